@@ -1,0 +1,114 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the site needs. Source this file, then call the need_* functions.
+# Written for Bash 3.2, which macOS ships.
+
+TRUNK_VERSION=0.21.14
+# Must equal the wasm-bindgen crate's version in web/Cargo.toml.
+WASM_BINDGEN_VERSION=0.2.130
+WASM_TARGET=wasm32-unknown-unknown
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${MILDLY_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/mildly}
+cd "$root" || exit 1
+export PATH="$cache/bin:$root/node_modules/.bin:$PATH"
+
+say() { printf 'mildly: %s\n' "$*" >&2; }
+fail() {
+  say "$*"
+  exit 1
+}
+have() { command -v "$1" >/dev/null 2>&1; }
+can_use_apt() { have apt-get && [ "$(id -u)" = 0 ]; }
+
+apt_install() {
+  say "installing the system packages $*"
+  apt-get update >&2
+  DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@" >&2
+}
+
+need_rust() {
+  have cargo || fail "Rust is missing. Install it from https://rustup.rs, then run this again."
+  have cc || fail "a C linker (cc) is missing. Install build-essential on Linux, or run 'xcode-select --install' on macOS."
+}
+
+has_wasm_target() { [ -d "$(rustc --print target-libdir --target "$WASM_TARGET" 2>/dev/null)" ]; }
+
+need_wasm_target() {
+  need_rust
+  has_wasm_target && return
+  # The marker saves waiting, on every run, for a download that has failed before.
+  local marker=$cache/use-debian-rust environment
+  if [ ! -e "$marker" ] && have rustup; then
+    say "adding the Rust target $WASM_TARGET"
+    rustup target add "$WASM_TARGET" >&2 && return
+  fi
+  if [ ! -e "$marker" ]; then
+    can_use_apt || fail "the Rust target $WASM_TARGET is missing. Run 'rustup target add $WASM_TARGET', then run this again."
+    say "rustup cannot add the target: installing Debian's Rust and building the target from its sources (2 minutes)"
+  fi
+  environment=$("$root/scripts/lib/debian-wasm-env.sh" "$cache") ||
+    fail "could not build the Rust target $WASM_TARGET from Debian's packages."
+  eval "$environment"
+  touch "$marker"
+}
+
+# need_cargo_tool COMMAND VERSION CRATE [cargo install flags]
+need_cargo_tool() {
+  local command=$1 version=$2 crate=$3
+  shift 3
+  [ "$("$command" --version 2>/dev/null | cut -d' ' -f2)" = "$version" ] && return
+  say "installing $command $version into $cache (some minutes, once)"
+  # The tools do little work, so an unoptimised build saves far more time than it costs.
+  CARGO_PROFILE_RELEASE_LTO=false CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    env -u CARGO_TARGET_DIR cargo install --force --root "$cache" --version "$version" "$crate" "$@" >&2 ||
+    fail "could not install $command $version. The compiler's message is above."
+}
+
+need_node_packages() {
+  have node && have npm || fail "Node.js 20 or later is missing. Install it from https://nodejs.org, then run this again."
+  [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed; this is $(node --version)."
+  cmp -s package-lock.json node_modules/.installed-lock.json && return
+  say "installing the npm packages in package.json (editor, fonts, wasm-opt, test tools)"
+  npm ci --no-audit --no-fund >&2 || fail "could not install the npm packages. npm's message is above."
+  cp package-lock.json node_modules/.installed-lock.json
+}
+
+need_site_tools() {
+  need_rust
+  need_node_packages
+  need_wasm_target
+  need_cargo_tool trunk "$TRUNK_VERSION" trunk --locked
+  need_cargo_tool wasm-bindgen "$WASM_BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen
+}
+
+find_browser() {
+  local candidate
+  for candidate in chromium chromium-browser google-chrome google-chrome-stable \
+    "/Applications/Chromium.app/Contents/MacOS/Chromium" \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
+    "$(node -p 'require("@playwright/test").chromium.executablePath()' 2>/dev/null)"; do
+    command -v "$candidate" 2>/dev/null && return
+  done
+  return 1
+}
+
+# Exports MILDLY_BROWSER, the Chromium that the browser tests drive.
+need_browser() {
+  if [ -z "${MILDLY_BROWSER:-}" ] && ! find_browser >/dev/null; then
+    if can_use_apt; then
+      apt_install chromium || true
+    else
+      say "downloading Playwright's Chromium"
+      playwright install chromium >&2 || true
+    fi
+  fi
+  MILDLY_BROWSER=${MILDLY_BROWSER:-$(find_browser)} ||
+    fail "Chromium is missing. Install Chromium or Chrome, or set MILDLY_BROWSER to its path."
+  export MILDLY_BROWSER
+}
+
+need_shellcheck() {
+  have shellcheck && return
+  can_use_apt || fail "shellcheck is missing. Install it with your package manager, then run this again."
+  apt_install shellcheck
+}

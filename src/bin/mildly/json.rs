@@ -1,0 +1,114 @@
+//! The output of `--json`. Programs rely on these names, so they may be added to but never changed.
+
+use std::io::{self, Write};
+
+use mildly::internal::deduce::StepId;
+use mildly::internal::draw::text;
+use mildly::internal::run::Run;
+use mildly::internal::view::{NodeKind, Outcome, Tree};
+use serde::Serialize;
+
+use crate::parse::{TRACE_SYMBOLS, trees};
+
+#[derive(Serialize)]
+struct Verdict<'a> {
+    outcome: Outcome,
+    algorithm: &'a str,
+    derivations: Option<&'a str>,
+    entries: u32,
+    steps: u32,
+    unknown_words: &'a [String],
+    /// Only a left-to-right algorithm could give one.
+    error_position: Option<u32>,
+    words: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Node<'a> {
+    kind: &'static str,
+    label: &'a str,
+    start: u32,
+    end: u32,
+    /// From the bottom up.
+    stack: Vec<&'a str>,
+    children: &'a [usize],
+    terminator: Option<usize>,
+    line: Option<u32>,
+}
+
+#[derive(Serialize)]
+struct Step {
+    step: u32,
+    line: Option<u32>,
+    start: u32,
+    end: u32,
+    entry: u32,
+    antecedents: Vec<u32>,
+    text: String,
+}
+
+/// One object on one line. Trees and steps are written as they are made, since there can be millions.
+pub fn write(out: &mut dyn Write, run: &mut Run, tree_count: u64, with_trace: bool) -> io::Result<()> {
+    let summary = run.summary();
+    let verdict = serde_json::to_string(&Verdict {
+        outcome: summary.outcome,
+        algorithm: &summary.algorithm,
+        derivations: summary.derivations.as_deref(),
+        entries: summary.entries,
+        steps: summary.steps,
+        unknown_words: &summary.unknown_words,
+        error_position: None,
+        words: run.sentence().words.iter().map(|word| &**word).collect(),
+    })?;
+    out.write_all(verdict.trim_end_matches('}').as_bytes())?;
+    if tree_count > 0 {
+        write_list(out, "trees", trees(run, tree_count), |out, tree| serde_json::to_writer(out, &nodes(&tree)))?;
+    }
+    if with_trace {
+        write_list(out, "trace", (0..summary.steps).map(StepId), |out, id| serde_json::to_writer(out, &step(run, id)))?;
+    }
+    writeln!(out, "}}")
+}
+
+fn write_list<T>(
+    out: &mut dyn Write,
+    name: &str,
+    items: impl Iterator<Item = T>,
+    write_item: impl Fn(&mut dyn Write, T) -> serde_json::Result<()>,
+) -> io::Result<()> {
+    write!(out, ",\"{name}\":[")?;
+    for (index, item) in items.enumerate() {
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        write_item(out, item)?;
+    }
+    write!(out, "]")
+}
+
+fn nodes(tree: &Tree) -> Vec<Node<'_>> {
+    let node = |index: usize| {
+        let node = &tree.nodes[index];
+        let mut stack: Vec<&str> = tree.stack(index).collect();
+        stack.reverse();
+        let kind = match node.kind {
+            NodeKind::Inner => "nonterminal",
+            NodeKind::Word => "word",
+            NodeKind::Empty => "empty",
+        };
+        let (start, end, terminator, line) = (node.span.start, node.span.end, node.terminator, node.line);
+        Node { kind, label: &node.label, start, end, stack, children: &node.children, terminator, line }
+    };
+    (0..tree.nodes.len()).map(node).collect()
+}
+
+fn step(run: &Run, id: StepId) -> Step {
+    let view = run.step_view(id, TRACE_SYMBOLS);
+    Step {
+        step: view.number,
+        line: view.line,
+        start: view.result.span.start,
+        end: view.result.span.end,
+        entry: run.trace().result(id).0,
+        antecedents: run.trace().inference(id).antecedents.iter().filter_map(|used| Some(used.entry()?.0)).collect(),
+        text: text::step(&view, run.parser()),
+    }
+}

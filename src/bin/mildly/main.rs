@@ -1,0 +1,148 @@
+//! The `mildly` command. `docs/command-line.md` is its manual.
+
+mod check;
+mod input;
+mod json;
+mod parse;
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, ValueEnum};
+use mildly::internal::deduce::Limits;
+use mildly::internal::formalism::Conversion;
+use mildly::internal::link::Link;
+use mildly::internal::view::Outcome;
+
+use self::input::GrammarFile;
+
+const EXAMPLES: &str = "\
+Examples:
+  mildly parse wcw.lig 'a b c a b' --trees 1
+  mildly parse guess.lig 'c a^30 b^30' --json
+  mildly check wcw.lig
+
+Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
+
+/// Parses with linear indexed and context-free grammars, and shows how.
+#[derive(Parser)]
+#[command(name = "mildly", version, after_help = EXAMPLES)]
+enum Command {
+    /// Parse a sentence, or a file of sentences
+    Parse(parse::Arguments),
+    /// Report a grammar's faults, then run its %accept and %reject lines
+    Check {
+        /// The grammar file, or - for standard input
+        grammar: PathBuf,
+        #[command(flatten)]
+        engine: Engine,
+    },
+    /// Print a grammar in another form
+    Convert {
+        /// The grammar file, or - for standard input
+        grammar: PathBuf,
+        /// The form to print
+        #[arg(long, value_enum, value_name = "FORM")]
+        to: Form,
+    },
+    /// Print a link that opens a grammar and a sentence on the page
+    Link {
+        /// The grammar file, or - for standard input
+        grammar: PathBuf,
+        /// The sentence [default: the grammar's first %accept line]
+        sentence: Option<String>,
+        /// The address of a copy of the page
+        #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
+        base: String,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Form {
+    /// The normal form of Vijay-Shanker and Weir 1993, as a LIG with the same derivation counts
+    NormalForm,
+}
+
+/// How sentences are parsed.
+#[derive(Args)]
+struct Engine {
+    /// terminators or naive [default: terminators, if it can run the grammar]
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Stop a run after this many steps
+    #[arg(long, value_name = "N", default_value_t = Limits::COMMAND_LINE.steps.into())]
+    max_steps: u64,
+}
+
+impl Engine {
+    fn limits(&self) -> Limits {
+        Limits { steps: self.max_steps.try_into().unwrap_or(u32::MAX), ..Limits::COMMAND_LINE }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Exit {
+    Success = 0,
+    Negative = 1,
+    BadInput = 2,
+    Stopped = 3,
+}
+
+/// What ends a command early.
+enum Failure {
+    /// The message is for standard error.
+    Message(Exit, String),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+fn bad_input(message: String) -> Failure {
+    Failure::Message(Exit::BadInput, message)
+}
+
+/// Writes to standard error. If that is closed too, nobody is left to tell.
+fn complain(message: &str) {
+    let _ = writeln!(io::stderr(), "{}", message.trim_end());
+}
+
+fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let result = run(Command::parse(), &mut out);
+    let (exit, message) = match out.flush().map_err(Failure::Output).and(result) {
+        Ok(exit) => (exit, None),
+        Err(Failure::Message(exit, message)) => (exit, Some(message)),
+        // The reader has what it wanted, as with `| head`.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::Success, None),
+        Err(Failure::Output(error)) => (Exit::BadInput, Some(format!("error: cannot write the output: {error}"))),
+    };
+    message.iter().for_each(|message| complain(message));
+    ExitCode::from(exit as u8)
+}
+
+fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
+    match command {
+        Command::Parse(arguments) => parse::run(&arguments, out),
+        Command::Check { grammar, engine } => check::run(&GrammarFile::open(&grammar)?, &engine, out),
+        Command::Convert { grammar, to: Form::NormalForm } => {
+            let file = GrammarFile::open(&grammar)?;
+            let too_large = |reason| Failure::Message(Exit::Stopped, format!("{}: stopped: {reason}", file.name));
+            out.write_all(file.document.convert(Conversion::NormalForm).map_err(too_large)?.as_bytes())?;
+            Ok(Exit::Success)
+        }
+        Command::Link { grammar, sentence, base } => {
+            let file = GrammarFile::open(&grammar)?;
+            let accepted = file.document.checks.iter().find(|check| check.expected == Outcome::Accepted);
+            let sentence = sentence.or(accepted.map(|check| check.sentence.clone())).unwrap_or_default();
+            file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
+            let link = Link { grammar: file.text, sentence, ..Link::default() };
+            writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
+            Ok(Exit::Success)
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Ranks infinitely many derivations by their size.
+//!
+//! A derivation's *excess* is how much larger it is than the smallest one of its entry. Each entry has finitely many
+//! derivations of each excess, so they can be counted, one excess after the other, as far as is needed.
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::forest::{pick, take_digit};
+use super::{EntryId, NoProof, Proof, StepId, Trace};
+
+/// The most products to work out, all excesses together. This keeps an answer within about a second.
+const MAX_PRODUCTS: u64 = 10_000_000;
+
+struct Tally {
+    smallest: u64,
+    /// Each edge, with the excess of the smallest derivation that begins with it.
+    edges: Vec<(StepId, u64)>,
+    /// The number of derivations of each excess.
+    counts: Vec<BigUint>,
+}
+
+/// How an excess is shared among the three places of an edge.
+type Split = [u64; 3];
+
+pub(super) struct BySize {
+    tallies: FxHashMap<EntryId, Tally>,
+    /// Every entry comes after the members of its edges of excess 0.
+    order: Vec<EntryId>,
+    excesses_counted: u64,
+    products: u64,
+}
+
+impl BySize {
+    pub(super) fn new(trace: &Trace, useful: &[EntryId], size: &dyn Fn(StepId) -> u32) -> Self {
+        let mut smallest: FxHashMap<EntryId, u64> = useful.iter().map(|&entry| (entry, u64::MAX)).collect();
+        let through = |smallest: &FxHashMap<EntryId, u64>, edge: StepId| {
+            trace.inference(edge).members().fold(size(edge) as u64, |sum, member| sum.saturating_add(smallest[&member]))
+        };
+        let mut has_improved = true;
+        while std::mem::take(&mut has_improved) {
+            for &entry in useful {
+                let best = trace.edges(entry).map(|edge| through(&smallest, edge)).min().unwrap_or(u64::MAX);
+                has_improved |= smallest.insert(entry, best) != Some(best);
+            }
+        }
+        let tally = |entry: EntryId| {
+            let edges = trace.edges(entry).map(|edge| (edge, through(&smallest, edge) - smallest[&entry])).collect();
+            Tally { smallest: smallest[&entry], edges, counts: Vec::new() }
+        };
+        let tallies = useful.iter().map(|&entry| (entry, tally(entry))).collect();
+        BySize { order: members_first(trace, useful, &tallies), tallies, excesses_counted: 0, products: 0 }
+    }
+
+    pub(super) fn proof(&mut self, trace: &Trace, goals: &[EntryId], rank: &BigUint) -> Result<Proof, NoProof> {
+        let least = goals.iter().map(|goal| self.tallies[goal].smallest).min().ok_or(NoProof::OutOfRange)?;
+        if least > u32::MAX as u64 {
+            return Err(NoProof::TooLarge(u32::MAX as usize));
+        }
+        let mut rank = rank.clone();
+        for size in least.. {
+            if size - least == self.excesses_counted {
+                self.count_next_excess(trace)?;
+            }
+            let candidates = goals.iter().filter_map(|&g| Some((g, size.checked_sub(self.tallies[&g].smallest)?)));
+            if let Some((goal, excess)) = pick(candidates, &mut rank, |&(goal, excess)| self.count(goal, excess)) {
+                return Proof::grow(goal, (excess, rank), |entry, (excess, mut rank)| {
+                    let ways = self.ways(trace, entry, excess);
+                    let (edge, split) = pick(ways, &mut rank, |&(edge, split)| self.product(trace, edge, split))?;
+                    let members = std::array::from_fn(|place| {
+                        let member = trace.inference(edge).antecedents[place].member()?;
+                        Some((member, (split[place], take_digit(&mut rank, &self.count(member, split[place])))))
+                    });
+                    Some((edge, members))
+                });
+            }
+        }
+        Err(NoProof::TooFar)
+    }
+
+    fn count_next_excess(&mut self, trace: &Trace) -> Result<(), NoProof> {
+        // The smallest derivations are always given: they cost no more than the forest did.
+        let budget = if self.excesses_counted == 0 { u64::MAX } else { MAX_PRODUCTS };
+        for &entry in &self.order {
+            if self.products > budget {
+                return Err(NoProof::TooFar);
+            }
+            let (mut count, mut products) = (BigUint::zero(), self.tallies[&entry].edges.len() as u64);
+            for (edge, split) in self.ways(trace, entry, self.excesses_counted) {
+                count += self.product(trace, edge, split);
+                products += 1 + count.bits() / 256;
+            }
+            self.products += products;
+            self.tallies.entry(entry).and_modify(|tally| tally.counts.push(count));
+        }
+        self.excesses_counted += 1;
+        Ok(())
+    }
+
+    /// Each edge of `entry`, with each way to share what is left of `excess` among its members.
+    fn ways(&self, trace: &Trace, entry: EntryId, excess: u64) -> impl Iterator<Item = (StepId, Split)> {
+        let affordable = self.tallies[&entry].edges.iter().filter(move |&&(_, own)| own <= excess);
+        affordable.flat_map(move |&(edge, own)| {
+            let is_member = trace.inference(edge).antecedents.map(|antecedent| antecedent.member().is_some());
+            splits(is_member, excess - own).map(move |split| (edge, split))
+        })
+    }
+
+    fn product(&self, trace: &Trace, edge: StepId, split: Split) -> BigUint {
+        let places = trace.inference(edge).antecedents.into_iter().zip(split);
+        let factors = places.filter_map(|(antecedent, excess)| Some(self.count(antecedent.member()?, excess)));
+        factors.reduce(|product, factor| product * factor).unwrap_or_else(BigUint::one)
+    }
+
+    fn count(&self, entry: EntryId, excess: u64) -> BigUint {
+        self.tallies[&entry].counts.get(excess as usize).cloned().unwrap_or_default()
+    }
+}
+
+/// Every way to write `total` as a sum over the places that hold members.
+fn splits(is_member: [bool; 3], total: u64) -> impl Iterator<Item = Split> {
+    let shares = move |place: usize, left: u64| {
+        let least = if is_member[place + 1..].contains(&true) { 0 } else { left };
+        least..=if is_member[place] { left } else { 0 }
+    };
+    shares(0, total)
+        .flat_map(move |first| shares(1, total - first).map(move |second| [first, second, total - first - second]))
+}
+
+/// Edges of excess 0 form no cycle, since going round one makes a derivation larger.
+fn members_first(trace: &Trace, useful: &[EntryId], tallies: &FxHashMap<EntryId, Tally>) -> Vec<EntryId> {
+    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut visits: Vec<(EntryId, bool)> = useful.iter().rev().map(|&entry| (entry, false)).collect();
+    while let Some((entry, members_are_done)) = visits.pop() {
+        if members_are_done {
+            order.push(entry);
+        } else if seen.insert(entry) {
+            visits.push((entry, true));
+            let tight = tallies[&entry].edges.iter().filter(|&&(_, excess)| excess == 0);
+            visits.extend(tight.flat_map(|&(edge, _)| trace.inference(edge).members()).map(|member| (member, false)));
+        }
+    }
+    order
+}

@@ -1,0 +1,186 @@
+//! A grammar file: its formalism, its grammar and its checks.
+
+use std::fmt;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::deduce::Limits;
+use crate::formalism::{Algorithm, Conversion, Formalism};
+use crate::lig;
+use crate::run::Run;
+use crate::text::{
+    Diagnostic, Directive, DirectiveKind, Fault, GRAMMAR_TOO_LARGE, Line, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
+    Source, Token, clip, is_space,
+};
+use crate::view::Outcome;
+
+/// An `%accept` or `%reject` line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    pub line: u32,
+    pub sentence: String,
+    pub expected: Outcome,
+}
+
+pub struct Document {
+    formalism: Rc<dyn Formalism>,
+    pub checks: Vec<Check>,
+    /// The lines that speak of the language alone, and so hold for a converted grammar too.
+    language_lines: Vec<String>,
+}
+
+/// All that comes of reading a text. There is a document exactly if no diagnostic is an error.
+pub struct Reading {
+    pub document: Option<Document>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub tokens: Vec<Token>,
+}
+
+/// Why a run cannot begin.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Refusal {
+    Sentence(String),
+    UnknownAlgorithm(String),
+    Grammar(Diagnostic),
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Refusal::Sentence(message) | Refusal::UnknownAlgorithm(message) => f.write_str(message),
+            Refusal::Grammar(diagnostic) => write!(f, "Line {}: {}", diagnostic.line, diagnostic.fault.cause),
+        }
+    }
+}
+
+impl Document {
+    pub fn read(text: &str) -> Reading {
+        let is_too_large = text.len() > MAX_GRAMMAR_BYTES;
+        let source = Source::new(if is_too_large { "" } else { text });
+        let mut report = Report::new(&source);
+        let document = if is_too_large {
+            report
+                .error("size", 0..0, || Fault::new(GRAMMAR_TOO_LARGE, "Keep only the part that your sentences need."));
+            None
+        } else {
+            read_document(&mut report)
+        };
+        let (diagnostics, tokens) = report.finish();
+        Reading { document, diagnostics, tokens }
+    }
+
+    /// What sort of grammar it is, for people.
+    pub fn kind(&self) -> &'static str {
+        self.formalism.kind()
+    }
+
+    pub fn vocabulary(&self) -> &Names {
+        self.formalism.vocabulary()
+    }
+
+    pub fn algorithms(&self) -> Vec<Algorithm> {
+        self.formalism.algorithms()
+    }
+
+    /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the grammar.
+    pub fn choose(&self, name: Option<&str>) -> Result<(usize, Algorithm), Refusal> {
+        let algorithms = self.algorithms();
+        let fits = |algorithm: &Algorithm| name.map_or(algorithm.refusal.is_none(), |name| name == algorithm.name);
+        let Some(index) = algorithms.iter().position(fits) else {
+            let names: Vec<String> = algorithms.iter().map(|algorithm| format!("`{}`", algorithm.name)).collect();
+            let (name, names) = (clip(name.unwrap_or_default()), names.join(", "));
+            return Err(Refusal::UnknownAlgorithm(format!(
+                "There is no algorithm `{name}` for this grammar. There are {names}."
+            )));
+        };
+        match &algorithms[index].refusal {
+            Some(refusal) => Err(Refusal::Grammar(refusal.clone())),
+            None => Ok((index, algorithms[index].clone())),
+        }
+    }
+
+    /// A run that is ready for [`Run::advance`].
+    pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, Refusal> {
+        let (index, algorithm) = self.choose(algorithm)?;
+        let sentence = Sentence::read(sentence, self.formalism.vocabulary());
+        let sentence = Rc::new(sentence.map_err(|error| Refusal::Sentence(error.to_string()))?);
+        let parser = self.formalism.clone().start(index, sentence.clone());
+        Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
+    }
+
+    /// The converted grammar with this one's checks, or why there is none.
+    pub fn convert(&self, conversion: Conversion) -> Result<String, String> {
+        let mut text = self.formalism.convert(conversion)?;
+        if !self.language_lines.is_empty() {
+            text += &format!("\n{}\n", self.language_lines.join("\n"));
+        }
+        Ok(text)
+    }
+}
+
+fn read_document(report: &mut Report) -> Option<Document> {
+    let directives: Vec<Directive> = report.source.lines.iter().filter_map(|&line| Directive::on(line)).collect();
+    let formalism = match detect(&directives, report) {
+        None => {
+            directives.iter().for_each(|directive| directive.report(report));
+            lig::read(&directives, report)?
+        }
+        Some((name, line)) => {
+            report.error("formalisms", line.range_of(line.text.trim_matches(is_space)), || {
+                let cause = format!("This line belongs to a {name} grammar, which Mildly does not read.");
+                Fault::new(cause, "Write a LIG or a CFG, such as `S -> a S b`. If this is one, begin it with `%lig`.")
+            });
+            return None;
+        }
+    };
+    let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
+    for directive in &directives {
+        let expected = match directive.kind() {
+            Some(DirectiveKind::Accept) => Some(Outcome::Accepted),
+            Some(DirectiveKind::Reject) => Some(Outcome::Rejected),
+            Some(DirectiveKind::Family) => None,
+            _ => continue,
+        };
+        language_lines.push(format!("%{} {}", directive.name, directive.argument));
+        let Some(expected) = expected else { continue };
+        // Only a repeat or a very long line can pass the limit.
+        let may_be_long = directive.argument.contains('^') || directive.argument.len() > crate::text::MAX_WORDS;
+        if may_be_long && let Err(error) = Sentence::read(directive.argument, formalism.vocabulary()) {
+            report.error("long checks", directive.argument_range(), || Fault::new(error.to_string(), "Shorten it."));
+        }
+        checks.push(Check { line: directive.line.number, sentence: directive.argument.into(), expected });
+    }
+    (report.error_count() == 0).then_some(Document { formalism, checks, language_lines })
+}
+
+/// The formalism's name and the line that shows it, unless the text is a LIG.
+fn detect<'a>(directives: &[Directive<'a>], report: &Report<'a>) -> Option<(&'static str, Line<'a>)> {
+    let named = |directive: &Directive<'a>| match directive.name.as_str() {
+        "lig" => Some(None),
+        "ccg" => Some(Some(("CCG", directive.line))),
+        "tag" => Some(Some(("TAG", directive.line))),
+        "lambek" => Some(Some(("Lambek", directive.line))),
+        _ => None,
+    };
+    directives.iter().find_map(named).unwrap_or_else(|| {
+        report.source.lines.iter().find_map(|&line| match Directive::on(line) {
+            Some(directive) => (directive.name == "rules").then_some(("CCG", line)),
+            None => formalism_by_content(line.text).map(|name| (name, line)),
+        })
+    })
+}
+
+fn formalism_by_content(line: &str) -> Option<&'static str> {
+    // Only what stands before a production's arrow counts, so that `Op -> => | ::` stays a production.
+    let code = line.split('#').next().unwrap_or_default().trim_matches(is_space);
+    let before_arrow = code.split("->").next().and_then(|part| part.split('→').next()).unwrap_or_default();
+    let after_name = code.split_once(':').map_or(code, |(_, tree)| tree.trim_start());
+    if code.starts_with('|') || code.contains("::=") {
+        None
+    } else if [":-", "::", "=>", "⇒"].iter().any(|mark| before_arrow.contains(mark)) {
+        Some("CCG")
+    } else {
+        (before_arrow.len() == code.len() && after_name.starts_with('(')).then_some("TAG")
+    }
+}

@@ -1,0 +1,165 @@
+//! The chart from close by: cells with their chips, and arrows between the chips.
+
+use rustc_hash::FxHashMap;
+
+use super::pyramid::{CHIP_PITCH, HEADER, PADDING, Pyramid};
+use crate::deduce::{EntryId, Span};
+use crate::draw::chip::{self, Emphasis};
+use crate::draw::geometry::{Point, Rect, point};
+use crate::draw::route::{Port, route, smooth};
+use crate::draw::svg::Svg;
+use crate::draw::{Camera, Size};
+use crate::text::grouped;
+use crate::view::{Arrow, ArrowKind, CellView, ChartView, Role};
+
+const SMALL_FONT: f64 = 12.0;
+
+/// A cell's chips, stacked in a column.
+struct Column<'a> {
+    cell: &'a CellView,
+    frames: Vec<Rect>,
+    /// The line "+ 57 more".
+    more: Option<(String, Rect)>,
+    bounds: Rect,
+}
+
+impl<'a> Column<'a> {
+    fn new(cell: &'a CellView, within: Rect) -> Option<Self> {
+        let rows = cell.chips.len() + usize::from(cell.more > 0);
+        let middle = within.centre().y + HEADER / 2.0 - 4.0;
+        let row = |index: usize, width: f64| {
+            let y = middle + (index as f64 - (rows as f64 - 1.0) / 2.0) * CHIP_PITCH;
+            Rect::around(point(within.centre().x, y), width.min(within.width() - 2.0 * PADDING), chip::HEIGHT)
+        };
+        let frames: Vec<Rect> = cell.chips.iter().enumerate().map(|(index, c)| row(index, chip::width(c))).collect();
+        let more = (cell.more > 0).then(|| format!("+ {} more", grouped(cell.more)));
+        let more = more.map(|text| (text.clone(), row(rows - 1, chip::text_width(&text, SMALL_FONT))));
+        let bounds = frames.iter().copied().chain(more.as_ref().map(|more| more.1)).reduce(Rect::union)?;
+        Some(Column { cell, frames, more, bounds })
+    }
+
+    fn place_of(&self, entry: EntryId) -> Option<usize> {
+        self.cell.chips.iter().position(|chip| chip.entry == Some(entry))
+    }
+
+    /// The ways from a chip to `margin` outside the column. An entry without room is reached at "+ 57 more".
+    fn ports(&self, entry: EntryId, margin: f64, shift: f64) -> Vec<Port> {
+        let hidden = self.more.as_ref().map_or(self.bounds, |more| more.1);
+        let frame = self.place_of(entry).map_or(hidden, |place| self.frames[place]);
+        let (outer, x, y) = (self.bounds.grown(margin), frame.centre().x + shift, frame.centre().y + shift / 2.0);
+        let mut ports =
+            vec![vec![point(frame.left, y), point(outer.left, y)], vec![point(frame.right, y), point(outer.right, y)]];
+        ports.extend((frame.top == self.bounds.top).then(|| vec![point(x, frame.top), point(x, outer.top)]));
+        ports
+            .extend((frame.bottom == self.bounds.bottom).then(|| vec![point(x, frame.bottom), point(x, outer.bottom)]));
+        ports
+    }
+
+    /// The ways from a chip's dot: straight down from the last chip, else along the gap under it.
+    fn ports_from_dot(&self, entry: EntryId, margin: f64) -> Option<Vec<Port>> {
+        let place = self.place_of(entry)?;
+        let (frame, outer) = (self.frames[place], self.bounds.grown(margin));
+        let dot = chip::dot(&self.cell.chips[place], frame)?;
+        let gap = frame.bottom + (CHIP_PITCH - chip::HEIGHT) / 2.0;
+        Some(match frame.bottom == self.bounds.bottom {
+            true => vec![vec![dot, point(dot.x, outer.bottom)]],
+            false => [outer.left, outer.right].map(|side| vec![dot, point(dot.x, gap), point(side, gap)]).into(),
+        })
+    }
+}
+
+struct Scene<'a> {
+    pyramid: &'a Pyramid,
+    camera: Camera,
+    columns: Vec<Column<'a>>,
+    by_span: FxHashMap<Span, usize>,
+}
+
+pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellView], camera: Camera, size: Size) {
+    let columns: Vec<_> =
+        cells.iter().filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)))).collect();
+    let by_span = columns.iter().enumerate().map(|(index, column)| (column.cell.span, index)).collect();
+    let scene = Scene { pyramid, camera, columns, by_span };
+    svg.open(format_args!(r#"transform="scale({:.4})""#, camera.scale));
+    for (width, starts, _) in pyramid.window(camera, size).rows {
+        starts.for_each(|start| scene.draw_cell(svg, Span::new(start, start + width), view));
+    }
+    for column in &scene.columns {
+        for (chip, &frame) in column.cell.chips.iter().zip(&column.frames) {
+            let role = view.marks.iter().find(|mark| Some(mark.entry) == chip.entry).map(|mark| mark.role);
+            chip::draw(svg, chip, frame, Emphasis { role, is_selected: chip.entry == view.selected_entry, node: None });
+        }
+    }
+    for (index, arrow) in view.arrows.iter().enumerate() {
+        if !view.arrows[..index].iter().any(|drawn| drawn == arrow) {
+            scene.draw_arrow(svg, arrow);
+        }
+    }
+    svg.close();
+}
+
+impl Scene<'_> {
+    fn column(&self, span: Span) -> Option<&Column<'_>> {
+        self.by_span.get(&span).map(|&index| &self.columns[index])
+    }
+
+    fn frame(&self, span: Span) -> Rect {
+        self.camera.local(self.pyramid.cell(span))
+    }
+
+    fn label_frame(&self, span: Span) -> Rect {
+        let cell = self.frame(span);
+        Rect::new(cell.left + 8.0, cell.top + 7.0, chip::text_width(&span.to_string(), SMALL_FONT), SMALL_FONT)
+    }
+
+    fn draw_cell(&self, svg: &mut Svg, span: Span, view: &ChartView) {
+        let state = match self.column(span) {
+            _ if view.marks.first().is_some_and(|result| result.span == span) => "current",
+            Some(_) => "filled",
+            None if Some(span) <= view.reached => "empty",
+            None => "future",
+        };
+        let selected = if view.selected_entry.is_none() && view.selected_span == Some(span) { " selected" } else { "" };
+        svg.open(format_args!(r#"class="cell {state}{selected}" data-cell="{} {}""#, span.start, span.end));
+        svg.rect("box", self.frame(span), 12.0);
+        let label = self.label_frame(span);
+        svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &span.to_string());
+        if let Some((text, frame)) = self.column(span).and_then(|column| column.more.as_ref()) {
+            let size = SMALL_FONT * ((self.frame(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
+            svg.text("more", frame.centre(), size, text);
+        }
+        svg.close();
+    }
+
+    fn draw_arrow(&self, svg: &mut Svg, arrow: &Arrow) {
+        // Each kind keeps its own distance from the chips, so that two arrows round one corner stay apart.
+        let (class, margin, shift) = match arrow.kind {
+            ArrowKind::Feeds(Role::Secondary) => ("feeds secondary", 7.0, -8.0),
+            ArrowKind::Feeds(_) => ("feeds primary", 11.0, 9.0),
+            ArrowKind::Pointer => ("pointer", 16.0, 0.0),
+            ArrowKind::FurtherPointer => ("pointer further", 16.0, 0.0),
+            ArrowKind::IdlePointer => ("pointer idle", 16.0, 0.0),
+        };
+        let is_pointer = !matches!(arrow.kind, ArrowKind::Feeds(_));
+        let ports = |(entry, span): (EntryId, Span)| match self.column(span) {
+            Some(column) => column.ports(entry, margin, shift),
+            None => vec![vec![self.frame(span).centre()]],
+        };
+        let from_dot =
+            self.column(arrow.from.1).filter(|_| is_pointer).and_then(|c| c.ports_from_dot(arrow.from.0, margin));
+        let obstacles =
+            self.columns.iter().flat_map(|c| [c.bounds.grown(margin), self.label_frame(c.cell.span).grown(2.0)]);
+        let from = from_dot.unwrap_or_else(|| ports(arrow.from));
+        let mut corners: Vec<Point> = route(&from, &ports(arrow.to), &obstacles.collect::<Vec<_>>());
+        let [.., before, tip] = corners[..] else { return };
+
+        svg.open(format_args!(r#"class="arrow {class}" data-from="{}""#, arrow.from.0.0));
+        if is_pointer {
+            let last = corners.len() - 1;
+            corners[last] = tip.towards(before, 8.0_f64.min(tip.distance(before) / 2.0));
+            svg.arrowhead(before, tip);
+        }
+        svg.path("line", smooth(&corners, 0.5 * margin));
+        svg.close();
+    }
+}

@@ -1,0 +1,26 @@
+//! Draws the chart as a pyramid over the words.
+
+mod chips;
+mod heat;
+mod pyramid;
+mod strip;
+
+pub use self::pyramid::Pyramid;
+use super::svg::Svg;
+use super::{Camera, Figure, Size};
+use crate::text::plural;
+use crate::view::{Cells, ChartView};
+
+/// `view` must have been made for the pyramid's window under this camera.
+pub fn draw(pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) -> Figure {
+    let mut svg = Svg::new(size, &format!("The chart over {}", plural(pyramid.sentence.width(), "word", "words")));
+    let caption = match &view.cells {
+        Cells::Chips(cells) => {
+            chips::draw(&mut svg, pyramid, view, cells, camera, size);
+            None
+        }
+        Cells::Counts(counts) => Some(heat::draw(&mut svg, pyramid, view, counts, camera)),
+    };
+    strip::draw(&mut svg, pyramid, view, camera, size);
+    Figure { svg: svg.finish(), camera, fit_scale: pyramid.fit(size).scale, caption }
+}

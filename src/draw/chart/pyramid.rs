@@ -1,0 +1,105 @@
+//! Where the cells are. Position i lies at x = i · pitch, the lowest row ends at y = 0, and wider spans stand higher.
+
+use std::rc::Rc;
+
+use super::strip;
+use crate::deduce::Span;
+use crate::draw::geometry::{Rect, point};
+use crate::draw::{Aim, Camera, LEGIBLE_SCALE, Size, chip};
+use crate::text::Sentence;
+use crate::view::{ChartShape, Window};
+
+pub const GUTTER: f64 = 8.0;
+/// Room above the chips, for the cell's span.
+pub const HEADER: f64 = 22.0;
+/// Room beside the chips, for arrows.
+pub const PADDING: f64 = 14.0;
+pub const CHIP_PITCH: f64 = chip::HEIGHT + 8.0;
+const FOOTER: f64 = 6.0;
+const CELL_WIDTHS: (f64, f64) = (84.0, 300.0);
+/// In a longer sentence all rows are equally high, which makes a calmer heat map.
+const MAX_WORDS_WITH_FITTED_ROWS: usize = 24;
+
+pub struct Pyramid {
+    pub(super) sentence: Rc<Sentence>,
+    pub(super) pitch: f64,
+    /// The width of the lowest row's spans: 0 if some entry covers no words.
+    pub(super) lowest: u32,
+    /// For each width, how many chips fit into a cell.
+    room: Vec<usize>,
+    /// For each width, the y at which its row ends below; then the y of the apex.
+    floors: Vec<f64>,
+}
+
+impl Pyramid {
+    pub fn new(shape: &ChartShape) -> Pyramid {
+        let words = &shape.sentence.words;
+        let widest_word = words.iter().map(|word| chip::text_width(word, 17.0)).fold(0.0, f64::max);
+        let widest_chip = shape.sample.iter().map(chip::width).fold(0.0, f64::max);
+        let pitch = (widest_chip + 2.0 * PADDING).max(widest_word + 16.0).clamp(CELL_WIDTHS.0, CELL_WIDTHS.1) + GUTTER;
+        let lowest = u32::from(shape.fullest[0] == 0 && !words.is_empty());
+
+        let fullest = shape.fullest.iter().copied().max().unwrap_or(0);
+        let with_cap = |cap: u32| {
+            let needs = |&own: &u32| if words.len() <= MAX_WORDS_WITH_FITTED_ROWS { own } else { fullest };
+            let room: Vec<usize> = shape.fullest.iter().map(|own| needs(own).clamp(1, cap) as usize).collect();
+            let mut floors = vec![0.0; lowest as usize + 1];
+            for &rows in &room[lowest as usize..] {
+                floors.push(floors[floors.len() - 1] - (HEADER + rows as f64 * CHIP_PITCH + FOOTER + GUTTER));
+            }
+            Pyramid { sentence: shape.sentence.clone(), pitch, lowest, room, floors }
+        };
+        // Show as many chips as keep the pyramid from towering. A step needs four rows at least.
+        let is_squat = |pyramid: &Pyramid| pyramid.bounds().height() <= pyramid.bounds().width().max(800.0);
+        (5..=8).rev().map(with_cap).find(is_squat).unwrap_or_else(|| with_cap(4))
+    }
+
+    pub(super) fn bounds(&self) -> Rect {
+        let overhang = if self.lowest == 0 { self.pitch / 2.0 } else { 0.0 };
+        let right = self.sentence.width() as f64 * self.pitch + overhang;
+        Rect { left: -overhang, top: self.floors[self.floors.len() - 1], right, bottom: 0.0 }
+    }
+
+    /// A cell's share of the plane, with the gutter round it.
+    pub(super) fn plot(&self, span: Span) -> Rect {
+        let (width, middle) = (span.width() as usize, (span.start + span.end) as f64 / 2.0 * self.pitch);
+        let (top, bottom) = (self.floors[width + 1], self.floors[width]);
+        Rect::around(point(middle, (top + bottom) / 2.0), self.pitch, bottom - top)
+    }
+
+    pub(super) fn cell(&self, span: Span) -> Rect {
+        self.plot(span).grown(-GUTTER / 2.0)
+    }
+
+    pub(super) fn fit(&self, size: Size) -> Camera {
+        Camera::fit(self.bounds(), above_strip(size))
+    }
+
+    /// `spans` are the cells that matter just now, the one that matters most first.
+    pub fn camera(&self, aim: Aim, spans: &[Span], size: Size) -> Camera {
+        let first_cell = self.plot(Span::new(0, self.lowest));
+        let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
+        let focus = plots.next().unwrap_or(first_cell);
+        Camera::aimed(aim, self.bounds(), focus, plots.fold(focus, Rect::union), above_strip(size))
+    }
+
+    /// The cells in view, and those just outside that a drag will bring in.
+    pub fn window(&self, camera: Camera, size: Size) -> Window {
+        let view = camera.view(size).grown(60.0 / camera.scale);
+        let words = self.sentence.width();
+        let in_view =
+            |&width: &u32| self.floors[width as usize + 1] < view.bottom && self.floors[width as usize] > view.top;
+        let row = |width: u32| {
+            let start_at = |x: f64| (x / self.pitch - width as f64 / 2.0).clamp(0.0, (words - width + 1) as f64) as u32;
+            (width, start_at(view.left)..start_at(view.right + 1.5 * self.pitch), self.room[width as usize])
+        };
+        Window {
+            rows: (self.lowest..=words).filter(in_view).map(row).collect(),
+            shows_chips: camera.scale >= LEGIBLE_SCALE,
+        }
+    }
+}
+
+fn above_strip(size: Size) -> Size {
+    Size { height: (size.height - strip::HEIGHT).max(40.0), ..size }
+}

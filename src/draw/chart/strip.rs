@@ -1,0 +1,71 @@
+//! The words under the chart, with a bar for each span of the step. It stays in view when the lowest row does not.
+
+use super::pyramid::Pyramid;
+use crate::deduce::Span;
+use crate::draw::chip::{self, text_width};
+use crate::draw::geometry::{Rect, point};
+use crate::draw::svg::Svg;
+use crate::draw::{Camera, Size};
+use crate::text::clip;
+use crate::view::{ChartView, Role};
+
+pub const HEIGHT: f64 = 84.0;
+const FIRST_BAR: f64 = 47.0;
+const BAR_PITCH: f64 = 15.0;
+
+pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) {
+    let base = camera.pixel(point(0.0, 0.0)).y;
+    let top = base.min(size.height - HEIGHT);
+    if top < base - 1.0 {
+        svg.rect("strip", Rect::new(-size.width, top, 3.0 * size.width, 2.0 * HEIGHT), 0.0);
+    }
+    let (pitch, words) = (pyramid.pitch * camera.scale, &pyramid.sentence.words);
+    let x_of = |position: u32| camera.pixel(point(position as f64 * pyramid.pitch, 0.0)).x;
+    let position_at = |x: f64| ((x - x_of(0)) / pitch).clamp(0.0, words.len() as f64) as u32;
+    let (first, last) = (position_at(-60.0), position_at(size.width + 60.0 + pitch));
+
+    // Numbers stand between the words if there is room, and else above them, and then not at every position.
+    let number_width = text_width(&words.len().to_string(), 12.0);
+    let widest = words.iter().map(|word| text_width(&clip(word), 1.0)).fold(0.6, f64::max);
+    let is_roomy = pitch >= number_width + 12.0 + widest * 15.0;
+    let font =
+        ((pitch - if is_roomy { number_width + 12.0 } else { 3.0 }) / widest).min(if is_roomy { 26.0 } else { 18.0 });
+    let strides = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
+    let stride = strides.into_iter().find(|&stride| stride as f64 * pitch >= number_width + 14.0).unwrap_or(2500);
+    for position in (first..=last).filter(|position| position % stride == 0) {
+        let y = top + if is_roomy { 23.0 } else { 9.0 };
+        svg.text("position", point(x_of(position), y), if is_roomy { 12.0 } else { 10.0 }, &position.to_string());
+    }
+    for index in (first..last).filter(|_| pitch >= 7.0) {
+        let word = clip(&words[index as usize]);
+        let font = font.max((pitch - 3.0) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
+        let unknown = if pyramid.sentence.known[index as usize].is_none() { " unknown" } else { "" };
+        let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 26.0 });
+        svg.open(format_args!(r#"class="word{unknown}" data-word="{index}""#));
+        svg.rect("ring", Rect::around(at, (text_width(&word, font) + 14.0).min(pitch), font + 8.0), 6.0);
+        if font >= 6.0 {
+            svg.text("text", at, font, &word);
+        }
+        svg.close();
+    }
+
+    let bar = |span: Span, lane: f64| {
+        let (left, right) = (x_of(span.start).max(-20.0), x_of(span.end).min(size.width + 20.0));
+        let length = (right - left - 6.0).max(5.0);
+        (left <= right)
+            .then(|| Rect::around(point((left + right) / 2.0, top + FIRST_BAR + lane * BAR_PITCH), length, 5.0))
+    };
+    // A result that has antecedents covers just what they do, so it needs no bar of its own.
+    for mark in view.marks.iter().skip(usize::from(view.marks.len() > 1)) {
+        let Some(frame) = bar(mark.span, f64::from(u8::from(mark.role == Role::Terminator))) else { continue };
+        svg.open(format_args!(r#"class="bar {}""#, mark.role.name()));
+        svg.rect("line", frame, 2.5);
+        if frame.width() >= 24.0 {
+            chip::badge(svg, mark.role, frame.centre());
+        }
+        svg.close();
+    }
+    if let Some(frame) = view.selected_span.and_then(|span| bar(span, 1.9)) {
+        svg.rect("selected-bar", frame.grown(-1.0), 1.5);
+    }
+}

@@ -1,0 +1,99 @@
+//! Draws an entry, or a tree's node, as a chip.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::geometry::{Point, Rect, point};
+use super::svg::Svg;
+use crate::view::{Chip, Piece, Role};
+
+pub const HEIGHT: f64 = 30.0;
+const FONT_SIZE: f64 = 15.0;
+const PADDING: f64 = 7.0;
+const GAP: f64 = 3.0;
+
+/// Figures use a monospaced font, so text needs no measuring.
+pub fn text_width(text: &str, font_size: f64) -> f64 {
+    text.width() as f64 * 0.6 * font_size
+}
+
+fn label_width(chip: &Chip) -> f64 {
+    (text_width(&chip.label, FONT_SIZE) + 4.0).max(16.0)
+}
+
+fn piece_width(piece: &Piece) -> f64 {
+    match piece {
+        Piece::Pointer => 15.0,
+        Piece::Hidden(_) | Piece::EmptyStack => text_width(&piece.to_string(), FONT_SIZE - 2.0) + 2.0,
+        _ => text_width(&piece.to_string(), FONT_SIZE - 1.0) + 11.0,
+    }
+}
+
+pub fn width(chip: &Chip) -> f64 {
+    2.0 * PADDING + label_width(chip) + chip.pieces.iter().map(|piece| GAP + piece_width(piece)).sum::<f64>()
+}
+
+/// The middle of each piece, measured from the chip's left edge.
+fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&Piece, f64)> {
+    chip.pieces.iter().scan(PADDING + label_width(chip), |edge, piece| {
+        *edge += GAP + piece_width(piece);
+        Some((piece, *edge - piece_width(piece) / 2.0))
+    })
+}
+
+/// Where the pointer's dot is when the chip is drawn in `frame`.
+pub fn dot(chip: &Chip, frame: Rect) -> Option<Point> {
+    let (_, x) = piece_centres(chip).find(|(piece, _)| **piece == Piece::Pointer)?;
+    Some(point(frame.left + x * frame.width() / width(chip), frame.centre().y))
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Emphasis {
+    pub role: Option<Role>,
+    pub is_selected: bool,
+    /// Its number in a tree.
+    pub node: Option<usize>,
+}
+
+/// A chip that is wider than `frame` is shrunk to fit. Its `data-` attributes let the page link it to the other views.
+pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
+    let (natural, centre) = (width(chip), frame.centre());
+    let data = [
+        ("entry", chip.entry.map(|entry| entry.index())),
+        ("line", chip.line.map(|line| line as usize)),
+        ("node", emphasis.node),
+    ];
+    let data: String =
+        data.iter().filter_map(|(name, value)| Some(format!(r#" data-{name}="{}""#, (*value)?))).collect();
+    svg.open(format_args!(
+        r#"class="chip {} {}"{data} data-span="{} {}" transform="translate({centre}) scale({:.3})""#,
+        chip.kind.name(),
+        emphasis.role.map_or("", Role::name),
+        chip.span.start,
+        chip.span.end,
+        frame.width() / natural
+    ));
+    let body = Rect::around(point(0.0, 0.0), natural, HEIGHT);
+    svg.rect(if emphasis.is_selected { "ring selected" } else { "ring" }, body.grown(3.0), 11.0);
+    svg.rect("body", body, 8.0);
+    svg.text("label", point(body.left + PADDING + label_width(chip) / 2.0, 0.0), FONT_SIZE, &chip.label);
+    for (piece, x) in piece_centres(chip) {
+        let at = point(body.left + x, 0.0);
+        match piece {
+            Piece::Pointer => svg.circle("dot", at, 4.5),
+            Piece::Hidden(_) | Piece::EmptyStack => svg.text(piece.name(), at, FONT_SIZE - 2.0, &piece.to_string()),
+            _ => {
+                svg.rect(piece.name(), Rect::around(at, piece_width(piece), HEIGHT - 9.0), 4.0);
+                svg.text(piece.name(), at, FONT_SIZE - 1.0, &piece.to_string());
+            }
+        }
+    }
+    if let Some(role) = emphasis.role {
+        badge(svg, role, point(body.right - 1.0, body.top + 1.0));
+    }
+    svg.close();
+}
+
+pub fn badge(svg: &mut Svg, role: Role, at: Point) {
+    svg.circle("badge", at, 7.0);
+    svg.text("badge", at, 10.0, role.badge());
+}

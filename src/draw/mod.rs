@@ -1,0 +1,13 @@
+//! Lays views out, and writes them as SVG or as text. Colours and fonts come from the style sheet, by class.
+
+mod camera;
+pub mod chart;
+mod chip;
+mod geometry;
+mod route;
+mod svg;
+pub mod text;
+mod tidy;
+pub mod tree;
+
+pub use camera::{Aim, Camera, Figure, LEGIBLE_SCALE, Size};

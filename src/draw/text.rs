@@ -1,0 +1,68 @@
+//! Views as plain text, for terminals.
+
+use std::io::{self, Write};
+
+use crate::formalism::Parser;
+use crate::text::plural;
+use crate::view::{Chip, NodeKind, Outcome, StepView, Summary, Tree};
+
+/// Deeper nodes are indented no further, and get their depth as a number, or the text would grow with depth squared.
+const MAX_INDENT: usize = 40;
+
+/// "Accepted · 1 derivation · 14 entries · 14 steps", in its parts.
+pub fn verdict(summary: &Summary) -> Vec<String> {
+    let derivations = summary.derivations.as_deref().filter(|_| summary.outcome == Outcome::Accepted);
+    let derivations = derivations.map(|count| match count {
+        "infinite" => "infinitely many derivations".into(),
+        _ => plural(count, "derivation", "derivations"),
+    });
+    let size = [plural(summary.entries, "entry", "entries"), plural(summary.steps, "step", "steps")];
+    [summary.outcome.title().into()].into_iter().chain(derivations).chain(size).collect()
+}
+
+/// `S[● A B] 2–5 → (T A 2–4)`: an entry with its span and its pointer.
+pub fn entry(chip: &Chip, parser: &dyn Parser) -> String {
+    match chip.entry.and_then(|entry| parser.pointer(entry)) {
+        Some(pointer) => format!("{chip} {} → ({} {})", chip.span, pointer.head, pointer.span),
+        None => format!("{chip} {}", chip.span),
+    }
+}
+
+/// A step in one line, without its number.
+pub fn step(step: &StepView, parser: &dyn Parser) -> String {
+    let line = step.line.map_or(String::new(), |line| format!(", line {line}"));
+    let antecedents: Vec<String> = step.antecedents.iter().map(|(_, chip)| format!("{chip} {}", chip.span)).collect();
+    let from = if antecedents.is_empty() { String::new() } else { format!("{} ⊢ ", antecedents.join(", ")) };
+    format!("{}{line}: {from}{}", step.explanation.title, entry(&step.result, parser))
+}
+
+/// A node a line, with its whole stack and its terminator.
+pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
+    // For each ancestor but the root: whether it has a sibling still to come.
+    let mut continues: Vec<bool> = Vec::new();
+    let mut waiting = vec![(0, 0_usize, false)];
+    while let Some((index, depth, has_next)) = waiting.pop() {
+        let node = &tree.nodes[index];
+        continues.truncate(depth.saturating_sub(1));
+        let rails: String =
+            continues.iter().take(MAX_INDENT).map(|&goes_on| if goes_on { "│  " } else { "   " }).collect();
+        match depth {
+            0 => {}
+            1..=MAX_INDENT => write!(out, "{rails}{}", if has_next { "├─ " } else { "└─ " })?,
+            _ => write!(out, "{rails}({depth}) ")?,
+        }
+        continues.extend((depth > 0).then_some(has_next));
+        write!(out, "{}", tree.chip(index, usize::MAX))?;
+        if node.kind == NodeKind::Inner {
+            write!(out, "  {}", node.span)?;
+        }
+        if let Some(terminator) = node.terminator.map(|terminator| &tree.nodes[terminator]) {
+            write!(out, "  terminator {} {}", terminator.label, terminator.span)?;
+        }
+        writeln!(out)?;
+        waiting.extend(
+            node.children.iter().rev().enumerate().map(|(from_last, &child)| (child, depth + 1, from_last > 0)),
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,137 @@
+//! Draws a derivation tree, with its spines and terminators.
+
+use std::fmt::Write;
+
+use super::chip::{self, Emphasis};
+use super::geometry::{Rect, point};
+use super::svg::Svg;
+use super::{Aim, Camera, Figure, LEGIBLE_SCALE, Size, tidy};
+use crate::text::plural;
+use crate::view::{CHIP_SYMBOLS, NodeKind, Role, Tree};
+
+const LEVEL: f64 = 60.0;
+/// In a tree up to this size, the words stand in one line. In a larger one they would be too far from their parents.
+const MAX_NODES_WITH_BASELINE: usize = 70;
+/// With more terminators than this in view, only the selected node's is drawn.
+const MAX_ARCS: usize = 24;
+/// An overview with more branches than this draws only some of them.
+const MAX_BRANCHES: usize = 20_000;
+const MAX_BULGE: f64 = 110.0;
+
+pub struct TreeLayout {
+    pub tree: Tree,
+    frames: Vec<Rect>,
+    bounds: Rect,
+}
+
+impl TreeLayout {
+    pub fn new(tree: Tree) -> TreeLayout {
+        let mut depths = vec![0; tree.nodes.len()];
+        for (index, node) in tree.nodes.iter().enumerate() {
+            node.children.iter().for_each(|&child| depths[child] = depths[index] + 1);
+        }
+        let deepest = depths.iter().copied().max().unwrap_or(0);
+        let drops =
+            |index: usize| tree.nodes[index].kind == NodeKind::Word && tree.nodes.len() <= MAX_NODES_WITH_BASELINE;
+        let drop = |index: usize| if drops(index) { deepest - depths[index] } else { 0 };
+        let widths: Vec<f64> =
+            (0..tree.nodes.len()).map(|index| chip::width(&tree.chip(index, CHIP_SYMBOLS))).collect();
+        let xs = tidy::place(&tree, &widths, drop);
+        let frame =
+            |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
+        let frames: Vec<Rect> = (0..tree.nodes.len()).map(frame).collect();
+        let mut bounds = frames.iter().copied().fold(frames[0], Rect::union);
+        for (index, node) in tree.nodes.iter().enumerate() {
+            if let Some(terminator) = node.terminator {
+                bounds.right = bounds.right.max(arc_reach(frames[index], frames[terminator]));
+            }
+        }
+        TreeLayout { tree, frames, bounds: bounds.grown(8.0) }
+    }
+
+    pub fn draw(&self, selected: Option<usize>, aim: Aim, size: Size) -> Figure {
+        let fit_scale = Camera::fit(self.bounds, size).scale;
+        let aim = if aim == Aim::Auto && fit_scale < LEGIBLE_SCALE { Aim::Focus } else { aim };
+        let focus = self.frames[selected.unwrap_or(0)].grown(LEVEL);
+        let camera = Camera::aimed(aim, self.bounds, focus, focus, size);
+        let (view, is_legible) = (camera.view(size).grown(60.0 / camera.scale), camera.scale >= LEGIBLE_SCALE);
+
+        let nodes = plural(self.tree.nodes.len(), "node", "nodes");
+        let mut svg = Svg::new(size, &format!("A derivation tree with {nodes}"));
+        svg.open(format_args!(
+            r#"class="{}" transform="scale({:.6})""#,
+            if is_legible { "tree" } else { "tree afar" },
+            camera.scale
+        ));
+        self.draw_branches(&mut svg, camera, view);
+        if is_legible {
+            let in_view: Vec<usize> = (0..self.frames.len()).filter(|&node| self.frames[node].overlaps(view)).collect();
+            self.draw_arcs(&mut svg, camera, &in_view, selected);
+            let terminator = selected.and_then(|selected| self.tree.nodes[selected].terminator);
+            for node in in_view {
+                let role = (Some(node) == terminator).then_some(Role::Terminator);
+                let emphasis = Emphasis { role, is_selected: Some(node) == selected, node: Some(node) };
+                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), camera.local(self.frames[node]), emphasis);
+            }
+        }
+        svg.close();
+        let caption = match is_legible {
+            false => Some(format!("The tree has {nodes}. Zoom in to read them.")),
+            true => (fit_scale < LEGIBLE_SCALE).then(|| format!("The tree has {nodes}. Drag to see the rest.")),
+        };
+        Figure { svg: svg.finish(), camera, fit_scale, caption }
+    }
+
+    fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect) {
+        let all = self
+            .tree
+            .nodes
+            .iter()
+            .enumerate()
+            .flat_map(|(parent, node)| node.children.iter().map(move |&c| (parent, c)));
+        let in_view: Vec<_> =
+            all.filter(|&(parent, child)| self.frames[parent].union(self.frames[child]).overlaps(view)).collect();
+        let (mut spines, mut branches, mut drops) = (String::new(), String::new(), String::new());
+        for &(parent, child) in in_view.iter().step_by(in_view.len() / MAX_BRANCHES + 1) {
+            let (above, below) = (camera.local(self.frames[parent]), camera.local(self.frames[child]));
+            let (from, to) = (point(above.centre().x, above.bottom), point(below.centre().x, above.top + LEVEL));
+            let _ = write!(if self.tree.nodes[child].inherits { &mut spines } else { &mut branches }, "M{from}L{to}");
+            if below.top > to.y + 1.0 {
+                let _ = write!(drops, "M{to}V{:.1}", below.top);
+            }
+        }
+        for (class, data) in [("branch drop", drops), ("branch", branches), ("branch spine", spines)] {
+            if !data.is_empty() {
+                svg.path(class, data);
+            }
+        }
+    }
+
+    fn draw_arcs(&self, svg: &mut Svg, camera: Camera, in_view: &[usize], selected: Option<usize>) {
+        let arc = |node: usize| Some((node, self.tree.nodes[node].terminator?));
+        let mut arcs: Vec<_> = in_view.iter().copied().filter(|&node| Some(node) != selected).filter_map(arc).collect();
+        // Arcs that leave the view would only run side by side along its edge.
+        arcs.retain(|(_, terminator)| in_view.binary_search(terminator).is_ok());
+        if arcs.len() > MAX_ARCS {
+            arcs.clear();
+        }
+        for (node, terminator) in arcs.into_iter().chain(selected.and_then(arc)) {
+            let (above, below) = (camera.local(self.frames[node]), camera.local(self.frames[terminator]));
+            let (from, tip) = (point(above.right, above.centre().y + 6.0), point(below.right, below.centre().y - 4.0));
+            let reach = arc_reach(above, below);
+            let turn = ((tip.y - from.y) / 2.0).min(LEVEL);
+            let (out, back) = (point(reach, from.y), point(reach, tip.y));
+            let further = if Some(node) == selected { "" } else { " further" };
+            svg.open(format_args!(r#"class="arrow pointer{further}" data-from-node="{node}""#));
+            let (down, last) = (point(reach, from.y + turn), point(tip.x + 8.0, tip.y));
+            svg.path("line", format_args!("M{from}Q{out} {down}V{:.1}Q{back} {last}", tip.y - turn));
+            svg.arrowhead(back, tip);
+            svg.close();
+        }
+    }
+}
+
+/// How far right the arc from a node to its terminator swings. Longer arcs swing wider, so that they nest.
+fn arc_reach(node: Rect, terminator: Rect) -> f64 {
+    node.right.max(terminator.right) + (16.0 + 13.0 * (terminator.top - node.top) / LEVEL).min(MAX_BULGE)
+}

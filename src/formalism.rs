@@ -1,0 +1,81 @@
+//! What a formalism must offer. Everything above these two traits is the same for all of them.
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
+
+use crate::deduce::{Deduce, EntryId, Proof, StepId};
+use crate::text::{Diagnostic, Names, Sentence};
+use crate::view::{Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Algorithm {
+    /// As in `--algorithm` and in links.
+    pub name: String,
+    pub title: String,
+    /// Why it cannot run this grammar.
+    pub refusal: Option<Diagnostic>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Conversion {
+    NormalForm,
+}
+
+/// A grammar that has been read without error.
+pub trait Formalism {
+    /// What sort of grammar it is, for people.
+    fn kind(&self) -> &'static str;
+
+    fn vocabulary(&self) -> &Names;
+
+    /// The first without a refusal is the default.
+    fn algorithms(&self) -> Vec<Algorithm>;
+
+    /// `algorithm` is an index into [`Formalism::algorithms`].
+    fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser>;
+
+    /// The text of the converted grammar, or why there is none.
+    fn convert(&self, conversion: Conversion) -> Result<String, String>;
+}
+
+/// A deduction that can say what its entries and steps mean.
+pub trait Parser: Deduce {
+    fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip;
+
+    /// The same as the chip's, and quick enough to ask of every entry.
+    fn chip_kind(&self, entry: EntryId) -> ChipKind;
+
+    fn pointer(&self, entry: EntryId) -> Option<Pointer>;
+
+    fn parts(&self, entry: EntryId) -> Vec<Part>;
+
+    /// The whole stack of this rank among those that the entry stands for, if stacks matter to it.
+    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample>;
+
+    fn explain(&self, step: StepId) -> Explanation;
+
+    /// The grammar line that fires.
+    fn line(&self, step: StepId) -> Option<u32>;
+
+    /// Whether the step makes or follows a pointer.
+    fn is_pointer_step(&self, step: StepId) -> bool;
+
+    /// What the step adds to the size of a tree. Infinitely many derivations are listed by size.
+    fn size(&self, step: StepId) -> u32;
+
+    fn tree(&self, proof: &Proof) -> Tree;
+
+    /// What must span the sentence for it to be accepted.
+    fn goal(&self) -> Prose;
+
+    /// Why the run has met a limit, if there is more to say than that the sentence is long.
+    fn why_so_large(&self) -> Option<Prose>;
+
+    /// Tells an entry from all others by what it says. Links store this, so its form must never change.
+    fn entry_key(&self, entry: EntryId) -> String;
+
+    /// Tells a step from the others that have the same result and antecedents. Links store this too.
+    fn rule_key(&self, step: StepId) -> String;
+}

@@ -1,0 +1,71 @@
+//! The examples. Links name them and count their steps, so an example's productions and sentence never change.
+
+pub struct Example {
+    /// The file's name, as in `#example=wcw.lig`.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// One line on what it shows.
+    pub shows: &'static str,
+    pub grammar: &'static str,
+    /// The sentence that it opens with.
+    pub sentence: &'static str,
+}
+
+macro_rules! example {
+    ($name:literal, $title:literal, $sentence:literal, $shows:literal) => {
+        Example {
+            name: $name,
+            title: $title,
+            shows: $shows,
+            grammar: include_str!(concat!("../static/examples/", $name)),
+            sentence: $sentence,
+        }
+    };
+}
+
+/// A first visit opens on the first.
+pub const EXAMPLES: &[Example] = &[
+    example!("wcw.lig", "w c w", "a b c a b", "A copy: the stack carries one half to the other. Start here."),
+    example!(
+        "abcd.lig",
+        "aⁿbⁿcⁿdⁿ",
+        "a a b b c c d d",
+        "Four counts kept equal, which no context-free grammar can do."
+    ),
+    example!(
+        "dutch.lig",
+        "Dutch verbs",
+        "Jan Piet Marie zag helpen zwemmen",
+        "Nouns and their verbs pair off in crossing order."
+    ),
+    example!(
+        "swiss.lig",
+        "Swiss German cases",
+        "mer em-Hans es-huus hälfed aastriiche",
+        "Each verb asks for a case, across the others."
+    ),
+    example!("guess.lig", "Guessing", "c a a b b", "Ambiguous: whole stacks double with every a, and pointers do not."),
+    example!("ww.lig", "w w, with ε", "a b a b", "An empty production gives entries that cover no words."),
+    example!(
+        "telescope.cfg",
+        "A plain CFG",
+        "I saw stars with telescopes",
+        "With no stacks the algorithm is CKY. Two readings."
+    ),
+    example!(
+        "brackets.lig",
+        "Endless derivations",
+        "( )",
+        "A cycle of empty steps: infinitely many trees, smallest first."
+    ),
+    example!(
+        "dense.lig",
+        "The worst case",
+        "a a a a a",
+        "Pushes and pops at every split fill the chart as fast as can be."
+    ),
+];
+
+pub fn find(name: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|example| example.name == name)
+}

@@ -1,0 +1,111 @@
+//! What the LIG algorithms write into the chart and the trace.
+
+use super::grammar::StackSymbol;
+use super::normal_form::Symbol;
+use super::stacks::Stack;
+use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Span};
+
+pub type Chart = deduce::Chart<Item, Head>;
+pub type Work = deduce::Work<Item, Head, Job>;
+
+/// The paper's entry `(A, local, pointer, i, j)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Item {
+    pub symbol: Symbol,
+    /// The part of the stack that the entry stores itself: all of it, if there is no pointer.
+    pub local: Stack,
+    /// Stands for every entry in this group. The whole stack is such an entry's stack less its top, then `local`.
+    pub pointer: Option<GroupId>,
+    pub span: Span,
+    /// The paper's TEMP: the first half of a pop through the pointer.
+    pub is_temp: bool,
+}
+
+impl Item {
+    pub fn new(symbol: Symbol, local: Stack, pointer: Option<GroupId>, span: Span) -> Self {
+        Item { symbol, local, pointer, span, is_temp: false }
+    }
+}
+
+/// All that a production can see of its primary. Entries are grouped by it, and a pointer names one such group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Head {
+    pub symbol: Symbol,
+    pub top: StackSymbol,
+    pub span: Span,
+    /// Whether a pointer may stand for these entries.
+    pub is_eligible: bool,
+}
+
+/// A rewrite of the normal form with its secondary, if it takes one.
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub rewrite: u32,
+    pub secondary: Option<EntryId>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Job {
+    /// Lacks its primary.
+    Rewrite(Match),
+    /// A TEMP that lacks its terminator.
+    Join(EntryId),
+}
+
+/// The kinds of step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    Leaf,
+    /// A rewrite that stays within what the primary stores itself.
+    Local,
+    /// A push that makes a pointer to the primary.
+    Link,
+    /// The first half of a pop through the pointer.
+    Temp,
+    /// The second half.
+    Join,
+}
+
+const CASES: [Case; 5] = [Case::Leaf, Case::Local, Case::Link, Case::Temp, Case::Join];
+const CASE_BITS: u32 = 3;
+
+/// An [`Inference`] with names for its parts.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub case: Case,
+    /// An index into the normal form's leaves or rewrites. A join has none, and holds 0.
+    pub rule: u32,
+    /// In a join, the TEMP.
+    pub primary: Antecedent,
+    pub secondary: Option<EntryId>,
+    pub terminator: Option<EntryId>,
+}
+
+impl Step {
+    pub fn leaf(leaf: u32) -> Step {
+        Step { case: Case::Leaf, rule: leaf, primary: Antecedent::NONE, secondary: None, terminator: None }
+    }
+
+    pub fn rewrite(case: Case, matched: Match, primary: Antecedent) -> Step {
+        Step { case, rule: matched.rewrite, primary, secondary: matched.secondary, terminator: None }
+    }
+
+    pub fn join(temp: EntryId, terminator: EntryId) -> Step {
+        Step { case: Case::Join, rule: 0, primary: temp.into(), secondary: None, terminator: Some(terminator) }
+    }
+}
+
+impl From<Step> for Inference {
+    fn from(step: Step) -> Inference {
+        let antecedents = [step.primary, step.secondary.into(), step.terminator.into()];
+        Inference { rule: step.rule << CASE_BITS | step.case as u32, antecedents }
+    }
+}
+
+impl From<&Inference> for Step {
+    fn from(inference: &Inference) -> Step {
+        let [primary, secondary, terminator] = inference.antecedents;
+        let (case, rule) = (CASES[inference.rule as usize % (1 << CASE_BITS)], inference.rule >> CASE_BITS);
+        Step { case, rule, primary, secondary: secondary.entry(), terminator: terminator.entry() }
+    }
+}

@@ -1,0 +1,179 @@
+//! Finds the primaries and secondaries that a production can combine. All LIG algorithms share this.
+//!
+//! Entries are indexed by what a production asks of them and by the position at which they would meet their
+//! partner. So the work is in proportion to the matches, and no empty cell is ever visited.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Lig;
+use super::entry::{Head, Item, Job, Match, Step, Work};
+use super::grammar::{StackSymbol, Word};
+use super::normal_form::{NormalForm, Rewrite, SecondaryStack, Side, Symbol};
+use super::stacks::{Stack, Stacks};
+use crate::deduce::{EntryId, GroupId, Span};
+use crate::text::Sentence;
+
+/// What a rewrite asks of its primary: a symbol, and a top unless any will do.
+type PrimaryKind = (Symbol, Option<StackSymbol>);
+/// What it asks of its secondary: a symbol and a whole stack.
+type SecondaryKind = (Symbol, Stack);
+
+/// The normal form, looked up from the bottom.
+#[derive(Default)]
+pub struct Lookup {
+    leaves: FxHashMap<Option<Word>, Vec<u32>>,
+    unary: FxHashMap<PrimaryKind, Vec<u32>>,
+    by_primary: FxHashMap<(PrimaryKind, Side), Vec<(u32, SecondaryKind)>>,
+    by_secondary: FxHashMap<(SecondaryKind, Side), Vec<(u32, PrimaryKind)>>,
+}
+
+impl Lookup {
+    pub fn of(form: &NormalForm) -> Self {
+        let mut lookup = Lookup::default();
+        for (index, leaf) in (0..).zip(&form.leaves) {
+            lookup.leaves.entry(leaf.word).or_default().push(index);
+        }
+        for (index, rewrite) in (0..).zip(&form.rewrites) {
+            let primary = (rewrite.primary, rewrite.pops);
+            match &rewrite.secondary {
+                None => lookup.unary.entry(primary).or_default().push(index),
+                Some(secondary) => {
+                    // Copied stacks are left to `naive`, the only algorithm that can compare them.
+                    if let SecondaryStack::Fixed(stack) = secondary.stack {
+                        let (wanted, side) = ((secondary.symbol, stack), secondary.side);
+                        lookup.by_primary.entry((primary, side)).or_default().push((index, wanted));
+                        lookup.by_secondary.entry((wanted, side)).or_default().push((index, primary));
+                    }
+                }
+            }
+        }
+        lookup
+    }
+}
+
+/// The position at which a primary over `span` meets a secondary on `side`.
+pub fn seam_of_primary(span: Span, side: Side) -> u32 {
+    if side == Side::Left { span.start } else { span.end }
+}
+
+/// The position at which a secondary over `span`, standing on `side`, meets its primary.
+pub fn seam_of_secondary(span: Span, side: Side) -> u32 {
+    if side == Side::Left { span.end } else { span.start }
+}
+
+pub struct Matcher {
+    pub lig: Rc<Lig>,
+    pub sentence: Rc<Sentence>,
+    pub stacks: Stacks,
+    primaries: FxHashMap<(PrimaryKind, Side, u32), SmallVec<[GroupId; 4]>>,
+    secondaries: FxHashMap<(SecondaryKind, Side, u32), SmallVec<[EntryId; 4]>>,
+    indexed: u64,
+}
+
+impl Matcher {
+    pub fn new(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Self {
+        let stacks = lig.normal_form.stacks.clone();
+        Matcher {
+            lig,
+            sentence,
+            stacks,
+            primaries: FxHashMap::default(),
+            secondaries: FxHashMap::default(),
+            indexed: 0,
+        }
+    }
+
+    /// Rule 1: `A[α] -> word` and `A[α] -> ε` give `(A, α, no pointer)`.
+    pub fn seed(&self, position: u32, work: &mut Work) {
+        let word = self.sentence.known.get(position as usize).copied().flatten();
+        for word in std::iter::once(None).chain(word.map(Some)) {
+            let span = Span::new(position, position + u32::from(word.is_some()));
+            for &index in self.lig.lookup.leaves.get(&word).into_iter().flatten() {
+                let leaf = &self.lig.normal_form.leaves[index as usize];
+                work.derive_in(span, Item::new(leaf.left, leaf.stack, None, span), Step::leaf(index).into());
+            }
+        }
+    }
+
+    /// Sees to it that a [`Job::Rewrite`] is done, once, for each match in which a new entry takes part.
+    pub fn offer(&mut self, entry: EntryId, is_eligible: bool, work: &mut Work) {
+        let item = work.chart[entry];
+        let head = Head { symbol: item.symbol, top: self.stacks.top(item.local), span: item.span, is_eligible };
+        let group = work.file(entry, head);
+        // The jobs of a group reach its later members too.
+        if work.chart.members(group).len() == 1 {
+            self.offer_primaries(group, (head.symbol, None), work);
+            self.offer_primaries(group, (head.symbol, Some(head.top)), work);
+        }
+        if item.pointer.is_none() {
+            self.offer_secondary(entry, (item.symbol, item.local), work);
+        }
+    }
+
+    fn offer_primaries(&mut self, group: GroupId, kind: PrimaryKind, work: &mut Work) {
+        let span = work.chart.key(group).span;
+        for &rewrite in self.lig.lookup.unary.get(&kind).into_iter().flatten() {
+            schedule(rewrite, group, None, work);
+        }
+        for side in [Side::Left, Side::Right] {
+            let Some(rewrites) = self.lig.lookup.by_primary.get(&(kind, side)) else { continue };
+            let seam = seam_of_primary(span, side);
+            self.primaries.entry((kind, side, seam)).or_default().push(group);
+            self.indexed += 1;
+            for &(rewrite, wanted) in rewrites {
+                for &secondary in self.secondaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                    schedule(rewrite, group, Some(secondary), work);
+                }
+            }
+        }
+    }
+
+    fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
+        for side in [Side::Left, Side::Right] {
+            let Some(rewrites) = self.lig.lookup.by_secondary.get(&(kind, side)) else { continue };
+            let seam = seam_of_secondary(work.chart[entry].span, side);
+            self.secondaries.entry((kind, side, seam)).or_default().push(entry);
+            self.indexed += 1;
+            for &(rewrite, wanted) in rewrites {
+                for &group in self.primaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                    schedule(rewrite, group, Some(entry), work);
+                }
+            }
+        }
+    }
+
+    pub fn rewrite(&self, matched: Match) -> &Rewrite {
+        &self.lig.normal_form.rewrites[matched.rewrite as usize]
+    }
+
+    /// `under`, and on it the symbols that a rewrite puts in the place of `top`.
+    pub fn push_new_symbols(&mut self, under: Stack, matched: Match, top: StackSymbol) -> Stack {
+        let rewrite = &self.lig.normal_form.rewrites[matched.rewrite as usize];
+        rewrite.new_symbols(top).fold(under, |stack, symbol| self.stacks.push(stack, symbol))
+    }
+
+    /// The stack with its top replaced as a rewrite says.
+    pub fn replace_top(&mut self, stack: Stack, matched: Match) -> Stack {
+        self.push_new_symbols(self.stacks.pop(stack), matched, self.stacks.top(stack))
+    }
+
+    /// Accept on `(S, ⊥, no pointer, 0, n)`.
+    pub fn is_goal(&self, item: &Item) -> bool {
+        let sentence = Span::new(0, self.sentence.width());
+        *item == Item::new(self.lig.grammar.start, self.lig.normal_form.bottom, None, sentence)
+    }
+
+    pub fn bytes(&self) -> u64 {
+        let lists = (self.primaries.capacity() + self.secondaries.capacity()) as u64;
+        self.stacks.bytes() + 48 * lists + 8 * self.indexed
+    }
+}
+
+fn schedule(rewrite: u32, primaries: GroupId, secondary: Option<EntryId>, work: &mut Work) {
+    let span = work.chart.key(primaries).span;
+    let span = secondary.map_or(span, |secondary| span.union(work.chart[secondary].span));
+    work.for_each(primaries, span, Job::Rewrite(Match { rewrite, secondary }));
+}

@@ -1,0 +1,153 @@
+//! Links: the page's state in a URL's fragment, which reaches no server. `docs/links.md` has the format.
+
+use std::fmt;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use miniz_oxide::mz_adler32_oxide;
+use percent_encoding::percent_decode_str;
+use serde::{Deserialize, Serialize};
+
+use crate::deduce::Span;
+use crate::gallery;
+use crate::run::{EntryKey, StepKey};
+use crate::text::{MAX_GRAMMAR_BYTES, clip, unify_line_ends};
+
+/// JSON may double a grammar's size, and the rest of the state needs some room.
+const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
+
+/// What a link holds. This is the JSON inside it, so names may be added but never changed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub grammar: String,
+    #[serde(default)]
+    pub sentence: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub algorithm: Option<String>,
+    /// `None` is the finished chart.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub step: Option<u32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub step_key: Option<StepKey>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub view: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub selection: Option<Selected>,
+    /// Decimal, counted from 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub derivation: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub useful_only: bool,
+    #[serde(skip)]
+    pub embed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Selected {
+    Entry(EntryKey),
+    Cell(Span),
+    /// A node of the derivation, by the order in which a walk from left to right enters them, from 0.
+    Node(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LinkError {
+    Damaged(String),
+    TooLarge,
+    Newer,
+}
+
+impl fmt::Display for LinkError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            LinkError::Damaged(cause) => write!(f, "This link is damaged: {cause}."),
+            LinkError::TooLarge => f.write_str("This link holds a grammar that is larger than the limit of 2 MB."),
+            LinkError::Newer => f.write_str("This link was made by a newer Mildly. Open it in an up-to-date copy."),
+        }
+    }
+}
+
+fn damaged(cause: impl Into<String>) -> LinkError {
+    LinkError::Damaged(cause.into())
+}
+
+impl Link {
+    /// The fragment, with its `#`.
+    pub fn to_fragment(&self) -> String {
+        let state = serde_json::to_vec(self).expect("a link has only strings as keys");
+        let mut packed = compress_to_vec(&state, 9);
+        // Deflate alone would turn some slips of the hand into another grammar without a word.
+        packed.extend(checksum(&state));
+        format!("#v=1&z={}", URL_SAFE_NO_PAD.encode(packed))
+    }
+
+    /// Reads a whole address, or a fragment with its `#`. `None` if it does not try to be a link at all.
+    pub fn read(address: &str) -> Option<Result<Link, LinkError>> {
+        let fragment = address.trim().split_once('#')?.1;
+        let pairs: Vec<(&str, &str)> =
+            fragment.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
+        let is_a_link = pairs.iter().any(|(name, _)| ["v", "z", "grammar", "example", "sentence"].contains(name));
+        is_a_link.then(|| from_parameters(&pairs))
+    }
+}
+
+fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
+    let get = |name: &str| {
+        let value = pairs.iter().find(|pair| pair.0 == name).map(|pair| percent_decode_str(pair.1).decode_utf8());
+        let value = value.transpose().map_err(|_| damaged(format!("`{name}` is not percent-encoded UTF-8")))?;
+        Ok(value.map(String::from))
+    };
+    let number = |name: &str| match get(name)? {
+        Some(text) if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) => {
+            Err(damaged(format!("`{name}` is “{}”, which is no number", clip(&text))))
+        }
+        digits => Ok(digits),
+    };
+    if number("v")?.is_some_and(|version| version != "1") {
+        return Err(LinkError::Newer);
+    }
+    let mut link = match (get("z")?, get("grammar")?, get("example")?) {
+        (Some(packed), ..) => unpack(&packed)?,
+        (_, Some(grammar), _) => Link { grammar, ..Link::default() },
+        (.., Some(name)) => {
+            let example =
+                gallery::find(&name).ok_or_else(|| damaged(format!("there is no example “{}”", clip(&name))))?;
+            Link { grammar: example.grammar.into(), sentence: example.sentence.into(), ..Link::default() }
+        }
+        _ => return Err(damaged("it has no grammar")),
+    };
+    if link.grammar.len() > MAX_GRAMMAR_BYTES {
+        return Err(LinkError::TooLarge);
+    }
+    link.grammar = unify_line_ends(&link.grammar);
+    link.sentence = get("sentence")?.unwrap_or(link.sentence);
+    link.algorithm = get("algorithm")?.or(link.algorithm);
+    link.view = get("view")?.or(link.view);
+    link.derivation = number("derivation")?.or(link.derivation);
+    link.embed = get("embed")?.as_deref() == Some("1");
+    if let Some(step) = number("step")? {
+        (link.step, link.step_key) = (Some(step.parse().unwrap_or(u32::MAX)), None);
+    }
+    Ok(link)
+}
+
+fn unpack(text: &str) -> Result<Link, LinkError> {
+    let broken = || damaged("a part of it is missing or changed. Ask for it again, and copy all of it");
+    let packed = URL_SAFE_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| broken())?;
+    let (deflated, sum) = packed.split_last_chunk::<4>().ok_or_else(broken)?;
+    let state = decompress_to_vec_with_limit(deflated, MAX_STATE_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+        _ => broken(),
+    })?;
+    if *sum != checksum(&state) {
+        return Err(broken());
+    }
+    serde_json::from_slice(&state).map_err(|_| broken())
+}
+
+fn checksum(state: &[u8]) -> [u8; 4] {
+    mz_adler32_oxide(1, state).to_be_bytes()
+}

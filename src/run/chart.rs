@@ -1,0 +1,179 @@
+//! The chart as it stood at some step, as far as it is in view.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::Run;
+use crate::deduce::{Cell, EntryId, Span, StepId};
+use crate::view::{
+    Arrow, ArrowKind, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, ChipKind, Mark, Role, Window,
+};
+
+const CHIPS_PER_PAGE: usize = 60;
+/// The most arrows that are drawn for one pointer, which may stand for many entries.
+const ARROWS_PER_POINTER: usize = 3;
+/// With more pointers than this in view, hovering shows none of them, and a click is needed.
+const MAX_IDLE_POINTERS: usize = 32;
+
+/// What of a chart is asked for.
+#[derive(Clone, Copy, Default)]
+pub struct Moment {
+    /// How many steps have been taken.
+    pub step: u32,
+    pub useful_only: bool,
+    pub selected_entry: Option<EntryId>,
+    pub selected_span: Option<Span>,
+}
+
+/// The entries that stay in the picture, in order: all but the pending ones. A cell's are a slice of these.
+#[derive(Default)]
+pub(super) struct Drawn {
+    sorted_so_far: u32,
+    lasting: Vec<EntryId>,
+    useful: Option<Vec<EntryId>>,
+}
+
+impl Run {
+    pub fn chart_shape(&self) -> ChartShape {
+        let mut fullest = vec![0; self.sentence.words.len() + 1];
+        for cell in self.trace().cells() {
+            let most = &mut fullest[cell.span.width() as usize];
+            *most = cell.entries.len().max(*most as usize) as u32;
+        }
+        let entries = self.trace().entry_count();
+        let sample = (0..entries).step_by(entries as usize / 500 + 1);
+        let sample = sample.map(|entry| self.parser.chip(EntryId(entry), CHIP_SYMBOLS)).collect();
+        ChartShape { sentence: self.sentence.clone(), fullest, sample }
+    }
+
+    /// The entries of a step, the result first.
+    pub fn marks(&self, number: u32) -> Vec<Mark> {
+        let Some(step) = StepId::numbered(number) else { return Vec::new() };
+        let cast = std::iter::once((Role::New, self.trace().result(step))).chain(self.parser.explain(step).antecedents);
+        cast.map(|(role, entry)| Mark { entry, span: self.trace().cell_of(entry).span, role }).collect()
+    }
+
+    pub fn chart_view(&mut self, moment: Moment, window: &Window) -> ChartView {
+        self.sort_new_entries();
+        let (trace, marks) = (self.trace(), self.marks(moment.step));
+        let born = trace.entry_count_after(moment.step);
+        let selected_entry = moment.selected_entry.filter(|entry| entry.0 < born);
+        let mut arrows = self.step_arrows(&marks);
+        if let Some(selected) = selected_entry {
+            arrows.retain(|arrow| arrow.from.0 != selected || arrow.kind != ArrowKind::FurtherPointer);
+            arrows.extend(self.pointer_arrows(selected, ArrowKind::Pointer));
+        }
+        arrows.retain(|arrow| arrow.to.0.0 < born);
+
+        let in_view = window.rows.iter().flat_map(|(width, starts, room)| {
+            let from = |start: u32| trace.cells().partition_point(|cell| cell.span < Span::new(start, start + width));
+            let cells = trace.cells()[from(starts.start)..from(starts.end)].iter();
+            cells.take_while(|cell| cell.steps.start < moment.step).map(move |cell| (cell, *room))
+        });
+        let cells = if window.shows_chips {
+            let pointed_at = arrows.iter().map(|arrow| arrow.to.0);
+            let wanted: Vec<_> = marks.iter().map(|mark| mark.entry).chain(selected_entry).chain(pointed_at).collect();
+            let cells: Vec<_> = in_view.map(|(cell, room)| self.cell_view(cell, room, &wanted, moment)).collect();
+            arrows.extend(self.idle_pointers(&cells));
+            Cells::Chips(cells)
+        } else {
+            let counts = in_view.map(|(cell, _)| (cell.span, self.entries_at(cell, born, moment).len() as u32));
+            Cells::Counts(counts.filter(|&(_, count)| count > 0).collect())
+        };
+        let is_full = moment.step == trace.step_count() && self.forest().is_some();
+        let reached =
+            if is_full { Some(Span::new(0, self.sentence.width())) } else { marks.first().map(|new| new.span) };
+        let selected_span = moment.selected_span.or(selected_entry.map(|entry| trace.cell_of(entry).span));
+        ChartView { cells, reached, marks, arrows, selected_entry, selected_span }
+    }
+
+    pub fn cell_detail(&mut self, span: Span, moment: Moment, page: u32) -> CellDetail {
+        self.sort_new_entries();
+        let born = self.trace().entry_count_after(moment.step);
+        let entries = self.trace().cell(span).map(|cell| self.entries_at(cell, born, moment)).unwrap_or_default();
+        let pages = entries.len().div_ceil(CHIPS_PER_PAGE).max(1) as u32;
+        let page = page.min(pages - 1);
+        let shown = entries.iter().skip(page as usize * CHIPS_PER_PAGE).take(CHIPS_PER_PAGE);
+        let chips = shown.map(|&entry| self.parser.chip(entry, 4 * CHIP_SYMBOLS)).collect();
+        CellDetail { span, words: self.excerpt(span), total: entries.len(), page, pages, chips }
+    }
+
+    fn sort_new_entries(&mut self) {
+        let lasts = |entry: &EntryId| self.parser.chip_kind(*entry) != ChipKind::Pending;
+        let entries = self.parser.trace().entry_count();
+        if self.drawn.useful.is_none() {
+            self.drawn.useful = self.forest().map(|forest| forest.useful().iter().copied().filter(lasts).collect());
+        }
+        self.drawn.lasting.extend((self.drawn.sorted_so_far..entries).map(EntryId).filter(lasts));
+        self.drawn.sorted_so_far = entries;
+    }
+
+    /// What a cell shows when the chart has `born` entries. Until the run is over, all entries count as useful.
+    fn entries_at(&self, cell: &Cell, born: u32, moment: Moment) -> Cow<'_, [EntryId]> {
+        let all = self.drawn.useful.as_ref().filter(|_| moment.useful_only).unwrap_or(&self.drawn.lasting);
+        let from = |number: u32| all.partition_point(|entry| entry.0 < number.min(born));
+        let lasting = &all[from(cell.entries.start)..from(cell.entries.end)];
+        // Only the cell that is being filled has pending entries: those that a step to come will use.
+        if !cell.steps.contains(&moment.step) || lasting.len() as u32 == born.saturating_sub(cell.entries.start) {
+            return lasting.into();
+        }
+        let to_come = (moment.step..cell.steps.end).flat_map(|step| self.trace().inference(StepId(step)).members());
+        let is_shown = |entry: &EntryId| {
+            !moment.useful_only || self.forest().is_none_or(|forest| forest.useful().binary_search(entry).is_ok())
+        };
+        let pending: FxHashSet<EntryId> = to_come
+            .filter(|entry| (cell.entries.start..born).contains(&entry.0))
+            .filter(|entry| self.parser.chip_kind(*entry) == ChipKind::Pending && is_shown(entry))
+            .collect();
+        let mut entries: Vec<EntryId> = lasting.iter().copied().chain(pending).collect();
+        entries.sort_unstable();
+        entries.into()
+    }
+
+    /// Fits a cell into `room` rows. The `wanted` entries get theirs first, even those that would be hidden.
+    fn cell_view(&self, cell: &Cell, room: usize, wanted: &[EntryId], moment: Moment) -> CellView {
+        let entries = self.entries_at(cell, self.trace().entry_count_after(moment.step), moment);
+        let mut shown: Vec<EntryId> = Vec::new();
+        for &entry in wanted.iter().filter(|entry| cell.entries.contains(&entry.0)).chain(entries.iter().take(room)) {
+            if !shown.contains(&entry) {
+                shown.push(entry);
+            }
+        }
+        let total = entries.len() + shown.iter().filter(|entry| entries.binary_search(entry).is_err()).count();
+        shown.truncate(if total > room { room - 1 } else { room });
+        shown.sort_unstable();
+        let chips = shown.iter().map(|&entry| self.parser.chip(entry, CHIP_SYMBOLS)).collect();
+        CellView { span: cell.span, chips, more: total - shown.len() }
+    }
+
+    fn step_arrows(&self, marks: &[Mark]) -> Vec<Arrow> {
+        let playing = |role: Role| marks.iter().find(|mark| mark.role == role).map(|mark| (mark.entry, mark.span));
+        let Some(result) = playing(Role::New) else { return Vec::new() };
+        let feeds = |role| playing(role).map(|from| Arrow { kind: ArrowKind::Feeds(role), from, to: result });
+        let mut arrows: Vec<Arrow> = [Role::Secondary, Role::Primary].into_iter().filter_map(feeds).collect();
+        match (playing(Role::Primary), playing(Role::Terminator)) {
+            (Some(from), Some(to)) => {
+                arrows.push(Arrow { kind: ArrowKind::Pointer, from, to });
+                arrows.extend(self.pointer_arrows(to.0, ArrowKind::FurtherPointer));
+            }
+            _ => arrows.extend(self.pointer_arrows(result.0, ArrowKind::Pointer)),
+        }
+        arrows
+    }
+
+    fn pointer_arrows(&self, entry: EntryId, kind: ArrowKind) -> Vec<Arrow> {
+        let Some(pointer) = self.parser.pointer(entry) else { return Vec::new() };
+        let from = (entry, self.trace().cell_of(entry).span);
+        let targets = pointer.targets.iter().take(ARROWS_PER_POINTER);
+        targets.map(|&target| Arrow { kind, from, to: (target, pointer.span) }).collect()
+    }
+
+    fn idle_pointers(&self, cells: &[CellView]) -> Vec<Arrow> {
+        let entries = cells.iter().flat_map(|cell| &cell.chips).filter_map(|chip| chip.entry);
+        let arrows = entries.flat_map(|entry| self.pointer_arrows(entry, ArrowKind::IdlePointer));
+        Some(arrows.take(MAX_IDLE_POINTERS + 1).collect::<Vec<_>>())
+            .filter(|all| all.len() <= MAX_IDLE_POINTERS)
+            .unwrap_or_default()
+    }
+}

@@ -1,0 +1,156 @@
+//! One sentence parsed with one algorithm: first the chart is filled, then its derivations are counted.
+//!
+//! The other files here turn a run into [`crate::view`]s.
+
+mod bookmark;
+mod chart;
+mod inspect;
+mod summary;
+
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+pub use self::bookmark::{EntryKey, StepKey};
+pub use self::chart::Moment;
+use crate::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Survey, Trace};
+use crate::formalism::{Formalism, Parser};
+use crate::text::{Sentence, grouped};
+use crate::view::{Outcome, Tree};
+
+/// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
+const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
+
+enum Phase {
+    Deducing,
+    Counting(Survey),
+    Done(Forest),
+    Stopped(Limit),
+}
+
+pub struct Run {
+    formalism: Rc<dyn Formalism>,
+    parser: Box<dyn Parser>,
+    algorithm: String,
+    sentence: Rc<Sentence>,
+    limits: Limits,
+    phase: Phase,
+    drawn: chart::Drawn,
+}
+
+impl Run {
+    pub(crate) fn new(
+        formalism: Rc<dyn Formalism>,
+        parser: Box<dyn Parser>,
+        algorithm: String,
+        sentence: Rc<Sentence>,
+        mut limits: Limits,
+    ) -> Run {
+        if sentence.known.contains(&None) {
+            limits.steps = limits.steps.min(STEPS_DESPITE_UNKNOWN_WORD);
+        }
+        Run { formalism, parser, algorithm, sentence, limits, phase: Phase::Deducing, drawn: Default::default() }
+    }
+
+    /// Does about `fuel` small pieces of work.
+    pub fn advance(&mut self, fuel: u32) {
+        self.phase = match &mut self.phase {
+            Phase::Deducing => match self.parser.advance(fuel, self.limits) {
+                Progress::Paused => return,
+                Progress::Finished => Phase::Counting(Survey::new(self.parser.goals())),
+                Progress::Stopped(limit) => Phase::Stopped(limit),
+            },
+            Phase::Counting(survey) => match survey.advance(self.parser.trace(), fuel) {
+                None => return,
+                Some(result) => result.map_or_else(Phase::Stopped, Phase::Done),
+            },
+            Phase::Done(_) | Phase::Stopped(_) => return,
+        };
+    }
+
+    /// Runs to the end, or to a limit.
+    pub fn finish(mut self) -> Run {
+        while self.is_running() {
+            self.advance(u32::MAX);
+        }
+        self
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.phase, Phase::Deducing | Phase::Counting(_))
+    }
+
+    /// Lets a stopped run go on under new limits.
+    pub fn resume(&mut self, limits: Limits) {
+        if self.outcome() == Outcome::Stopped {
+            (self.limits, self.phase) = (limits, Phase::Deducing);
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        match self.phase {
+            Phase::Deducing | Phase::Counting(_) => Outcome::Running,
+            _ if self.sentence.known.contains(&None) => Outcome::Rejected,
+            Phase::Stopped(_) => Outcome::Stopped,
+            Phase::Done(_) if self.parser.goals().is_empty() => Outcome::Rejected,
+            Phase::Done(_) => Outcome::Accepted,
+        }
+    }
+
+    /// The number of derivations, once it is known.
+    pub fn count(&self) -> Option<Count> {
+        match self.outcome() {
+            Outcome::Rejected => Some(Count::Finite(BigUint::ZERO)),
+            _ => self.forest().map(|forest| forest.total().clone()),
+        }
+    }
+
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    pub fn parser(&self) -> &dyn Parser {
+        &*self.parser
+    }
+
+    pub fn trace(&self) -> &Trace {
+        self.parser.trace()
+    }
+
+    fn forest(&self) -> Option<&Forest> {
+        if let Phase::Done(forest) = &self.phase { Some(forest) } else { None }
+    }
+
+    /// The derivation with this rank, counted from 0, or a sentence on why there is none.
+    pub fn tree(&mut self, rank: &BigUint) -> Result<Tree, String> {
+        let (outcome, parser) = (self.outcome(), &self.parser);
+        let proof = match (&mut self.phase, outcome) {
+            (Phase::Done(forest), Outcome::Accepted) => forest.proof(parser.trace(), rank, &|step| parser.size(step)),
+            (_, Outcome::Rejected) => return Err("The sentence is rejected, so it has no derivation.".into()),
+            (_, Outcome::Stopped) => return Err("The run stopped before its derivations were known.".into()),
+            _ => return Err("The derivations are known once the chart is full.".into()),
+        };
+        proof.map(|proof| parser.tree(&proof)).map_err(|reason| match reason {
+            NoProof::OutOfRange => "There are not that many derivations.".into(),
+            NoProof::TooLarge(limit) => format!("This derivation has more than the limit of {} steps.", grouped(limit)),
+            NoProof::TooFar => {
+                "Infinitely many derivations are listed by size, and this one is too far down the list.".into()
+            }
+        })
+    }
+
+    /// The rank of a derivation that has a node for `entry`. Of infinitely many, only the smallest are searched.
+    pub fn rank_through(&mut self, entry: EntryId) -> Option<BigUint> {
+        self.forest()?.rank_through(self.trace(), entry).or_else(|| {
+            let trees = (0u32..200).map(BigUint::from).map_while(|rank| Some((self.tree(&rank).ok()?, rank)));
+            trees
+                .into_iter()
+                .find(|(tree, _)| tree.nodes.iter().any(|node| node.entry == Some(entry)))
+                .map(|found| found.1)
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! The verdict, and why it is what it is.
+
+use super::{Phase, Run};
+use crate::deduce::{Cell, EntryId, Limit, Span};
+use crate::prose;
+use crate::text::{Sentence, grouped, plural};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Note, Outcome, Prose, Summary};
+
+/// The most unknown words, or entries, that a rejection lists.
+const MAX_LISTED: usize = 4;
+
+impl Run {
+    pub fn summary(&self) -> Summary {
+        let outcome = self.outcome();
+        let (notes, can_go_on) = match (outcome, &self.phase) {
+            (Outcome::Rejected, _) => (self.why_rejected(), false),
+            (_, Phase::Stopped(limit)) => (self.why_stopped(*limit), !matches!(limit, Limit::Digits(_))),
+            _ => (Vec::new(), false),
+        };
+        Summary {
+            outcome,
+            algorithm: self.algorithm.clone(),
+            derivations: self.count().map(|count| count.to_string()),
+            entries: self.trace().entry_count(),
+            steps: self.trace().step_count(),
+            step_limit: self.limits.steps,
+            can_go_on,
+            unknown_words: self.sentence.unknown_words().into_iter().map(str::to_owned).collect(),
+            notes,
+        }
+    }
+
+    fn why_stopped(&self, limit: Limit) -> Vec<Note> {
+        let unfinished = |limit: String| {
+            let met = prose!("The run met the limit of {} before the chart was full.", Fragment::text(limit));
+            [Some(met), self.parser.why_so_large()].into_iter().flatten().map(note).collect()
+        };
+        match limit {
+            Limit::Steps(steps) => unfinished(plural(steps, "step", "steps")),
+            Limit::Memory(bytes) => unfinished(format!("{} GB of memory", bytes as f64 / 1e9)),
+            Limit::Digits(digits) => vec![note(prose!(
+                "The sentence has derivations, but their number passes the limit of {} digits.",
+                Fragment::text(grouped(digits))
+            ))],
+        }
+    }
+
+    fn why_rejected(&self) -> Vec<Note> {
+        let unknown = self.sentence.unknown_words();
+        if !unknown.is_empty() {
+            let describe = |word: &&str| Sentence::describe_unknown(word, self.formalism.vocabulary());
+            let mut sentences: Vec<String> = unknown.iter().take(MAX_LISTED).map(describe).collect();
+            if unknown.len() > MAX_LISTED {
+                sentences
+                    .push(format!("It lacks {} too.", plural(unknown.len() - MAX_LISTED, "more word", "more words")));
+            }
+            return sentences.into_iter().map(|sentence| note(vec![Fragment::Text(sentence)])).collect();
+        }
+        let whole = Span::new(0, self.sentence.width());
+        let mut found = self.trace().cells().iter().rev().flat_map(|cell| self.complete_entries(cell)).peekable();
+        let width = found.peek().map(|chip| chip.span.width());
+        let mut chips: Vec<Chip> = found.take_while(|chip| Some(chip.span.width()) == width).take(MAX_LISTED).collect();
+        chips.sort_by_key(|chip| chip.entry);
+        let (before, after) = match width {
+            None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive the empty sentence."),
+            None => ("No production fits any part of the sentence, so ", " does not span it."),
+            Some(width) if width == whole.width() => ("The goal is ", ". What spans the whole sentence is only:"),
+            Some(_) => ("The goal is ", ", but nothing spans the whole sentence. The longest pieces found:"),
+        };
+        vec![Note { text: [prose!(before), self.parser.goal(), prose!(after)].concat(), chips }]
+    }
+
+    fn complete_entries(&self, cell: &Cell) -> impl Iterator<Item = Chip> {
+        let entries = cell.entries.clone().map(EntryId);
+        let complete = entries.filter(|&entry| self.parser.chip_kind(entry) == ChipKind::Complete);
+        complete.map(|entry| self.parser.chip(entry, CHIP_SYMBOLS))
+    }
+}
+
+fn note(text: Prose) -> Note {
+    Note { text, chips: Vec::new() }
+}

@@ -1,0 +1,183 @@
+//! What the page and its worker say to each other. Both are built together, so this is no promise to anyone.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::deduce::{EntryId, Span};
+use crate::document::{Check, Refusal};
+use crate::draw::{Aim, Figure, Size};
+use crate::formalism::Algorithm;
+use crate::link::Selected;
+use crate::run::StepKey;
+use crate::text::Diagnostic;
+use crate::view::{CellDetail, EntryDetail, Jumps, NodeDetail, Outcome, StepView, Summary};
+
+/// What the user has typed and chosen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Input {
+    pub grammar: String,
+    pub sentence: String,
+    /// `None` is the grammar's default.
+    pub algorithm: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tab {
+    #[default]
+    Chart,
+    Steps,
+    Derivations,
+    Convert,
+}
+
+impl Tab {
+    pub const ALL: [Tab; 4] = [Tab::Chart, Tab::Steps, Tab::Derivations, Tab::Convert];
+
+    /// In lower case, this is also its name in links.
+    pub fn title(self) -> &'static str {
+        ["Chart", "Steps", "Derivations", "Convert"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Selection {
+    Entry(EntryId),
+    Cell(Span),
+    Node(usize),
+}
+
+/// What the user is looking at.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Look {
+    pub tab: Tab,
+    /// `None` is the last step, however far the run gets.
+    pub step: Option<u32>,
+    pub selection: Option<Selection>,
+    /// Which of the selected entry's stacks, or which page of the selected cell: decimal, from 0. Empty is 0.
+    pub detail_rank: String,
+    /// Decimal, from 0. Empty is 0.
+    pub derivation_rank: String,
+    pub useful_only: bool,
+    pub query: String,
+    /// The page of the table of steps. `None` is the one with the current step.
+    pub page: Option<u32>,
+    /// `None` until the page has measured the view.
+    pub size: Option<Size>,
+    pub aim: Aim,
+    /// Whether the selection was changed after the step, and so is what the camera should keep in view.
+    pub follows_selection: bool,
+}
+
+/// What a link points at, in terms that outlast the order of the trace.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Bookmark {
+    pub step: Option<u32>,
+    pub step_key: Option<StepKey>,
+    pub selection: Option<Selected>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Request {
+    /// Parse this. With a bookmark it is a newly opened document, and without one an edit.
+    Load {
+        revision: u32,
+        input: Input,
+        bookmark: Option<Bookmark>,
+    },
+    Look(Look),
+    /// The part of the grammar that the editor shows, in UTF-16 units.
+    Scroll(Range<usize>),
+    /// Raise the limits of a stopped run.
+    GoOn,
+    ShowInTree(EntryId),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Grammar(GrammarView),
+    /// Start, end and kind of each token near the editor's view, in UTF-16 units.
+    Tokens(Vec<u32>),
+    Status(Status),
+    Checks(ChecksView),
+    Frame(Box<Frame>),
+    /// The worker has found what a bookmark or "Show in tree" asks for.
+    Found(Found),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct GrammarView {
+    /// `None` if the grammar has errors.
+    pub kind: Option<String>,
+    /// With ranges in UTF-16 units.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Those of the last grammar without errors.
+    pub algorithms: Vec<Algorithm>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Status {
+    /// Of the last input that could be parsed.
+    pub summary: Option<Summary>,
+    /// Whether that is an earlier input than the present one.
+    pub is_outdated: bool,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChecksView {
+    /// All of them, or of very many some, the failed ones first.
+    pub listed: Vec<(Check, Outcome)>,
+    pub total: usize,
+    pub done: usize,
+    pub failed: usize,
+}
+
+/// Everything that one [`Look`] shows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Frame {
+    pub tab: Tab,
+    pub number: u32,
+    pub step: Option<StepView>,
+    pub jumps: Jumps,
+    pub content: Content,
+    pub detail: Option<Detail>,
+    pub bookmark: Bookmark,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Content {
+    Figure(Figure),
+    Table(Table),
+    Text(String),
+    /// Why there is nothing to show.
+    Nothing(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub rows: Vec<StepView>,
+    pub page: u32,
+    pub pages: u32,
+    pub matches: u32,
+    /// How much of the trace has been searched, if not yet all.
+    pub searched_percent: Option<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Detail {
+    /// The entry, and what to call it.
+    Entry(Box<EntryDetail>, String),
+    Cell(CellDetail),
+    Node(Box<NodeDetail>, Option<Box<EntryDetail>>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Found {
+    /// The step that was asked for, and its number now.
+    pub step: Option<(u32, u32)>,
+    pub selection: Option<Selection>,
+    pub derivation_rank: Option<String>,
+    /// What could not be found.
+    pub problem: Option<String>,
+}

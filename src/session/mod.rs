@@ -1,0 +1,179 @@
+//! The worker's side of the page, with no browser in it: requests come in, work is done in slices, replies go out.
+//!
+//! [`Session::receive`] only takes note. So of many quick edits only the last is parsed, and a run that an edit has
+//! outdated is dropped between two slices.
+
+mod checks;
+mod editor;
+mod messages;
+mod search;
+mod stage;
+
+use std::ops::Range;
+
+use self::checks::Checks;
+use self::editor::Highlights;
+pub use self::messages::*;
+use self::stage::Stage;
+use crate::deduce::Limits;
+use crate::document::{Document, Refusal};
+use crate::formalism::Conversion;
+
+/// Small enough for a slice to take about a millisecond.
+const FUEL: u32 = 2_000;
+/// WebAssembly has 4 GB in all, and a list that grows needs its old and its new room at once.
+const MAX_PAGE_BYTES: u64 = 2 * Limits::PAGE.bytes;
+
+#[derive(Default)]
+pub struct Session {
+    revision: u32,
+    unread: Option<Input>,
+    grammar: Option<String>,
+    /// The last one without errors.
+    document: Option<Document>,
+    has_errors: bool,
+    highlights: Highlights,
+    scrolled_to: Range<usize>,
+    checks: Checks,
+    /// The last run that could begin. It stays while the input is faulty.
+    stage: Option<Stage>,
+    refusal: Option<Refusal>,
+    /// Looked up once the run is over.
+    bookmark: Option<Bookmark>,
+    look: Look,
+    outbox: Vec<Reply>,
+    /// Whether the page waits for a new status and frame, rather than just for progress.
+    is_awaited: bool,
+    converted: Option<Result<String, String>>,
+}
+
+impl Session {
+    /// The revision of the input that the replies speak of.
+    pub fn revision(&self) -> u32 {
+        self.revision
+    }
+
+    pub fn receive(&mut self, request: Request) {
+        match request {
+            Request::Load { revision, input, bookmark } => {
+                if bookmark.is_some() {
+                    (self.grammar, self.document, self.stage) = (None, None, None);
+                    self.checks = Checks::default();
+                }
+                (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
+                self.outbox.clear();
+            }
+            Request::Look(look) => self.look = look,
+            Request::Scroll(range) => {
+                self.scrolled_to = range;
+                if self.unread.is_none() {
+                    self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
+                }
+                return;
+            }
+            Request::GoOn => {
+                if let Some(Stage { run, .. }) = &mut self.stage {
+                    let Limits { steps, bytes } = run.limits();
+                    let bytes = (bytes + Limits::PAGE.bytes).min(MAX_PAGE_BYTES);
+                    run.resume(Limits { steps: steps.saturating_add(Limits::PAGE.steps), bytes });
+                }
+            }
+            Request::ShowInTree(entry) => {
+                let found = self.stage.as_mut().map(|stage| stage.find_in_tree(entry, &self.look));
+                self.outbox.extend(found.map(Reply::Found));
+            }
+        }
+        self.is_awaited = true;
+    }
+
+    /// Does one slice of work. Returns whether there was any.
+    pub fn work(&mut self) -> bool {
+        if let Some(input) = self.unread.take() {
+            self.load(input);
+            return true;
+        }
+        let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
+        if let Some(stage) = &mut self.stage {
+            if stage.is_busy(&self.look) {
+                stage.advance(&self.look, FUEL);
+                self.is_awaited |= !stage.is_busy(&self.look);
+                has_worked = true;
+            }
+            if !stage.run.is_running()
+                && let Some(bookmark) = self.bookmark.take()
+            {
+                self.outbox.push(Reply::Found(stage.find(&bookmark, &self.look)));
+            }
+        }
+        has_worked
+    }
+
+    /// What the page should hear now. With `progress`, that includes how far unfinished work has come.
+    pub fn replies(&mut self, progress: bool) -> Vec<Reply> {
+        if self.unread.is_some() {
+            return Vec::new();
+        }
+        let mut replies = std::mem::take(&mut self.outbox);
+        replies.extend(
+            self.document.as_ref().and_then(|document| self.checks.news(document, progress)).map(Reply::Checks),
+        );
+        let is_busy = self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look));
+        if std::mem::take(&mut self.is_awaited) || progress && is_busy {
+            replies.push(Reply::Status(self.status()));
+            replies.extend(self.frame().map(|frame| Reply::Frame(Box::new(frame))));
+        }
+        replies
+    }
+
+    fn load(&mut self, input: Input) {
+        if self.grammar.as_ref() != Some(&input.grammar) {
+            let reading = Document::read(&input.grammar);
+            self.highlights = Highlights::new(&input.grammar, reading.tokens, reading.diagnostics);
+            self.has_errors = reading.document.is_none();
+            if reading.document.is_some() {
+                (self.document, self.checks, self.converted) = (reading.document, Checks::default(), None);
+            }
+            self.grammar = Some(input.grammar);
+        }
+        self.outbox.push(Reply::Grammar(GrammarView {
+            kind: self.document.as_ref().filter(|_| !self.has_errors).map(|document| document.kind().into()),
+            diagnostics: self.highlights.diagnostics.clone(),
+            algorithms: self.document.as_ref().map_or(Vec::new(), Document::algorithms),
+        }));
+        self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
+
+        self.refusal = None;
+        let Some(document) = self.document.as_ref().filter(|_| !self.has_errors) else { return };
+        // A link to a step past the limit was made after going on, so go on that far.
+        let linked_step = self.bookmark.as_ref().filter(|bookmark| bookmark.step_key.is_some()).and_then(|b| b.step);
+        let steps = linked_step.unwrap_or(0).clamp(Limits::PAGE.steps, Limits::COMMAND_LINE.steps);
+        let bytes = if steps > Limits::PAGE.steps { MAX_PAGE_BYTES } else { Limits::PAGE.bytes };
+        match document.start(&input.sentence, input.algorithm.as_deref(), Limits { steps, bytes }) {
+            Ok(run) => self.stage = Some(Stage::new(run)),
+            Err(refusal) => self.refusal = Some(refusal),
+        }
+    }
+
+    fn status(&self) -> Status {
+        let summary = self.stage.as_ref().map(|Stage { run, .. }| {
+            let mut summary = run.summary();
+            summary.can_go_on &= summary.steps >= summary.step_limit || run.limits().bytes < MAX_PAGE_BYTES;
+            summary
+        });
+        Status { summary, is_outdated: self.has_errors || self.refusal.is_some(), refusal: self.refusal.clone() }
+    }
+
+    fn frame(&mut self) -> Option<Frame> {
+        let (stage, document) = (self.stage.as_mut()?, self.document.as_ref()?);
+        let content = match self.look.tab {
+            Tab::Chart => stage.chart(&self.look),
+            Tab::Steps => stage.table(&self.look),
+            Tab::Derivations => stage.derivation(&self.look),
+            Tab::Convert => {
+                let converted = self.converted.get_or_insert_with(|| document.convert(Conversion::NormalForm));
+                converted.clone().map_or_else(Content::Nothing, Content::Text)
+            }
+        };
+        Some(stage.frame(&self.look, content))
+    }
+}

@@ -1,0 +1,219 @@
+//! The run that the page shows, with the layouts that are worth keeping from one look to the next.
+
+use num_bigint::BigUint;
+
+use super::search::Search;
+use super::{Bookmark, Content, Detail, Found, Frame, Look, Selection, Tab};
+use crate::deduce::{EntryId, Span, StepId};
+use crate::draw::chart::{self, Pyramid};
+use crate::draw::tree::TreeLayout;
+use crate::link::Selected;
+use crate::run::{Moment, Run};
+use crate::text::grouped;
+use crate::view::{CHIP_SYMBOLS, EntryDetail, Role, StepView};
+
+/// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
+const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
+
+pub struct Stage {
+    pub run: Run,
+    search: Search,
+    /// Each with what it was made for.
+    pyramid: Option<(u32, Pyramid)>,
+    tree: Option<(BigUint, TreeLayout)>,
+    entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,
+}
+
+fn rank(digits: &str) -> BigUint {
+    digits.parse().unwrap_or_default()
+}
+
+impl Stage {
+    pub fn new(run: Run) -> Stage {
+        Stage { run, search: Search::default(), pyramid: None, tree: None, entry: None }
+    }
+
+    pub fn is_busy(&self, look: &Look) -> bool {
+        self.run.is_running() || look.tab == Tab::Steps && self.search.is_busy(&self.run, &look.query)
+    }
+
+    pub fn advance(&mut self, look: &Look, fuel: u32) {
+        match self.run.is_running() {
+            true => self.run.advance(fuel),
+            false => self.search.advance(&self.run, &look.query, fuel),
+        }
+    }
+
+    pub fn chart(&mut self, look: &Look) -> Content {
+        let Some(size) = look.size else { return Content::Nothing(String::new()) };
+        let (moment, steps) = (self.moment(look), self.run.trace().step_count());
+        self.pyramid.take_if(|(made_at, _)| *made_at != steps);
+        let (_, pyramid) = self.pyramid.get_or_insert_with(|| (steps, Pyramid::new(&self.run.chart_shape())));
+        let selected = moment.selected_span.or(moment.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
+        let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.span);
+        let spans: Vec<Span> = match selected.filter(|_| look.follows_selection) {
+            Some(selected) => vec![selected],
+            None => of_step.collect(),
+        };
+        let camera = pyramid.camera(look.aim, &spans, size);
+        let view = self.run.chart_view(moment, &pyramid.window(camera, size));
+        Content::Figure(chart::draw(pyramid, &view, camera, size))
+    }
+
+    pub fn table(&mut self, look: &Look) -> Content {
+        let current = self.step_number(look);
+        Content::Table(self.search.table(&self.run, &look.query, look.page, current))
+    }
+
+    pub fn derivation(&mut self, look: &Look) -> Content {
+        let selected = self.selected_node(look);
+        match (self.layout(&rank(&look.derivation_rank)), look.size) {
+            (Ok(layout), Some(size)) => Content::Figure(layout.draw(selected, look.aim, size)),
+            (Ok(_), None) => Content::Nothing(String::new()),
+            (Err(reason), _) => Content::Nothing(reason),
+        }
+    }
+
+    pub fn frame(&mut self, look: &Look, content: Content) -> Frame {
+        let number = self.step_number(look);
+        let step = StepId::numbered(number).map(|step| self.run.step_view(step, CHIP_SYMBOLS));
+        let selection = match self.selection(look) {
+            Some(Selection::Entry(entry)) => Some(Selected::Entry(self.run.entry_key(entry))),
+            Some(Selection::Cell(span)) => Some(Selected::Cell(span)),
+            Some(Selection::Node(node)) => {
+                let order = self.layout(&rank(&look.derivation_rank)).map(|layout| layout.tree.walk());
+                order.ok().and_then(|order| order.iter().position(|&visited| visited == node)).map(Selected::Node)
+            }
+            None => None,
+        };
+        let step_key = StepId::numbered(number).filter(|_| look.step.is_some()).map(|step| self.run.step_key(step));
+        Frame {
+            tab: look.tab,
+            number,
+            jumps: self.run.jumps(number),
+            content,
+            detail: self.detail(look, step.as_ref()),
+            step,
+            bookmark: Bookmark { step: look.step.map(|_| number), step_key, selection },
+        }
+    }
+
+    /// Looks up what a link points at.
+    pub fn find(&mut self, bookmark: &Bookmark, look: &Look) -> Found {
+        let mut found = Found::default();
+        if let Some(asked) = bookmark.step {
+            let steps = self.run.trace().step_count();
+            let number = match &bookmark.step_key {
+                Some(key) => self.run.find_step(key, StepId::numbered(asked)).map(StepId::number),
+                None => Some(asked).filter(|&asked| asked <= steps),
+            };
+            found.step = Some((asked, number.unwrap_or(asked.min(steps))));
+            found.problem = number.is_none().then(|| {
+                format!(
+                    "The link's step {} is not in this run, so it opens at step {}.",
+                    grouped(asked),
+                    grouped(asked.min(steps))
+                )
+            });
+        }
+        found.selection = bookmark.selection.as_ref().and_then(|selected| match selected {
+            Selected::Entry(key) => self.run.find_entry(key, None).map(Selection::Entry),
+            Selected::Cell(span) => Some(Selection::Cell(*span)),
+            Selected::Node(place) => {
+                self.layout(&rank(&look.derivation_rank)).ok()?.tree.walk().get(*place).copied().map(Selection::Node)
+            }
+        });
+        found
+    }
+
+    /// Finds a derivation with a node for `entry`: the present one if it has one.
+    pub fn find_in_tree(&mut self, entry: EntryId, look: &Look) -> Found {
+        let present = rank(&look.derivation_rank);
+        let rank = match self.node_of(entry, &present) {
+            Some(_) => Some(present),
+            None => (entry.0 < self.run.trace().entry_count()).then(|| self.run.rank_through(entry)).flatten(),
+        };
+        match rank.and_then(|rank| Some((self.node_of(entry, &rank)?, rank))) {
+            Some((node, rank)) => Found {
+                selection: Some(Selection::Node(node)),
+                derivation_rank: Some(rank.to_string()),
+                ..Found::default()
+            },
+            None => Found { problem: Some("No derivation within reach has this entry.".into()), ..Found::default() },
+        }
+    }
+
+    fn step_number(&self, look: &Look) -> u32 {
+        look.step.unwrap_or(u32::MAX).min(self.run.trace().step_count())
+    }
+
+    /// The selection, unless it was made in another run and names nothing in this one.
+    fn selection(&mut self, look: &Look) -> Option<Selection> {
+        look.selection.filter(|&selection| match selection {
+            Selection::Entry(entry) => entry.0 < self.run.trace().entry_count(),
+            Selection::Cell(span) => span.start <= span.end && span.end <= self.run.sentence().width(),
+            Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).is_ok_and(|l| node < l.tree.nodes.len()),
+        })
+    }
+
+    fn selected_entry(&mut self, look: &Look) -> Option<EntryId> {
+        match self.selection(look)? {
+            Selection::Entry(entry) => Some(entry),
+            Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).ok()?.tree.nodes[node].entry,
+            Selection::Cell(_) => None,
+        }
+    }
+
+    fn selected_node(&mut self, look: &Look) -> Option<usize> {
+        match self.selection(look)? {
+            Selection::Entry(entry) => self.node_of(entry, &rank(&look.derivation_rank)),
+            Selection::Node(node) => Some(node),
+            Selection::Cell(_) => None,
+        }
+    }
+
+    fn node_of(&mut self, entry: EntryId, rank: &BigUint) -> Option<usize> {
+        self.layout(rank).ok()?.tree.nodes.iter().position(|node| node.entry == Some(entry))
+    }
+
+    fn moment(&mut self, look: &Look) -> Moment {
+        let selected_span = if let Some(Selection::Cell(span)) = self.selection(look) { Some(span) } else { None };
+        let selected_entry = self.selected_entry(look);
+        Moment { step: self.step_number(look), useful_only: look.useful_only, selected_entry, selected_span }
+    }
+
+    fn layout(&mut self, rank: &BigUint) -> Result<&TreeLayout, String> {
+        let kept = match self.tree.take_if(|(made_for, _)| made_for == rank) {
+            Some(kept) => kept,
+            None => (rank.clone(), TreeLayout::new(self.run.tree(rank)?)),
+        };
+        Ok(&self.tree.insert(kept).1)
+    }
+
+    fn detail(&mut self, look: &Look, step: Option<&StepView>) -> Option<Detail> {
+        let moment = self.moment(look);
+        let node = (look.tab == Tab::Derivations).then(|| self.selected_node(look)).flatten();
+        if let (Some(node), Some((_, layout))) = (node, &self.tree) {
+            let detail = Box::new(self.run.node_detail(&layout.tree, node));
+            return Some(Detail::Node(detail, moment.selected_entry.map(|entry| self.entry_detail(entry, look))));
+        }
+        if let Some(span) = moment.selected_span {
+            return Some(Detail::Cell(self.run.cell_detail(span, moment, look.detail_rank.parse().unwrap_or(0))));
+        }
+        if let Some(entry) = moment.selected_entry {
+            return Some(Detail::Entry(self.entry_detail(entry, look), "Selected entry".into()));
+        }
+        // With nothing selected, open up the entry that the step turns on.
+        let is_wanted = look.tab != Tab::Derivations && self.run.trace().step_count() <= MAX_STEPS_FOR_UNASKED_DETAIL;
+        let step = step.filter(|_| is_wanted)?;
+        let primary = step.antecedents.iter().find(|(role, _)| *role == Role::Primary && step.through.is_some());
+        let (chip, heading) = primary.map_or((&step.result, "The new entry"), |(_, chip)| (chip, "The primary"));
+        Some(Detail::Entry(self.entry_detail(chip.entry?, look), heading.into()))
+    }
+
+    fn entry_detail(&mut self, entry: EntryId, look: &Look) -> Box<EntryDetail> {
+        let key = (entry, rank(&look.detail_rank), self.run.trace().step_count(), self.run.is_running());
+        self.entry.take_if(|(made_for, _)| *made_for != key);
+        Box::new(self.entry.get_or_insert_with(|| (key.clone(), self.run.entry_detail(entry, &key.1))).1.clone())
+    }
+}

@@ -1,0 +1,45 @@
+//! Turns the bytes of a file into text, however it was saved.
+
+/// What Windows-1252 has at 0x80 to 0x9F. Everywhere else it agrees with Unicode.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Decodes UTF-8, UTF-16, UTF-32 or else Windows-1252. The result has no byte-order mark, and `\n` for line ends.
+pub fn decode(bytes: &[u8]) -> String {
+    let text = match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ if has_many_zeros(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if has_many_zeros(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => std::str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
+    };
+    unify_line_ends(&text)
+}
+
+/// Turns CRLF and CR into `\n`.
+pub fn unify_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// UTF-16 without a mark shows itself by the zero half of each space and arrow.
+fn has_many_zeros(bytes: &[u8], offset: usize) -> bool {
+    let zeros = bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    zeros * 10 > bytes.len()
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = bytes.as_chunks().0.iter().copied().map(unit);
+    char::decode_utf16(units).map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let units = bytes.as_chunks().0.iter().copied().map(unit);
+    units.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    let special: Vec<char> = WINDOWS_1252.chars().collect();
+    bytes.iter().map(|&byte| special.get(byte.wrapping_sub(0x80) as usize).copied().unwrap_or(byte as char)).collect()
+}

@@ -1,0 +1,24 @@
+//! What every formalism's reader needs: decoding, places, diagnostics, directives and sentences.
+
+mod decode;
+mod diagnostic;
+mod directive;
+mod sentence;
+mod source;
+mod words;
+
+pub use decode::{decode, unify_line_ends};
+pub use diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
+pub use directive::{Directive, DirectiveKind};
+pub use sentence::{MAX_WORDS, Sentence, SentenceTooLong};
+pub use source::{Line, Source};
+pub use words::{Names, canonical, clip, grouped, is_space, nearest, plural, straighten};
+
+/// The most bytes in a grammar.
+pub const MAX_GRAMMAR_BYTES: usize = 2 * 1024 * 1024;
+
+/// The most bytes worth reading from a grammar file: UTF-32 takes up to four for each that the text has.
+pub const MAX_GRAMMAR_FILE_BYTES: usize = 4 * MAX_GRAMMAR_BYTES + 4;
+
+/// The refusal of a grammar past [`MAX_GRAMMAR_BYTES`].
+pub const GRAMMAR_TOO_LARGE: &str = "The grammar is larger than the limit of 2 MB.";

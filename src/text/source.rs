@@ -1,0 +1,52 @@
+//! A grammar's text, as numbered lines.
+
+use std::ops::Range;
+
+/// One line, without its line end.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// Counted from 1.
+    pub number: u32,
+    /// Where it starts in the whole text, in bytes.
+    pub offset: usize,
+    pub text: &'a str,
+}
+
+impl Line<'_> {
+    /// Where `part`, which must be a slice of this line, lies in the whole text.
+    pub fn range_of(&self, part: &str) -> Range<usize> {
+        let start = self.offset + (part.as_ptr().addr() - self.text.as_ptr().addr());
+        start..start + part.len()
+    }
+}
+
+pub struct Source<'a> {
+    pub text: &'a str,
+    pub lines: Vec<Line<'a>>,
+}
+
+impl<'a> Source<'a> {
+    /// Lines end at LF, CRLF or CR.
+    pub fn new(text: &'a str) -> Self {
+        let (mut lines, mut offset) = (Vec::new(), 0);
+        loop {
+            let rest = &text[offset..];
+            let length = rest.find(['\n', '\r']).unwrap_or(rest.len());
+            lines.push(Line { number: lines.len() as u32 + 1, offset, text: &rest[..length] });
+            if length == rest.len() {
+                return Source { text, lines };
+            }
+            offset += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
+        }
+    }
+
+    pub fn line_at(&self, offset: usize) -> Line<'a> {
+        self.lines[self.lines.partition_point(|line| line.offset <= offset) - 1]
+    }
+
+    /// The line and column of a byte offset. Both count from 1, and columns count characters.
+    pub fn place(&self, offset: usize) -> (u32, u32) {
+        let line = self.line_at(offset);
+        (line.number, self.text[line.offset..offset].chars().count() as u32 + 1)
+    }
+}

@@ -1,0 +1,98 @@
+//! Small helpers for names and words: comparing them, numbering them, and putting them into messages.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use unicode_normalization::UnicodeNormalization;
+
+/// White space, with the invisible characters that pasting and old editors leave behind.
+pub fn is_space(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{1a}')
+}
+
+/// Turns a curly quote into the straight one that was typed.
+pub fn straighten(letter: char) -> char {
+    match letter {
+        '‘' | '’' | '‚' => '\'',
+        '“' | '”' | '„' => '"',
+        _ => letter,
+    }
+}
+
+/// The form in which words and names are compared: NFC, with straight quotes.
+pub fn canonical(text: &str) -> String {
+    if text.is_ascii() { text.to_owned() } else { text.nfc().map(straighten).collect() }
+}
+
+/// Names numbered in the order in which they first appeared.
+#[derive(Clone, Debug, Default)]
+pub struct Names(IndexSet<String, FxBuildHasher>);
+
+impl Names {
+    pub fn intern(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| self.0.insert_full(name.to_owned()).0 as u32)
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.0.get_index_of(name).map(|index| index as u32)
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.0.contains(name)
+    }
+
+    pub fn name(&self, number: u32) -> &str {
+        &self.0[number as usize]
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.len() as u32
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+}
+
+/// The candidate that `typed` is most likely a slip for, if any is close.
+pub fn nearest<'a>(typed: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    closest(typed, candidates).filter(|&(distance, _)| distance <= typed.chars().count().div_ceil(3)).map(|(_, c)| c)
+}
+
+/// The candidate with the fewest edits from `typed`, whatever their case, and that number.
+pub(super) fn closest<'a>(typed: &str, candidates: impl Iterator<Item = &'a str>) -> Option<(usize, &'a str)> {
+    // Comparing costs the product of the lengths, so long names are clipped.
+    let comparable = |name: &str| clip(name).to_lowercase();
+    let typed = comparable(typed);
+    let distances = candidates.map(|candidate| (strsim::osa_distance(&typed, &comparable(candidate)), candidate));
+    distances.min_by_key(|&(distance, _)| distance)
+}
+
+/// Cuts a name to a length that fits into a message.
+pub fn clip(name: &str) -> Cow<'_, str> {
+    match name.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &name[..end]).into(),
+        None => name.into(),
+    }
+}
+
+/// A whole number with commas between the thousands.
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.char_indices() {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 entry", "1,000 entries".
+pub fn plural(number: impl Display, one: &str, many: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {}", if number == "1" { one } else { many })
+}

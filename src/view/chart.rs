@@ -1,0 +1,75 @@
+//! The part of a chart that is in view.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Chip, Role};
+use crate::deduce::{EntryId, Span};
+use crate::text::Sentence;
+
+/// What the layout must know of the whole chart, so that cells keep their places from step to step.
+pub struct ChartShape {
+    pub sentence: Rc<Sentence>,
+    /// For each width, from 0: the most entries in a cell of that width.
+    pub fullest: Vec<u32>,
+    /// Enough chips to judge how wide a cell must be.
+    pub sample: Vec<Chip>,
+}
+
+/// The cells that the layout has room for.
+pub struct Window {
+    /// Each width in view, with the starts in view and the number of rows of chips in each cell.
+    pub rows: Vec<(u32, Range<u32>, usize)>,
+    /// Whether chips would be large enough to read.
+    pub shows_chips: bool,
+}
+
+pub struct CellView {
+    pub span: Span,
+    pub chips: Vec<Chip>,
+    /// How many entries have no room.
+    pub more: usize,
+}
+
+/// The cells in view that hold something.
+pub enum Cells {
+    Chips(Vec<CellView>),
+    Counts(Vec<(Span, u32)>),
+}
+
+/// An entry that stands out.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub entry: EntryId,
+    pub span: Span,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ArrowKind {
+    /// From an antecedent to the result.
+    Feeds(Role),
+    /// The pointer that matters just now.
+    Pointer,
+    /// A pointer that follows from that one.
+    FurtherPointer,
+    /// A pointer that shows only while its entry is under the mouse.
+    IdlePointer,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Arrow {
+    pub kind: ArrowKind,
+    pub from: (EntryId, Span),
+    pub to: (EntryId, Span),
+}
+
+pub struct ChartView {
+    pub cells: Cells,
+    /// The last cell that has had its turn. `None` before the first step.
+    pub reached: Option<Span>,
+    pub marks: Vec<Mark>,
+    pub arrows: Vec<Arrow>,
+    pub selected_entry: Option<EntryId>,
+    pub selected_span: Option<Span>,
+}

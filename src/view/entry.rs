@@ -1,0 +1,171 @@
+//! Entries and cells.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Prose;
+use crate::deduce::{EntryId, Span};
+use crate::text::grouped;
+
+/// The most stack symbols on a chip that is drawn.
+pub const CHIP_SYMBOLS: usize = 7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum ChipKind {
+    Word,
+    /// One of the user's own symbols.
+    Complete,
+    /// Part of a production.
+    Partial,
+    /// Half of a step. It is drawn only until the other half is done.
+    Pending,
+}
+
+impl ChipKind {
+    /// Its class in style sheets.
+    pub fn name(self) -> &'static str {
+        ["word", "complete", "partial", "pending"][self as usize]
+    }
+}
+
+/// What follows the label on a chip.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Piece {
+    Pointer,
+    /// What a pending entry has yet to fetch.
+    Unknown,
+    /// This many symbols, for which there is no room.
+    Hidden(u32),
+    Symbol(String),
+    Top(String),
+    EmptyStack,
+}
+
+impl Piece {
+    /// The pieces for a stack of `height` symbols, from the bottom up.
+    pub fn stack(top_down: impl Iterator<Item = String>, height: u32, max_symbols: usize) -> Vec<Piece> {
+        let shown = if height as usize > max_symbols { max_symbols - 1 } else { height as usize };
+        let piece = |(depth, name)| if depth == 0 { Piece::Top(name) } else { Piece::Symbol(name) };
+        let mut pieces: Vec<Piece> = top_down.take(shown).enumerate().map(piece).collect();
+        pieces.extend((shown < height as usize).then(|| Piece::Hidden(height - shown as u32)));
+        pieces.reverse();
+        pieces
+    }
+
+    /// Its class in style sheets.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Piece::Pointer => "pointer",
+            Piece::Unknown => "unknown",
+            Piece::Hidden(_) | Piece::EmptyStack => "faint",
+            Piece::Symbol(_) => "symbol",
+            Piece::Top(_) => "top",
+        }
+    }
+}
+
+impl fmt::Display for Piece {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Piece::Pointer => f.write_str("●"),
+            Piece::Unknown => f.write_str("?"),
+            Piece::Hidden(count) => write!(f, "+{}", grouped(count)),
+            Piece::Symbol(name) | Piece::Top(name) => f.write_str(name),
+            Piece::EmptyStack => f.write_str("[]"),
+        }
+    }
+}
+
+/// An entry, or a node of a tree, in its smallest form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chip {
+    pub entry: Option<EntryId>,
+    pub span: Span,
+    pub kind: ChipKind,
+    pub label: String,
+    pub pieces: Vec<Piece>,
+    /// The grammar line that made it.
+    pub line: Option<u32>,
+}
+
+impl fmt::Display for Chip {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", if self.kind == ChipKind::Pending { "TEMP " } else { "" }, self.label)?;
+        match &self.pieces[..] {
+            [] => Ok(()),
+            [Piece::EmptyStack] => f.write_str("[]"),
+            pieces => write!(f, "[{}]", pieces.iter().map(Piece::to_string).collect::<Vec<_>>().join(" ")),
+        }
+    }
+}
+
+/// Where a pointer leads.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pointer {
+    pub span: Span,
+    /// What it asks of an entry there.
+    pub head: String,
+    pub targets: Vec<EntryId>,
+}
+
+/// A named part of an entry.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Part {
+    pub name: String,
+    pub meaning: Prose,
+}
+
+/// One of the whole stacks that an entry stands for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StackSample {
+    /// How many there are: digits or "infinite". `None` if counting them met a limit.
+    pub total: Option<String>,
+    /// Which one this is, from 0.
+    pub rank: String,
+    /// From the top down.
+    pub segments: Vec<Segment>,
+    /// How many more symbols lie under the segments.
+    pub not_shown: usize,
+}
+
+/// Stack symbols, from the top down, with the entry that stores them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Segment {
+    pub symbols: Vec<String>,
+    pub owner: Chip,
+}
+
+/// The numbers of the first few of some steps.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StepList {
+    pub first: Vec<u32>,
+    pub total: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EntryDetail {
+    pub chip: Chip,
+    /// The words that it covers, clipped.
+    pub words: String,
+    pub parts: Vec<Part>,
+    /// The first few entries that its pointer stands for.
+    pub targets: Vec<Chip>,
+    pub target_count: usize,
+    pub stack: Option<StackSample>,
+    pub made: StepList,
+    pub used: StepList,
+    /// Whether some derivation of the sentence has it as a node.
+    pub is_in_a_tree: bool,
+}
+
+/// A page of a cell's entries.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CellDetail {
+    pub span: Span,
+    pub words: String,
+    pub total: usize,
+    pub page: u32,
+    pub pages: u32,
+    pub chips: Vec<Chip>,
+}

@@ -1,0 +1,17 @@
+//! Plain data for what is shown. Formalisms fill these types in; the page and [`crate::draw`] only read them.
+
+mod chart;
+mod entry;
+mod prose;
+mod step;
+mod summary;
+mod tree;
+
+pub use chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, Mark, Window};
+pub use entry::{
+    CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Part, Piece, Pointer, Segment, StackSample, StepList,
+};
+pub use prose::{Fragment, Prose, Role, fill, plain};
+pub use step::{Explanation, Jumps, StepView};
+pub use summary::{Note, Outcome, Summary};
+pub use tree::{Node, NodeDetail, NodeKind, Tree};

@@ -1,0 +1,140 @@
+//! Derivation trees. They are flat, with shared stacks, because they can be thousands deep.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Chip, ChipKind, Piece};
+use crate::deduce::{EntryId, Span};
+use crate::text::clip;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NodeKind {
+    Inner,
+    Word,
+    /// The ε under an empty production.
+    Empty,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: NodeKind,
+    pub label: String,
+    pub span: Span,
+    pub children: Vec<usize>,
+    /// The top of its stack, among the tree's layers. `None` is the empty stack.
+    pub stack: Option<usize>,
+    /// Whether it has its stack from its parent. Such nodes make up the spines.
+    pub inherits: bool,
+    /// The first node down its spine that has a shorter stack.
+    pub terminator: Option<usize>,
+    pub entry: Option<EntryId>,
+    /// The grammar line that gives it its children.
+    pub line: Option<u32>,
+}
+
+impl Node {
+    pub fn new(kind: NodeKind, label: &str, span: Span) -> Node {
+        let (label, children) = (label.into(), Vec::new());
+        Node { kind, label, span, children, stack: None, inherits: false, terminator: None, entry: None, line: None }
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Layer {
+    symbol: u32,
+    under: Option<usize>,
+    height: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Tree {
+    /// The root comes first, and every node before its children.
+    pub nodes: Vec<Node>,
+    layers: Vec<Layer>,
+    stack_symbols: Vec<Rc<str>>,
+    top_on_left: bool,
+}
+
+impl Tree {
+    pub fn new(stack_symbols: Vec<Rc<str>>, top_on_left: bool) -> Tree {
+        Tree { nodes: Vec::new(), layers: Vec::new(), stack_symbols, top_on_left }
+    }
+
+    /// Adds a node as the last child of `parent`.
+    pub fn add(&mut self, node: Node, parent: Option<usize>) -> usize {
+        let index = self.nodes.len();
+        self.nodes.push(node);
+        if let Some(parent) = parent {
+            self.nodes[parent].children.push(index);
+        }
+        index
+    }
+
+    pub fn push(&mut self, under: Option<usize>, symbols: &[u32]) -> Option<usize> {
+        symbols.iter().fold(under, |under, &symbol| {
+            let height = under.map_or(0, |under| self.layers[under].height) + 1;
+            self.layers.push(Layer { symbol, under, height });
+            Some(self.layers.len() - 1)
+        })
+    }
+
+    pub fn pop(&self, stack: Option<usize>, count: usize) -> Option<usize> {
+        (0..count).try_fold(stack?, |layer, _| self.layers[layer].under)
+    }
+
+    /// The child that continues a node's spine. Where a stack is copied to several, there is none.
+    pub fn heir(&self, node: usize) -> Option<usize> {
+        let mut heirs = self.nodes[node].children.iter().copied().filter(|&child| self.nodes[child].inherits);
+        heirs.next().filter(|_| heirs.next().is_none())
+    }
+
+    pub fn find_terminators(&mut self) {
+        for node in (0..self.nodes.len()).rev() {
+            // Nothing between a node and its terminator is shorter, so the search can leap.
+            let mut below = std::iter::successors(self.heir(node), |&lower| self.nodes[lower].terminator);
+            self.nodes[node].terminator = below.find(|&lower| self.height(lower) < self.height(node));
+        }
+    }
+
+    /// The nodes in the order in which a walk from left to right enters them.
+    pub fn walk(&self) -> Vec<usize> {
+        let (mut order, mut waiting) = (Vec::new(), vec![0]);
+        while let Some(node) = waiting.pop() {
+            order.push(node);
+            waiting.extend(self.nodes[node].children.iter().rev());
+        }
+        order
+    }
+
+    pub fn height(&self, node: usize) -> u32 {
+        self.nodes[node].stack.map_or(0, |top| self.layers[top].height)
+    }
+
+    /// A node's whole stack, from the top down.
+    pub fn stack(&self, node: usize) -> impl Iterator<Item = &str> {
+        let layers = std::iter::successors(self.nodes[node].stack, |&layer| self.layers[layer].under);
+        layers.map(|layer| &*self.stack_symbols[self.layers[layer].symbol as usize])
+    }
+
+    pub fn chip(&self, index: usize, max_symbols: usize) -> Chip {
+        let node = &self.nodes[index];
+        let mut pieces = Piece::stack(self.stack(index).map(|name| clip(name).into()), self.height(index), max_symbols);
+        if self.top_on_left {
+            pieces.reverse();
+        }
+        if pieces.is_empty() && node.kind == NodeKind::Inner && !self.stack_symbols.is_empty() {
+            pieces.push(Piece::EmptyStack);
+        }
+        let kind = if node.kind == NodeKind::Inner { ChipKind::Complete } else { ChipKind::Word };
+        Chip { entry: node.entry, span: node.span, kind, label: clip(&node.label).into(), pieces, line: node.line }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NodeDetail {
+    /// With its whole stack.
+    pub chip: Chip,
+    pub words: String,
+    pub terminator: Option<(usize, Chip)>,
+}

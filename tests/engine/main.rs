@@ -1,0 +1,38 @@
+//! The engine's tests, in one binary because linking is the slow part.
+
+mod algorithms;
+mod figures;
+mod links;
+mod oracle;
+mod reader;
+mod sentences;
+mod session;
+mod values;
+
+use mildly::internal::deduce::Limits;
+use mildly::internal::document::Document;
+use mildly::internal::gallery;
+use mildly::internal::run::Run;
+
+const ALGORITHMS: [&str; 2] = ["terminators", "naive"];
+
+fn read(grammar: &str) -> Document {
+    let reading = Document::read(grammar);
+    reading.document.unwrap_or_else(|| panic!("{:#?} in\n{grammar}", reading.diagnostics))
+}
+
+fn example(name: &str) -> &'static str {
+    gallery::find(name).unwrap().grammar
+}
+
+fn parse_within(document: &Document, sentence: &str, algorithm: &str, steps: u32) -> Run {
+    document.start(sentence, Some(algorithm), Limits { steps, ..Limits::PAGE }).unwrap().finish()
+}
+
+fn parse(grammar: &str, sentence: &str, algorithm: &str) -> Run {
+    parse_within(&read(grammar), sentence, algorithm, Limits::PAGE.steps)
+}
+
+fn count(grammar: &str, sentence: &str) -> String {
+    parse(grammar, sentence, "terminators").count().unwrap().to_string()
+}
