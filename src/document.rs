@@ -119,6 +119,12 @@ impl Document {
     }
 }
 
+/// The sentence of a text's first `%accept` line: the one to open it with.
+pub fn first_accepted(text: &str) -> Option<&str> {
+    let mut directives = Source::new(text).lines.into_iter().filter_map(Directive::on);
+    directives.find(|directive| directive.kind() == Some(DirectiveKind::Accept)).map(|directive| directive.argument)
+}
+
 fn read_document(report: &mut Report) -> Option<Document> {
     let directives: Vec<Directive> = report.source.lines.iter().filter_map(|&line| Directive::on(line)).collect();
     let formalism = match detect(&directives, report) {

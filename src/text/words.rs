@@ -58,7 +58,8 @@ impl Names {
 
 /// The candidate that `typed` is most likely a slip for, if any is close.
 pub fn nearest<'a>(typed: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    closest(typed, candidates).filter(|&(distance, _)| distance <= typed.chars().count().div_ceil(3)).map(|(_, c)| c)
+    let slips = (typed.chars().count() + 1) / 3;
+    closest(typed, candidates).filter(|&(distance, _)| distance <= slips).map(|(_, name)| name)
 }
 
 /// The candidate with the fewest edits from `typed`, whatever their case, and that number.

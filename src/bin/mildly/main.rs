@@ -11,9 +11,9 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, ValueEnum};
 use mildly::internal::deduce::Limits;
+use mildly::internal::document::first_accepted;
 use mildly::internal::formalism::Conversion;
 use mildly::internal::link::Link;
-use mildly::internal::view::Outcome;
 
 use self::input::GrammarFile;
 
@@ -137,8 +137,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
         }
         Command::Link { grammar, sentence, base } => {
             let file = GrammarFile::open(&grammar)?;
-            let accepted = file.document.checks.iter().find(|check| check.expected == Outcome::Accepted);
-            let sentence = sentence.or(accepted.map(|check| check.sentence.clone())).unwrap_or_default();
+            let sentence = sentence.unwrap_or_else(|| first_accepted(&file.text).unwrap_or_default().into());
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
             let link = Link { grammar: file.text, sentence, ..Link::default() };
             writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;

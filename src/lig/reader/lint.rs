@@ -68,8 +68,7 @@ fn check_word(grammar: &Grammar, word: &str, place: Range<usize>, report: &mut R
             let cause =
                 format!("`{shown}` looks like a nonterminal, but it has no production, so it is read as a word.");
             let quoted = quoted(word);
-            let near = nearest(word, grammar.nonterminals.iter()).filter(|_| word.chars().count() > 1);
-            match near {
+            match nearest(word, grammar.nonterminals.iter()) {
                 Some(near) => {
                     let fix = format!("Did you mean `{}`? If it is a word, write `{}`.", clip(near), clip(&quoted));
                     Fault::new(cause, fix).replace_with(near)
@@ -107,7 +106,7 @@ fn spaced(grammar: &Grammar, glued: &str, is_nonterminal: bool) -> Option<String
         parts.push(part);
         rest = &rest[part.len()..];
     }
-    has_nonterminal.then(|| parts.join(" "))
+    (has_nonterminal && parts.len() > 1).then(|| parts.join(" "))
 }
 
 fn nonterminals_in(production: &Production) -> impl Iterator<Item = Nonterminal> {

@@ -1,0 +1,156 @@
+// CodeMirror, with no syntax of its own: tokens and diagnostics come from the Rust reader.
+
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
+
+/** @import { DecorationSet } from "@codemirror/view" */
+
+/**
+ * @typedef {object} Diagnostic
+ * @property {"error" | "warning"} severity
+ * @property {{start: number, end: number}} range
+ * @property {{cause: string, fix: string}} fault
+ */
+
+/** Marks a change that the page made, and so need not be told of. */
+const fromPage = Annotation.define();
+
+/** Decorations that move with the text until new ones replace them. */
+function layer() {
+  const replace = /** @type {import("@codemirror/state").StateEffectType<DecorationSet>} */ (StateEffect.define());
+  const field = StateField.define({
+    create: () => Decoration.none,
+    update: (old, change) => change.effects.find((effect) => effect.is(replace))?.value ?? old.map(change.changes),
+    provide: (own) => EditorView.decorations.from(own),
+  });
+  return { replace, field };
+}
+
+const tokenLayer = layer();
+const litLayer = layer();
+
+/** Gives each line in view its number as `data-line`, by which the page links it to entries. */
+const numberedLines = EditorView.decorations.of((view) => {
+  const { doc } = view.state;
+  const lines = [];
+  for (let line = doc.lineAt(view.viewport.from).number; line <= doc.lineAt(view.viewport.to).number; line++) {
+    lines.push(Decoration.line({ attributes: { "data-line": String(line) } }).range(doc.line(line).from));
+  }
+  return Decoration.set(lines);
+});
+
+export class Editor {
+  #view;
+
+  /**
+   * @param {Element} parent
+   * @param {string} text
+   * @param {(text: string) => void} onEdit
+   * @param {(from: number, to: number) => void} onScroll
+   */
+  constructor(parent, text, onEdit, onScroll) {
+    this.#view = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        lineNumbers(),
+        history(),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Grammar", tabindex: "0" }),
+        // The page opens a dropped file as a grammar. CodeMirror would paste it.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        tokenLayer.field,
+        litLayer.field,
+        numberedLines,
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged && !update.transactions.some((change) => change.annotation(fromPage))) {
+            onEdit(update.state.doc.toString());
+          }
+          if (update.viewportChanged) onScroll(update.view.viewport.from, update.view.viewport.to);
+        }),
+      ],
+    });
+  }
+
+  /**
+   * Replaces the text, in one step that can be undone.
+   * @param {string} text
+   */
+  open(text) {
+    const { doc } = this.#view.state;
+    if (doc.toString() === text) return;
+    this.#view.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      selection: { anchor: 0 },
+      annotations: [fromPage.of(true), isolateHistory.of("full")],
+    });
+    this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /**
+   * @param {Uint32Array} tokens start, end and kind of each
+   * @param {string[]} kinds
+   */
+  highlight(tokens, kinds) {
+    const marks = kinds.map((kind) => Decoration.mark({ class: `token-${kind}` }));
+    const ranges = [];
+    for (let at = 0; at < tokens.length && tokens[at + 1] <= this.#view.state.doc.length; at += 3) {
+      ranges.push(marks[tokens[at + 2]].range(tokens[at], tokens[at + 1]));
+    }
+    this.#view.dispatch({ effects: tokenLayer.replace.of(Decoration.set(ranges, true)) });
+  }
+
+  /** @param {Diagnostic[]} diagnostics */
+  diagnose(diagnostics) {
+    const marks = diagnostics.map(({ severity, range, fault }) => ({
+      from: this.#within(range.start),
+      to: this.#within(range.end),
+      severity,
+      message: `${fault.cause} ${fault.fix}`.replaceAll("`", ""),
+    }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+  }
+
+  /**
+   * Lights the line of the step and that of the selection, and brings one of them into view. 0 is no line.
+   * @param {number} step
+   * @param {number} selected
+   */
+  light(step, selected) {
+    const { state, scrollDOM, hasFocus } = this.#view;
+    const lit = Object.entries({ selected, step })
+      .filter(([, line]) => line >= 1 && line <= state.doc.lines)
+      .map(([name, line]) => Decoration.line({ class: `line-of-${name}` }).range(state.doc.line(line).from));
+    this.#view.dispatch({ effects: litLayer.replace.of(Decoration.set(lit, true)) });
+    if (hasFocus || lit.length === 0) return;
+    // CodeMirror's own scrolling would move the whole page too, which on a phone hides the chart.
+    const { top, bottom } = this.#view.lineBlockAt(lit[0].from);
+    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight - 8) {
+      scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
+    }
+  }
+
+  /**
+   * Selects a range, or if there is a replacement, types that over it.
+   * @param {number} start
+   * @param {number} end
+   * @param {string} [replacement]
+   */
+  goTo(start, end, replacement) {
+    const [from, to] = [this.#within(start), this.#within(end)];
+    this.#view.dispatch(
+      replacement === undefined
+        ? { selection: { anchor: from, head: to }, scrollIntoView: true }
+        : { changes: { from, to, insert: replacement }, selection: { anchor: from }, scrollIntoView: true },
+    );
+    this.#view.focus();
+  }
+
+  /** @param {number} position */
+  #within(position) {
+    return Math.min(position, this.#view.state.doc.length);
+  }
+}

@@ -1,0 +1,60 @@
+//! Drafts in the browser's storage. Each document that is edited gets its own, so opening one never destroys another.
+
+use js_sys::{Date, Math};
+use mildly::internal::session::Input;
+use serde::{Deserialize, Serialize};
+
+use super::storage;
+
+const PREFIX: &str = "mildly.draft.";
+
+/// Users have these in their browsers, so names may be added but never changed.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Draft {
+    version: u32,
+    /// Milliseconds since 1970.
+    pub saved_at: u64,
+    pub file_name: String,
+    pub grammar: String,
+    pub sentence: String,
+    pub algorithm: Option<String>,
+}
+
+/// Where a draft is kept, and which saving of it this tab has seen.
+#[derive(Clone, PartialEq)]
+pub struct Slot {
+    pub id: String,
+    saved_at: u64,
+}
+
+pub fn load(id: &str) -> Option<(Slot, Draft)> {
+    let draft: Draft = serde_json::from_str(&storage()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
+    Some((Slot { id: id.into(), saved_at: draft.saved_at }, draft))
+}
+
+/// The newest first.
+pub fn list() -> Vec<(Slot, Draft)> {
+    let Some(storage) = storage() else { return Vec::new() };
+    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
+    let mut drafts: Vec<_> = keys.filter_map(|key| load(key.strip_prefix(PREFIX)?)).collect();
+    drafts.sort_by_key(|(_, draft)| std::cmp::Reverse(draft.saved_at));
+    drafts
+}
+
+/// Saves into `slot`, or into a new one if there is none or another tab has written to it. `None` if storage refuses.
+pub fn save(slot: Option<&Slot>, file_name: &str, input: &Input) -> Option<Slot> {
+    let now = Date::now() as u64;
+    let own = slot.filter(|slot| load(&slot.id).is_none_or(|(stored, _)| stored == **slot));
+    let id = own.map_or_else(|| format!("{now:x}-{:x}", (Math::random() * 1e9) as u64), |slot| slot.id.clone());
+    let saved_at = now.max(own.map_or(0, |slot| slot.saved_at + 1));
+    let Input { grammar, sentence, algorithm } = input.clone();
+    let draft = Draft { version: 1, saved_at, file_name: file_name.into(), grammar, sentence, algorithm };
+    storage()?.set_item(&format!("{PREFIX}{id}"), &serde_json::to_string(&draft).ok()?).ok()?;
+    Some(Slot { id, saved_at })
+}
+
+pub fn delete(slot: &Slot) {
+    if let Some(storage) = storage() {
+        let _ = storage.remove_item(&format!("{PREFIX}{}", slot.id));
+    }
+}

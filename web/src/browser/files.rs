@@ -1,0 +1,55 @@
+//! Files and the clipboard.
+
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Uint8Array};
+use mildly::internal::text::{GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+
+use super::{document, window};
+
+/// An address for some text. It lasts until it is revoked.
+pub fn object_url(text: &str, media_type: &str) -> Result<String, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?)
+}
+
+pub fn download(file_name: &str, text: &str) -> Result<(), JsValue> {
+    // Browsers add ".txt" to the name of what is called plain text.
+    let url = object_url(text, "application/octet-stream")?;
+    let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    anchor.set_href(&url);
+    anchor.set_download(file_name);
+    anchor.click();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+    Ok(())
+}
+
+/// The text of a grammar file, or why there is none.
+pub async fn read_grammar(file: &File) -> Result<String, String> {
+    let refusal = |cause: &str| format!("“{}” was not opened. {cause}", file.name());
+    if file.size() > MAX_GRAMMAR_FILE_BYTES as f64 {
+        return Err(refusal(GRAMMAR_TOO_LARGE));
+    }
+    let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| refusal("The browser could not read it."))?;
+    match decode(&Uint8Array::new(&bytes).to_vec()) {
+        text if text.contains('\0') => Err(refusal("It is not a plain text file.")),
+        text if text.len() > MAX_GRAMMAR_BYTES => Err(refusal(GRAMMAR_TOO_LARGE)),
+        text => Ok(text),
+    }
+}
+
+/// Asks at once, while the click still counts. The future says whether the browser agreed.
+pub fn copy(text: &str) -> impl Future<Output = bool> + use<> {
+    // A page that is not served securely has no clipboard.
+    let clipboard = Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
+    let writing = clipboard.map(|clipboard| JsFuture::from(clipboard.write_text(text)));
+    async move {
+        match writing {
+            Some(writing) => writing.await.is_ok(),
+            None => false,
+        }
+    }
+}

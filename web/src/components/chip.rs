@@ -1,0 +1,39 @@
+//! An entry as a button that selects it. Figures have their own chips, in SVG, with the same look.
+
+use mildly::internal::session::Selection;
+use mildly::internal::view::{Chip, Piece, Role};
+use yew::prelude::*;
+
+use super::act;
+use crate::state::{Action, Store};
+
+pub fn chip(store: &Store, chip: &Chip, role: Option<Role>) -> Html {
+    chip_for(store, chip, role, chip.entry.map(Selection::Entry))
+}
+
+pub fn chip_for(store: &Store, chip: &Chip, role: Option<Role>, selection: Option<Selection>) -> Html {
+    let piece = |piece: &Piece| html! { <span class={piece.name()}>{ piece.to_string() }</span> };
+    let select = act(store, move || Action::Select(selection));
+    html! {
+        <button
+            class={classes!("chip", chip.kind.name(), role.map(Role::name))}
+            aria-label={format!("{chip} over {}", chip.span)}
+            data-entry={chip.entry.map(|entry| entry.0.to_string())}
+            data-line={chip.line.map(|line| line.to_string())}
+            data-span={format!("{} {}", chip.span.start, chip.span.end)}
+            onclick={select.reform(|event: MouseEvent| event.stop_propagation())}
+        >
+            <span class="label">{ chip.label.clone() }</span>
+            { for chip.pieces.iter().map(piece) }
+        </button>
+    }
+}
+
+/// A chip with its span beside it.
+pub fn placed(store: &Store, entry: &Chip, role: Option<Role>) -> Html {
+    html! { <span class="placed">{ chip(store, entry, role) }<span class="span">{ entry.span.to_string() }</span></span> }
+}
+
+pub fn badge(role: Role) -> Html {
+    html! { <span class={classes!("badge", role.name())} aria-hidden="true">{ role.badge() }</span> }
+}

@@ -1,0 +1,39 @@
+//! The tab Derivations: one tree of all that there are.
+
+use js_sys::Math;
+use mildly::internal::view::Outcome;
+use num_bigint::BigUint;
+use yew::prelude::*;
+
+use super::act;
+use super::canvas::Canvas;
+use super::pager::Pager;
+use crate::state::{Action, Store};
+
+pub fn derivations(store: &Store) -> Html {
+    let accepted = store.status.summary.as_ref().filter(|summary| summary.outcome == Outcome::Accepted);
+    let total = accepted.and_then(|summary| summary.derivations.clone());
+    let count = total.as_ref().and_then(|total| total.parse::<BigUint>().ok());
+    let dispatcher = store.dispatcher();
+    let on_rank = move |rank: BigUint| dispatcher.dispatch(Action::ShowDerivation(rank.to_string()));
+    html! {
+        <>
+            if let Some(total) = total {
+                <div class="toolbar">
+                    <Pager noun="Derivation" rank={store.look.derivation_rank.clone()} {total} {on_rank} />
+                    if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8)) {
+                        <button onclick={act(store, move || Action::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
+                    } else if count.is_none() {
+                        <span class="aside">{ "smallest first" }</span>
+                    }
+                </div>
+            }
+            <Canvas focus="Zoom to node" />
+        </>
+    }
+}
+
+fn random_below(limit: &BigUint) -> BigUint {
+    // Two digits more than the limit has make the remainder as good as uniform.
+    BigUint::new((0..limit.bits() / 32 + 3).map(|_| (Math::random() * 2_f64.powi(32)) as u32).collect()) % limit
+}

@@ -1,0 +1,161 @@
+//! A close look at an entry, a cell or a tree's node.
+
+use mildly::internal::deduce::Span;
+use mildly::internal::session::{Detail, Selection, Tab};
+use mildly::internal::text::{grouped, plural};
+use mildly::internal::view::{CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList};
+use num_bigint::BigUint;
+use yew::prelude::*;
+
+use super::pager::Pager;
+use super::prose::prose;
+use super::{act, chip, heading};
+use crate::state::{Action, Move, Store};
+
+/// The most rows in the picture of a stack. What lies under them is written out as text.
+const MAX_SEGMENTS: usize = 12;
+const MAX_BOXES: usize = 12;
+
+pub fn detail(store: &Store, detail: &Detail) -> Html {
+    match detail {
+        Detail::Entry(entry, title) => entry_detail(store, entry, title),
+        Detail::Cell(cell) => cell_detail(store, cell),
+        Detail::Node(node, entry) => html! {
+            <>{ node_detail(store, node) }{ entry.as_ref().map(|entry| entry_detail(store, entry, "Its entry in the chart")) }</>
+        },
+    }
+}
+
+pub fn step_link(store: &Store, number: u32) -> Html {
+    html! { <button class="link" onclick={act(store, move || Action::Move(Move::To(number)))}>{ grouped(number) }</button> }
+}
+
+fn coverage(words: &str, span: Span) -> Html {
+    Html::from(if span.width() == 0 { format!("no words, {span}") } else { format!("“{words}”, {span}") })
+}
+
+fn pager(store: &Store, noun: &'static str, rank: String, total: String) -> Html {
+    let dispatcher = store.dispatcher();
+    let on_rank = move |rank: BigUint| dispatcher.dispatch(Action::ShowDetail(rank.to_string()));
+    html! { <Pager {noun} {rank} {total} {on_rank} /> }
+}
+
+fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
+    let is_in_view = store.frame.as_ref().is_some_and(|frame| matches!(frame.detail, Some(Detail::Node(..))));
+    let part = |part: &Part| html! { <><dt>{ part.name.clone() }</dt><dd>{ prose(&part.meaning) }</dd></> };
+    html! {
+        <>
+            <section class="entry">
+                { heading(title.to_owned(), coverage(&entry.words, entry.chip.span)) }
+                <div class="large">{ chip::chip(store, &entry.chip, None) }</div>
+                <dl>
+                    { for entry.parts.iter().map(part) }
+                    if entry.target_count > 0 {
+                        <dt>{ "leads to" }</dt>
+                        <dd class="chips">
+                            { for entry.targets.iter().map(|target| chip::chip(store, target, Some(Role::Terminator))) }
+                            { more(entry.target_count - entry.targets.len()) }
+                        </dd>
+                    }
+                </dl>
+            </section>
+            { entry.stack.as_ref().map(|sample| whole_stack(store, entry, sample)) }
+            <section class="links">
+                <p>{ steps(store, "Made at", &entry.made) }</p>
+                <p>{ if entry.used.total == 0 { html! { "No step uses it." } } else { steps(store, "Used at", &entry.used) } }</p>
+                if store.look.tab != Tab::Chart {
+                    <button class="small" onclick={act(store, || Action::ShowTab(Tab::Chart))}>{ "Show in chart" }</button>
+                }
+                if let Some(id) = entry.chip.entry.filter(|_| entry.is_in_a_tree && !is_in_view) {
+                    <button class="small" onclick={act(store, move || Action::ShowInTree(id))}>{ "Show in tree" }</button>
+                }
+            </section>
+        </>
+    }
+}
+
+fn more(count: usize) -> Html {
+    html! { if count > 0 { <span class="aside">{ format!(" and {} more", grouped(count)) }</span> } }
+}
+
+fn steps(store: &Store, verb: &str, list: &StepList) -> Html {
+    let link = |(index, &number): (usize, &u32)| html! { <>{ if index == 0 { "" } else { ", " } }{ step_link(store, number) }</> };
+    html! {
+        <>
+            { format!("{verb} {} ", if list.total == 1 { "step" } else { "steps" }) }
+            { for list.first.iter().enumerate().map(link) }
+            { more(list.total - list.first.len()) }
+        </>
+    }
+}
+
+/// One of the stacks that an entry stands for, from the top down, with who stores which part.
+fn whole_stack(store: &Store, entry: &EntryDetail, sample: &StackSample) -> Html {
+    let segment = |(index, Segment { symbols, owner }): (usize, &Segment)| {
+        let is_own = index == 0 && owner.entry == entry.chip.entry;
+        let (boxes, rest) = symbols.split_at(symbols.len().min(MAX_BOXES));
+        html! {
+            <li class={if is_own { "own" } else { "shared" }}>
+                <div class="boxes">{ for boxes.iter().map(|symbol| html! { <code>{ symbol.clone() }</code> }) }</div>
+                <div class="owner">
+                    if is_own { { "stored in this entry" } } else { { "shared: read from " }{ chip::placed(store, owner, None) } }
+                    if !rest.is_empty() {
+                        <p>{ "and under these " }<code>{ rest.join(" ") }</code></p>
+                    }
+                </div>
+            </li>
+        }
+    };
+    let deeper: Vec<&str> =
+        sample.segments.iter().skip(MAX_SEGMENTS).flat_map(|deep| &deep.symbols).map(String::as_str).collect();
+    let is_single = sample.total.as_deref() == Some("1");
+    html! {
+        <section>
+            { heading(if is_single { "The stack it stands for" } else { "The stacks it stands for" }, html! { "top first" }) }
+            if let Some(total) = sample.total.clone().filter(|_| !is_single) {
+                { pager(store, "Stack", sample.rank.clone(), total) }
+            }
+            if sample.total.is_none() {
+                <p class="aside">{ "Its pointers branch in too many ways to count the stacks within the limit." }</p>
+            } else if sample.segments.is_empty() {
+                <p class="aside">{ "This stack is too far down the list to find." }</p>
+            }
+            <ol class="stack">{ for sample.segments.iter().take(MAX_SEGMENTS).enumerate().map(segment) }</ol>
+            if !deeper.is_empty() {
+                <p class="aside">{ "Further down, shared: " }<code>{ deeper.join(" ") }</code></p>
+            }
+            { more(sample.not_shown) }
+        </section>
+    }
+}
+
+fn cell_detail(store: &Store, cell: &CellDetail) -> Html {
+    html! {
+        <section class="cell">
+            { heading("Selected cell", coverage(&cell.words, cell.span)) }
+            <p>{ format!("It holds {} at this step.", plural(cell.total, "entry", "entries")) }</p>
+            if cell.pages > 1 {
+                { pager(store, "Page", cell.page.to_string(), cell.pages.to_string()) }
+            }
+            <div class="chips">{ for cell.chips.iter().map(|entry| chip::chip(store, entry, None)) }</div>
+        </section>
+    }
+}
+
+fn node_detail(store: &Store, node: &NodeDetail) -> Html {
+    html! {
+        <section class="node">
+            { heading("Selected node", coverage(&node.words, node.chip.span)) }
+            <div class="large">{ chip::chip_for(store, &node.chip, None, store.look.selection) }</div>
+            if let Some((index, terminator)) = &node.terminator {
+                <p>
+                    { "Its " }<b class="role terminator">{ "terminator" }</b>{ " is " }
+                    { chip::chip_for(store, terminator, Some(Role::Terminator), Some(Selection::Node(*index))) }
+                    { format!(" over {}: the first node down its spine with a shorter stack.", terminator.span) }
+                </p>
+            } else if !node.chip.pieces.is_empty() {
+                <p>{ "It has no terminator: no node down its spine has a shorter stack." }</p>
+            }
+        </section>
+    }
+}

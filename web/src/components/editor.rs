@@ -1,0 +1,126 @@
+//! The grammar's editor, with its errors and warnings under it. The JavaScript half is `editor/editor.js`.
+
+use std::rc::Rc;
+
+use mildly::internal::session::{Detail, Request};
+use mildly::internal::text::{Diagnostic, Severity, TokenKind};
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{heading, use_store, with_code};
+use crate::state::{Action, State};
+
+#[wasm_bindgen(js_namespace = mildlyEditor)]
+extern "C" {
+    type Editor;
+
+    #[wasm_bindgen(constructor)]
+    fn new(parent: &Element, text: &str, on_edit: JsValue, on_scroll: JsValue) -> Editor;
+    #[wasm_bindgen(method)]
+    fn open(this: &Editor, text: &str);
+    #[wasm_bindgen(method)]
+    fn highlight(this: &Editor, tokens: &[u32], kinds: Vec<String>);
+    #[wasm_bindgen(method)]
+    fn diagnose(this: &Editor, diagnostics: JsValue);
+    #[wasm_bindgen(method)]
+    fn light(this: &Editor, step: u32, selected: u32);
+    #[wasm_bindgen(method, js_name = goTo)]
+    fn go_to(this: &Editor, start: usize, end: usize, replacement: Option<String>);
+}
+
+/// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
+fn lit_lines(state: &State) -> (u32, u32) {
+    let Some(frame) = state.frame.as_ref().filter(|_| !state.status.is_outdated) else { return (0, 0) };
+    let selected = match frame.detail.as_ref().filter(|_| state.look.selection.is_some()) {
+        Some(Detail::Entry(entry, _)) => entry.chip.line,
+        Some(Detail::Node(node, _)) => node.chip.line,
+        _ => None,
+    };
+    (frame.step.as_ref().and_then(|step| step.line).unwrap_or(0), selected.unwrap_or(0))
+}
+
+#[component]
+pub fn GrammarEditor() -> Html {
+    let store = use_store();
+    let parent = use_node_ref();
+    let editor = use_mut_ref(|| None::<Editor>);
+    let with_editor = {
+        let editor = editor.clone();
+        move |change: &dyn Fn(&Editor)| editor.borrow().iter().for_each(change)
+    };
+
+    use_effect_with(store.opened_at, {
+        let (store, parent) = (store.clone(), parent.clone());
+        move |_| {
+            if let Some(editor) = editor.borrow().as_ref() {
+                return editor.open(&store.input.grammar);
+            }
+            let (edited, scrolled) = (store.dispatcher(), store.dispatcher());
+            let on_edit = Closure::<dyn Fn(String)>::new(move |text| edited.dispatch(Action::EditGrammar(text)));
+            let on_scroll = Closure::<dyn Fn(usize, usize)>::new(move |from, to| {
+                scrolled.dispatch(Action::Ask(Request::Scroll(from..to)))
+            });
+            let make = |parent: Element| {
+                Editor::new(&parent, &store.input.grammar, on_edit.into_js_value(), on_scroll.into_js_value())
+            };
+            *editor.borrow_mut() = parent.cast::<Element>().map(make);
+        }
+    });
+    // Equal tokens or diagnostics must be applied again after an edit, which has moved the old ones.
+    use_effect_with(Identity(store.tokens.clone()), {
+        let with_editor = with_editor.clone();
+        move |tokens| with_editor(&|editor| editor.highlight(&tokens.0, TokenKind::NAMES.map(String::from).into()))
+    });
+    use_effect_with(Identity(store.grammar.clone()), {
+        let with_editor = with_editor.clone();
+        move |grammar| {
+            with_editor(&|editor| editor.diagnose(serde_wasm_bindgen::to_value(&grammar.0.diagnostics).unwrap_throw()))
+        }
+    });
+    use_effect_with((lit_lines(&store), Identity(store.grammar.clone())), {
+        let with_editor = with_editor.clone();
+        move |&((step, selected), _)| with_editor(&|editor| editor.light(step, selected))
+    });
+
+    let problem = |diagnostic: &Diagnostic| {
+        let go_to = |replacement: Option<String>| {
+            let (with_editor, range) = (with_editor.clone(), diagnostic.range.clone());
+            Callback::from(move |_| with_editor(&|editor| editor.go_to(range.start, range.end, replacement.clone())))
+        };
+        let Diagnostic { severity, line, column, fault, .. } = diagnostic;
+        let kind = if *severity == Severity::Error { "Error" } else { "Warning" };
+        html! {
+            <li>
+                <button class="link" onclick={go_to(None)}>{ format!("{kind} in line {line}, column {column}") }</button>
+                <p>{ with_code(&fault.cause) }{ " " }<span class="fix">{ with_code(&fault.fix) }</span></p>
+                if fault.replacement.is_some() {
+                    <button class="small" onclick={go_to(fault.replacement.clone())}>{ "Fix it" }</button>
+                }
+            </li>
+        }
+    };
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        store.grammar.diagnostics.iter().partition(|diagnostic| diagnostic.severity == Severity::Error);
+    html! {
+        <section class="grammar">
+            { heading("Grammar", html! { store.grammar.kind.clone().unwrap_or_default() }) }
+            <div class="editor" ref={parent} />
+            if !errors.is_empty() {
+                <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
+            }
+            if !warnings.is_empty() {
+                <div class="problems warnings"><ul>{ for warnings.into_iter().map(problem) }</ul></div>
+            }
+        </section>
+    }
+}
+
+/// Equal only to itself.
+struct Identity<T>(Rc<T>);
+
+impl<T> PartialEq for Identity<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}

@@ -1,0 +1,74 @@
+//! The menu of examples and drafts.
+
+use js_sys::Date;
+use mildly::internal::gallery::{EXAMPLES, Example};
+use mildly::internal::text::clip;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+use super::{heading, icon, use_store};
+use crate::browser::drafts::{self, Draft, Slot};
+use crate::browser::window;
+use crate::effects::open;
+use crate::state::Opening;
+
+#[component]
+pub fn Examples() -> Html {
+    let store = use_store();
+    // Read when the menu opens, since other tabs write drafts too.
+    let saved = use_state(Vec::new);
+    let refresh = {
+        let saved = saved.clone();
+        Callback::from(move |()| saved.set(drafts::list()))
+    };
+
+    let example = |example: &'static Example| {
+        let dispatcher = store.dispatcher();
+        let fragment = format!("#example={}", example.name);
+        let onclick = Callback::from(move |_| open(&dispatcher, &fragment, Opening::of_example(example)));
+        html! { <li>{ choice(example.title, example.shows, onclick) }</li> }
+    };
+    let draft = |(slot, draft): &(Slot, Draft)| {
+        let (dispatcher, id) = (store.dispatcher(), slot.id.clone());
+        let onclick = Callback::from(move |_| {
+            if let Some((slot, draft)) = drafts::load(&id) {
+                open(&dispatcher, "", Opening::of_draft(slot, draft));
+            }
+        });
+        let (slot, question) = (slot.clone(), format!("Delete this draft of {}?", draft.file_name));
+        let delete = refresh.reform(move |_| {
+            if window().confirm_with_message(&question).unwrap_or(false) {
+                drafts::delete(&slot);
+            }
+        });
+        let time = Date::new(&(draft.saved_at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
+        html! {
+            <li>
+                { choice(&clip(&draft.file_name), &format!("{time} · {}", clip(&draft.sentence)), onclick) }
+                { icon::button(icon::CLOSE, format!("Delete the draft of {time}"), delete) }
+            </li>
+        }
+    };
+    html! {
+        <>
+            <button class="quiet" popovertarget="examples" onclick={refresh.reform(drop)}>
+                { "Examples" }{ icon::icon(icon::DOWN) }
+            </button>
+            <div id="examples" class="menu" popover="auto">
+                <ul>{ for EXAMPLES.iter().map(example) }</ul>
+                if !saved.is_empty() {
+                    { heading("Your drafts", html! { "kept in this browser" }) }
+                    <ul>{ for saved.iter().map(draft) }</ul>
+                }
+            </div>
+        </>
+    }
+}
+
+fn choice(title: &str, remark: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! {
+        <button class="choice" popovertarget="examples" popovertargetaction="hide" {onclick}>
+            <b>{ title.to_owned() }</b><span>{ remark.to_owned() }</span>
+        </button>
+    }
+}

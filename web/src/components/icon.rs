@@ -1,0 +1,25 @@
+//! Icons, as strokes on a square of 16.
+
+use yew::prelude::*;
+
+pub const FIRST: &str = "M3 3v10M13 8H6M9.5 4.5 6 8l3.5 3.5";
+pub const BACK: &str = "M13 8H3M7 4 3 8l4 4";
+pub const NEXT: &str = "M3 8h10M9 4l4 4-4 4";
+pub const LAST: &str = "M13 3v10M3 8h7M6.5 4.5 10 8l-3.5 3.5";
+pub const PLAY: &str = "M4.5 3v10L13 8zM6 5.5v5L10 8z";
+pub const PAUSE: &str = "M4.5 3v10h1V3zM10.5 3v10h1V3z";
+pub const PLUS: &str = "M3 8h10M8 3v10";
+pub const MINUS: &str = "M3 8h10";
+pub const CLOSE: &str = "M4 4l8 8M12 4l-8 8";
+pub const DOWN: &str = "M4.5 6.5 8 10l3.5-3.5";
+pub const THEME: &str = "M13.5 9.5A5.8 5.8 0 1 1 6.5 2.5a4.6 4.6 0 0 0 7 7z";
+
+pub fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+}
+
+/// A button that shows only an icon.
+pub fn button(path: &'static str, label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
+    let label = label.into();
+    html! { <button class="square" aria-label={label.clone()} title={label} {onclick}>{ icon(path) }</button> }
+}

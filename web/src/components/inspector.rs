@@ -1,0 +1,105 @@
+//! The right of the page: the step as an inference, and a close look at the selection.
+
+use mildly::internal::session::Tab;
+use mildly::internal::text::grouped;
+use mildly::internal::view::{Chip, Role, StepView};
+use yew::prelude::*;
+
+use super::detail::{detail, step_link};
+use super::prose::prose;
+use super::{chip, heading, use_store};
+use crate::state::Store;
+
+#[component]
+pub fn Inspector() -> Html {
+    let store = use_store();
+    let Some(frame) = &store.frame else { return html! { <div class="inspector" /> } };
+    let step = frame.step.as_ref().map_or_else(|| before_the_start(&store), |step| inference(&store, step));
+    let selected = match &frame.detail {
+        Some(selected) => detail(&store, selected),
+        None if frame.tab == Tab::Derivations => tree_legend(),
+        None => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
+    };
+    // A tree has no steps, so there the selection comes first.
+    let is_about_tree = frame.tab == Tab::Derivations;
+    let sections = if is_about_tree { [selected, step] } else { [step, selected] };
+    html! { <div class="inspector" tabindex="0" role="region" aria-label="Inspector">{ for sections }</div> }
+}
+
+fn before_the_start(store: &Store) -> Html {
+    let text = match store.last_step() {
+        0 => "No production fits any part of the sentence, so there are no steps.",
+        _ => {
+            "The parser fills the cells from the narrowest up, and each row from left to right. An entry in the cell \
+              i–j says that a symbol derives the words between positions i and j. Press → to take the first step."
+        }
+    };
+    html! {
+        <section class="step">
+            { heading("Step 0", Html::default()) }
+            <h3>{ "The empty chart" }</h3>
+            <p>{ text }</p>
+        </section>
+    }
+}
+
+fn inference(store: &Store, step: &StepView) -> Html {
+    let cast = |role: Role, entry: &Chip| {
+        let name = if role == Role::New && step.known_since.is_some() { "known" } else { role.name() };
+        html! {
+            <div class="cast">
+                <span class={classes!("role", role.name())}>{ chip::badge(role) }{ name }</span>
+                { chip::chip(store, entry, Some(role)) }
+                <span class="span">{ entry.span.to_string() }</span>
+            </div>
+        }
+    };
+    let explanation = &step.explanation;
+    html! {
+        <section class="step">
+            { heading(format!("Step {}", grouped(step.number)), step.line.map(|line| format!("line {line}")).unwrap_or_default().into()) }
+            <h3>{ explanation.title.clone() }</h3>
+            if let Some(production) = &explanation.production {
+                <code class="production" data-line={step.line.map(|line| line.to_string())}>{ production.clone() }</code>
+            }
+            <div class="inference">
+                if !step.antecedents.is_empty() {
+                    <div class="antecedents">{ for step.antecedents.iter().map(|(role, entry)| cast(*role, entry)) }</div>
+                }
+                <div class="result">{ cast(Role::New, &step.result) }</div>
+            </div>
+            <p aria-live={if store.transport.is_playing { "off" } else { "polite" }}>{ prose(&explanation.text) }</p>
+            if let Some(first) = step.known_since {
+                <p>
+                    { "The chart has had this entry since step " }{ step_link(store, first) }
+                    { ", so it only gains another way to be derived." }
+                </p>
+            }
+            if let Some((pending, made)) = &step.through {
+                <p class="aside">
+                    { "This completes the pending " }{ chip::chip(store, pending, None) }{ " of step " }{ step_link(store, *made) }{ "." }
+                </p>
+            }
+            if let Some(note) = &explanation.note {
+                <p class="aside">{ prose(note) }</p>
+            }
+            <p class="aside source">{ explanation.rule.clone() }</p>
+        </section>
+    }
+}
+
+fn tree_legend() -> Html {
+    let key = |class: &'static str| html! { <span class={classes!("key", class)} /> };
+    html! {
+        <section>
+            { heading("Reading the tree", Html::default()) }
+            <p>{ "Each node has its whole stack. The top is the dark box." }</p>
+            <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
+            <p>
+                { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>
+                { ": the first node down its spine with a shorter stack." }
+            </p>
+            <p class="aside">{ "Click a node to see its entry in the chart." }</p>
+        </section>
+    }
+}

@@ -1,0 +1,64 @@
+//! The page's parts. They draw the state and dispatch actions, and know no algorithm.
+
+mod canvas;
+mod checks;
+mod chip;
+mod convert;
+mod derivations;
+mod detail;
+mod editor;
+mod examples;
+mod header;
+mod icon;
+mod inspector;
+mod pager;
+mod prose;
+mod share;
+mod sidebar;
+mod stage;
+mod steps;
+mod transport;
+mod verdict;
+
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+pub use self::header::Header;
+pub use self::inspector::Inspector;
+pub use self::prose::with_code;
+pub use self::sidebar::Sidebar;
+pub use self::stage::Stage;
+use crate::state::{Action, Store};
+
+#[hook]
+fn use_store() -> Store {
+    use_context::<Store>().expect("the page provides the store")
+}
+
+/// Dispatches an action, whatever the event.
+pub fn act<Event: 'static>(store: &Store, action: impl Fn() -> Action + 'static) -> Callback<Event> {
+    let dispatcher = store.dispatcher();
+    Callback::from(move |_| dispatcher.dispatch(action()))
+}
+
+/// Dispatches an action with the value of an `<input>`.
+fn on_input(store: &Store, action: fn(String) -> Action) -> Callback<InputEvent> {
+    let dispatcher = store.dispatcher();
+    Callback::from(move |event: InputEvent| {
+        dispatcher.dispatch(action(event.target_unchecked_into::<HtmlInputElement>().value()))
+    })
+}
+
+/// Dispatches an action with the index that is chosen in a `<select>`.
+fn on_choice(store: &Store, action: impl Fn(usize) -> Action + 'static) -> Callback<Event> {
+    let dispatcher = store.dispatcher();
+    Callback::from(move |event: Event| {
+        dispatcher
+            .dispatch(action(event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize));
+    })
+}
+
+/// A section's small title, with a remark at its right.
+fn heading(title: impl Into<AttrValue>, remark: Html) -> Html {
+    html! { <div class="heading"><h2>{ title.into() }</h2><div class="remark">{ remark }</div></div> }
+}

@@ -1,0 +1,42 @@
+//! The buttons and the scrubber that move through the trace.
+
+use mildly::internal::text::grouped;
+use yew::prelude::*;
+
+use super::{act, icon, on_choice, on_input};
+use crate::state::{Action, Move, SPEEDS, Store, Stride};
+
+pub fn transport(store: &Store) -> Html {
+    let go = |path, label, to: Move| icon::button(path, label, act(store, move || Action::Move(to)));
+    let (step, last, transport) = (store.step(), store.last_step(), store.transport);
+    let (play_icon, play) = if transport.is_playing { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Play") };
+    let option = |name: &'static str, selected: bool| html! { <option {selected}>{ name }</option> };
+    html! {
+        <div class="transport" role="group" aria-label="Transport">
+            <div class="buttons">
+                { go(icon::FIRST, "Rewind", Move::First) }
+                { go(icon::BACK, "Previous step", Move::Back) }
+                <button class="strong play" onclick={act(store, || Action::TogglePlay)}>{ icon::icon(play_icon) }{ play }</button>
+                { go(icon::NEXT, "Next step", Move::Next) }
+                { go(icon::LAST, "Go to the end", Move::Last) }
+            </div>
+            <div class="scrubber">
+                <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
+                    oninput={on_input(store, |value| Action::Move(Move::To(value.parse().unwrap_or(0))))} />
+                // Wide enough for the last step, so that the slider keeps its length while it is dragged.
+                <span class="position" style={format!("min-width: {}ch", 2 * grouped(last).len() + 3)}>
+                    { format!("{} / {}", grouped(step), grouped(last)) }
+                </span>
+            </div>
+            <div class="choices">
+                <select aria-label="Stride" title="How far Next and Back go"
+                    onchange={on_choice(store, |index| Action::SetStride(Stride::ALL[index].0))}>
+                    { for Stride::ALL.map(|(stride, name)| option(name, stride == transport.stride)) }
+                </select>
+                <select aria-label="Speed" title="Speed of play" onchange={on_choice(store, Action::SetSpeed)}>
+                    { for SPEEDS.iter().enumerate().map(|(index, (name, _))| option(name, index == transport.speed)) }
+                </select>
+            </div>
+        </div>
+    }
+}

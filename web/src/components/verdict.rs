@@ -1,0 +1,67 @@
+//! The outcome of the run, and why.
+
+use mildly::internal::document::Refusal;
+use mildly::internal::draw::text;
+use mildly::internal::session::Request;
+use mildly::internal::view::{Note, Outcome, Summary};
+use yew::prelude::*;
+
+use super::prose::prose;
+use super::{act, chip};
+use crate::state::{Action, Store};
+
+pub fn verdict(store: &Store) -> Html {
+    let status = &store.status;
+    let summary = status.summary.as_ref().filter(|_| !status.is_outdated && store.worker.is_some());
+    let not_parsed = |cause: &str| vec!["Not parsed".to_owned(), cause.into()];
+    let mut parts = match (summary, &status.refusal) {
+        (Some(summary), _) => text::verdict(summary),
+        _ if store.worker.is_none() => not_parsed("the parser is not running"),
+        (_, Some(Refusal::Sentence(_))) => not_parsed("the sentence is too long"),
+        (_, Some(_)) => not_parsed("choose another algorithm"),
+        _ if status.is_outdated => not_parsed("the grammar has errors"),
+        _ => vec!["Starting".into()],
+    };
+    // The transport shows the steps of a finished run.
+    if summary.is_some_and(|summary| matches!(summary.outcome, Outcome::Accepted | Outcome::Rejected)) {
+        parts.pop();
+    }
+    let class = summary.map(|summary| summary.outcome.title().to_lowercase());
+    html! {
+        <>
+            <div class={classes!("verdict", class)} role="status">
+                <b>{ parts.remove(0) }</b>
+                { for parts.into_iter().map(|part| html! { <>{ " · " }<span>{ part }</span></> }) }
+            </div>
+            if let Some(Refusal::Sentence(message)) = &status.refusal {
+                <div class="problems errors" role="alert"><p>{ message.clone() }</p></div>
+            }
+            if let Some(summary) = summary {
+                { reasons(store, summary) }
+            }
+        </>
+    }
+}
+
+fn reasons(store: &Store, summary: &Summary) -> Html {
+    let note = |note: &Note| {
+        html! {
+            <div class="reason">
+                <p>{ prose(&note.text) }</p>
+                <div class="chips">{ for note.chips.iter().map(|entry| chip::placed(store, entry, None)) }</div>
+            </div>
+        }
+    };
+    html! {
+        <>
+            if summary.outcome == Outcome::Running {
+                <progress aria-label="Steps taken, out of the limit" max={summary.step_limit.to_string()}
+                    value={summary.steps.to_string()} />
+            }
+            { for summary.notes.iter().map(note) }
+            if summary.can_go_on {
+                <button class="small" onclick={act(store, || Action::Ask(Request::GoOn))}>{ "Go on past the limit" }</button>
+            }
+        </>
+    }
+}

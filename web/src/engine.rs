@@ -1,0 +1,108 @@
+//! The page's end of the worker.
+//!
+//! The worker gets the page's own compiled module. So it needs no second download, and cannot be of another version.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Interval;
+use js_sys::JsString;
+use mildly::internal::session::Request;
+use wasm_bindgen::prelude::*;
+use web_sys::{MessageEvent, Url, Worker, WorkerOptions, WorkerType};
+use yew::Callback;
+
+use crate::browser::files::object_url;
+use crate::worker::Answer;
+
+/// A worker that the browser ends for want of memory may say nothing. After this long a silence it counts as dead.
+const PATIENCE_SECONDS: u32 = 10;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The address of the JavaScript that loads this module.
+    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
+    static LOADER_URL: JsString;
+}
+
+struct Line {
+    worker: Worker,
+    /// Requests from before the worker was listening.
+    waiting: RefCell<Option<Vec<Request>>>,
+    /// For how many seconds an answer has been due.
+    silence: Cell<Option<u32>>,
+    is_running: Cell<bool>,
+}
+
+/// Dropping it ends the worker.
+pub struct Engine {
+    line: Rc<Line>,
+    script: String,
+    _listeners: [EventListener; 2],
+    _watchdog: Interval,
+}
+
+impl Engine {
+    pub fn start(on_answer: Callback<Answer>, on_death: Callback<()>) -> Result<Engine, JsValue> {
+        let loader = serde_json::to_string(&LOADER_URL.with(|url| String::from(url))).unwrap_throw();
+        let source = format!(
+            "import init from {loader};
+             addEventListener('message', ({{data}}) => init({{module_or_path: data}}).catch(reportError), {{once: true}});"
+        );
+        let (script, options) = (object_url(&source, "text/javascript")?, WorkerOptions::new());
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options(&script, &options)?;
+        worker.post_message(&wasm_bindgen::module())?;
+
+        let waiting = RefCell::new(Some(Vec::new()));
+        let line = Rc::new(Line { worker, waiting, silence: Cell::new(None), is_running: Cell::new(false) });
+        let (hearing, watching, on_error) = (line.clone(), line.clone(), on_death.clone());
+        let on_message = move |event: &web_sys::Event| {
+            hearing.silence.set(None);
+            if let Some(waiting) = hearing.waiting.take() {
+                return hearing.post(&waiting);
+            }
+            on_answer.emit(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).unwrap_throw());
+        };
+        let watchdog = Interval::new(1_000, move || {
+            let is_due = watching.is_running.get() && watching.waiting.borrow().is_none();
+            watching.silence.set(watching.silence.get().or(is_due.then_some(0)).map(|seconds| seconds + 1));
+            if watching.silence.get() == Some(PATIENCE_SECONDS) {
+                on_death.emit(());
+            }
+        });
+        let listeners = [
+            EventListener::new(&line.worker, "message", on_message),
+            EventListener::new(&line.worker, "error", move |_| on_error.emit(())),
+        ];
+        Ok(Engine { line, script, _listeners: listeners, _watchdog: watchdog })
+    }
+
+    /// The requests arrive together, so the worker never acts on half of them.
+    pub fn send(&self, requests: Vec<Request>) {
+        match self.line.waiting.borrow_mut().as_mut() {
+            Some(waiting) => waiting.extend(requests),
+            None => self.line.post(&requests),
+        }
+    }
+
+    /// While a run is going, the worker owes progress even unasked.
+    pub fn expect_progress(&self, is_running: bool) {
+        self.line.is_running.set(is_running);
+    }
+}
+
+impl Line {
+    fn post(&self, requests: &[Request]) {
+        self.worker.post_message(&serde_wasm_bindgen::to_value(requests).unwrap_throw()).unwrap_throw();
+        self.silence.set(self.silence.get().or(Some(0)));
+    }
+}
+
+impl Drop for Engine {
+    fn drop(&mut self) {
+        self.line.worker.terminate();
+        let _ = Url::revoke_object_url(&self.script);
+    }
+}

@@ -1,0 +1,258 @@
+//! All that the page knows, and the one place where it changes.
+
+mod opening;
+mod transport;
+
+use std::rc::Rc;
+
+use mildly::internal::deduce::EntryId;
+use mildly::internal::draw::{Aim, Camera, Figure, Size};
+use mildly::internal::session::{
+    Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
+};
+use yew::prelude::*;
+
+pub use self::opening::Opening;
+pub use self::transport::{Move, SPEEDS, Stride, Transport};
+use crate::browser::drafts::Slot;
+use crate::worker::Answer;
+
+/// How often the worker may die on one input before the page stops restarting it.
+const MAX_DEATHS: u32 = 2;
+const MAX_SCALE: f64 = 4.0;
+
+pub type Store = UseReducerHandle<State>;
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub input: Rc<Input>,
+    /// Counts the changes of the input. Replies about an earlier one are dropped.
+    pub revision: u32,
+    /// The revision at which the present document was opened.
+    pub opened_at: u32,
+    pub file_name: AttrValue,
+    /// Where edits are saved, if the document came from a draft.
+    pub slot: Option<Slot>,
+    /// Whether the document exists nowhere else, as an example or a link does.
+    pub is_draft: bool,
+    pub bookmark: Option<Bookmark>,
+    pub is_embedded: bool,
+
+    pub look: Look,
+    pub transport: Transport,
+    pub notice: Option<AttrValue>,
+
+    /// Counts the workers. There is none after too many deaths.
+    pub worker: Option<u32>,
+    deaths: u32,
+    /// The last request that is not part of the input or the look, with a number that tells it from the one before.
+    pub errand: Option<(u32, Request)>,
+
+    pub grammar: Rc<GrammarView>,
+    pub tokens: Rc<Vec<u32>>,
+    pub status: Rc<Status>,
+    pub checks: Rc<ChecksView>,
+    pub frame: Option<Rc<Frame>>,
+}
+
+/// Every action makes a new state, so two are equal only if they are the same. That spares comparing whole grammars.
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+pub enum Action {
+    Open(Box<Opening>),
+    EditGrammar(String),
+    EditSentence(String),
+    ChooseAlgorithm(Option<String>),
+
+    Move(Move),
+    TogglePlay,
+    SetStride(Stride),
+    SetSpeed(usize),
+
+    ShowTab(Tab),
+    Select(Option<Selection>),
+    ShowInTree(EntryId),
+    ShowDetail(String),
+    ShowDerivation(String),
+    ToggleUsefulOnly,
+    Search(String),
+    ShowPage(u32),
+
+    Resize(Size),
+    Aim(Aim),
+    Drag(f64, f64),
+    /// By a factor, about a pixel.
+    Zoom(f64, f64, f64),
+
+    Ask(Request),
+    Answer(Answer),
+    WorkerDied,
+    RestartWorker,
+    Notify(Option<String>),
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        if matches!(&action, Action::Answer((revision, replies)) if *revision != self.revision || replies.is_empty()) {
+            return self;
+        }
+        let mut state = (*self).clone();
+        state.apply(action);
+        Rc::new(state)
+    }
+}
+
+impl State {
+    pub fn new(opening: Opening) -> State {
+        let mut state = State { worker: Some(0), ..State::default() };
+        state.open(opening);
+        state
+    }
+
+    fn apply(&mut self, action: Action) {
+        match action {
+            Action::Open(opening) => self.open(*opening),
+            Action::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
+            Action::EditSentence(sentence) => self.edit(|input| input.sentence = sentence),
+            Action::ChooseAlgorithm(algorithm) => self.edit(|input| input.algorithm = algorithm),
+
+            Action::Move(to) => self.go(to),
+            Action::TogglePlay => self.toggle_play(),
+            Action::SetStride(stride) => self.transport.stride = stride,
+            Action::SetSpeed(speed) => self.transport.speed = speed,
+
+            Action::ShowTab(tab) => self.show_tab(tab),
+            Action::Select(selection) => self.select(selection),
+            Action::ShowInTree(entry) => self.ask(Request::ShowInTree(entry)),
+            Action::ShowDetail(rank) => self.look.detail_rank = rank,
+            Action::ShowDerivation(rank) => {
+                self.look.selection.take_if(|selection| matches!(selection, Selection::Node(_)));
+                self.look.derivation_rank = rank;
+            }
+            Action::ToggleUsefulOnly => self.look.useful_only ^= true,
+            Action::Search(query) => (self.look.query, self.look.page) = (query, Some(0)),
+            Action::ShowPage(page) => self.look.page = Some(page),
+
+            Action::Resize(size) => self.look.size = Some(size),
+            Action::Aim(aim) => self.look.aim = aim,
+            Action::Drag(right, down) => self.steer(|camera, _| camera.dragged(right, down)),
+            Action::Zoom(factor, x, y) => self.steer(|camera, figure| {
+                let scale = (camera.scale * factor).max(figure.fit_scale / 2.0).min(MAX_SCALE);
+                camera.zoomed(scale / camera.scale, x, y)
+            }),
+
+            Action::Ask(request) => self.ask(request),
+            Action::Answer((_, replies)) => replies.into_iter().for_each(|reply| self.hear(reply)),
+            Action::WorkerDied => self.bury_worker(),
+            Action::RestartWorker => self.revive_worker(),
+            Action::Notify(notice) => self.notice = notice.map(AttrValue::from),
+        }
+    }
+
+    /// The frame, if it is of the tab that is showing.
+    pub fn content(&self) -> Option<&Content> {
+        self.frame.as_ref().filter(|frame| frame.tab == self.look.tab).map(|frame| &frame.content)
+    }
+
+    pub fn figure(&self) -> Option<&Figure> {
+        if let Some(Content::Figure(figure)) = self.content() { Some(figure) } else { None }
+    }
+
+    /// Where the camera is, which during a drag is ahead of the figure.
+    pub fn camera(&self) -> Option<Camera> {
+        if let Aim::Hold(camera) = self.look.aim { Some(camera) } else { self.figure().map(|figure| figure.camera) }
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut Input)) {
+        change(Rc::make_mut(&mut self.input));
+        (self.is_draft, self.bookmark) = (true, None);
+        let Look { tab, useful_only, size, .. } = self.look;
+        self.restart(Look { tab, useful_only, size, query: self.look.query.clone(), ..Look::default() });
+    }
+
+    /// Begins a new run. Steps and selections of the old one mean nothing in it.
+    fn restart(&mut self, look: Look) {
+        (self.look, self.transport.is_playing) = (look, false);
+        self.revision += 1;
+        self.revive_worker();
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        if tab != self.look.tab {
+            (self.look.tab, self.look.aim, self.look.page) = (tab, Aim::Auto, None);
+        }
+    }
+
+    fn select(&mut self, selection: Option<Selection>) {
+        (self.look.selection, self.look.follows_selection) = (selection, selection.is_some());
+        self.look.detail_rank.clear();
+        if selection.is_some() {
+            self.follow();
+        }
+    }
+
+    /// Keeps the zoom that the user has chosen, but lets the camera pan to what matters.
+    fn follow(&mut self) {
+        if let (Aim::Hold(_) | Aim::Follow(_), Some(camera)) = (self.look.aim, self.camera()) {
+            self.look.aim = Aim::Follow(camera);
+        }
+    }
+
+    fn steer(&mut self, change: impl FnOnce(Camera, &Figure) -> Camera) {
+        if let (Some(camera), Some(figure)) = (self.camera(), self.figure()) {
+            self.look.aim = Aim::Hold(change(camera, figure));
+        }
+    }
+
+    fn ask(&mut self, request: Request) {
+        self.errand = Some((self.errand.as_ref().map_or(0, |(number, _)| number + 1), request));
+    }
+
+    fn hear(&mut self, reply: Reply) {
+        match reply {
+            Reply::Grammar(grammar) => self.grammar = Rc::new(grammar),
+            Reply::Tokens(tokens) => self.tokens = Rc::new(tokens),
+            Reply::Status(status) => {
+                self.frame.take_if(|_| status.summary.is_none());
+                self.status = Rc::new(status);
+            }
+            Reply::Checks(checks) => self.checks = Rc::new(checks),
+            Reply::Frame(frame) => self.frame = Some(frame.into()),
+            Reply::Found(found) => self.go_to_found(found),
+        }
+    }
+
+    fn go_to_found(&mut self, Found { step, selection, derivation_rank, problem }: Found) {
+        // The user may have moved on while the run was going.
+        if let Some((_, number)) = step.filter(|&(asked, _)| self.look.step == Some(asked)) {
+            self.look.step = Some(number);
+        }
+        if let Some(rank) = derivation_rank {
+            self.show_tab(Tab::Derivations);
+            self.look.derivation_rank = rank;
+        }
+        if selection.is_some() {
+            self.select(selection);
+        }
+        self.notice = problem.map(AttrValue::from).or(self.notice.take());
+        self.bookmark = None;
+    }
+
+    fn bury_worker(&mut self) {
+        self.deaths += 1;
+        self.transport.is_playing = false;
+        self.worker = self.worker.filter(|_| self.deaths < MAX_DEATHS).map(|number| number + 1);
+        self.notice =
+            self.worker.map(|_| "The parser stopped unexpectedly and was restarted. Your text is unchanged.".into());
+    }
+
+    fn revive_worker(&mut self) {
+        (self.worker, self.deaths) = (self.worker.or(Some(0)), 0);
+    }
+}

@@ -1,0 +1,90 @@
+//! Documents coming in, from links, drafts, examples and files, and going out as links.
+
+use std::rc::Rc;
+
+use mildly::internal::gallery::Example;
+use mildly::internal::link::Link;
+use mildly::internal::session::{Bookmark, Input, Look, Tab};
+use num_bigint::BigUint;
+
+use super::State;
+use crate::browser::drafts::{Draft, Slot};
+
+/// A document that is about to take the place of the present one.
+#[derive(Default)]
+pub struct Opening {
+    pub link: Link,
+    pub file_name: String,
+    pub slot: Option<Slot>,
+    pub is_draft: bool,
+    pub notice: Option<String>,
+}
+
+impl Opening {
+    pub fn of_link(link: Link) -> Opening {
+        let example = mildly::internal::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
+        Opening { file_name: example.map_or("grammar.lig", |example| example.name).into(), link, ..Opening::default() }
+    }
+
+    pub fn of_example(example: &Example) -> Opening {
+        Opening::of_link(Link { grammar: example.grammar.into(), sentence: example.sentence.into(), ..Link::default() })
+    }
+
+    pub fn of_draft(slot: Slot, Draft { file_name, grammar, sentence, algorithm, .. }: Draft) -> Opening {
+        let link = Link { grammar, sentence, algorithm, ..Link::default() };
+        Opening { link, file_name, slot: Some(slot), is_draft: true, notice: None }
+    }
+
+    /// Text that is saved nowhere yet.
+    pub fn of_text(file_name: String, grammar: String, sentence: String) -> Opening {
+        Opening { link: Link { grammar, sentence, ..Link::default() }, file_name, is_draft: true, ..Opening::default() }
+    }
+}
+
+impl State {
+    pub(super) fn open(&mut self, Opening { link, file_name, slot, is_draft, notice }: Opening) {
+        let Link { grammar, sentence, algorithm, step, step_key, view, selection, derivation, useful_only, embed } =
+            link;
+        let tab =
+            Tab::ALL.into_iter().find(|tab| view.as_ref().is_some_and(|view| view.eq_ignore_ascii_case(tab.title())));
+        let number =
+            derivation.and_then(|digits| digits.parse::<BigUint>().ok()).filter(|number| *number > BigUint::ZERO);
+        let derivation_rank = number.map_or(String::new(), |number| (number - 1_u8).to_string());
+        let size = self.look.size;
+        self.restart(Look {
+            tab: tab.unwrap_or_default(),
+            step,
+            derivation_rank,
+            useful_only,
+            size,
+            ..Look::default()
+        });
+        self.input = Rc::new(Input { grammar, sentence, algorithm });
+        self.bookmark = Some(Bookmark { step, step_key, selection });
+        (self.opened_at, self.file_name, self.slot, self.is_draft) = (self.revision, file_name.into(), slot, is_draft);
+        (self.is_embedded, self.notice, self.checks) = (embed, notice.map(Into::into), Rc::default());
+    }
+
+    /// A link to what is on the screen.
+    pub fn link(&self) -> Link {
+        let Input { grammar, sentence, algorithm } = (*self.input).clone();
+        // The last good run is not the one that the link will make.
+        let frame = self.frame.as_ref().filter(|_| !self.status.is_outdated);
+        let Bookmark { step, step_key, selection } = frame.map(|frame| frame.bookmark.clone()).unwrap_or_default();
+        let rank = self.look.derivation_rank.parse::<BigUint>().ok();
+        let used = frame.and(self.status.summary.as_ref()).map(|summary| summary.algorithm.clone());
+        Link {
+            grammar,
+            sentence,
+            // The default may differ in a later release.
+            algorithm: algorithm.or(used),
+            step: frame.and(self.look.step),
+            step_key: step_key.filter(|_| step == self.look.step),
+            view: Some(self.look.tab.title().to_lowercase()),
+            selection,
+            derivation: rank.map(|rank| (rank + 1_u8).to_string()),
+            useful_only: self.look.useful_only,
+            embed: false,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Moving through the trace.
+
+use super::State;
+
+/// Each speed's name, and the milliseconds that it stays on a step.
+pub const SPEEDS: [(&str, u32); 5] = [("½×", 3_000), ("1×", 1_500), ("2×", 750), ("5×", 300), ("30×", 50)];
+
+/// How far "next" and "back" go.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Stride {
+    #[default]
+    Step,
+    Cell,
+    Pointer,
+}
+
+impl Stride {
+    pub const ALL: [(Stride, &str); 3] =
+        [(Stride::Step, "by step"), (Stride::Cell, "by cell"), (Stride::Pointer, "by pointer")];
+}
+
+#[derive(Clone, Copy)]
+pub enum Move {
+    First,
+    Back,
+    Next,
+    Last,
+    To(u32),
+    /// Like `Next`, but it is the clock that asks.
+    Play,
+}
+
+#[derive(Clone, Copy)]
+pub struct Transport {
+    pub is_playing: bool,
+    pub stride: Stride,
+    /// An index into [`SPEEDS`].
+    pub speed: usize,
+}
+
+impl Default for Transport {
+    fn default() -> Self {
+        Transport { is_playing: false, stride: Stride::Step, speed: 1 }
+    }
+}
+
+impl State {
+    pub fn last_step(&self) -> u32 {
+        self.status.summary.as_ref().map_or(0, |summary| summary.steps)
+    }
+
+    pub fn step(&self) -> u32 {
+        self.look.step.unwrap_or(u32::MAX).min(self.last_step())
+    }
+
+    pub(super) fn go(&mut self, to: Move) {
+        let (now, last) = (self.step(), self.last_step());
+        let (back, next) = match (self.transport.stride, &self.frame) {
+            (Stride::Cell, Some(frame)) => frame.jumps.cell,
+            (Stride::Pointer, Some(frame)) => frame.jumps.pointer,
+            _ => (now.saturating_sub(1), now + 1),
+        };
+        let step = match to {
+            Move::First => 0,
+            Move::Back => back,
+            Move::Next | Move::Play => next,
+            Move::Last => last,
+            Move::To(step) => step,
+        };
+        self.transport.is_playing &= matches!(to, Move::Play) && step < last;
+        self.look.step = Some(step.min(last)).filter(|_| !matches!(to, Move::Last));
+        (self.look.page, self.look.follows_selection) = (None, false);
+        if self.look.selection.is_none() {
+            self.look.detail_rank.clear();
+        }
+        self.follow();
+    }
+
+    pub(super) fn toggle_play(&mut self) {
+        if self.transport.is_playing {
+            self.transport.is_playing = false;
+        } else {
+            self.go(if self.step() == self.last_step() { Move::First } else { Move::Next });
+            self.transport.is_playing = self.step() < self.last_step();
+        }
+    }
+}

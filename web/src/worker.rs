@@ -1,0 +1,78 @@
+//! The worker: runs a [`Session`] in short turns, so that messages from the page get in between.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use js_sys::Date;
+use mildly::internal::session::{Reply, Request, Session};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
+
+const TURN_MS: f64 = 12.0;
+const PROGRESS_MS: f64 = 200.0;
+
+/// What the worker posts: replies, with the revision of the input that they speak of.
+pub type Answer = (u32, Vec<Reply>);
+
+struct Worker {
+    scope: DedicatedWorkerGlobalScope,
+    session: RefCell<Session>,
+    /// A message to itself starts the next turn. Browsers would delay a timer by 4 ms.
+    alarm: MessageChannel,
+    is_awake: Cell<bool>,
+    last_answer: Cell<f64>,
+}
+
+pub fn start() {
+    let worker = Rc::new(Worker {
+        scope: js_sys::global().unchecked_into(),
+        session: RefCell::default(),
+        alarm: MessageChannel::new().unwrap_throw(),
+        is_awake: Cell::new(false),
+        last_answer: Cell::new(0.0),
+    });
+    let (listener, sleeper) = (worker.clone(), worker.clone());
+    EventListener::new(&worker.scope, "message", move |event| listener.receive(event.unchecked_ref())).forget();
+    EventListener::new(&worker.alarm.port2(), "message", move |_| sleeper.take_turn()).forget();
+    worker.alarm.port2().start();
+    // The first answer tells the page that the worker is listening.
+    worker.post(Vec::new());
+}
+
+impl Worker {
+    fn receive(&self, event: &MessageEvent) {
+        let requests: Vec<Request> = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
+        requests.into_iter().for_each(|request| self.session.borrow_mut().receive(request));
+        self.wake();
+    }
+
+    fn wake(&self) {
+        if !self.is_awake.replace(true) {
+            self.alarm.port1().post_message(&JsValue::NULL).unwrap_throw();
+        }
+    }
+
+    fn take_turn(&self) {
+        self.is_awake.set(false);
+        let (start, mut is_busy) = (Date::now(), true);
+        while is_busy && Date::now() - start < TURN_MS {
+            is_busy = self.session.borrow_mut().work();
+        }
+        let is_due = Date::now() - self.last_answer.get() >= PROGRESS_MS;
+        let replies = self.session.borrow_mut().replies(is_due || !is_busy);
+        // Even an empty answer shows that the worker is alive.
+        if !replies.is_empty() || is_due || !is_busy {
+            self.post(replies);
+        }
+        if is_busy {
+            self.wake();
+        }
+    }
+
+    fn post(&self, replies: Vec<Reply>) {
+        let answer: Answer = (self.session.borrow().revision(), replies);
+        self.scope.post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_throw()).unwrap_throw();
+        self.last_answer.set(Date::now());
+    }
+}
