@@ -65,7 +65,7 @@ need_cargo_tool() {
 }
 
 need_node_packages() {
-  have node && have npm || fail "Node.js 20 or later is missing. Install it from https://nodejs.org, then run this again."
+  have npm || fail "Node.js 20 or later is missing. Install it from https://nodejs.org, then run this again."
   [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed; this is $(node --version)."
   cmp -s package-lock.json node_modules/.installed-lock.json && return
   say "installing the npm packages in package.json (editor, fonts, wasm-opt, test tools)"

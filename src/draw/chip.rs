@@ -7,6 +7,7 @@ use super::svg::Svg;
 use crate::view::{Chip, Piece, Role};
 
 pub const HEIGHT: f64 = 30.0;
+const LABEL_LINE: f64 = 17.0;
 const FONT_SIZE: f64 = 15.0;
 const PADDING: f64 = 7.0;
 const GAP: f64 = 3.0;
@@ -16,8 +17,17 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
     text.width() as f64 * 0.6 * font_size
 }
 
+/// A dotted production is long. Beside a stack it would widen every cell of the chart, so it goes above.
+fn has_two_lines(chip: &Chip) -> bool {
+    chip.label.contains('•') && !chip.pieces.is_empty()
+}
+
+fn label_size(chip: &Chip) -> f64 {
+    if has_two_lines(chip) { FONT_SIZE - 2.0 } else { FONT_SIZE }
+}
+
 fn label_width(chip: &Chip) -> f64 {
-    (text_width(&chip.label, FONT_SIZE) + 4.0).max(16.0)
+    (text_width(&chip.label, label_size(chip)) + 4.0).max(16.0)
 }
 
 fn piece_width(piece: &Piece) -> f64 {
@@ -28,22 +38,36 @@ fn piece_width(piece: &Piece) -> f64 {
     }
 }
 
-pub fn width(chip: &Chip) -> f64 {
-    2.0 * PADDING + label_width(chip) + chip.pieces.iter().map(|piece| GAP + piece_width(piece)).sum::<f64>()
+fn stack_width(chip: &Chip) -> f64 {
+    chip.pieces.iter().map(|piece| GAP + piece_width(piece)).sum()
 }
 
-/// The middle of each piece, measured from the chip's left edge.
-fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&Piece, f64)> {
-    chip.pieces.iter().scan(PADDING + label_width(chip), |edge, piece| {
+pub fn width(chip: &Chip) -> f64 {
+    let (label, stack) = (label_width(chip), stack_width(chip));
+    2.0 * PADDING + if has_two_lines(chip) { label.max(stack) } else { label + stack }
+}
+
+pub fn height(chip: &Chip) -> f64 {
+    HEIGHT + if has_two_lines(chip) { LABEL_LINE } else { 0.0 }
+}
+
+/// The middle of each piece, measured from the middle of the chip.
+fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&Piece, Point)> {
+    let (start, y) = match has_two_lines(chip) {
+        true => (-(stack_width(chip) + GAP) / 2.0, LABEL_LINE / 2.0),
+        false => (width(chip) / 2.0 - PADDING - stack_width(chip), 0.0),
+    };
+    chip.pieces.iter().scan(start, move |edge, piece| {
         *edge += GAP + piece_width(piece);
-        Some((piece, *edge - piece_width(piece) / 2.0))
+        Some((piece, point(*edge - piece_width(piece) / 2.0, y)))
     })
 }
 
 /// Where the pointer's dot is when the chip is drawn in `frame`.
 pub fn dot(chip: &Chip, frame: Rect) -> Option<Point> {
-    let (_, x) = piece_centres(chip).find(|(piece, _)| **piece == Piece::Pointer)?;
-    Some(point(frame.left + x * frame.width() / width(chip), frame.centre().y))
+    let (_, at) = piece_centres(chip).find(|(piece, _)| **piece == Piece::Pointer)?;
+    let scale = frame.width() / width(chip);
+    Some(point(frame.centre().x + at.x * scale, frame.centre().y + at.y * scale))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -72,12 +96,16 @@ pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
         chip.span.end,
         frame.width() / natural
     ));
-    let body = Rect::around(point(0.0, 0.0), natural, HEIGHT);
+    svg.title(&chip.in_full());
+    let body = Rect::around(point(0.0, 0.0), natural, height(chip));
     svg.rect(if emphasis.is_selected { "ring selected" } else { "ring" }, body.grown(3.0), 11.0);
     svg.rect("body", body, 8.0);
-    svg.text("label", point(body.left + PADDING + label_width(chip) / 2.0, 0.0), FONT_SIZE, &chip.label);
-    for (piece, x) in piece_centres(chip) {
-        let at = point(body.left + x, 0.0);
+    let label = match has_two_lines(chip) {
+        true => point(0.0, body.top + 11.0),
+        false => point(body.left + PADDING + label_width(chip) / 2.0, 0.0),
+    };
+    svg.text("label", label, label_size(chip), &chip.label);
+    for (piece, at) in piece_centres(chip) {
         match piece {
             Piece::Pointer => svg.circle("dot", at, 4.5),
             Piece::Hidden(_) | Piece::EmptyStack => svg.text(piece.name(), at, FONT_SIZE - 2.0, &piece.to_string()),

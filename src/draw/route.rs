@@ -6,8 +6,8 @@ use pathfinding::prelude::astar;
 
 use super::geometry::{Point, Rect};
 
-/// Of more obstacles than this, those furthest from the straight line are ignored.
-const MAX_OBSTACLES: usize = 40;
+/// Of more obstacles of one kind than this, those furthest from the straight line are ignored.
+const MAX_OBSTACLES: usize = 24;
 /// A bend costs as much as this length, so that an arrow does not wriggle to save a little.
 const BEND: f64 = 12.0;
 
@@ -15,14 +15,17 @@ const BEND: f64 = 12.0;
 pub type Port = Vec<Point>;
 
 /// The corners of the best way from one of the ports `from` to one of the ports `to`. Neither list is empty.
-pub fn route(from: &[Port], to: &[Port], obstacles: &[Rect]) -> Vec<Point> {
+pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> {
     let outer = |port: &Port| port[port.len() - 1];
     let length = |port: &Port| port.windows(2).map(|leg| leg[0].distance(leg[1]) + BEND).sum::<f64>();
     let (start, end) = (from[0][0], to[0][0]);
     let detour = |obstacle: &Rect| start.distance(obstacle.centre()) + obstacle.centre().distance(end);
-    let mut near = obstacles.to_vec();
-    near.sort_by(|first, second| detour(first).total_cmp(&detour(second)));
-    near.truncate(MAX_OBSTACLES);
+    let nearest = |kind: &[Rect]| {
+        let mut near = kind.to_vec();
+        near.sort_by(|first, second| detour(first).total_cmp(&detour(second)));
+        near.into_iter().take(MAX_OBSTACLES)
+    };
+    let near: Vec<Rect> = obstacles.into_iter().flat_map(nearest).collect();
     let corners = near.iter().flat_map(|obstacle| obstacle.grown(0.1).corners());
     let points: Vec<Point> = from.iter().chain(to).map(outer).chain(corners).collect();
     let near: Vec<Rect> = near.iter().map(|obstacle| obstacle.grown(-0.1)).collect();

@@ -57,6 +57,11 @@ impl Svg {
         self.0.push_str("</g>");
     }
 
+    /// The tooltip of the open group.
+    pub fn title(&mut self, text: &str) {
+        self.write(format_args!("<title>{}</title>", Escaped(text)));
+    }
+
     pub fn rect(&mut self, class: &str, rect: Rect, radius: f64) {
         let (Rect { left, top, .. }, width, height) = (rect, rect.width(), rect.height());
         self.write(format_args!(

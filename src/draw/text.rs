@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::formalism::Parser;
 use crate::text::plural;
-use crate::view::{Chip, NodeKind, Outcome, StepView, Summary, Tree};
+use crate::view::{NodeKind, Outcome, StepView, Summary, Tree};
 
 /// Deeper nodes are indented no further, and get their depth as a number, or the text would grow with depth squared.
 const MAX_INDENT: usize = 40;
@@ -20,20 +19,12 @@ pub fn verdict(summary: &Summary) -> Vec<String> {
     [summary.outcome.title().into()].into_iter().chain(derivations).chain(size).collect()
 }
 
-/// `S[● A B] 2–5 → (T A 2–4)`: an entry with its span and its pointer.
-pub fn entry(chip: &Chip, parser: &dyn Parser) -> String {
-    match chip.entry.and_then(|entry| parser.pointer(entry)) {
-        Some(pointer) => format!("{chip} {} → ({} {})", chip.span, pointer.head, pointer.span),
-        None => format!("{chip} {}", chip.span),
-    }
-}
-
 /// A step in one line, without its number.
-pub fn step(step: &StepView, parser: &dyn Parser) -> String {
+pub fn step(step: &StepView) -> String {
     let line = step.line.map_or(String::new(), |line| format!(", line {line}"));
     let antecedents: Vec<String> = step.antecedents.iter().map(|(_, chip)| format!("{chip} {}", chip.span)).collect();
     let from = if antecedents.is_empty() { String::new() } else { format!("{} ⊢ ", antecedents.join(", ")) };
-    format!("{}{line}: {from}{}", step.explanation.title, entry(&step.result, parser))
+    format!("{}{line}: {from}{}", step.explanation.title, step.result.in_full())
 }
 
 /// A node a line, with its whole stack and its terminator.

@@ -111,15 +111,17 @@ impl<'a> Reading<'a> {
             kind: self.chip_kind(entry),
             label: self.label(item.symbol),
             pieces: self.grammar.as_written(pieces),
+            points_to: item.pointer.map(|group| {
+                let head = self.chart.key(group);
+                format!("{} {} {}", self.label(head.symbol), self.symbol_name(head.top), head.span)
+            }),
             line: self.production(self.chart.trace().first_edge(entry)).map(|production| production.line),
         }
     }
 
     pub fn pointer(self, entry: EntryId) -> Option<Pointer> {
         let group = self.chart[entry].pointer?;
-        let head = self.chart.key(group);
-        let head_text = format!("{} {}", self.label(head.symbol), self.symbol_name(head.top));
-        Some(Pointer { span: head.span, head: head_text, targets: self.chart.members(group).to_vec() })
+        Some(Pointer { span: self.chart.key(group).span, targets: self.chart.members(group).to_vec() })
     }
 
     pub fn parts(self, entry: EntryId) -> Vec<Part> {
@@ -142,7 +144,7 @@ impl<'a> Reading<'a> {
             }
         }
         if self.shows_stack(entry) {
-            add("head", prose!("{} with {} on top: all that a production looks at", label, Fragment::code(top)));
+            add("head", prose!("{} and its top {}, which rules look at", label, Fragment::code(top)));
             let mut middle: Vec<StackSymbol> = self.stacks.spell(item.local).skip(1).take(20).collect();
             middle.reverse();
             if item.is_temp {
@@ -155,8 +157,8 @@ impl<'a> Reading<'a> {
             if let Some(head) = item.pointer.map(|group| self.chart.key(group)) {
                 let (symbol, top) =
                     (Fragment::code(self.label(head.symbol)), Fragment::code(self.symbol_name(head.top)));
-                let span = Fragment::text(head.span);
-                add("pointer", prose!("to the <terminator>: any {} over {} with {} on top", symbol, span, top));
+                let span = Fragment::code(head.span);
+                add("pointer", prose!("to any {} over {} with top {}", symbol, span, top));
             }
         }
         parts

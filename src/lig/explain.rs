@@ -100,9 +100,8 @@ impl Rewriting<'_> {
         if let Origin::Partial { .. } = self.reading.form.origin(self.reading.chart[self.result].symbol) {
             text.extend(prose!(" This is only part of the production: the dots mark the children found so far."));
         }
-        let note = (!matches!(change, Change::Keep)).then(|| {
-            prose!("Parsing reads a production backwards: what it pushes, the parser pops, and the other way round.")
-        });
+        let note = (!matches!(change, Change::Keep))
+            .then(|| prose!("Parsing reads a production backwards: what it pushes, the parser pops, and vice versa."));
         (title, text, note)
     }
 
@@ -186,7 +185,7 @@ impl Rewriting<'_> {
                 text.extend(match found.pointer {
                     Some(_) => prose!(", which does. The <new entry> takes its middle and its pointer from there."),
                     None if stacks.top(result.local) == BOTTOM => {
-                        prose!(", which shows that nothing does. The <new entry> needs no pointer.")
+                        prose!(". That has nothing under its top, so the stack is empty and the <new entry> needs no pointer.")
                     }
                     None => prose!(", which stores all the rest. The <new entry> copies that, and needs no pointer."),
                 });

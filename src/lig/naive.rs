@@ -22,7 +22,13 @@ pub struct Naive {
     /// The rewrites whose secondary gets a copy of the stack, by each symbol that takes part.
     copying: FxHashMap<Symbol, Vec<u32>>,
     /// The primaries and secondaries that agree on such a rewrite, on the inherited stack and on their seam.
-    partners: FxHashMap<(u32, Stack, u32), (Vec<EntryId>, Vec<EntryId>)>,
+    partners: FxHashMap<(u32, Stack, u32), Partners>,
+}
+
+#[derive(Default)]
+struct Partners {
+    primaries: Vec<EntryId>,
+    secondaries: Vec<EntryId>,
 }
 
 impl Algorithm for Naive {
@@ -84,7 +90,7 @@ impl Naive {
                 && let Some(inherited) = matcher.stacks.pop_all(local, rewrite.pops.as_slice())
             {
                 let key = (index, inherited, seam_of_primary(span, secondary.side));
-                let (primaries, secondaries) = self.partners.entry(key).or_default();
+                let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
                 primaries.push(entry);
                 matches.extend(secondaries.iter().map(|&secondary| (matched(secondary), entry)));
             }
@@ -92,7 +98,7 @@ impl Naive {
                 && let Some(inherited) = matcher.stacks.pop_all(local, on_top)
             {
                 let key = (index, inherited, seam_of_secondary(span, secondary.side));
-                let (primaries, secondaries) = self.partners.entry(key).or_default();
+                let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
                 secondaries.push(entry);
                 matches.extend(primaries.iter().map(|&primary| (matched(entry), primary)));
             }

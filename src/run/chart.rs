@@ -157,7 +157,12 @@ impl Run {
                 arrows.push(Arrow { kind: ArrowKind::Pointer, from, to });
                 arrows.extend(self.pointer_arrows(to.0, ArrowKind::FurtherPointer));
             }
-            _ => arrows.extend(self.pointer_arrows(result.0, ArrowKind::Pointer)),
+            _ => {
+                // Where the result points to its primary, that arrow says it all.
+                let pointers = self.pointer_arrows(result.0, ArrowKind::Pointer);
+                arrows.retain(|feeds| pointers.iter().all(|pointer| pointer.to != feeds.from));
+                arrows.extend(pointers);
+            }
         }
         arrows
     }

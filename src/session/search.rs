@@ -47,7 +47,7 @@ impl Search {
         let end = run.trace().step_count().min(self.searched + fuel / FUEL_PER_STEP);
         self.matches.extend((self.searched..end).map(StepId).filter(|&step| {
             let view = run.step_view(step, CHIP_SYMBOLS);
-            let row = ascii(&format!("step {} {}", view.number, text::step(&view, run.parser())));
+            let row = ascii(&format!("step {} {}", view.number, text::step(&view)));
             let lower = row.to_lowercase();
             terms.split(',').map(str::trim).all(|term| mentions(&row, term) || mentions(&lower, term))
         }));

@@ -3,19 +3,25 @@
 /// What Windows-1252 has at 0x80 to 0x9F. Everywhere else it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Decodes UTF-8, UTF-16, UTF-32 or else Windows-1252. The result has no byte-order mark, and `\n` for line ends.
-pub fn decode(bytes: &[u8]) -> String {
-    let text = match bytes {
-        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
-        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ if has_many_zeros(bytes, 1) => utf16(bytes, u16::from_le_bytes),
-        _ if has_many_zeros(bytes, 0) => utf16(bytes, u16::from_be_bytes),
-        _ => std::str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
+pub struct Decoded {
+    /// With no byte-order mark, and `\n` for line ends.
+    pub text: String,
+    /// A warning, if the encoding had to be guessed.
+    pub doubt: Option<String>,
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 or else Windows-1252.
+pub fn decode(bytes: &[u8]) -> Decoded {
+    let (text, doubt) = match bytes {
+        [0xFF, 0xFE, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), None),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => (utf32(rest, u32::from_be_bytes), None),
+        [0xFF, 0xFE, rest @ ..] => (utf16(rest, u16::from_le_bytes), None),
+        [0xFE, 0xFF, rest @ ..] => (utf16(rest, u16::from_be_bytes), None),
+        _ if has_many_zeros(bytes, 1) => (utf16(bytes, u16::from_le_bytes), None),
+        _ if has_many_zeros(bytes, 0) => (utf16(bytes, u16::from_be_bytes), None),
+        _ => utf8_or_windows_1252(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)),
     };
-    unify_line_ends(&text)
+    Decoded { text: unify_line_ends(&text), doubt }
 }
 
 /// Turns CRLF and CR into `\n`.
@@ -39,7 +45,21 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     units.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-fn windows_1252(bytes: &[u8]) -> String {
+/// Windows-1252 text is almost never valid UTF-8 by chance. So only the invalid bytes are read that way, and one stray
+/// byte does not garble the rest of a file.
+fn utf8_or_windows_1252(bytes: &[u8]) -> (String, Option<String>) {
     let special: Vec<char> = WINDOWS_1252.chars().collect();
-    bytes.iter().map(|&byte| special.get(byte.wrapping_sub(0x80) as usize).copied().unwrap_or(byte as char)).collect()
+    let (mut text, mut doubt) = (String::with_capacity(bytes.len()), None);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        for &byte in chunk.invalid() {
+            let letter = special.get(byte.wrapping_sub(0x80) as usize).copied().unwrap_or(byte as char);
+            doubt.get_or_insert_with(|| {
+                let line = unify_line_ends(&text).split('\n').count();
+                format!("The file is not UTF-8, so it was read as Windows-1252. If the “{letter}” in line {line} is wrong, save it as UTF-8.")
+            });
+            text.push(letter);
+        }
+    }
+    (text, doubt)
 }

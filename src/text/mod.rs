@@ -7,7 +7,7 @@ mod sentence;
 mod source;
 mod words;
 
-pub use decode::{decode, unify_line_ends};
+pub use decode::{Decoded, decode, unify_line_ends};
 pub use diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
 pub use directive::{Directive, DirectiveKind};
 pub use sentence::{MAX_WORDS, Sentence, SentenceTooLong};

@@ -85,8 +85,18 @@ pub struct Chip {
     pub kind: ChipKind,
     pub label: String,
     pub pieces: Vec<Piece>,
+    /// What its pointer names, as text.
+    pub points_to: Option<String>,
     /// The grammar line that made it.
     pub line: Option<u32>,
+}
+
+impl Chip {
+    /// `S[● A B] 2–5 → (T A 2–4)`: with its span and its pointer.
+    pub fn in_full(&self) -> String {
+        let pointer = self.points_to.as_ref().map_or(String::new(), |head| format!(" → ({head})"));
+        format!("{self} {}{pointer}", self.span)
+    }
 }
 
 impl fmt::Display for Chip {
@@ -104,8 +114,6 @@ impl fmt::Display for Chip {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pointer {
     pub span: Span,
-    /// What it asks of an entry there.
-    pub head: String,
     pub targets: Vec<EntryId>,
 }
 

@@ -35,6 +35,13 @@ pub struct StepView {
     pub known_since: Option<u32>,
 }
 
+impl StepView {
+    /// The result and the antecedents.
+    pub fn cast(&self) -> impl Iterator<Item = (Role, &Chip)> {
+        std::iter::once((Role::New, &self.result)).chain(self.antecedents.iter().map(|(role, chip)| (*role, chip)))
+    }
+}
+
 /// The numbers of the steps before and after some step, at which the transport's longer strides land.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Jumps {

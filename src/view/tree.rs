@@ -127,7 +127,15 @@ impl Tree {
             pieces.push(Piece::EmptyStack);
         }
         let kind = if node.kind == NodeKind::Inner { ChipKind::Complete } else { ChipKind::Word };
-        Chip { entry: node.entry, span: node.span, kind, label: clip(&node.label).into(), pieces, line: node.line }
+        Chip {
+            entry: node.entry,
+            span: node.span,
+            kind,
+            label: clip(&node.label).into(),
+            pieces,
+            points_to: None,
+            line: node.line,
+        }
     }
 }
 

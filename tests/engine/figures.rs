@@ -1,1 +1,142 @@
+//! The SVG of charts and trees.
 
+use mildly::internal::draw::{Aim, Size};
+use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::session::{Content, Look, Tab};
+use roxmltree::{Document, Node};
+
+use crate::example;
+use crate::session::{Page, look};
+
+fn svg(page: &mut Page, look: Look) -> String {
+    let Content::Figure(figure) = &page.look(look).content else { panic!("no figure") };
+    figure.svg.clone()
+}
+
+fn has_class(node: &Node, class: &str) -> bool {
+    node.attribute("class").is_some_and(|classes| classes.split(' ').any(|own| own == class))
+}
+
+fn numbers(text: &str) -> Vec<f64> {
+    text.split(|letter: char| !letter.is_ascii_digit() && !".-".contains(letter))
+        .filter_map(|n| n.parse().ok())
+        .collect()
+}
+
+/// Each chip's left, top, right and bottom.
+fn chips(svg: &Document) -> Vec<[f64; 4]> {
+    let frame = |chip: Node| {
+        let [x, y, scale] = numbers(chip.attribute("transform").unwrap())[..] else { panic!() };
+        let body = chip.children().find(|child| has_class(child, "body")).unwrap();
+        let half = |name: &str| body.attribute(name).unwrap().parse::<f64>().unwrap() * scale / 2.0;
+        [x - half("width"), y - half("height"), x + half("width"), y + half("height")]
+    };
+    svg.descendants().filter(|node| has_class(node, "chip")).map(frame).collect()
+}
+
+fn assert_no_overlap(chips: &[[f64; 4]], context: &str) {
+    for (index, a) in chips.iter().enumerate() {
+        let overlaps = |b: &[f64; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+        assert!(!chips[..index].iter().any(overlaps), "{context}");
+    }
+}
+
+/// Points along path data of the form `M p (L p Q p p)* L p`.
+fn along(data: &str) -> Vec<(f64, f64)> {
+    let (mut points, mut at) = (Vec::new(), (0.0, 0.0));
+    for (offset, command) in data.match_indices(['M', 'L', 'Q']) {
+        let own = numbers(data[offset + 1..].split(['L', 'Q']).next().unwrap());
+        let (control, end) = ((own[0], own[1]), (own[own.len() - 2], own[own.len() - 1]));
+        for t in (0..=30).map(|t| t as f64 / 30.0).filter(|_| command != "M") {
+            let blend = |a: f64, b: f64, c: f64| (1.0 - t) * (1.0 - t) * a + 2.0 * t * (1.0 - t) * b + t * t * c;
+            points.push((blend(at.0, control.0, end.0), blend(at.1, control.1, end.1)));
+        }
+        at = end;
+    }
+    points
+}
+
+#[test]
+fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
+    let (size, mut arrows) = (Some(Size { width: 1_400.0, height: 1_400.0 }), 0);
+    for example in EXAMPLES {
+        let mut page = Page::open(example.grammar, example.sentence);
+        for step in 0..=page.status.summary.as_ref().unwrap().steps {
+            let context = format!("{}, step {step}", example.name);
+            let text = svg(&mut page, Look { step: Some(step), size, ..Look::default() });
+            let svg = Document::parse(&text).unwrap();
+            let chips = chips(&svg);
+            assert!(step == 0 || !chips.is_empty(), "{context}");
+            assert_no_overlap(&chips, &context);
+            for line in svg.descendants().filter(|node| node.has_tag_name("path") && has_class(node, "line")) {
+                let points = along(line.attribute("d").unwrap());
+                let is_inside = |c: &[f64; 4], &(x, y): &(f64, f64)| {
+                    c[0] + 1.0 < x && x < c[2] - 1.0 && c[1] + 1.0 < y && y < c[3] - 1.0
+                };
+                // A pointer starts at the dot inside its own chip.
+                let mut others = chips.iter().filter(|chip| !is_inside(chip, &points[0]));
+                assert!(others.all(|chip| !points.iter().any(|point| is_inside(chip, point))), "{context}");
+                arrows += 1;
+            }
+        }
+    }
+    assert!(arrows > 1_000);
+}
+
+#[test]
+fn the_nodes_of_a_tree_stay_apart() {
+    let size = Some(Size { width: 9_000.0, height: 9_000.0 });
+    let long = [("dense.lig", "a^25"), ("telescope.cfg", "I saw stars (with telescopes)^12")];
+    for (name, sentence) in EXAMPLES.iter().map(|example| (example.name, example.sentence)).chain(long) {
+        let mut page = Page::open(example(name), sentence);
+        let count = page.status.summary.clone().unwrap().derivations.unwrap().parse().unwrap_or(30_u64);
+        for rank in [0, count / 3, count - 1] {
+            let look = Look { tab: Tab::Derivations, derivation_rank: rank.to_string(), size, ..Look::default() };
+            let chips = chips(&Document::parse(&svg(&mut page, look)).unwrap());
+            assert!(chips.len() > 4);
+            assert_no_overlap(&chips, &format!("{name}, derivation {rank}"));
+        }
+    }
+}
+
+#[test]
+fn awkward_words_stay_text() {
+    let mut page = Page::open("<i>[] -> T[&lt;]\nT[&lt;] -> <b> R&D '\"'", "<b> R&D \"");
+    for tab in [Tab::Chart, Tab::Derivations] {
+        let text = svg(&mut page, Look { tab, ..look() });
+        let svg = Document::parse(&text).unwrap();
+        let texts: Vec<&str> =
+            svg.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect();
+        assert!(["<i>", "<b>", "R&D", "\"", "&lt;"].iter().all(|word| texts.contains(word)), "{texts:?}");
+    }
+}
+
+#[test]
+fn of_a_long_sentence_only_what_is_in_view_is_drawn() {
+    let mut page = Page::open(example("wcw.lig"), "a^500 c a^500");
+    for (tab, aim, has_chips) in
+        [(Tab::Chart, Aim::Fit, false), (Tab::Chart, Aim::Focus, true), (Tab::Derivations, Aim::Auto, true)]
+    {
+        let text = svg(&mut page, Look { tab, aim, step: Some(100_000), ..look() });
+        let svg = Document::parse(&text).unwrap();
+        assert!(svg.descendants().count() < 5_000 && text.len() < 300_000);
+        assert_eq!(chips(&svg).is_empty(), !has_chips);
+    }
+}
+
+#[test]
+fn a_pending_entry_is_drawn_until_it_is_joined() {
+    let mut page = Page::open(example("guess.lig"), "c a a b b");
+    let size = Some(Size { width: 1_400.0, height: 1_400.0 });
+    let pending =
+        |step| svg(&mut page, Look { step: Some(step), size, ..Look::default() }).matches("chip pending").count();
+    assert_eq!([18, 19, 20, 24].map(pending), [0, 1, 2, 0]);
+}
+
+#[test]
+fn useful_entries_only_hides_the_others() {
+    let mut page = Page::open(example("wcw.lig"), "a b c a b");
+    let mut shown =
+        |useful_only| chips(&Document::parse(&svg(&mut page, Look { useful_only, ..look() })).unwrap()).len();
+    assert_eq!((shown(false), shown(true)), (12, 10));
+}

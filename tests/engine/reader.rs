@@ -138,8 +138,11 @@ fn files_decode_however_they_were_saved() {
         marked.chars().flat_map(|letter| (letter as u32).to_le_bytes()).collect(),
         b"S -> \x93\xe9\x94 \x85\r\nT -> b\r".to_vec(),
     ] {
-        assert_eq!(decode(&bytes), text);
+        let decoded = decode(&bytes);
+        assert_eq!((decoded.text.as_str(), decoded.doubt.is_some()), (text, bytes.contains(&0x93)));
     }
+    let stray = decode(b"S -> \xc3\xa9\r# \xa7");
+    assert!(stray.text == "S -> é\n# §" && stray.doubt.unwrap().contains("“§” in line 2"));
 }
 
 #[test]

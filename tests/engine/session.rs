@@ -1,1 +1,178 @@
+//! The worker's session, driven as the page drives it.
 
+use mildly::internal::deduce::{EntryId, Span};
+use mildly::internal::draw::{Aim, Camera, Size};
+use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::session::*;
+use mildly::internal::view::Outcome;
+
+use crate::example;
+
+/// Remembers the last reply of each kind.
+#[derive(Default)]
+pub struct Page {
+    session: Session,
+    pub status: Status,
+    pub found: Found,
+    grammar: GrammarView,
+    checks: ChecksView,
+    tokens: Vec<u32>,
+    frame: Option<Box<Frame>>,
+}
+
+fn load(grammar: &str, sentence: &str, algorithm: Option<&str>, bookmark: Option<Bookmark>) -> Request {
+    let input = Input { grammar: grammar.into(), sentence: sentence.into(), algorithm: algorithm.map(String::from) };
+    Request::Load { revision: 0, input, bookmark }
+}
+
+pub fn look() -> Look {
+    Look { size: Some(Size { width: 760.0, height: 740.0 }), ..Look::default() }
+}
+
+impl Page {
+    pub fn open(grammar: &str, sentence: &str) -> Page {
+        let mut page = Page::default();
+        page.send([load(grammar, sentence, None, Some(Bookmark::default())), Request::Look(look())]);
+        page
+    }
+
+    pub fn send(&mut self, requests: impl IntoIterator<Item = Request>) {
+        requests.into_iter().for_each(|request| self.session.receive(request));
+        while self.session.work() {}
+        self.listen();
+    }
+
+    fn listen(&mut self) {
+        for reply in self.session.replies(true) {
+            match reply {
+                Reply::Grammar(grammar) => self.grammar = grammar,
+                Reply::Tokens(tokens) => self.tokens = tokens,
+                Reply::Status(status) => self.status = status,
+                Reply::Checks(checks) => self.checks = checks,
+                Reply::Frame(frame) => self.frame = Some(frame),
+                Reply::Found(found) => self.found = found,
+            }
+        }
+    }
+
+    pub fn look(&mut self, look: Look) -> &Frame {
+        self.send([Request::Look(look)]);
+        self.frame.as_ref().unwrap()
+    }
+}
+
+#[test]
+fn a_faulty_grammar_keeps_the_last_good_run() {
+    let mut page = Page::open(example("wcw.lig"), "abcab");
+    page.send([load("S[ -> a", "a", None, None)]);
+    assert!(page.status.is_outdated && page.grammar.kind.is_none());
+    assert_eq!(page.look(Look { step: Some(12), ..look() }).step.as_ref().unwrap().line, Some(4));
+}
+
+#[test]
+fn an_edit_drops_a_run_that_is_going() {
+    let mut page = Page::default();
+    page.session.receive(load(example("guess.lig"), "c a^30 b^30", Some("naive"), None));
+    assert!((0..20).all(|_| page.session.work()));
+    page.listen();
+    let running = page.status.summary.clone().unwrap();
+    assert!(running.outcome == Outcome::Running && running.steps > 1_000);
+    assert_eq!((page.checks.done, page.checks.failed), (2, 0));
+    page.send([load(example("guess.lig"), "c a b", Some("naive"), None)]);
+    assert_eq!(page.status.summary.unwrap().derivations.unwrap(), "2");
+}
+
+#[test]
+fn the_editor_gets_places_in_utf_16() {
+    let page = Page::open("𝒮 -> é ]", "");
+    assert_eq!((page.grammar.diagnostics[0].range.clone(), page.grammar.diagnostics[0].column), (8..9, 8));
+    assert_eq!(page.tokens.chunks(3).map(|token| token[0]..token[1]).collect::<Vec<_>>(), [0..2, 3..5, 6..7]);
+}
+
+#[test]
+fn checks_say_which_fail() {
+    let checks = Page::open("S -> a\n%accept a\n%accept a a\n%reject a\n%reject", "a").checks;
+    assert_eq!((checks.done, checks.failed), (4, 2));
+}
+
+#[test]
+fn the_longer_strides_land_on_cells_and_pointer_steps() {
+    let mut page = Page::open(example("wcw.lig"), "abcab");
+    let mut jumps = |step| page.look(Look { step: Some(step), ..look() }).jumps;
+    assert_eq!([0, 2, 3, 14].map(|step| jumps(step).cell), [(0, 1), (1, 4), (2, 4), (12, 14)]);
+    assert_eq!([0, 7, 9, 14].map(|step| jumps(step).pointer), [(0, 7), (0, 9), (7, 11), (13, 14)]);
+}
+
+#[test]
+fn the_trace_is_searched_in_ascii() {
+    let mut page = Page::open(example("wcw.lig"), "abcab");
+    let mut search = |query: &str| {
+        let frame = page.look(Look { tab: Tab::Steps, query: query.into(), ..look() });
+        let Content::Table(table) = &frame.content else { panic!() };
+        table.rows.iter().map(|row| row.number).collect::<Vec<_>>()
+    };
+    assert_eq!(search("line 4"), [11, 12]);
+    assert_eq!(search("pop, S[* _ A] 1-5, line 3"), [13, 14]);
+    assert_eq!((search("step 1"), search("nothing like it"), search(" ").len()), (vec![1], vec![], 14));
+}
+
+#[test]
+fn show_in_tree_changes_to_a_derivation_that_has_the_entry() {
+    let mut page = Page::open(example("telescope.cfg"), "I saw stars with telescopes");
+    let mut ranks = Vec::new();
+    for entry in (0..page.status.summary.as_ref().unwrap().entries).map(EntryId) {
+        page.send([Request::Look(look()), Request::ShowInTree(entry)]);
+        let Found { selection, derivation_rank: Some(derivation_rank), .. } = page.found.clone() else { continue };
+        ranks.push(derivation_rank.clone());
+        let frame = page.look(Look { tab: Tab::Derivations, selection, derivation_rank, ..look() });
+        assert!(matches!(&frame.detail, Some(Detail::Node(node, _)) if node.chip.entry == Some(entry)));
+    }
+    assert!(ranks.contains(&"0".into()) && ranks.contains(&"1".into()));
+}
+
+#[test]
+fn no_look_makes_the_session_panic() {
+    let rng = &mut fastrand::Rng::with_seed(7);
+    let sentences = ["", "?", "a", "a^40", "a a b ? c", "c a^9 b^9"];
+    let mut figures = 0;
+    for _ in 0..150 {
+        let example = rng.choice(EXAMPLES).unwrap();
+        let sentence = if rng.bool() { example.sentence } else { rng.choice(sentences).unwrap() };
+        let mut page = Page::default();
+        let algorithm = rng.choice(crate::ALGORITHMS);
+        page.session.receive(load(example.grammar, sentence, algorithm, None));
+        for _ in 0..25 {
+            let selection = match rng.u8(..4) {
+                0 => Some(Selection::Entry(EntryId(rng.u32(..60)))),
+                1 => Some(Selection::Cell(Span::new(rng.u32(..7), rng.u32(..7)))),
+                2 => Some(Selection::Node(rng.usize(..20))),
+                _ => None,
+            };
+            let camera =
+                Camera { x: rng.f64() * 3e3 - 1e3, y: rng.f64() * -3e3 + 500.0, scale: 4.0 * rng.f64().powi(4) + 1e-4 };
+            page.session.receive(Request::Look(Look {
+                tab: rng.choice(Tab::ALL).unwrap(),
+                step: rng.bool().then(|| rng.u32(..70)),
+                selection,
+                detail_rank: rng.u8(..4).to_string(),
+                derivation_rank: rng.u8(..4).to_string(),
+                useful_only: rng.bool(),
+                page: rng.bool().then(|| rng.u32(..3)),
+                size: Some(Size { width: 1.0 + rng.f64() * 900.0, height: 1.0 + rng.f64() * 900.0 }),
+                aim: rng.choice([Aim::Auto, Aim::Focus, Aim::Hold(camera), Aim::Follow(camera)]).unwrap(),
+                follows_selection: rng.bool(),
+                ..Look::default()
+            }));
+            // One slice at a time, so that unfinished runs are looked at too.
+            page.session.work();
+            page.listen();
+            if let Some(Content::Figure(figure)) = page.frame.take().map(|frame| frame.content) {
+                assert!(
+                    !figure.svg.contains("NaN") && !figure.svg.contains("\"inf") && !figure.svg.contains("width=\"-")
+                );
+                figures += 1;
+            }
+        }
+    }
+    assert!(figures > 500);
+}

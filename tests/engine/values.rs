@@ -75,7 +75,7 @@ fn every_example_is_clean_and_its_checks_hold() {
     for example in EXAMPLES {
         assert_eq!(Document::read(example.grammar).diagnostics, [], "{}", example.name);
         let document = read(example.grammar);
-        assert!(document.checks.len() >= usize::from(example.name != "dense.lig") + 1);
+        assert!(document.checks.len() >= 2);
         let checks = document.checks.iter().map(|check| (check.sentence.as_str(), check.expected));
         for (sentence, expected) in checks.chain([(example.sentence, Outcome::Accepted)]) {
             let summary = parse(example.grammar, sentence, "terminators").summary();

@@ -5,6 +5,7 @@ use gloo_timers::callback::Interval;
 use mildly::internal::document::first_accepted;
 use mildly::internal::link::Link;
 use mildly::internal::session::{Look, Request};
+use mildly::internal::text::Decoded;
 use mildly::internal::view::Outcome;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, File};
@@ -129,7 +130,7 @@ fn on_key(event: &Event, dispatcher: &Dispatcher) {
     if key.alt_key() || key.ctrl_key() || key.meta_key() || has_menu || is_in(".cm-editor, pre") {
         return;
     }
-    let is_typing = is_in("input:not([type=range], [type=checkbox])");
+    let is_typing = is_in("textarea, input:not([type=range], [type=checkbox])");
     let action = match key.key().as_str() {
         // A clicker sends these, wherever the focus was left.
         "PageDown" => Action::Move(Move::Next),
@@ -198,9 +199,9 @@ pub fn open(dispatcher: &Dispatcher, fragment: &str, opening: Opening) {
 pub fn open_file(dispatcher: Dispatcher, file: File) {
     wasm_bindgen_futures::spawn_local(async move {
         match files::read_grammar(&file).await {
-            Ok(grammar) => {
+            Ok(Decoded { text: grammar, doubt }) => {
                 let sentence = first_accepted(&grammar).unwrap_or_default().to_owned();
-                open(&dispatcher, "", Opening::of_text(file.name(), grammar, sentence));
+                open(&dispatcher, "", Opening { doubt, ..Opening::of_text(file.name(), grammar, sentence) });
             }
             Err(refusal) => dispatcher.dispatch(Action::Notify(Some(refusal))),
         }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use mildly::internal::document::{Document, Refusal};
-use mildly::internal::text::{Diagnostic, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
+use mildly::internal::text::{Decoded, Diagnostic, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
 use unicode_width::UnicodeWidthStr;
 
 use crate::{Failure, bad_input, complain};
@@ -30,7 +30,9 @@ pub fn read(path: &Path, max_bytes: u64) -> Result<String, Failure> {
         false => File::open(path).and_then(|file| file.take(max_bytes).read_to_end(&mut bytes)),
     };
     read.map_err(|error| bad_input(format!("{}: error: cannot read this file: {error}", name_of(path))))?;
-    Ok(decode(&bytes))
+    let Decoded { text, doubt } = decode(&bytes);
+    doubt.iter().for_each(|doubt| complain(&format!("{}: warning: {doubt}", name_of(path))));
+    Ok(text)
 }
 
 pub struct GrammarFile {

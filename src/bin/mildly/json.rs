@@ -109,6 +109,6 @@ fn step(run: &Run, id: StepId) -> Step {
         end: view.result.span.end,
         entry: run.trace().result(id).0,
         antecedents: run.trace().inference(id).antecedents.iter().filter_map(|used| Some(used.entry()?.0)).collect(),
-        text: text::step(&view, run.parser()),
+        text: text::step(&view),
     }
 }

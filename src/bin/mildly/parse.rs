@@ -127,7 +127,7 @@ fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Wri
             writeln!(out, "{verdict}")?;
             for note in &summary.notes {
                 writeln!(out, "{}", plain(&note.text))?;
-                note.chips.iter().try_for_each(|chip| writeln!(out, "    {}", text::entry(chip, run.parser())))?;
+                note.chips.iter().try_for_each(|chip| writeln!(out, "    {}", chip.in_full()))?;
             }
         }
     }
@@ -135,7 +135,7 @@ fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Wri
         writeln!(out, "\nSteps of `{}`:", summary.algorithm)?;
         let width = summary.steps.to_string().len();
         for step in (0..summary.steps).map(|step| run.step_view(StepId(step), TRACE_SYMBOLS)) {
-            writeln!(out, "{:>width$}. {}", step.number, text::step(&step, run.parser()))?;
+            writeln!(out, "{:>width$}. {}", step.number, text::step(&step))?;
         }
     }
     for (tree, number) in trees(run, arguments.trees).zip(1_u64..) {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::pyramid::{CHIP_PITCH, HEADER, PADDING, Pyramid};
+use super::pyramid::{CHIP_GAP, HEADER, PADDING, Pyramid};
 use crate::deduce::{EntryId, Span};
 use crate::draw::chip::{self, Emphasis};
 use crate::draw::geometry::{Point, Rect, point};
@@ -25,15 +25,20 @@ struct Column<'a> {
 
 impl<'a> Column<'a> {
     fn new(cell: &'a CellView, within: Rect) -> Option<Self> {
-        let rows = cell.chips.len() + usize::from(cell.more > 0);
-        let middle = within.centre().y + HEADER / 2.0 - 4.0;
-        let row = |index: usize, width: f64| {
-            let y = middle + (index as f64 - (rows as f64 - 1.0) / 2.0) * CHIP_PITCH;
-            Rect::around(point(within.centre().x, y), width.min(within.width() - 2.0 * PADDING), chip::HEIGHT)
-        };
-        let frames: Vec<Rect> = cell.chips.iter().enumerate().map(|(index, c)| row(index, chip::width(c))).collect();
         let more = (cell.more > 0).then(|| format!("+ {} more", grouped(cell.more)));
-        let more = more.map(|text| (text.clone(), row(rows - 1, chip::text_width(&text, SMALL_FONT))));
+        let of_more = more.iter().map(|text| (chip::text_width(text, SMALL_FONT), 2.0 * SMALL_FONT));
+        let natural = cell.chips.iter().map(|chip| (chip::width(chip), chip::height(chip))).chain(of_more);
+        let room = within.width() - 2.0 * PADDING;
+        let sizes: Vec<_> =
+            natural.map(|(width, height)| (width.min(room), height * (room / width).min(1.0))).collect();
+        let total: f64 = sizes.iter().map(|(_, height)| height + CHIP_GAP).sum();
+        let mut top = within.centre().y + (HEADER - total) / 2.0;
+        let row = |(width, height): (f64, f64)| {
+            top += height + CHIP_GAP;
+            Rect::new(within.centre().x - width / 2.0, top - height - CHIP_GAP, width, height)
+        };
+        let mut frames: Vec<Rect> = sizes.into_iter().map(row).collect();
+        let more = more.and_then(|text| Some((text, frames.pop()?)));
         let bounds = frames.iter().copied().chain(more.as_ref().map(|more| more.1)).reduce(Rect::union)?;
         Some(Column { cell, frames, more, bounds })
     }
@@ -60,7 +65,7 @@ impl<'a> Column<'a> {
         let place = self.place_of(entry)?;
         let (frame, outer) = (self.frames[place], self.bounds.grown(margin));
         let dot = chip::dot(&self.cell.chips[place], frame)?;
-        let gap = frame.bottom + (CHIP_PITCH - chip::HEIGHT) / 2.0;
+        let gap = frame.bottom + CHIP_GAP / 2.0;
         Some(match frame.bottom == self.bounds.bottom {
             true => vec![vec![dot, point(dot.x, outer.bottom)]],
             false => [outer.left, outer.right].map(|side| vec![dot, point(dot.x, gap), point(side, gap)]).into(),
@@ -73,16 +78,21 @@ struct Scene<'a> {
     camera: Camera,
     columns: Vec<Column<'a>>,
     by_span: FxHashMap<Span, usize>,
+    /// Where the cells show their spans.
+    labels: Vec<Rect>,
 }
 
 pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellView], camera: Camera, size: Size) {
     let columns: Vec<_> =
         cells.iter().filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)))).collect();
     let by_span = columns.iter().enumerate().map(|(index, column)| (column.cell.span, index)).collect();
-    let scene = Scene { pyramid, camera, columns, by_span };
+    let mut scene = Scene { pyramid, camera, columns, by_span, labels: Vec::new() };
     svg.open(format_args!(r#"transform="scale({:.4})""#, camera.scale));
     for (width, starts, _) in pyramid.window(camera, size).rows {
-        starts.for_each(|start| scene.draw_cell(svg, Span::new(start, start + width), view));
+        for span in starts.map(|start| Span::new(start, start + width)) {
+            scene.draw_cell(svg, span, view);
+            scene.labels.push(scene.label_frame(span).grown(4.0));
+        }
     }
     for column in &scene.columns {
         for (chip, &frame) in column.cell.chips.iter().zip(&column.frames) {
@@ -133,9 +143,11 @@ impl Scene<'_> {
 
     fn draw_arrow(&self, svg: &mut Svg, arrow: &Arrow) {
         // Each kind keeps its own distance from the chips, so that two arrows round one corner stay apart.
+        // The two that feed a result arrive each on its own side, so that they need not cross.
+        let side = if arrow.from.1.end < arrow.to.1.end { -8.0 } else { 8.0 };
         let (class, margin, shift) = match arrow.kind {
-            ArrowKind::Feeds(Role::Secondary) => ("feeds secondary", 7.0, -8.0),
-            ArrowKind::Feeds(_) => ("feeds primary", 11.0, 9.0),
+            ArrowKind::Feeds(Role::Secondary) => ("feeds secondary", 7.0, side),
+            ArrowKind::Feeds(_) => ("feeds primary", 11.0, side),
             ArrowKind::Pointer => ("pointer", 16.0, 0.0),
             ArrowKind::FurtherPointer => ("pointer further", 16.0, 0.0),
             ArrowKind::IdlePointer => ("pointer idle", 16.0, 0.0),
@@ -147,10 +159,9 @@ impl Scene<'_> {
         };
         let from_dot =
             self.column(arrow.from.1).filter(|_| is_pointer).and_then(|c| c.ports_from_dot(arrow.from.0, margin));
-        let obstacles =
-            self.columns.iter().flat_map(|c| [c.bounds.grown(margin), self.label_frame(c.cell.span).grown(2.0)]);
+        let obstacles = self.columns.iter().map(|column| column.bounds.grown(margin)).collect::<Vec<_>>();
         let from = from_dot.unwrap_or_else(|| ports(arrow.from));
-        let mut corners: Vec<Point> = route(&from, &ports(arrow.to), &obstacles.collect::<Vec<_>>());
+        let mut corners: Vec<Point> = route(&from, &ports(arrow.to), [&obstacles, &self.labels]);
         let [.., before, tip] = corners[..] else { return };
 
         svg.open(format_args!(r#"class="arrow {class}" data-from="{}""#, arrow.from.0.0));

@@ -49,10 +49,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
     draw_step(svg, pyramid, view, camera);
     match most {
         0 => "No cell in view holds an entry.".into(),
-        _ => format!(
-            "Stronger colour is a fuller cell, up to {}. Zoom in to see them.",
-            plural(most, "entry", "entries")
-        ),
+        _ => format!("Fullest cell: {}. Zoom in to see them.", plural(most, "entry", "entries")),
     }
 }
 

@@ -14,7 +14,7 @@ pub const GUTTER: f64 = 8.0;
 pub const HEADER: f64 = 22.0;
 /// Room beside the chips, for arrows.
 pub const PADDING: f64 = 14.0;
-pub const CHIP_PITCH: f64 = chip::HEIGHT + 8.0;
+pub const CHIP_GAP: f64 = 8.0;
 const FOOTER: f64 = 6.0;
 const CELL_WIDTHS: (f64, f64) = (84.0, 300.0);
 /// In a longer sentence all rows are equally high, which makes a calmer heat map.
@@ -39,13 +39,14 @@ impl Pyramid {
         let pitch = (widest_chip + 2.0 * PADDING).max(widest_word + 16.0).clamp(CELL_WIDTHS.0, CELL_WIDTHS.1) + GUTTER;
         let lowest = u32::from(shape.fullest[0] == 0 && !words.is_empty());
 
+        let chip_pitch = shape.sample.iter().map(chip::height).fold(chip::HEIGHT, f64::max) + CHIP_GAP;
         let fullest = shape.fullest.iter().copied().max().unwrap_or(0);
         let with_cap = |cap: u32| {
             let needs = |&own: &u32| if words.len() <= MAX_WORDS_WITH_FITTED_ROWS { own } else { fullest };
             let room: Vec<usize> = shape.fullest.iter().map(|own| needs(own).clamp(1, cap) as usize).collect();
             let mut floors = vec![0.0; lowest as usize + 1];
             for &rows in &room[lowest as usize..] {
-                floors.push(floors[floors.len() - 1] - (HEADER + rows as f64 * CHIP_PITCH + FOOTER + GUTTER));
+                floors.push(floors[floors.len() - 1] - (HEADER + rows as f64 * chip_pitch + FOOTER + GUTTER));
             }
             Pyramid { sentence: shape.sentence.clone(), pitch, lowest, room, floors }
         };

@@ -33,14 +33,14 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
     let strides = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
     let stride = strides.into_iter().find(|&stride| stride as f64 * pitch >= number_width + 14.0).unwrap_or(2500);
     for position in (first..=last).filter(|position| position % stride == 0) {
-        let y = top + if is_roomy { 23.0 } else { 9.0 };
+        let y = top + if is_roomy { 23.0 } else { 13.0 };
         svg.text("position", point(x_of(position), y), if is_roomy { 12.0 } else { 10.0 }, &position.to_string());
     }
     for index in (first..last).filter(|_| pitch >= 7.0) {
         let word = clip(&words[index as usize]);
         let font = font.max((pitch - 3.0) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
         let unknown = if pyramid.sentence.known[index as usize].is_none() { " unknown" } else { "" };
-        let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 26.0 });
+        let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 29.0 });
         svg.open(format_args!(r#"class="word{unknown}" data-word="{index}""#));
         svg.rect("ring", Rect::around(at, (text_width(&word, font) + 14.0).min(pitch), font + 8.0), 6.0);
         if font >= 6.0 {

@@ -2,7 +2,7 @@
 
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
-use mildly::internal::text::{GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
+use mildly::internal::text::{Decoded, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
@@ -28,16 +28,16 @@ pub fn download(file_name: &str, text: &str) -> Result<(), JsValue> {
 }
 
 /// The text of a grammar file, or why there is none.
-pub async fn read_grammar(file: &File) -> Result<String, String> {
+pub async fn read_grammar(file: &File) -> Result<Decoded, String> {
     let refusal = |cause: &str| format!("“{}” was not opened. {cause}", file.name());
     if file.size() > MAX_GRAMMAR_FILE_BYTES as f64 {
         return Err(refusal(GRAMMAR_TOO_LARGE));
     }
     let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| refusal("The browser could not read it."))?;
     match decode(&Uint8Array::new(&bytes).to_vec()) {
-        text if text.contains('\0') => Err(refusal("It is not a plain text file.")),
-        text if text.len() > MAX_GRAMMAR_BYTES => Err(refusal(GRAMMAR_TOO_LARGE)),
-        text => Ok(text),
+        Decoded { text, .. } if text.contains('\0') => Err(refusal("It is not a plain text file.")),
+        Decoded { text, .. } if text.len() > MAX_GRAMMAR_BYTES => Err(refusal(GRAMMAR_TOO_LARGE)),
+        decoded => Ok(decoded),
     }
 }
 

@@ -18,6 +18,7 @@ pub fn chip_for(store: &Store, chip: &Chip, role: Option<Role>, selection: Optio
         <button
             class={classes!("chip", chip.kind.name(), role.map(Role::name))}
             aria-label={format!("{chip} over {}", chip.span)}
+            title={chip.in_full()}
             data-entry={chip.entry.map(|entry| entry.0.to_string())}
             data-line={chip.line.map(|line| line.to_string())}
             data-span={format!("{} {}", chip.span.start, chip.span.end)}

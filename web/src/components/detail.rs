@@ -3,7 +3,9 @@
 use mildly::internal::deduce::Span;
 use mildly::internal::session::{Detail, Selection, Tab};
 use mildly::internal::text::{grouped, plural};
-use mildly::internal::view::{CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList};
+use mildly::internal::view::{
+    CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView,
+};
 use num_bigint::BigUint;
 use yew::prelude::*;
 
@@ -42,25 +44,27 @@ fn pager(store: &Store, noun: &'static str, rank: String, total: String) -> Html
 
 fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
     let is_in_view = store.frame.as_ref().is_some_and(|frame| matches!(frame.detail, Some(Detail::Node(..))));
+    let cast = store.frame.iter().flat_map(|frame| &frame.step).flat_map(StepView::cast);
+    let role = cast.into_iter().find(|(_, chip)| chip.entry == entry.chip.entry).map(|(role, _)| role);
     let part = |part: &Part| html! { <><dt>{ part.name.clone() }</dt><dd>{ prose(&part.meaning) }</dd></> };
     html! {
         <>
             <section class="entry">
                 { heading(title.to_owned(), coverage(&entry.words, entry.chip.span)) }
-                <div class="large">{ chip::chip(store, &entry.chip, None) }</div>
+                <div class="large">{ chip::chip(store, &entry.chip, role) }</div>
                 <dl>
                     { for entry.parts.iter().map(part) }
-                    if entry.target_count > 0 {
-                        <dt>{ "leads to" }</dt>
-                        <dd class="chips">
-                            { for entry.targets.iter().map(|target| chip::chip(store, target, Some(Role::Terminator))) }
-                            { more(entry.target_count - entry.targets.len()) }
-                        </dd>
-                    }
                 </dl>
             </section>
             { entry.stack.as_ref().map(|sample| whole_stack(store, entry, sample)) }
             <section class="links">
+                if entry.target_count > 0 {
+                    <div class="chips">
+                        { "Its pointer leads to" }
+                        { for entry.targets.iter().map(|target| chip::chip(store, target, Some(Role::Terminator))) }
+                        { more(entry.target_count - entry.targets.len()) }
+                    </div>
+                }
                 <p>{ steps(store, "Made at", &entry.made) }</p>
                 <p>{ if entry.used.total == 0 { html! { "No step uses it." } } else { steps(store, "Used at", &entry.used) } }</p>
                 if store.look.tab != Tab::Chart {

@@ -109,6 +109,9 @@ pub fn GrammarEditor() -> Html {
             if !errors.is_empty() {
                 <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
             }
+            if let Some(doubt) = store.doubt.as_ref().filter(|_| store.revision == store.opened_at) {
+                <p class="problems warnings">{ doubt }</p>
+            }
             if !warnings.is_empty() {
                 <div class="problems warnings"><ul>{ for warnings.into_iter().map(problem) }</ul></div>
             }

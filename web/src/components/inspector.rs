@@ -77,7 +77,7 @@ fn inference(store: &Store, step: &StepView) -> Html {
             }
             if let Some((pending, made)) = &step.through {
                 <p class="aside">
-                    { "This completes the pending " }{ chip::chip(store, pending, None) }{ " of step " }{ step_link(store, *made) }{ "." }
+                    { "Step " }{ step_link(store, *made) }{ " began this, and left " }{ chip::chip(store, pending, None) }{ " pending." }
                 </p>
             }
             if let Some(note) = &explanation.note {

@@ -41,7 +41,7 @@ pub fn act<Event: 'static>(store: &Store, action: impl Fn() -> Action + 'static)
     Callback::from(move |_| dispatcher.dispatch(action()))
 }
 
-/// Dispatches an action with the value of an `<input>`.
+/// Dispatches an action with the value of an `<input>` or a `<textarea>`.
 fn on_input(store: &Store, action: fn(String) -> Action) -> Callback<InputEvent> {
     let dispatcher = store.dispatcher();
     Callback::from(move |event: InputEvent| {

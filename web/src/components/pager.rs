@@ -6,6 +6,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::icon;
+use super::prose::breakable;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -47,7 +48,7 @@ pub fn Pager(Props { noun, rank, total, on_rank }: &Props) -> Html {
             <input aria-label={format!("{noun} number")} inputmode="numeric" style={width} value={number}
                 {oninput} onblur={move |_| typed.set(None)} />
             { icon::button(icon::NEXT, format!("Next {noun_inside}"), go_to(&rank + 2_u8)) }
-            <span class="total">{ "of " }{ count.map_or("infinitely many".into(), grouped) }</span>
+            <span class="total">{ "of " }{ breakable(&count.map_or("infinitely many".into(), grouped)) }</span>
         </div>
     }
 }

@@ -12,6 +12,15 @@ pub fn prose(fragments: &[Fragment]) -> Html {
     fragments.iter().map(fragment).collect()
 }
 
+/// Text whose long numbers may break after their commas.
+pub fn breakable(text: &str) -> Html {
+    let groups: Vec<&str> = text.split_inclusive(',').collect();
+    match groups.len() {
+        5..=500 => groups.into_iter().map(|group| html! { <>{ group.to_owned() }<wbr /></> }).collect(),
+        _ => Html::from(text.to_owned()),
+    }
+}
+
 /// A message in which backticks enclose code. If a user's own backtick makes them uneven, they are all just text.
 pub fn with_code(message: &str) -> Html {
     if message.matches('`').count() % 2 == 1 {

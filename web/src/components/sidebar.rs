@@ -14,12 +14,18 @@ use crate::state::Action;
 #[component]
 pub fn Sidebar() -> Html {
     let store = use_store();
+    // The box wraps a long sentence, but a sentence is one line.
+    let onkeydown = |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.is_composing() {
+            event.prevent_default();
+        }
+    };
     html! {
         <div class="sidebar">
             <GrammarEditor />
             <section class="sentence">
                 { heading("Sentence", html! { <><code>{ "a^3" }</code>{ " and " }<code>{ "(a b)^2" }</code>{ " repeat" }</> }) }
-                <input aria-label="Sentence" placeholder="ε, the empty sentence" autocapitalize="off" autocomplete="off"
+                <textarea aria-label="Sentence" rows="1" {onkeydown} placeholder="ε, the empty sentence" autocapitalize="off" autocomplete="off"
                     spellcheck="false" value={store.input.sentence.clone()} oninput={on_input(&store, Action::EditSentence)} />
                 { verdict(&store) }
             </section>

@@ -6,7 +6,7 @@ use mildly::internal::session::Request;
 use mildly::internal::view::{Note, Outcome, Summary};
 use yew::prelude::*;
 
-use super::prose::prose;
+use super::prose::{breakable, prose};
 use super::{act, chip};
 use crate::state::{Action, Store};
 
@@ -31,7 +31,7 @@ pub fn verdict(store: &Store) -> Html {
         <>
             <div class={classes!("verdict", class)} role="status">
                 <b>{ parts.remove(0) }</b>
-                { for parts.into_iter().map(|part| html! { <>{ " · " }<span>{ part }</span></> }) }
+                { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
             </div>
             if let Some(Refusal::Sentence(message)) = &status.refusal {
                 <div class="problems errors" role="alert"><p>{ message.clone() }</p></div>

@@ -31,6 +31,8 @@ pub struct State {
     /// The revision at which the present document was opened.
     pub opened_at: u32,
     pub file_name: AttrValue,
+    /// A warning about the file that it came from.
+    pub doubt: Option<AttrValue>,
     /// Where edits are saved, if the document came from a draft.
     pub slot: Option<Slot>,
     /// Whether the document exists nowhere else, as an example or a link does.

@@ -18,6 +18,8 @@ pub struct Opening {
     pub slot: Option<Slot>,
     pub is_draft: bool,
     pub notice: Option<String>,
+    /// A warning about the file that it came from.
+    pub doubt: Option<String>,
 }
 
 impl Opening {
@@ -32,7 +34,7 @@ impl Opening {
 
     pub fn of_draft(slot: Slot, Draft { file_name, grammar, sentence, algorithm, .. }: Draft) -> Opening {
         let link = Link { grammar, sentence, algorithm, ..Link::default() };
-        Opening { link, file_name, slot: Some(slot), is_draft: true, notice: None }
+        Opening { link, file_name, slot: Some(slot), is_draft: true, ..Opening::default() }
     }
 
     /// Text that is saved nowhere yet.
@@ -42,7 +44,7 @@ impl Opening {
 }
 
 impl State {
-    pub(super) fn open(&mut self, Opening { link, file_name, slot, is_draft, notice }: Opening) {
+    pub(super) fn open(&mut self, Opening { link, file_name, slot, is_draft, notice, doubt }: Opening) {
         let Link { grammar, sentence, algorithm, step, step_key, view, selection, derivation, useful_only, embed } =
             link;
         let tab =
@@ -60,6 +62,7 @@ impl State {
             ..Look::default()
         });
         self.input = Rc::new(Input { grammar, sentence, algorithm });
+        self.doubt = doubt.map(Into::into);
         self.bookmark = Some(Bookmark { step, step_key, selection });
         (self.opened_at, self.file_name, self.slot, self.is_draft) = (self.revision, file_name.into(), slot, is_draft);
         (self.is_embedded, self.notice, self.checks) = (embed, notice.map(Into::into), Rc::default());

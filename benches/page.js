@@ -1,0 +1,91 @@
+// Times the release site in Chromium: from an event until the frame in which its result is on the page.
+
+import { chromium } from "@playwright/test";
+import { serveSite } from "../scripts/lib/site.js";
+
+/** @import { Page } from "@playwright/test" */
+
+/**
+ * Gives a control a value, and waits until an element's text has a pattern.
+ * @param {Page} page
+ * @param {{label: string, value: string, selector: string, pattern: string}} change
+ * @returns {Promise<number>} milliseconds
+ */
+function time(page, change) {
+  return page.evaluate(async ({ label, value, selector, pattern }) => {
+    const control = /** @type {HTMLInputElement} */ (document.querySelector(`[aria-label="${label}"]`));
+    const start = performance.now();
+    control.value = value;
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+    do await new Promise(requestAnimationFrame);
+    while (!new RegExp(pattern).test(document.querySelector(selector)?.textContent ?? ""));
+    return performance.now() - start;
+  }, change);
+}
+
+/** @type {(page: Page, value: string, pattern: string) => Promise<number>} */
+const type = (page, value, pattern) => time(page, { label: "Sentence", value, selector: "[role=status]", pattern });
+
+/**
+ * Scrubs to 60 steps that are spread over the trace.
+ * @param {Page} page
+ */
+async function scrub(page) {
+  const last = Number(await page.getByRole("slider", { name: "Step" }).getAttribute("max"));
+  const times = [];
+  for (let round = 1; round <= 60; round++) {
+    const step = 1 + Math.floor(((round * 0.618) % 1) * last);
+    const pattern = `^Step ${step.toLocaleString("en")}$`;
+    times.push(await time(page, { label: "Step", value: String(step), selector: ".step h2", pattern }));
+  }
+  times.sort((first, second) => first - second);
+  return `median ${times[30].toFixed(0)} ms, 95th percentile ${times[57].toFixed(0)} ms`;
+}
+
+/**
+ * Runs `work`, and gives its result with the longest wait between two frames meanwhile.
+ * @param {Page} page
+ * @param {() => Promise<number>} work
+ */
+async function watchFrames(page, work) {
+  const watch = await page.evaluateHandle(() => {
+    const watch = { longest: 0, last: performance.now() };
+    const tick = () => {
+      watch.longest = Math.max(watch.longest, performance.now() - watch.last);
+      watch.last = performance.now();
+      requestAnimationFrame(tick);
+    };
+    tick();
+    return watch;
+  });
+  const taken = await work();
+  return `${taken.toFixed(0)} ms, longest frame ${(await watch.evaluate(({ longest }) => longest)).toFixed(0)} ms`;
+}
+
+const site = await serveSite();
+const browser = await chromium.launch({ executablePath: process.env.MILDLY_BROWSER });
+
+/** @param {string} fragment */
+async function open(fragment) {
+  await Promise.all(browser.contexts().map((context) => context.close()));
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(site.url + fragment);
+  await page.getByRole("status").getByText("Accepted").waitFor();
+  return page;
+}
+
+let page = await open("#example=wcw.lig");
+console.log("w c w, 5 words (baseline): scrub:", await scrub(page));
+console.log("w c w, 1,001 words: parse:", await watchFrames(page, () => type(page, "a^500 c a^500", "^Accepted.*,\\d{3} entries")));
+console.log("w c w, 1,001 words: scrub the heat map:", await scrub(page));
+await page.getByRole("button", { name: "Zoom to step" }).click();
+console.log("w c w, 1,001 words: scrub zoomed in:", await scrub(page));
+
+page = await open("#example=guess.lig&algorithm=naive");
+await type(page, "c a^30 b^30", "^Parsing.*\\d,\\d{3},\\d{3} steps");
+console.log("naive: an edit during the run:", (await type(page, "c a b", "^Accepted")).toFixed(0), "ms");
+console.log("naive: run to the limit:", await watchFrames(page, () => type(page, "c a^30 b^30", "^Stopped")));
+console.log("naive: scrub 5 million steps:", await scrub(page));
+
+await browser.close();
+site.close();

@@ -1,0 +1,44 @@
+//! From a grammar's text to its count and first tree, for each algorithm. `naive` is the baseline.
+
+use mildly::internal::deduce::Limits;
+use mildly::internal::document::Document;
+use mildly::internal::gallery;
+use num_bigint::BigUint;
+
+#[global_allocator]
+static ALLOCATOR: divan::AllocProfiler = divan::AllocProfiler::system();
+
+const ALGORITHMS: [&str; 2] = ["naive", "terminators"];
+
+fn main() {
+    divan::main();
+}
+
+fn parse(example: &str, sentence: &str, algorithm: &str) -> usize {
+    let document = Document::read(gallery::find(example).unwrap().grammar).document.unwrap();
+    let mut run = document.start(sentence, Some(algorithm), Limits::COMMAND_LINE).unwrap().finish();
+    run.tree(&BigUint::ZERO).unwrap().nodes.len()
+}
+
+/// With one letter throughout, every prefix of w fits, so this is the fullest chart for its length.
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn wcw_1001_words_alike(algorithm: &str) -> usize {
+    parse("wcw.lig", "a^500 c a^500", algorithm)
+}
+
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn wcw_1001_words_mixed(algorithm: &str) -> usize {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let w: String = (0..500).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    parse("wcw.lig", &format!("{w}c{w}"), algorithm)
+}
+
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn guess_n_14(algorithm: &str) -> usize {
+    parse("guess.lig", "c a^14 b^14", algorithm)
+}
+
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn dense_21_words(algorithm: &str) -> usize {
+    parse("dense.lig", "a^21", algorithm)
+}

@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist", "target", "test-results", "web/generated"] },
+  js.configs.recommended,
+  { files: ["web/**"], languageOptions: { globals: globals.browser } },
+  // Tests and benchmarks run in Node, and hand functions to the page.
+  { ignores: ["web/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

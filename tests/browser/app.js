@@ -1,0 +1,52 @@
+// The page as the tests see it. Any test fails if the page throws, or asks for anything outside the site.
+
+import { test as base, expect } from "@playwright/test";
+import { serveSite } from "../../scripts/lib/site.js";
+
+export { expect };
+
+export function drive(page, url) {
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  return {
+    page,
+    url,
+    button,
+    grammar: page.getByRole("textbox", { name: "Grammar" }),
+    sentence: page.getByRole("textbox", { name: "Sentence" }),
+    status: page.getByRole("status"),
+    alert: page.getByRole("alert"),
+    slider: page.getByRole("slider", { name: "Step" }),
+    inspector: page.getByRole("region", { name: "Inspector" }),
+    chips: page.locator(".figure .chip"),
+    tab: (name) => page.getByRole("tab", { name }),
+    async open(fragment = "") {
+      await page.goto(url + fragment);
+      await expect(this.status).toHaveText(/^(Accepted|Rejected|Stopped|Parsing|Not parsed)/);
+    },
+    async chooseExample(title) {
+      await button("Examples").click();
+      await page.getByRole("button", { name: title }).click();
+    },
+  };
+}
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
+    page.on("request", (request) => {
+      if (![site.url, "blob:", "data:"].some((start) => request.url().startsWith(start))) faults.push(request.url());
+    });
+    await use(drive(page, site.url));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,120 @@
+import { readFileSync } from "node:fs";
+import { drive, expect, test } from "./app.js";
+
+test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
+const clipboard = (app) => app.page.evaluate(() => navigator.clipboard.readText());
+
+async function share(app) {
+  await app.button("Share").click();
+  await expect(app.page.getByText("Link copied.")).toBeVisible();
+  await expect.poll(async () => (await clipboard(app)) === app.page.url()).toBe(true);
+  return app.page.url();
+}
+
+async function inCleanProfile(browser, link) {
+  const student = drive(await (await browser.newContext()).newPage(), link);
+  await student.open();
+  return student;
+}
+
+test("a shared link opens the same step and selection in a clean profile", async ({ app, browser }) => {
+  await app.open();
+  await app.slider.fill("12");
+  await app.page.locator(".figure .chip.terminator[data-span='2 4']").click();
+  await expect(app.inspector).toContainText("Selected entry");
+  const link = await share(app);
+  expect(link).toMatch(/#v=1&z=[\w-]+$/);
+
+  const student = await inCleanProfile(browser, link);
+  await expect(student.slider).toHaveValue("12");
+  await expect(student.inspector).toHaveText(await app.inspector.textContent());
+});
+
+test("a shared link keeps the algorithm, the tab, the derivation and its node", async ({ app, browser }) => {
+  await app.open("#example=guess.lig&algorithm=naive&view=derivations&derivation=3");
+  await app.page.locator(".figure [data-node='3']").click();
+  await expect(app.inspector).toContainText("Selected node");
+  const student = await inCleanProfile(browser, await share(app));
+  await expect(student.page.getByLabel("Algorithm")).toHaveValue("naive");
+  await expect(student.page.getByLabel("Derivation number")).toHaveValue("3");
+  await expect(student.inspector).toHaveText(await app.inspector.textContent());
+});
+
+test("on a local address Share warns and takes a public one, whose links open when pasted", async ({ app }) => {
+  await app.open("#example=abcd.lig&step=5");
+  await share(app);
+  await expect(app.page.getByText("others cannot open the link")).toBeVisible();
+  await app.page.getByLabel("Address of a public copy").fill("https://example.edu/mildly/");
+  await expect.poll(() => clipboard(app)).toMatch(/^https:\/\/example\.edu\/mildly\/#v=1&z=/);
+  await app.page.keyboard.press("Escape");
+  await app.chooseExample("Dutch verbs");
+  await app.sentence.press("ControlOrMeta+v");
+  await expect(app.sentence).toHaveValue("a a b b c c d d");
+  await expect(app.slider).toHaveValue("5");
+});
+
+test("a draft survives a reload, a link that is then edited, and a damaged link", async ({ app }) => {
+  await app.open();
+  await app.grammar.fill("S -> mine");
+  await app.sentence.fill("mine");
+  await app.page.reload();
+  await expect(app.grammar).toHaveText("S -> mine");
+  await expect(app.status).toHaveText(/^Accepted/);
+
+  await app.page.goto("about:blank");
+  await app.open("#v=1&z=AAAAbroken");
+  await expect(app.alert).toContainText("This link is damaged");
+  await expect(app.grammar).toHaveText("S -> mine");
+
+  await app.open("#example=abcd.lig");
+  await expect(app.sentence).toHaveValue("a a b b c c d d");
+  await app.sentence.fill("abcd");
+  await app.chooseExample(/^wcw\.lig.*mine/);
+  await expect(app.grammar).toHaveText("S -> mine");
+  await app.page.goBack();
+  await expect(app.sentence).toHaveValue("abcd");
+});
+
+test("two tabs do not overwrite each other's draft", async ({ app, context }) => {
+  await app.open();
+  await app.grammar.fill("S -> both");
+  const other = drive(await context.newPage(), app.url);
+  await other.open();
+  await other.grammar.fill("S -> second");
+  await app.grammar.fill("S -> first");
+  for (const [tab, text] of [[other, "S -> second"], [app, "S -> first"]]) {
+    await tab.page.reload();
+    await expect(tab.grammar).toHaveText(text);
+  }
+});
+
+test("a draft that an earlier release stored opens whole", async ({ app }) => {
+  const stored = JSON.parse(readFileSync("tests/fixtures/storage.json", "utf8"));
+  await app.page.addInitScript((items) => Object.assign(localStorage, items), stored);
+  await app.open();
+  await expect(app.grammar).toHaveText("# né 猫S[..] -> a S[.. x] | T[..]T[.. x] -> T[..] bT[] -> ε");
+  await expect(app.sentence).toHaveValue("a^2 b^2");
+  await expect(app.page.getByLabel("Algorithm")).toHaveValue("naive");
+  await expect(app.page.locator("html")).toHaveAttribute("data-theme", "dark");
+});
+
+test("storage that refuses gets a message, and the text stays", async ({ app }) => {
+  await app.page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await app.open();
+  await app.sentence.fill("a c a");
+  await expect(app.alert).toContainText("will not survive a reload");
+  await expect(app.status).toHaveText(/^Accepted · 1 derivation · 8 entries/);
+});
+
+test("an embedded link shows only the view and its controls", async ({ app }) => {
+  await app.page.goto(`${app.url}#example=wcw.lig&step=12&embed=1`);
+  await expect(app.slider).toHaveValue("12");
+  await expect(app.chips).toHaveCount(11);
+  await expect(app.grammar).toBeHidden();
+  await expect(app.button("Share")).toBeHidden();
+});

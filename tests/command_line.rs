@@ -1,0 +1,115 @@
+//! The `mildly` command, as scripts see it.
+
+use assert_cmd::Command;
+use mildly::internal::link::Link;
+use serde_json::{Value, json};
+
+const WCW: &str = "static/examples/wcw.lig";
+
+/// The exit status, standard output and standard error.
+fn mildly(arguments: &[&str], input: impl Into<Vec<u8>>) -> (i32, String, String) {
+    let output = Command::new(env!("CARGO_BIN_EXE_mildly")).args(arguments).write_stdin(input).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn objects(output: &str) -> Vec<Value> {
+    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn parse_prints_the_verdict_the_trace_and_trees() {
+    let (status, output, errors) = mildly(&["parse", WCW, "abcab", "--trace", "--trees", "5", "--format", "text"], "");
+    assert_eq!((status, errors.as_str()), (0, ""));
+    insta::assert_snapshot!(output);
+}
+
+#[test]
+fn json_has_the_promised_fields() {
+    let (status, output, _) = mildly(&["parse", WCW, "abcab", "--json"], "");
+    let expected = json!({"outcome": "accepted", "algorithm": "terminators", "derivations": "1", "entries": 14,
+        "steps": 14, "unknown_words": [], "error_position": null, "words": ["a", "b", "c", "a", "b"]});
+    assert_eq!((status, objects(&output)), (0, vec![expected]));
+
+    let result = objects(&mildly(&["parse", WCW, "aca", "--json", "--trees", "2", "--trace"], "").1).remove(0);
+    let node = json!({"kind": "nonterminal", "label": "S", "start": 1, "end": 3, "stack": ["A"], "children": [3],
+        "terminator": 4, "line": 5});
+    assert_eq!((result["trees"].as_array().unwrap().len(), &result["trees"][0][2]), (1, &node));
+    let step = json!({"step": 8, "line": 3, "start": 0, "end": 3, "entry": 7, "antecedents": [6, 1],
+        "text": "Pop through the pointer, line 3: a 0–1, S[● ⊥ A] 1–3, T[⊥] 1–2 ⊢ S[⊥] 0–3"});
+    assert_eq!(result["trace"][7], step);
+}
+
+#[test]
+fn each_outcome_has_its_exit_status() {
+    for (arguments, expected, outcome, derivations) in [
+        (&["parse", WCW, "abcba"][..], 1, "rejected", json!("0")),
+        (&["parse", WCW, "a d"], 1, "rejected", json!("0")),
+        (&["parse", WCW, "abcab", "--max-steps", "5"], 3, "stopped", json!(null)),
+        (&["parse", "static/examples/brackets.lig", ""], 0, "accepted", json!("infinite")),
+        (&["parse", "static/examples/guess.lig", "c a^9 b^9", "--algorithm", "naive"], 0, "accepted", json!("512")),
+    ] {
+        let (status, output, _) = mildly(&[arguments, &["--json"]].concat(), "");
+        let result = objects(&output).remove(0);
+        assert_eq!((status, &result["outcome"], &result["derivations"]), (expected, &json!(outcome), &derivations));
+    }
+}
+
+#[test]
+fn a_batch_has_a_result_for_each_line_and_exits_0() {
+    let (status, output, _) = mildly(&["parse", WCW, "--batch", "-", "--json"], "\u{feff}c\r\n\r\nx c\r\naca");
+    let results: Vec<_> = objects(&output).iter().map(|r| json!([r["outcome"], r["unknown_words"]])).collect();
+    let expected = json!([["accepted", []], ["rejected", []], ["rejected", ["x"]], ["accepted", []]]);
+    assert_eq!((status, json!(results)), (0, expected));
+}
+
+#[test]
+fn bad_input_exits_2_and_says_where_and_why() {
+    let indexed = "S[..] -> S[..] S[..]\nS[] -> a";
+    for (arguments, input, expected) in [
+        (
+            &["parse", "-", "a"][..],
+            "S -> a\nS[ -> b\nT",
+            &["<stdin>:2:2: error: This `[`", "<stdin>:3:1: error", "fix: "][..],
+        ),
+        (&["parse", "-", "a", "--algorithm", "terminators"], indexed, &["<stdin>:1:10: error:", "`naive`"]),
+        (&["parse", WCW, "c", "--algorithm", "quick"], "", &["no algorithm `quick`", "`terminators`"]),
+        (&["parse", WCW, "a^5001"], "", &["5,000 words"]),
+        (&["parse", WCW, "--batch", "-"], "c\na^5001", &["<stdin>:2:1: error:"]),
+        (&["parse", "-", "--batch", "-"], "", &["both"]),
+        (&["parse", WCW], "", &["SENTENCE"]),
+        (&["check", "no-such-file.lig"], "", &["no-such-file.lig: error: cannot read"]),
+        (&["check", "-"], &"#".repeat(3_000_000), &["2 MB"]),
+    ] {
+        let (status, output, errors) = mildly(arguments, input);
+        assert_eq!((status, output.as_str()), (2, ""), "{arguments:?}");
+        assert!(expected.iter().all(|part| errors.contains(part)), "{errors}");
+    }
+}
+
+#[test]
+fn check_reports_warnings_then_each_check() {
+    assert_eq!(mildly(&["check", WCW], "").0, 0);
+    assert_eq!(mildly(&["check", WCW, "--max-steps", "3"], "").0, 3);
+    let (status, output, errors) = mildly(&["check", "-"], "S -> a | a\n%accept a\n%accept a a\n%reject b");
+    assert_eq!(status, 1);
+    insta::assert_snapshot!(errors + &output);
+}
+
+#[test]
+fn the_normal_form_is_a_grammar_whose_checks_hold() {
+    let (status, normal, _) = mildly(&["convert", "static/examples/abcd.lig", "--to", "normal-form"], "");
+    let (check_status, checked, warnings) = mildly(&["check", "-"], normal.as_str());
+    assert_eq!((status, check_status, warnings.as_str()), (0, 0, ""));
+    assert!(checked.contains("3 held"));
+    insta::assert_snapshot!(normal);
+}
+
+#[test]
+fn a_link_holds_the_grammar_and_the_sentence() {
+    let (status, output, _) = mildly(&["link", WCW, "a c a", "--base", "https://example.edu/mildly/#old"], "");
+    assert!(status == 0 && output.starts_with("https://example.edu/mildly/#v=1&z="));
+    let link = Link::read(&output).unwrap().unwrap();
+    assert_eq!((link.grammar, link.sentence.as_str()), (std::fs::read_to_string(WCW).unwrap(), "a c a"));
+    assert_eq!(Link::read(&mildly(&["link", WCW], "").1).unwrap().unwrap().sentence, "abcab");
+}
