@@ -6,14 +6,27 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::deduce::{Deduce, EntryId, Proof, StepId};
+use crate::stack_set::StackSet;
 use crate::text::{Diagnostic, Names, Sentence};
 use crate::view::{Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+
+/// How an algorithm stores stacks.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Storage {
+    Whole,
+    Links,
+    /// With a pop through the pointer as one step.
+    Terminators,
+    /// With that step split in two.
+    TerminatorsWithTemp,
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Algorithm {
     /// As in `--algorithm` and in links.
     pub name: String,
     pub title: String,
+    pub storage: Storage,
     /// Why it cannot run this grammar.
     pub refusal: Option<Diagnostic>,
 }
@@ -53,6 +66,19 @@ pub trait Parser: Deduce {
 
     /// The whole stack of this rank among those that the entry stands for, if stacks matter to it.
     fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample>;
+
+    /// All the whole stacks that some entries stand for, unless working them out meets a limit. All algorithms for a
+    /// grammar number its stack symbols alike.
+    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet>;
+
+    /// The name of a symbol in a [`StackSet`], unless it only marks the bottom.
+    fn stack_symbol(&self, symbol: u32) -> Option<String>;
+
+    /// Equal for entries with one label. All algorithms for a grammar number the user's own labels alike.
+    fn label_number(&self, entry: EntryId) -> u32;
+
+    /// How many stack symbols the entry stores itself.
+    fn stored_symbols(&self, entry: EntryId) -> u32;
 
     fn explain(&self, step: StepId) -> Explanation;
 

@@ -58,6 +58,8 @@ pub const EXAMPLES: &[Example] = &[
         "( )",
         "A cycle of empty steps: infinitely many trees, smallest first."
     ),
+    example!("endless.lig", "Endless stacks", "a a b", "A push that reads no word: naive never ends, and pointers do."),
+    example!("powers.lig", "Powers of two", "a a a a", "An indexed grammar copies its stack, and sharing fails."),
     example!(
         "dense.lig",
         "The worst case",

@@ -16,10 +16,11 @@ pub mod internal {
     pub mod link;
     pub mod run;
     pub mod session;
+    pub mod stack_set;
     pub mod text;
     pub mod view;
 }
 
 mod lig;
 
-use internal::{deduce, document, draw, formalism, gallery, link, run, text, view};
+use internal::{deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};

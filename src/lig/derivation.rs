@@ -71,16 +71,26 @@ impl Recovery<'_> {
         if self.step(cursor).case == Case::Join { self.primary(cursor) } else { cursor }
     }
 
+    fn is_partial(&self, cursor: Cursor) -> bool {
+        let entry = self.reading.chart.trace().result(self.proof.step(cursor.at));
+        matches!(self.reading.form.origin(self.reading.chart[entry].symbol), Origin::Partial(_))
+    }
+
     /// Undoes the normal form: follows the primaries through the production's parts, and gathers its children.
     fn children(&mut self, mut cursor: Cursor, production: &Production) -> Vec<Cursor> {
         let mut children = vec![cursor; production.children.len()];
         loop {
             let rewrite = self.reading.rewrite(self.step(cursor));
             if let (Some(secondary), Some(at)) = (&rewrite.secondary, self.proof.children(cursor.at)[1]) {
-                children[secondary.place] = Cursor { at, plug: None };
+                // Under the finer grain, a secondary's stack has been popped empty first.
+                let mut child = Cursor { at, plug: None };
+                while self.is_partial(child) {
+                    child = self.primary(child);
+                }
+                children[secondary.place] = child;
             }
             let primary = self.primary(cursor);
-            if !matches!(self.reading.form.origin(rewrite.primary), Origin::Partial { .. }) {
+            if !self.is_partial(primary) {
                 children[NormalForm::primary_place(production)] = primary;
                 return children;
             }
@@ -95,7 +105,7 @@ impl Recovery<'_> {
         let Some(index) = self.reading.production_index(step) else { return Vec::new() };
         let production = &self.reading.grammar.productions[index];
         self.tree.nodes[node].line = Some(production.line);
-        if step.case == Case::Leaf {
+        if production.as_leaf().is_some() {
             self.add_leaf(node, production.children.first(), self.tree.nodes[node].span);
             return Vec::new();
         }

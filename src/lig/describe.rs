@@ -3,7 +3,8 @@
 use super::entry::{Case, Chart, Step};
 use super::grammar::{Grammar, Production, StackSymbol};
 use super::matcher::Matcher;
-use super::normal_form::{NormalForm, Origin, Rewrite, Symbol};
+use super::normal_form::{NormalForm, Origin, Partial, Rewrite, Symbol};
+use super::parser::Sharing;
 use super::stacks::Stacks;
 use crate::deduce::{EntryId, StepId};
 use crate::prose;
@@ -23,13 +24,13 @@ pub struct Reading<'a> {
     pub sentence: &'a Sentence,
     pub stacks: &'a Stacks,
     pub chart: &'a Chart,
-    pub shares_stacks: bool,
+    pub sharing: Sharing,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(matcher: &'a Matcher, chart: &'a Chart, shares_stacks: bool) -> Self {
-        let (grammar, form) = (&matcher.lig.grammar, &matcher.lig.normal_form);
-        Reading { grammar, form, sentence: &matcher.sentence, stacks: &matcher.stacks, chart, shares_stacks }
+    pub fn new(matcher: &'a Matcher, chart: &'a Chart, sharing: Sharing) -> Self {
+        let (grammar, form) = (&matcher.lig.grammar, &matcher.tables.form);
+        Reading { grammar, form, sentence: &matcher.sentence, stacks: &matcher.stacks, chart, sharing }
     }
 
     pub fn step(self, step: StepId) -> Step {
@@ -66,9 +67,7 @@ impl<'a> Reading<'a> {
         match self.form.origin(symbol) {
             Origin::User(nonterminal) => clip(self.grammar.nonterminals.name(*nonterminal)).into(),
             Origin::Word(word) => clip(self.grammar.words.name(*word)).into(),
-            Origin::Partial { production, found, popped } => {
-                dotted(self.grammar, &self.grammar.productions[*production], found.start, found.end, *popped)
-            }
+            Origin::Partial(partial) => dotted(self.grammar, partial),
         }
     }
 
@@ -87,7 +86,7 @@ impl<'a> Reading<'a> {
             _ if self.chart[entry].is_temp => ChipKind::Pending,
             Origin::User(_) => ChipKind::Complete,
             Origin::Word(_) => ChipKind::Word,
-            Origin::Partial { .. } => ChipKind::Partial,
+            Origin::Partial(_) => ChipKind::Partial,
         }
     }
 
@@ -135,11 +134,14 @@ impl<'a> Reading<'a> {
                 add("symbol", prose!("{} derives these words", label.clone()))
             }
             Origin::User(_) => {}
-            Origin::Partial { production, popped, .. } => {
+            Origin::Partial(Partial { production, popped, pushed, .. }) => {
                 let line = Fragment::text(self.grammar.productions[*production].line);
                 add("dots", prose!("mark the children from line {} that are found so far", line));
                 if *popped > 0 {
                     add(&format!("−{popped}"), prose!("how many symbols have been popped so far"));
+                }
+                if *pushed > 0 {
+                    add(&format!("+{pushed}"), prose!("how many symbols have been pushed so far"));
                 }
             }
         }
@@ -191,15 +193,20 @@ impl<'a> Reading<'a> {
         match self.form.origin(symbol) {
             Origin::User(nonterminal) => self.grammar.nonterminals.name(*nonterminal).into(),
             Origin::Word(word) => format!("'{}'", self.grammar.words.name(*word)),
-            Origin::Partial { production, found, popped } => {
-                format!("#{}.{}.{}.{popped}", production + 1, found.start, found.end)
+            Origin::Partial(Partial { production, found, popped, pushed }) => {
+                format!("#{}.{}.{}.{popped}{}", production + 1, found.start, found.end, tally("+", *pushed))
             }
         }
     }
 }
 
-/// `S→a•S b•c`, where the dots enclose the children `from..to`. A dot at the very start is left out.
-pub fn dotted(grammar: &Grammar, production: &Production, from: usize, to: usize, popped: usize) -> String {
+fn tally(sign: &str, count: usize) -> String {
+    if count == 0 { String::new() } else { format!("{sign}{count}") }
+}
+
+/// `S→a•S b•c`, where the dots enclose the children found. A dot at the very start is left out.
+pub fn dotted(grammar: &Grammar, partial: &Partial) -> String {
+    let (production, from, to) = (&grammar.productions[partial.production], partial.found.start, partial.found.end);
     let list = |range: std::ops::Range<usize>| {
         let name = |place: usize| clip(grammar.child_name(&production.children[place]));
         let names: Vec<_> = match range.len() > 2 * CHILDREN_NEAR_A_DOT {
@@ -214,6 +221,6 @@ pub fn dotted(grammar: &Grammar, production: &Production, from: usize, to: usize
     };
     let left = clip(grammar.nonterminals.name(production.left.nonterminal));
     let before = if from == 0 { String::new() } else { list(0..from) + "•" };
-    let popped = if popped == 0 { String::new() } else { format!(" −{popped}") };
-    format!("{left}→{before}{}•{}{popped}", list(from..to), list(to..production.children.len()))
+    let moved = tally(" −", partial.popped) + &tally(" +", partial.pushed);
+    format!("{left}→{before}{}•{}{moved}", list(from..to), list(to..production.children.len()))
 }

@@ -14,7 +14,8 @@ pub struct Item {
     pub symbol: Symbol,
     /// The part of the stack that the entry stores itself: all of it, if there is no pointer.
     pub local: Stack,
-    /// Stands for every entry in this group. The whole stack is such an entry's stack less its top, then `local`.
+    /// Stands for every entry in this group. The whole stack is such an entry's stack, then `local`. Under the
+    /// terminator algorithms, that entry's top is left out.
     pub pointer: Option<GroupId>,
     pub span: Span,
     /// The paper's TEMP: the first half of a pop through the pointer.
@@ -50,6 +51,8 @@ pub enum Job {
     Rewrite(Match),
     /// A TEMP that lacks its terminator.
     Join(EntryId),
+    /// A pop, with its primary, that lacks its terminator.
+    PopThrough(Match, EntryId),
 }
 
 /// The kinds of step.
@@ -64,9 +67,11 @@ pub enum Case {
     Temp,
     /// The second half.
     Join,
+    /// Both halves at once.
+    PopThrough,
 }
 
-const CASES: [Case; 5] = [Case::Leaf, Case::Local, Case::Link, Case::Temp, Case::Join];
+const CASES: [Case; 6] = [Case::Leaf, Case::Local, Case::Link, Case::Temp, Case::Join, Case::PopThrough];
 const CASE_BITS: u32 = 3;
 
 /// An [`Inference`] with names for its parts.
@@ -88,6 +93,10 @@ impl Step {
 
     pub fn rewrite(case: Case, matched: Match, primary: Antecedent) -> Step {
         Step { case, rule: matched.rewrite, primary, secondary: matched.secondary, terminator: None }
+    }
+
+    pub fn pop_through(matched: Match, primary: EntryId, terminator: EntryId) -> Step {
+        Step { terminator: Some(terminator), ..Step::rewrite(Case::PopThrough, matched, primary.into()) }
     }
 
     pub fn join(temp: EntryId, terminator: EntryId) -> Step {

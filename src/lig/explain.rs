@@ -4,6 +4,7 @@ use super::describe::Reading;
 use super::entry::{Case, Step};
 use super::grammar::{BOTTOM, StackSymbol};
 use super::normal_form::{Origin, SecondaryStack, Side};
+use super::parser::Sharing;
 use super::print;
 use crate::deduce::{EntryId, Span, StepId};
 use crate::prose;
@@ -43,11 +44,12 @@ type Telling = (&'static str, Prose, Option<Prose>);
 
 fn leaf(reading: Reading, step: Step, line: Fragment) -> Telling {
     let leaf = &reading.form.leaves[step.rule as usize];
-    let left = Fragment::code(reading.label(leaf.left));
+    let production = leaf.production.map(|index| &reading.grammar.productions[index]);
+    let left = Fragment::code(reading.label(production.map_or(leaf.left, |production| production.left.nonterminal)));
     let note = (reading.grammar.has_stacks() && leaf.production.is_some())
         .then(|| prose!("{} marks the bottom of every stack. Alone, it is the empty stack.", Fragment::code("⊥")));
     let word = leaf.word.map(|word| Fragment::code(clip(reading.grammar.words.name(word))));
-    let (title, text) = match word {
+    let (title, mut text) = match word {
         Some(word) if leaf.production.is_none() => (
             "Read a word",
             prose!(
@@ -63,6 +65,9 @@ fn leaf(reading: Reading, step: Step, line: Fragment) -> Telling {
             prose!("Line {} rewrites {} as the empty word, so the <new entry> fits between any two words.", line, left),
         ),
     };
+    if let Origin::Partial(_) = reading.form.origin(leaf.left) {
+        text.extend(prose!(" Its stack is still empty: the next steps push the symbols, one at a time."));
+    }
     (title, text, note)
 }
 
@@ -89,7 +94,7 @@ impl Rewriting<'_> {
         let title = match (self.step.case, &change) {
             (Case::Link, _) => "Push, and make a pointer",
             (Case::Temp, _) => "Begin to pop through the pointer",
-            (Case::Join, _) => "Pop through the pointer",
+            (Case::Join | Case::PopThrough, _) => "Pop through the pointer",
             (_, Change::Keep) if self.half.secondary.is_some() => "Join two neighbours",
             (_, Change::Keep) => "Change the label",
             (_, Change::Pop) => "Pop",
@@ -97,7 +102,7 @@ impl Rewriting<'_> {
             (_, Change::Replace) => "Replace the top",
         };
         text.extend(self.storage());
-        if let Origin::Partial { .. } = self.reading.form.origin(self.reading.chart[self.result].symbol) {
+        if let Origin::Partial(_) = self.reading.form.origin(self.reading.chart[self.result].symbol) {
             text.extend(prose!(" This is only part of the production: the dots mark the children found so far."));
         }
         let note = (!matches!(change, Change::Keep))
@@ -160,6 +165,19 @@ impl Rewriting<'_> {
         let left_on_top = self.code(&[stacks.top(result.local)]);
         match (self.step.case, self.step.terminator) {
             _ if !self.reading.grammar.has_stacks() => Prose::new(),
+            (Case::Link, _) if self.reading.sharing == Sharing::Links => prose!(
+                " The <new entry> does not copy the stack. It stores only its top, {}, and points to the primary for \
+                 all that lies under it. So the primary is its <terminator>.",
+                left_on_top
+            ),
+            (Case::PopThrough, Some(terminator)) if self.reading.sharing == Sharing::Links => prose!(
+                " An entry stores only its top, so the primary does not know what is left. Its pointer leads to the \
+                 <terminator>, {} over {}, which has just that stack. The <new entry> copies its top, {}{}.",
+                Fragment::code(self.reading.label(chart[terminator].symbol)),
+                Fragment::text(quote(self.reading, chart[terminator].span)),
+                left_on_top,
+                Fragment::text(if result.pointer.is_some() { ", and its pointer" } else { "" })
+            ),
             (Case::Link, _) => {
                 let new: Vec<StackSymbol> = self.reading.rewrite(self.half).new_symbols(self.top()).collect();
                 prose!(
@@ -173,7 +191,7 @@ impl Rewriting<'_> {
                  pending: it waits for a <terminator> to fill in the `?`.",
                 left_on_top
             ),
-            (Case::Join, Some(terminator)) => {
+            (Case::Join | Case::PopThrough, Some(terminator)) => {
                 let found = chart[terminator];
                 let mut text = prose!(
                     " That leaves {} on top, and the entry does not store what lies under it. Its pointer leads to \
@@ -194,7 +212,7 @@ impl Rewriting<'_> {
             _ if result.pointer.is_some() => {
                 prose!(" Nothing deeper in the stack is touched, so the <new entry> keeps the same pointer.")
             }
-            _ if self.reading.shares_stacks && self.reading.rewrite(self.half).m() >= 2 => prose!(
+            _ if self.reading.sharing == Sharing::Terminators && self.reading.rewrite(self.half).m() >= 2 => prose!(
                 " The stack was shorter than the longest fixed stack in the grammar, and those are matched whole. \
                  So the <new entry> stores all of it."
             ),
@@ -212,8 +230,13 @@ fn quote(reading: Reading, span: Span) -> String {
 
 /// The rule's number in the paper.
 fn paper_rule(reading: Reading, step: Step) -> String {
-    if !reading.shares_stacks {
-        return "CKY, with whole stacks".into();
+    match (reading.sharing, step.case) {
+        (Sharing::None, _) => return "CKY, with whole stacks".into(),
+        (Sharing::Links, Case::Leaf) => return "Vijay-Shanker and Weir 1989, initialization".into(),
+        (Sharing::Links, Case::Link) => return "Vijay-Shanker and Weir 1989, Step 1".into(),
+        (Sharing::Links, Case::PopThrough) => return "Vijay-Shanker and Weir 1989, Step 2".into(),
+        (Sharing::Links, _) => return "Not in the 1989 paper, whose productions all push or pop".into(),
+        (Sharing::Terminators, _) => {}
     }
     let has_pointer = |entry: Option<EntryId>| entry.is_some_and(|entry| reading.chart[entry].pointer.is_some());
     let rule = match (step.case, has_pointer(step.primary.entry())) {
@@ -223,6 +246,8 @@ fn paper_rule(reading: Reading, step: Step) -> String {
         (Case::Temp, _) => "Rules 4 and 5, first half (TEMP)",
         (Case::Join, _) if has_pointer(step.terminator) => "Rule 5, second half",
         (Case::Join, _) => "Rule 4, second half",
+        (Case::PopThrough, _) if has_pointer(step.terminator) => "Rule 5",
+        (Case::PopThrough, _) => "Rule 4",
         (Case::Local, has_pointer) => match (reading.rewrite(step).m(), has_pointer) {
             (0, false) => "Rule 2",
             (0, true) => "Rule 3",
@@ -241,13 +266,13 @@ pub fn goal(reading: Reading) -> Prose {
 
 /// What makes a chart of whole stacks large, judging by its `last` entry.
 pub fn growth(reading: Reading, last: EntryId) -> Option<Prose> {
-    if reading.shares_stacks || !reading.grammar.has_stacks() {
+    if reading.sharing != Sharing::None || !reading.grammar.has_stacks() {
         return None;
     }
     if let Some(line) = endless_push(reading, last) {
         return Some(prose!(
             "Line {} lets the parser push again and again without reading a word. So the cell over {} has endlessly \
-             many whole stacks, and this algorithm can never finish it.",
+             many whole stacks, and this algorithm can never finish it. One that shares stacks can.",
             Fragment::text(line),
             Fragment::text(reading.chart[last].span)
         ));

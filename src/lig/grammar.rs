@@ -49,6 +49,15 @@ pub struct Production {
 }
 
 impl Production {
+    /// If the right side is one word or ε: the word, or `None` for ε.
+    pub fn as_leaf(&self) -> Option<Option<Word>> {
+        match self.children[..] {
+            [] => Some(None),
+            [Child::Word(word)] => Some(Some(word)),
+            _ => None,
+        }
+    }
+
     /// The places of the children that inherit the stack. A linear grammar has one at most.
     pub fn heirs(&self) -> impl Iterator<Item = usize> {
         (0..self.children.len()).filter(|&place| self.children[place].object().is_some_and(|object| object.inherits))

@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 
 use super::Lig;
 use super::entry::{Head, Item, Job, Match, Step, Work};
-use super::grammar::{StackSymbol, Word};
-use super::normal_form::{NormalForm, Rewrite, SecondaryStack, Side, Symbol};
+use super::grammar::{Grammar, StackSymbol, Word};
+use super::normal_form::{Grain, NormalForm, Rewrite, SecondaryStack, Side, Symbol};
 use super::stacks::{Stack, Stacks};
 use crate::deduce::{EntryId, GroupId, Span};
 use crate::text::Sentence;
@@ -21,9 +21,21 @@ type PrimaryKind = (Symbol, Option<StackSymbol>);
 /// What it asks of its secondary: a symbol and a whole stack.
 type SecondaryKind = (Symbol, Stack);
 
-/// The normal form, looked up from the bottom.
+/// A normal form, looked up from the bottom.
+pub struct Tables {
+    pub form: NormalForm,
+    lookup: Lookup,
+}
+
+impl Tables {
+    pub fn of(grammar: &Grammar, grain: Grain) -> Rc<Tables> {
+        let form = NormalForm::of(grammar, grain);
+        Rc::new(Tables { lookup: Lookup::of(&form), form })
+    }
+}
+
 #[derive(Default)]
-pub struct Lookup {
+struct Lookup {
     leaves: FxHashMap<Option<Word>, Vec<u32>>,
     unary: FxHashMap<PrimaryKind, Vec<u32>>,
     by_primary: FxHashMap<(PrimaryKind, Side), Vec<(u32, SecondaryKind)>>,
@@ -31,7 +43,7 @@ pub struct Lookup {
 }
 
 impl Lookup {
-    pub fn of(form: &NormalForm) -> Self {
+    fn of(form: &NormalForm) -> Self {
         let mut lookup = Lookup::default();
         for (index, leaf) in (0..).zip(&form.leaves) {
             lookup.leaves.entry(leaf.word).or_default().push(index);
@@ -66,6 +78,7 @@ pub fn seam_of_secondary(span: Span, side: Side) -> u32 {
 
 pub struct Matcher {
     pub lig: Rc<Lig>,
+    pub tables: Rc<Tables>,
     pub sentence: Rc<Sentence>,
     pub stacks: Stacks,
     primaries: FxHashMap<(PrimaryKind, Side, u32), SmallVec<[GroupId; 4]>>,
@@ -74,10 +87,12 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Self {
-        let stacks = lig.normal_form.stacks.clone();
+    pub fn new(lig: Rc<Lig>, grain: Grain, sentence: Rc<Sentence>) -> Self {
+        let tables = lig.tables(grain).clone();
+        let stacks = tables.form.stacks.clone();
         Matcher {
             lig,
+            tables,
             sentence,
             stacks,
             primaries: FxHashMap::default(),
@@ -91,8 +106,8 @@ impl Matcher {
         let word = self.sentence.known.get(position as usize).copied().flatten();
         for word in std::iter::once(None).chain(word.map(Some)) {
             let span = Span::new(position, position + u32::from(word.is_some()));
-            for &index in self.lig.lookup.leaves.get(&word).into_iter().flatten() {
-                let leaf = &self.lig.normal_form.leaves[index as usize];
+            for &index in self.tables.lookup.leaves.get(&word).into_iter().flatten() {
+                let leaf = &self.tables.form.leaves[index as usize];
                 work.derive_in(span, Item::new(leaf.left, leaf.stack, None, span), Step::leaf(index).into());
             }
         }
@@ -115,11 +130,11 @@ impl Matcher {
 
     fn offer_primaries(&mut self, group: GroupId, kind: PrimaryKind, work: &mut Work) {
         let span = work.chart.key(group).span;
-        for &rewrite in self.lig.lookup.unary.get(&kind).into_iter().flatten() {
+        for &rewrite in self.tables.lookup.unary.get(&kind).into_iter().flatten() {
             schedule(rewrite, group, None, work);
         }
         for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.lig.lookup.by_primary.get(&(kind, side)) else { continue };
+            let Some(rewrites) = self.tables.lookup.by_primary.get(&(kind, side)) else { continue };
             let seam = seam_of_primary(span, side);
             self.primaries.entry((kind, side, seam)).or_default().push(group);
             self.indexed += 1;
@@ -133,7 +148,7 @@ impl Matcher {
 
     fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
         for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.lig.lookup.by_secondary.get(&(kind, side)) else { continue };
+            let Some(rewrites) = self.tables.lookup.by_secondary.get(&(kind, side)) else { continue };
             let seam = seam_of_secondary(work.chart[entry].span, side);
             self.secondaries.entry((kind, side, seam)).or_default().push(entry);
             self.indexed += 1;
@@ -146,12 +161,12 @@ impl Matcher {
     }
 
     pub fn rewrite(&self, matched: Match) -> &Rewrite {
-        &self.lig.normal_form.rewrites[matched.rewrite as usize]
+        &self.tables.form.rewrites[matched.rewrite as usize]
     }
 
     /// `under`, and on it the symbols that a rewrite puts in the place of `top`.
     pub fn push_new_symbols(&mut self, under: Stack, matched: Match, top: StackSymbol) -> Stack {
-        let rewrite = &self.lig.normal_form.rewrites[matched.rewrite as usize];
+        let rewrite = &self.tables.form.rewrites[matched.rewrite as usize];
         rewrite.new_symbols(top).fold(under, |stack, symbol| self.stacks.push(stack, symbol))
     }
 
@@ -163,7 +178,7 @@ impl Matcher {
     /// Accept on `(S, ⊥, no pointer, 0, n)`.
     pub fn is_goal(&self, item: &Item) -> bool {
         let sentence = Span::new(0, self.sentence.width());
-        *item == Item::new(self.lig.grammar.start, self.lig.normal_form.bottom, None, sentence)
+        *item == Item::new(self.lig.grammar.start, self.tables.form.bottom, None, sentence)
     }
 
     pub fn bytes(&self) -> u64 {

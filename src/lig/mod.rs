@@ -1,6 +1,6 @@
 //! Linear indexed grammars, with context-free and indexed grammars as the cases on either side.
 //!
-//! The [`reader`] makes a [`Grammar`], which is put into [`NormalForm`]. The [`Matcher`] finds the entries that a
+//! The [`reader`] makes a [`Grammar`], which is put into a [`normal_form`]. The [`matcher`] finds the entries that a
 //! production could combine, and each algorithm, in a file of its own, says what comes of that.
 
 mod derivation;
@@ -8,6 +8,7 @@ mod describe;
 mod entry;
 mod explain;
 mod grammar;
+mod links;
 mod matcher;
 mod naive;
 mod normal_form;
@@ -16,39 +17,46 @@ mod print;
 mod reader;
 mod stacks;
 mod terminators;
+mod terminators_direct;
 mod whole_stacks;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use self::grammar::Grammar;
-use self::matcher::{Lookup, Matcher};
+use self::links::Links;
+use self::matcher::Tables;
 use self::naive::Naive;
-use self::normal_form::NormalForm;
+use self::normal_form::Grain;
 use self::parser::start;
 use self::terminators::Terminators;
-use crate::formalism::{Algorithm, Conversion, Formalism, Parser};
+use self::terminators_direct::TerminatorsDirect;
+use crate::formalism::{Algorithm, Conversion, Formalism, Parser, Storage};
 use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
 
-struct Row {
-    name: &'static str,
-    title: &'static str,
-    shares_stacks: bool,
-    start: fn(Matcher) -> Box<dyn Parser>,
-}
+type Start = fn(Rc<Lig>, Rc<Sentence>) -> Box<dyn Parser>;
 
-/// The first one that can run a grammar is its default.
-const ALGORITHMS: [Row; 2] = [
-    Row { name: "terminators", title: "Terminators, O(n⁶)", shares_stacks: true, start: start::<Terminators> },
-    Row { name: "naive", title: "Whole stacks (naive)", shares_stacks: false, start: start::<Naive> },
+/// Each algorithm's name and title. The first one that can run a grammar is its default.
+const ALGORITHMS: [(&str, &str, Storage, Start); 4] = [
+    ("terminators", "Terminators, O(n⁶)", Storage::TerminatorsWithTemp, start::<Terminators>),
+    ("terminators-direct", "Direct terminators, O(n⁷)", Storage::Terminators, start::<TerminatorsDirect>),
+    ("links", "Links, O(n⁷)", Storage::Links, start::<Links>),
+    ("naive", "Whole stacks (naive)", Storage::Whole, start::<Naive>),
 ];
 
 /// A grammar that is ready to parse with.
 pub struct Lig {
     grammar: Grammar,
-    normal_form: NormalForm,
-    lookup: Lookup,
+    /// For each grain, made when it is first needed.
+    tables: [OnceCell<Rc<Tables>>; 2],
     /// Why stacks cannot be shared, if the grammar is not linear.
     not_linear: Option<Diagnostic>,
+}
+
+impl Lig {
+    fn tables(&self, grain: Grain) -> &Rc<Tables> {
+        self.tables[grain as usize].get_or_init(|| Tables::of(&self.grammar, grain))
+    }
 }
 
 /// Reads a LIG. There is a result exactly if `report` has no error afterwards.
@@ -57,13 +65,13 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
     let not_linear = grammar.productions.iter().find(|production| production.heirs().count() > 1).map(|production| {
         let fault = Fault::new(
             "This production hands its stack to several children, so the grammar is indexed but not linear. \
-             Their whole stacks must be equal, and entries that keep only a pointer cannot be compared.",
+             Their whole stacks must be equal. But an entry with a pointer stands for many stacks, and does not \
+             know which of them its sibling has.",
             "Use the algorithm `naive`, or keep `..` on one child only.",
         );
         Diagnostic::new(report.source, Severity::Error, production.range.clone(), fault)
     });
-    let normal_form = NormalForm::of(&grammar);
-    Some(Rc::new(Lig { lookup: Lookup::of(&normal_form), grammar, normal_form, not_linear }))
+    Some(Rc::new(Lig { grammar, tables: Default::default(), not_linear }))
 }
 
 impl Formalism for Lig {
@@ -80,21 +88,21 @@ impl Formalism for Lig {
     }
 
     fn algorithms(&self) -> Vec<Algorithm> {
-        let describe = |row: &Row| Algorithm {
-            name: row.name.into(),
-            title: row.title.into(),
-            refusal: self.not_linear.clone().filter(|_| row.shares_stacks),
+        let describe = |&(name, title, storage, _): &(&str, &str, Storage, Start)| {
+            let refusal = self.not_linear.clone().filter(|_| storage != Storage::Whole);
+            Algorithm { name: name.into(), title: title.into(), storage, refusal }
         };
         ALGORITHMS.iter().map(describe).collect()
     }
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
-        (ALGORITHMS[algorithm].start)(Matcher::new(self, sentence))
+        let (.., start) = ALGORITHMS[algorithm];
+        start(self, sentence)
     }
 
     fn convert(&self, conversion: Conversion) -> Result<String, String> {
         match conversion {
-            Conversion::NormalForm => print::normal_form(&self.grammar, &self.normal_form),
+            Conversion::NormalForm => print::normal_form(&self.grammar, &self.tables(Grain::Coarse).form),
         }
     }
 }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::entry::{Case, Item, Job, Match, Step, Work};
 use super::matcher::{Matcher, seam_of_primary, seam_of_secondary};
 use super::normal_form::{SecondaryStack, Symbol};
-use super::parser::Algorithm;
+use super::parser::{Algorithm, Sharing};
 use super::stacks::Stack;
 use crate::deduce::{EntryId, GroupId, Inference};
 
@@ -32,11 +32,11 @@ struct Partners {
 }
 
 impl Algorithm for Naive {
-    const SHARES_STACKS: bool = false;
+    const SHARING: Sharing = Sharing::None;
 
     fn new(matcher: &Matcher) -> Self {
         let mut copying: FxHashMap<Symbol, Vec<u32>> = FxHashMap::default();
-        for (index, rewrite) in (0..).zip(&matcher.lig.normal_form.rewrites) {
+        for (index, rewrite) in (0..).zip(&matcher.tables.form.rewrites) {
             if let Some(secondary) = &rewrite.secondary
                 && matches!(secondary.stack, SecondaryStack::Copied(_))
             {
@@ -82,7 +82,7 @@ impl Naive {
         let Item { symbol, local, span, .. } = work.chart[entry];
         let mut matches = Vec::new();
         for &index in self.copying.get(&symbol).into_iter().flatten() {
-            let rewrite = &matcher.lig.normal_form.rewrites[index as usize];
+            let rewrite = &matcher.tables.form.rewrites[index as usize];
             let Some(secondary) = &rewrite.secondary else { continue };
             let SecondaryStack::Copied(on_top) = &secondary.stack else { continue };
             let matched = |secondary| Match { rewrite: index, secondary: Some(secondary) };

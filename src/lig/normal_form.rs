@@ -8,6 +8,8 @@
 //! ```
 //!
 //! P is the *primary* and B the *secondary*. Each derivation of the user's grammar is exactly one derivation here.
+//!
+//! The algorithm of 1989 needs a finer [`Grain`]: every fixed stack is ⊥, and γ1…γm is nothing, γ, or γ and one more.
 
 use std::ops::Range;
 
@@ -25,12 +27,37 @@ pub enum Origin {
     User(Nonterminal),
     /// A word that stands beside other children.
     Word(Word),
-    /// Part of a production: the children found so far, and how many symbols have been popped off the primary.
-    Partial {
-        production: usize,
-        found: Range<usize>,
-        popped: usize,
-    },
+    Partial(Partial),
+}
+
+/// How far a production has come.
+#[derive(Clone, Debug)]
+pub struct Partial {
+    pub production: usize,
+    /// The places of the children found so far.
+    pub found: Range<usize>,
+    /// How many symbols have been popped off their stack, and how many pushed.
+    pub popped: usize,
+    pub pushed: usize,
+}
+
+/// How much one production of the normal form may do to a stack.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Grain {
+    /// It replaces the top by any number of symbols, and fixed stacks stay whole.
+    Coarse,
+    /// It pushes one symbol or pops one.
+    Fine,
+}
+
+/// What a [`Rewrite`] does to the stack.
+struct Move {
+    pops: Option<StackSymbol>,
+    pushes: Vec<StackSymbol>,
+}
+
+fn pops(symbols: &[StackSymbol]) -> Vec<Move> {
+    symbols.iter().rev().map(|&symbol| Move { pops: Some(symbol), pushes: Vec::new() }).collect()
 }
 
 /// `A[α] -> word` or `A[α] -> ε`.
@@ -96,11 +123,18 @@ pub struct NormalForm {
     pub bottom: Stack,
     /// The paper's TTC: the height of the highest fixed stack. No higher stack is ever matched whole.
     pub ttc: u32,
+    grain: Grain,
     word_symbols: FxHashMap<Word, Symbol>,
 }
 
+impl Partial {
+    fn new(production: usize, found: Range<usize>) -> Partial {
+        Partial { production, found, popped: 0, pushed: 0 }
+    }
+}
+
 impl NormalForm {
-    pub fn of(grammar: &Grammar) -> Self {
+    pub fn of(grammar: &Grammar, grain: Grain) -> Self {
         let mut stacks = Stacks::new();
         let mut form = NormalForm {
             origins: (0..grammar.nonterminals.count()).map(Origin::User).collect(),
@@ -109,13 +143,17 @@ impl NormalForm {
             bottom: stacks.push(Stack::EMPTY, BOTTOM),
             stacks,
             ttc: 1,
+            grain,
             word_symbols: FxHashMap::default(),
         };
         for (index, production) in grammar.productions.iter().enumerate() {
-            match production.children[..] {
-                [] => form.add_leaf(index, &production.left, None),
-                [Child::Word(word)] => form.add_leaf(index, &production.left, Some(word)),
-                _ => form.add_rewrites(index, production),
+            match production.as_leaf() {
+                Some(word) => form.add_leaf(index, production, word),
+                None => {
+                    let place = Self::primary_place(production);
+                    let primary = form.symbol_for(&production.children[place]);
+                    form.add_rewrites(production, primary, Partial::new(index, place..place + 1));
+                }
             }
         }
         form
@@ -130,45 +168,68 @@ impl NormalForm {
         production.heirs().next().unwrap_or(0)
     }
 
-    fn add_leaf(&mut self, production: usize, left: &Object, word: Option<Word>) {
-        let stack = self.fixed_stack(&left.symbols);
-        self.leaves.push(Leaf { left: left.nonterminal, stack, word, production: Some(production) });
+    fn add_leaf(&mut self, index: usize, production: &Production, word: Option<Word>) {
+        let Object { nonterminal, symbols, .. } = &production.left;
+        if self.grain == Grain::Coarse || symbols.is_empty() {
+            let stack = self.fixed_stack(symbols);
+            self.leaves.push(Leaf { left: *nonterminal, stack, word, production: Some(index) });
+        } else {
+            // Read the word with an empty stack, then push.
+            let partial = Partial::new(index, 0..production.children.len());
+            let left = self.fresh(Origin::Partial(partial.clone()));
+            self.leaves.push(Leaf { left, stack: self.bottom, word, production: Some(index) });
+            self.add_rewrites(production, left, partial);
+        }
     }
 
-    fn add_rewrites(&mut self, index: usize, production: &Production) {
-        let place = Self::primary_place(production);
-        let child = &production.children[place];
+    /// The moves that turn the primary's stack into the left side's. Secondaries join just before the last.
+    fn moves(&self, production: &Production) -> (Vec<Move>, Move) {
+        let primary = production.children.get(Self::primary_place(production)).and_then(Child::object);
+        let (on_primary, on_left) = (primary.map_or(&[][..], |primary| &primary.symbols), &production.left.symbols);
         // With no `..`, read X[α] as X[.. ⊥ α]: nothing can lie under ⊥.
         let marker = (!production.left.inherits).then_some(BOTTOM);
-        let named = |symbols: &[StackSymbol]| marker.iter().chain(symbols).copied().collect::<Vec<_>>();
-        let on_primary = named(child.object().map_or(&[], |object| &object.symbols));
-        let (lowest, higher) = on_primary.split_first().map_or((None, &[][..]), |(&first, rest)| (Some(first), rest));
-
-        let (mut primary, mut found, mut popped) = (self.symbol_for(child), place..place + 1, 0);
-        // First pop all but the lowest of the symbols that the primary names.
-        for &symbol in higher.iter().rev() {
-            popped += 1;
-            let left = self.fresh(Origin::Partial { production: index, found: found.clone(), popped });
-            let (pops, pushes) = (Some(symbol), Vec::new());
-            self.rewrites.push(Rewrite { left, primary, pops, pushes, secondary: None, production: index });
-            primary = left;
+        let marked = |symbols: &[StackSymbol]| marker.iter().chain(symbols).copied().collect::<Vec<_>>();
+        let mut moves = Vec::new();
+        match self.grain {
+            // Pop all but the lowest symbol that the primary names, and replace that one by the left side's.
+            Grain::Coarse => {
+                let named = marked(on_primary);
+                moves.extend(pops(named.get(1..).unwrap_or_default()));
+                moves.push(Move { pops: named.first().copied(), pushes: marked(on_left) });
+            }
+            // Pop them all, then push one at a time. The first push also checks for ⊥.
+            Grain::Fine => {
+                let (first, others) = on_left.split_at(on_left.len().min(1));
+                moves.extend(pops(on_primary));
+                moves.extend(Some(Move { pops: marker, pushes: marked(first) }).filter(|push| !push.pushes.is_empty()));
+                moves.extend(others.iter().map(|&symbol| Move { pops: None, pushes: vec![symbol] }));
+            }
         }
-        // Then join the secondaries one at a time, keeping the top. The last join pushes the left side's symbols.
+        let last = moves.pop().unwrap_or(Move { pops: None, pushes: Vec::new() });
+        (moves, last)
+    }
+
+    fn add_rewrites(&mut self, production: &Production, primary: Symbol, mut partial: Partial) {
+        let (index, place, (earlier, last)) = (partial.production, partial.found.start, self.moves(production));
+        let mut primary = self.add_moves(primary, earlier, &mut partial);
+        // The secondaries join one at a time, keeping the top. The last join also makes the last move.
         let mut others = (place + 1..production.children.len()).chain((0..place).rev()).peekable();
         loop {
             let secondary = others.next().map(|other| {
-                found = found.start.min(other)..found.end.max(other + 1);
-                self.secondary(&production.children[other], other, if other < place { Side::Left } else { Side::Right })
+                partial.found = partial.found.start.min(other)..partial.found.end.max(other + 1);
+                self.secondary(
+                    index,
+                    &production.children[other],
+                    other,
+                    if other < place { Side::Left } else { Side::Right },
+                )
             });
             let is_last = others.peek().is_none();
             let (left, pushes) = match is_last {
-                true => (production.left.nonterminal, named(&production.left.symbols)),
-                false => {
-                    let partial = Origin::Partial { production: index, found: found.clone(), popped };
-                    (self.fresh(partial), lowest.into_iter().collect())
-                }
+                true => (production.left.nonterminal, last.pushes.clone()),
+                false => (self.fresh(Origin::Partial(partial.clone())), last.pops.into_iter().collect()),
             };
-            self.rewrites.push(Rewrite { left, primary, pops: lowest, pushes, secondary, production: index });
+            self.rewrites.push(Rewrite { left, primary, pops: last.pops, pushes, secondary, production: index });
             if is_last {
                 return;
             }
@@ -176,13 +237,38 @@ impl NormalForm {
         }
     }
 
-    fn secondary(&mut self, child: &Child, place: usize, side: Side) -> Secondary {
-        let stack = match child {
-            Child::Word(_) => SecondaryStack::Fixed(self.bottom),
-            Child::Object(object) if object.inherits => SecondaryStack::Copied(object.symbols.clone()),
-            Child::Object(object) => SecondaryStack::Fixed(self.fixed_stack(&object.symbols)),
+    /// A unary rewrite for each move. Returns the symbol at which they end.
+    fn add_moves(&mut self, primary: Symbol, moves: Vec<Move>, partial: &mut Partial) -> Symbol {
+        moves.into_iter().fold(primary, |primary, Move { pops, pushes }| {
+            *if pushes.is_empty() { &mut partial.popped } else { &mut partial.pushed } += 1;
+            let left = self.fresh(Origin::Partial(partial.clone()));
+            self.rewrites.push(Rewrite {
+                left,
+                primary,
+                pops,
+                pushes,
+                secondary: None,
+                production: partial.production,
+            });
+            left
+        })
+    }
+
+    fn secondary(&mut self, production: usize, child: &Child, place: usize, side: Side) -> Secondary {
+        let symbol = self.symbol_for(child);
+        let (symbol, stack) = match child {
+            Child::Word(_) => (symbol, SecondaryStack::Fixed(self.bottom)),
+            Child::Object(object) if object.inherits => (symbol, SecondaryStack::Copied(object.symbols.clone())),
+            Child::Object(object) if self.grain == Grain::Coarse => {
+                (symbol, SecondaryStack::Fixed(self.fixed_stack(&object.symbols)))
+            }
+            Child::Object(object) => {
+                let emptied =
+                    self.add_moves(symbol, pops(&object.symbols), &mut Partial::new(production, place..place + 1));
+                (emptied, SecondaryStack::Fixed(self.bottom))
+            }
         };
-        Secondary { symbol: self.symbol_for(child), side, stack, place }
+        Secondary { symbol, side, stack, place }
     }
 
     fn symbol_for(&mut self, child: &Child) -> Symbol {

@@ -1,18 +1,35 @@
 //! Connects a LIG algorithm to the deduction engine on one side, and to the views on the other.
 
+use std::rc::Rc;
+
 use num_bigint::BigUint;
 
 use super::describe::Reading;
 use super::entry::{Case, Head, Item, Job, Work};
+use super::grammar::BOTTOM;
 use super::matcher::Matcher;
-use super::{derivation, explain, whole_stacks};
+use super::normal_form::Grain;
+use super::{Lig, derivation, explain, whole_stacks};
 use crate::deduce::{Deduce, Deduction, EntryId, GroupId, Proof, Rules, StepId};
 use crate::formalism::Parser;
+use crate::stack_set::StackSet;
+use crate::text::Sentence;
 use crate::view::{Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+
+/// What a pointer means.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sharing {
+    /// There are no pointers.
+    None,
+    /// The rest of the stack is the target's whole stack.
+    Links,
+    /// The rest of the stack is the target's stack less its top.
+    Terminators,
+}
 
 /// The part of [`Rules`] in which the LIG algorithms differ.
 pub trait Algorithm: 'static {
-    const SHARES_STACKS: bool;
+    const SHARING: Sharing;
 
     fn new(matcher: &Matcher) -> Self;
 
@@ -28,7 +45,8 @@ pub trait Algorithm: 'static {
     }
 }
 
-pub fn start<A: Algorithm>(matcher: Matcher) -> Box<dyn Parser> {
+pub fn start<A: Algorithm>(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
+    let matcher = Matcher::new(lig, if A::SHARING == Sharing::Links { Grain::Fine } else { Grain::Coarse }, sentence);
     Box::new(Deduction::new(LigRules { algorithm: A::new(&matcher), matcher }))
 }
 
@@ -68,7 +86,7 @@ impl<A: Algorithm> Rules for LigRules<A> {
 }
 
 fn read<A: Algorithm>(deduction: &Deduction<LigRules<A>>) -> Reading<'_> {
-    Reading::new(&deduction.rules().matcher, deduction.chart(), A::SHARES_STACKS)
+    Reading::new(&deduction.rules().matcher, deduction.chart(), A::SHARING)
 }
 
 impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
@@ -92,6 +110,23 @@ impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
         whole_stacks::sample(read(self), entry, rank)
     }
 
+    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
+        whole_stacks::set(read(self), entries)
+    }
+
+    fn stack_symbol(&self, symbol: u32) -> Option<String> {
+        (symbol != BOTTOM).then(|| read(self).symbol_name(symbol))
+    }
+
+    fn label_number(&self, entry: EntryId) -> u32 {
+        self.chart()[entry].symbol
+    }
+
+    fn stored_symbols(&self, entry: EntryId) -> u32 {
+        let reading = read(self);
+        if reading.shows_stack(entry) { reading.stacks.height(reading.chart[entry].local) } else { 0 }
+    }
+
     fn explain(&self, step: StepId) -> Explanation {
         explain::step(read(self), step)
     }
@@ -101,7 +136,7 @@ impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
     }
 
     fn is_pointer_step(&self, step: StepId) -> bool {
-        matches!(read(self).step(step).case, Case::Link | Case::Temp | Case::Join)
+        !matches!(read(self).step(step).case, Case::Leaf | Case::Local)
     }
 
     fn size(&self, step: StepId) -> u32 {

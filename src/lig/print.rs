@@ -102,8 +102,8 @@ impl<'a> Printer<'a> {
                     word if word.chars().all(char::is_alphanumeric) => printer.fresh(&format!("W_{word}")),
                     _ => printer.fresh(&format!("W{}", word + 1)),
                 },
-                Origin::Partial { production, .. } => {
-                    let left = grammar.nonterminals.name(grammar.productions[*production].left.nonterminal);
+                Origin::Partial(partial) => {
+                    let left = grammar.nonterminals.name(grammar.productions[partial.production].left.nonterminal);
                     let left = if left.len() < 40 { left } else { "X" };
                     printer.fresh(&format!("{left}_{}", number + 1 - grammar.nonterminals.count() as usize))
                 }
@@ -143,10 +143,7 @@ impl<'a> Printer<'a> {
         let every_symbol = || std::iter::once(BOTTOM).chain(0..self.grammar.stack_symbols.count()).collect();
         let tops: Vec<StackSymbol> = rewrite.pops.map_or_else(every_symbol, |top| vec![top]);
         let comment = match self.form.origin(rewrite.left) {
-            Origin::Partial { production, found, popped } => {
-                let production = &self.grammar.productions[*production];
-                format!("  # {}", dotted(self.grammar, production, found.start, found.end, *popped))
-            }
+            Origin::Partial(partial) => format!("  # {}", dotted(self.grammar, partial)),
             _ => String::new(),
         };
         for top in tops {

@@ -20,66 +20,89 @@
 
 use super::entry::{Case, Item, Job, Match, Step, Work};
 use super::matcher::Matcher;
-use super::parser::Algorithm;
+use super::parser::{Algorithm, Sharing};
 use super::stacks::Stack;
 use crate::deduce::{Antecedent, EntryId, GroupId};
 
 pub struct Terminators;
 
 impl Algorithm for Terminators {
-    const SHARES_STACKS: bool = true;
+    const SHARING: Sharing = Sharing::Terminators;
 
     fn new(_: &Matcher) -> Self {
         Terminators
     }
 
     fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
-        let item = work.chart[entry];
-        match item.pointer {
-            Some(terminators) if item.is_temp => work.for_each(terminators, item.span, Job::Join(entry)),
-            // A stack that a secondary might have to match is kept whole.
-            _ => {
-                let is_eligible =
-                    item.pointer.is_some() || matcher.stacks.height(item.local) >= matcher.lig.normal_form.ttc;
-                matcher.offer(entry, is_eligible, work);
+        match work.chart[entry] {
+            Item { is_temp: true, pointer: Some(terminators), span, .. } => {
+                work.for_each(terminators, span, Job::Join(entry))
             }
+            _ => offer(entry, matcher, work),
         }
     }
 
     fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
         match job {
-            Job::Rewrite(matched) => rewrite(matched, group, member, matcher, work),
-            Job::Join(temp) => join(temp, member, matcher, work),
+            Job::Rewrite(matched) => {
+                if let Rewritten::NeedsTerminator(popped, _) = rewrite(matched, group, member, matcher, work) {
+                    let step = Step::rewrite(Case::Temp, matched, member.into());
+                    work.derive(Item { is_temp: true, ..popped }, step.into());
+                }
+            }
+            // TEMP has forgotten where primary and secondary met. That is one position less: n⁶ and not n⁷.
+            Job::Join(temp) => {
+                let item = fill_in(work.chart[temp], work.chart[member], matcher);
+                work.derive(item, Step::join(temp, member).into());
+            }
+            Job::PopThrough(..) => unreachable!("a pop through the pointer goes by way of TEMP"),
         }
     }
 }
 
-fn rewrite(matched: Match, group: GroupId, primary: EntryId, matcher: &mut Matcher, work: &mut Work) {
-    let (left, m) = (matcher.rewrite(matched).left, matcher.rewrite(matched).m());
-    let (head, span) = (work.chart.key(group), work.chart.open_span());
+/// A stack that a secondary might have to match is kept whole. So an entry is eligible only from that height on.
+pub fn offer(entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
+    let Item { local, pointer, .. } = work.chart[entry];
+    matcher.offer(entry, pointer.is_some() || matcher.stacks.height(local) >= matcher.tables.form.ttc, work);
+}
 
-    if m >= 2 && head.is_eligible {
+pub enum Rewritten {
+    Done,
+    /// A pop has used up the middle. This is what is left, and the entries that can supply a new one.
+    NeedsTerminator(Item, GroupId),
+}
+
+/// The cases *link* and *local*.
+pub fn rewrite(matched: Match, group: GroupId, primary: EntryId, matcher: &mut Matcher, work: &mut Work) -> Rewritten {
+    let head = work.chart.key(group);
+    if matcher.rewrite(matched).m() >= 2 && head.is_eligible {
         // Every entry with this head gives the same result, so the first speaks for all. This is the sharing.
         if work.chart.members(group)[0] == primary {
             let local = matcher.push_new_symbols(Stack::EMPTY, matched, head.top);
-            let step = Step::rewrite(Case::Link, matched, Antecedent::filter(primary));
-            work.derive(Item::new(left, local, Some(group), span), step.into());
+            let item = Item::new(matcher.rewrite(matched).left, local, Some(group), work.chart.open_span());
+            work.derive(item, Step::rewrite(Case::Link, matched, Antecedent::filter(primary)).into());
         }
-        return;
+        return Rewritten::Done;
     }
-
-    let Item { local, pointer, .. } = work.chart[primary];
-    let local = matcher.replace_top(local, matched);
-    // With a pointer, an entry must store a symbol under its top. If a pop has used that up, fetch more.
-    let is_temp = pointer.is_some() && matcher.stacks.height(local) == 1;
-    let step = Step::rewrite(if is_temp { Case::Temp } else { Case::Local }, matched, primary.into());
-    work.derive(Item { symbol: left, local, pointer, span, is_temp }, step.into());
+    let item = replace_top(matched, primary, matcher, work);
+    match item.pointer {
+        Some(terminators) if matcher.stacks.height(item.local) == 1 => Rewritten::NeedsTerminator(item, terminators),
+        _ => {
+            work.derive(item, Step::rewrite(Case::Local, matched, primary.into()).into());
+            Rewritten::Done
+        }
+    }
 }
 
-/// TEMP has forgotten where primary and secondary met. That takes one position out of this step: n⁶ and not n⁷.
-fn join(temp: EntryId, terminator: EntryId, matcher: &mut Matcher, work: &mut Work) {
-    let (pending, found) = (work.chart[temp], work.chart[terminator]);
+/// `(A, mid·γ1…γm, ptr)`.
+pub fn replace_top(matched: Match, primary: EntryId, matcher: &mut Matcher, work: &Work) -> Item {
+    let Item { local, pointer, .. } = work.chart[primary];
+    Item::new(matcher.rewrite(matched).left, matcher.replace_top(local, matched), pointer, work.chart.open_span())
+}
+
+/// `(A, mid'·δ, ptr')` from `(A, δ, ptr)` and the terminator `(T, mid'·γ', ptr')`.
+pub fn fill_in(popped: Item, terminator: Item, matcher: &mut Matcher) -> Item {
     let stacks = &mut matcher.stacks;
-    let local = stacks.push(stacks.pop(found.local), stacks.top(pending.local));
-    work.derive(Item::new(pending.symbol, local, found.pointer, pending.span), Step::join(temp, terminator).into());
+    let local = stacks.push(stacks.pop(terminator.local), stacks.top(popped.local));
+    Item::new(popped.symbol, local, terminator.pointer, popped.span)
 }

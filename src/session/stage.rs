@@ -206,7 +206,10 @@ impl Stage {
         // With nothing selected, open up the entry that the step turns on.
         let is_wanted = look.tab != Tab::Derivations && self.run.trace().step_count() <= MAX_STEPS_FOR_UNASKED_DETAIL;
         let step = step.filter(|_| is_wanted)?;
-        let primary = step.antecedents.iter().find(|(role, _)| *role == Role::Primary && step.through.is_some());
+        let primary = step
+            .antecedents
+            .iter()
+            .find(|(role, _)| *role == Role::Primary && step.cast().any(|(role, _)| role == Role::Terminator));
         let (chip, heading) = primary.map_or((&step.result, "The new entry"), |(_, chip)| (chip, "The primary"));
         Some(Detail::Entry(self.entry_detail(chip.entry?, look), heading.into()))
     }

@@ -163,14 +163,14 @@ fn spaced(sentence: &str) -> String {
 #[test]
 fn growing_grammars_agree_with_the_oracle() {
     let coverage = agree_with_oracle(Kind::Growing, 600, &ALGORITHMS);
-    assert!(coverage[0].through_pointers > 100 && coverage[0].stopped == 0);
+    assert!(coverage[..3].iter().all(|seen| seen.through_pointers > 100 && seen.stopped == 0));
     assert!(coverage.iter().all(|seen| seen.exact > 1_000 && seen.ambiguous > 200 && seen.rejected > 1_000));
 }
 
 #[test]
 fn unary_and_empty_productions_agree_with_the_oracle() {
     let coverage = agree_with_oracle(Kind::WithUnaryAndEmpty, 400, &ALGORITHMS);
-    assert!(coverage[0].through_pointers > 200 && coverage[0].stopped == 0);
+    assert!(coverage[..3].iter().all(|seen| seen.through_pointers > 200 && seen.stopped == 0));
     assert!(coverage.iter().all(|seen| seen.exact > 300 && seen.infinite > 100 && seen.rejected > 1_000));
 }
 
@@ -237,7 +237,9 @@ fn shared_entries_stand_for_exactly_the_stacks_of_the_naive_chart() {
             if naive.trace().step_count() < 1_000 {
                 let expected = whole_stacks(&naive);
                 tall += expected.values().flatten().filter(|stack| stack.len() > 4).count();
-                assert_eq!(whole_stacks(&parse_within(document, &spaced(sentence), "terminators", u32::MAX)), expected);
+                for algorithm in &ALGORITHMS[..3] {
+                    assert_eq!(whole_stacks(&parse_within(document, &spaced(sentence), algorithm, u32::MAX)), expected);
+                }
             }
         }
     });

@@ -14,7 +14,7 @@ use mildly::internal::document::Document;
 use mildly::internal::gallery;
 use mildly::internal::run::Run;
 
-const ALGORITHMS: [&str; 2] = ["terminators", "naive"];
+const ALGORITHMS: [&str; 4] = ["terminators", "terminators-direct", "links", "naive"];
 
 fn read(grammar: &str) -> Document {
     let reading = Document::read(grammar);

@@ -78,7 +78,7 @@ fn every_example_is_clean_and_its_checks_hold() {
         assert!(document.checks.len() >= 2);
         let checks = document.checks.iter().map(|check| (check.sentence.as_str(), check.expected));
         for (sentence, expected) in checks.chain([(example.sentence, Outcome::Accepted)]) {
-            let summary = parse(example.grammar, sentence, "terminators").summary();
+            let summary = document.start(sentence, None, Limits::PAGE).unwrap().finish().summary();
             assert_eq!((summary.outcome, summary.unknown_words), (expected, vec![]), "{}: {sentence}", example.name);
         }
     }

@@ -1,0 +1,47 @@
+//! `terminators-direct`: Algorithm 1 of Vijay-Shanker and Weir 1993, in time O(n⁷).
+//!
+//! The rules are those of [`super::terminators`], but a pop through the pointer is one step:
+//!
+//! ```text
+//! (P, δ·γ, ptr), its secondary, and an eligible (T, mid'·γ', ptr') that ptr names  ⇒  (A, mid'·δ, ptr')    Rules 4, 5
+//! ```
+//!
+//! That step has seven free positions: the ends of the result, the seam between primary and secondary, and the two
+//! ends of each pointer.
+
+use super::entry::{Job, Step, Work};
+use super::matcher::Matcher;
+use super::parser::{Algorithm, Sharing};
+use super::terminators::{Rewritten, fill_in, offer, replace_top, rewrite};
+use crate::deduce::{EntryId, GroupId};
+
+pub struct TerminatorsDirect;
+
+impl Algorithm for TerminatorsDirect {
+    const SHARING: Sharing = Sharing::Terminators;
+
+    fn new(_: &Matcher) -> Self {
+        TerminatorsDirect
+    }
+
+    fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
+        offer(entry, matcher, work);
+    }
+
+    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
+        match job {
+            Job::Rewrite(matched) => {
+                if let Rewritten::NeedsTerminator(popped, terminators) = rewrite(matched, group, member, matcher, work)
+                {
+                    work.for_each(terminators, popped.span, Job::PopThrough(matched, member));
+                }
+            }
+            Job::PopThrough(matched, primary) => {
+                let popped = replace_top(matched, primary, matcher, work);
+                let item = fill_in(popped, work.chart[member], matcher);
+                work.derive(item, Step::pop_through(matched, primary, member).into());
+            }
+            Job::Join(_) => unreachable!("there is no TEMP"),
+        }
+    }
+}
