@@ -87,5 +87,24 @@ console.log("naive: an edit during the run:", (await type(page, "c a b", "^Accep
 console.log("naive: run to the limit:", await watchFrames(page, () => type(page, "c a^30 b^30", "^Stopped")));
 console.log("naive: scrub 5 million steps:", await scrub(page));
 
+page = await open("#example=guess.lig");
+const firstPoints = await page.getByRole("tab", { name: "Compare" }).evaluate(async (/** @type {HTMLElement} */ tab) => {
+  const start = performance.now();
+  tab.click();
+  do await new Promise(requestAnimationFrame);
+  while (!document.querySelector(".series .point"));
+  return `${(performance.now() - start).toFixed(0)} ms, with ${document.querySelectorAll(".series .point").length} points`;
+});
+console.log("Compare: the plot's first points:", firstPoints);
+/** @type {number[]} */
+const moves = [];
+const drag = await watchFrames(page, async () => {
+  for (let n = 3; n <= 40; n++) {
+    moves.push(await time(page, { label: "n", value: String(n), selector: ".inspector .remark", pattern: `^${2 * n + 1} words` }));
+  }
+  return Math.max(...moves);
+});
+console.log("Compare: the slowest move of the slider from 3 to 40:", drag);
+
 await browser.close();
 site.close();

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 #[global_allocator]
 static ALLOCATOR: divan::AllocProfiler = divan::AllocProfiler::system();
 
-const ALGORITHMS: [&str; 2] = ["naive", "terminators"];
+const ALGORITHMS: [&str; 4] = ["naive", "links", "terminators-direct", "terminators"];
 
 fn main() {
     divan::main();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::compare::Family;
 use crate::deduce::Limits;
 use crate::formalism::{Algorithm, Conversion, Formalism};
 use crate::lig;
@@ -26,6 +27,8 @@ pub struct Check {
 pub struct Document {
     formalism: Rc<dyn Formalism>,
     pub checks: Vec<Check>,
+    /// The text of the first `%family` line.
+    pub family: Option<String>,
     /// The lines that speak of the language alone, and so hold for a converted grammar too.
     language_lines: Vec<String>,
 }
@@ -119,10 +122,10 @@ impl Document {
     }
 }
 
-/// The sentence of a text's first `%accept` line: the one to open it with.
-pub fn first_accepted(text: &str) -> Option<&str> {
+/// The argument of a text's first directive of a kind, such as the `%accept` sentence to open it with.
+pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
     let mut directives = Source::new(text).lines.into_iter().filter_map(Directive::on);
-    directives.find(|directive| directive.kind() == Some(DirectiveKind::Accept)).map(|directive| directive.argument)
+    directives.find(|directive| directive.kind() == Some(kind)).map(|directive| directive.argument)
 }
 
 fn read_document(report: &mut Report) -> Option<Document> {
@@ -135,7 +138,7 @@ fn read_document(report: &mut Report) -> Option<Document> {
         Some((name, line)) => {
             report.error("formalisms", line.range_of(line.text.trim_matches(is_space)), || {
                 let cause = format!("This line belongs to a {name} grammar, which Mildly does not read.");
-                Fault::new(cause, "Write a LIG or a CFG, such as `S -> a S b`. If this is one, begin it with `%lig`.")
+                Fault::new(cause, "A LIG or a CFG has productions with the arrow `->`, such as `S -> a S b`.")
             });
             return None;
         }
@@ -157,7 +160,15 @@ fn read_document(report: &mut Report) -> Option<Document> {
         }
         checks.push(Check { line: directive.line.number, sentence: directive.argument.into(), expected });
     }
-    (report.error_count() == 0).then_some(Document { formalism, checks, language_lines })
+    let family = directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Family));
+    if let Some(family) = family
+        && let Err(cause) = Family::read(family.argument, formalism.vocabulary())
+    {
+        let range = family.head.start..family.argument_range().end.max(family.head.end);
+        report.warning("families", range, || Fault::new(cause, "Only Compare needs this line."));
+    }
+    let family = family.map(|family| family.argument.into());
+    (report.error_count() == 0).then_some(Document { formalism, checks, family, language_lines })
 }
 
 /// The formalism's name and the line that shows it, unless the text is a LIG.

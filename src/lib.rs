@@ -8,6 +8,7 @@
 #[doc(hidden)]
 #[path = "."]
 pub mod internal {
+    pub mod compare;
     pub mod deduce;
     pub mod document;
     pub mod draw;
@@ -23,4 +24,4 @@ pub mod internal {
 
 mod lig;
 
-use internal::{deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};
+use internal::{compare, deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};

@@ -10,10 +10,13 @@ use miniz_oxide::mz_adler32_oxide;
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 
+use crate::compare::Family;
 use crate::deduce::Span;
+use crate::document::first_directive;
 use crate::gallery;
 use crate::run::{EntryKey, StepKey};
-use crate::text::{MAX_GRAMMAR_BYTES, clip, unify_line_ends};
+use crate::text::{DirectiveKind, MAX_GRAMMAR_BYTES, clip, unify_line_ends};
+use crate::view::Quantity;
 
 /// JSON may double a grammar's size, and the rest of the state needs some room.
 const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
@@ -40,6 +43,11 @@ pub struct Link {
     pub derivation: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub compare: Option<Compared>,
+    /// How many levels of the forest are open. `None` is as many as fit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub levels: Option<u32>,
     #[serde(skip)]
     pub embed: bool,
 }
@@ -51,6 +59,22 @@ pub enum Selected {
     Cell(Span),
     /// A node of the derivation, by the order in which a walk from left to right enters them, from 0.
     Node(usize),
+}
+
+/// The settings of the tab Compare. Its cell is the selection, and its n follows from the sentence.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Compared {
+    /// On the left and on the right. `None` is the default.
+    pub algorithms: [Option<String>; 2],
+    /// The nonterminal whose entries are shown. `None` is the one with most.
+    pub label: Option<String>,
+    /// `None` is the grammar's own.
+    pub family: Option<String>,
+    pub quantity: Quantity,
+    pub is_logarithmic: bool,
+    /// Which pop through a pointer is shown, from 0.
+    pub pop: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -130,6 +154,28 @@ fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {
         (link.step, link.step_key) = (Some(step.parse().unwrap_or(u32::MAX)), None);
+    }
+    if let Some(cell) = get("cell")? {
+        let ends =
+            cell.split_once('-').and_then(|(start, end)| Some(Span::new(start.parse().ok()?, end.parse().ok()?)));
+        let span =
+            ends.filter(|span| span.start <= span.end).ok_or_else(|| damaged("`cell` is not written like `2-5`"))?;
+        link.selection = Some(Selected::Cell(span));
+    }
+    if let Some(names) = get("compare")? {
+        let mut names = names.split(',').map(String::from);
+        link.compare.get_or_insert_default().algorithms = [names.next(), names.next()];
+    }
+    if let Some(family) = get("family")? {
+        link.compare.get_or_insert_default().family = Some(family);
+    }
+    if let Some(n) = number("n")? {
+        let own = link.compare.as_ref().and_then(|compare| compare.family.as_deref());
+        let family = own.or_else(|| first_directive(&link.grammar, DirectiveKind::Family));
+        link.sentence = Family::instance(
+            family.ok_or_else(|| damaged("it has an `n` but no family"))?,
+            n.parse().unwrap_or(u32::MAX),
+        );
     }
     Ok(link)
 }

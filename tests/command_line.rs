@@ -78,6 +78,10 @@ fn bad_input_exits_2_and_says_where_and_why() {
         (&["parse", WCW, "--batch", "-"], "c\na^5001", &["<stdin>:2:1: error:"]),
         (&["parse", "-", "--batch", "-"], "", &["both"]),
         (&["parse", WCW], "", &["SENTENCE"]),
+        (&["compare", WCW, "--family", "a c a"], "", &["has no n"]),
+        (&["compare", WCW, "--family", "x^n"], "", &["no word “x”"]),
+        (&["compare", WCW, "--up-to", "3000"], "", &["5,000 words"]),
+        (&["compare", "-"], "S -> a", &["no `%family` line"]),
         (&["check", "no-such-file.lig"], "", &["no-such-file.lig: error: cannot read"]),
         (&["check", "-"], &"#".repeat(3_000_000), &["2 MB"]),
     ] {
@@ -112,4 +116,20 @@ fn a_link_holds_the_grammar_and_the_sentence() {
     let link = Link::read(&output).unwrap().unwrap();
     assert_eq!((link.grammar, link.sentence.as_str()), (std::fs::read_to_string(WCW).unwrap(), "a c a"));
     assert_eq!(Link::read(&mildly(&["link", WCW], "").1).unwrap().unwrap().sentence, "abcab");
+}
+
+#[test]
+fn compare_prints_a_row_for_each_run_and_no_figures_for_a_stop() {
+    let (status, output, errors) =
+        mildly(&["compare", "static/examples/guess.lig", "--up-to", "5", "--max-steps", "90"], "");
+    assert_eq!((status, errors.as_str()), (0, ""));
+    insta::assert_snapshot!(output);
+}
+
+#[test]
+fn compare_suggests_a_family_and_leaves_out_what_cannot_run() {
+    let (status, output, errors) =
+        mildly(&["compare", "-", "--up-to", "2"], "S[..] -> S[..] S[..]\nS[] -> a\n%accept a a");
+    assert_eq!((status, output.lines().count()), (0, 3));
+    assert!(errors.contains("“a^n”") && errors.contains("<stdin>:1:10: warning: `links` is left out"));
 }

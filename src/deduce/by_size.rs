@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::forest::{pick, take_digit};
+use super::forest::{join_digits, pick, take_digit};
 use super::{EntryId, NoProof, Proof, StepId, Trace};
 
 /// The most products to work out, all excesses together. This keeps an answer within about a second.
@@ -77,6 +77,35 @@ impl BySize {
             }
         }
         Err(NoProof::TooFar)
+    }
+
+    pub(super) fn rank(&mut self, trace: &Trace, goals: &[EntryId], proof: &Proof) -> Result<BigUint, NoProof> {
+        let goal = trace.result(proof.step(Proof::ROOT));
+        let size = self.tallies[&goal].smallest
+            + proof.fold(|edge, below| self.excess(trace, edge, below.map(Option::unwrap_or_default)));
+        let least = goals.iter().map(|goal| self.tallies[goal].smallest).min().unwrap_or(size);
+        while self.excesses_counted <= size - least {
+            self.count_next_excess(trace)?;
+        }
+        let (_, rank) = proof.fold(|edge, below: [Option<(u64, BigUint)>; 3]| {
+            let (entry, split) =
+                (trace.result(edge), below.each_ref().map(|member| member.as_ref().map_or(0, |m| m.0)));
+            let excess = self.excess(trace, edge, split);
+            let earlier = self.ways(trace, entry, excess).take_while(|&way| way != (edge, split));
+            let members = below.into_iter().flatten().zip(trace.inference(edge).members());
+            let within = join_digits(members.map(|((excess, rank), member)| (rank, self.count(member, excess))));
+            (excess, within + earlier.map(|(edge, split)| self.product(trace, edge, split)).sum::<BigUint>())
+        });
+        let all = (least..=size).flat_map(|size| goals.iter().map(move |&goal| (size, goal)));
+        let count =
+            |(size, goal): (u64, EntryId)| Some(self.count(goal, size.checked_sub(self.tallies[&goal].smallest)?));
+        Ok(rank + all.take_while(|&other| other != (size, goal)).filter_map(count).sum::<BigUint>())
+    }
+
+    /// The excess of a derivation that begins with `edge`, and whose members have these.
+    fn excess(&self, trace: &Trace, edge: StepId, split: Split) -> u64 {
+        let own = self.tallies[&trace.result(edge)].edges.iter().find(|own| own.0 == edge);
+        own.map_or(0, |own| own.1) + split.iter().sum::<u64>()
     }
 
     fn count_next_excess(&mut self, trace: &Trace) -> Result<(), NoProof> {

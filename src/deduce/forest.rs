@@ -1,11 +1,10 @@
 //! The trace read as a packed forest: which entries the goals use, and in how many derivations.
 
-use std::collections::VecDeque;
 use std::fmt;
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::by_size::BySize;
 use super::{EntryId, Limit, NoProof, Proof, StepId, Trace};
@@ -41,7 +40,8 @@ pub struct Survey {
     path: Vec<(EntryId, Option<StepId>)>,
     /// `None` for the entries on the path.
     counts: FxHashMap<EntryId, Option<BigUint>>,
-    has_cycle: bool,
+    /// The entries under which a derivation can go round a cycle.
+    infinite: FxHashSet<EntryId>,
     has_overflowed: bool,
 }
 
@@ -53,7 +53,7 @@ impl Survey {
             unvisited_goals: goals.to_vec(),
             path: Vec::new(),
             counts: FxHashMap::default(),
-            has_cycle: false,
+            infinite: FxHashSet::default(),
             has_overflowed: false,
         }
     }
@@ -80,23 +80,23 @@ impl Survey {
     }
 
     fn look_under(&mut self, trace: &Trace, entry: EntryId, edge: StepId) {
-        for member in trace.inference(edge).members() {
-            match self.counts.get(&member) {
-                Some(Some(_)) => {}
-                Some(None) => self.has_cycle = true,
-                None => {
-                    self.path.push((entry, Some(edge)));
-                    return self.enter(trace, member);
-                }
+        match trace.inference(edge).members().find(|member| !self.counts.contains_key(member)) {
+            Some(member) => {
+                self.path.push((entry, Some(edge)));
+                self.enter(trace, member);
             }
+            None => self.path.push((entry, trace.next_edge(edge))),
         }
-        self.path.push((entry, trace.next_edge(edge)));
     }
 
     /// count(entry) = Σ over its edges of Π over their members.
     fn count(&mut self, trace: &Trace, entry: EntryId) {
         let mut count = BigUint::zero();
-        if !self.has_cycle && !self.has_overflowed {
+        let mut members = trace.edges(entry).flat_map(|edge| trace.inference(edge).members());
+        // A member that is still on the path closes a cycle.
+        if members.any(|member| self.counts[&member].is_none() || self.infinite.contains(&member)) {
+            self.infinite.insert(entry);
+        } else if !self.has_overflowed {
             for edge in trace.edges(entry) {
                 count += product(trace.inference(edge).members().flat_map(|member| &self.counts[&member]));
             }
@@ -106,18 +106,19 @@ impl Survey {
     }
 
     fn finish(&mut self) -> Result<Forest, Limit> {
-        if self.has_overflowed && !self.has_cycle {
+        if self.has_overflowed && self.infinite.is_empty() {
             return Err(Limit::Digits(MAX_DIGITS));
         }
         let counts: FxHashMap<EntryId, BigUint> =
             self.counts.drain().map(|(entry, count)| (entry, count.unwrap_or_default())).collect();
         let mut useful: Vec<EntryId> = counts.keys().copied().collect();
         useful.sort_unstable();
-        let total = match self.has_cycle {
-            true => Count::Infinite,
-            false => Count::Finite(self.goals.iter().map(|goal| &counts[goal]).sum()),
+        let total = match self.infinite.is_empty() {
+            true => Count::Finite(self.goals.iter().map(|goal| &counts[goal]).sum()),
+            false => Count::Infinite,
         };
-        Ok(Forest { goals: std::mem::take(&mut self.goals), useful, counts, total, by_size: None })
+        let (goals, infinite) = (std::mem::take(&mut self.goals), std::mem::take(&mut self.infinite));
+        Ok(Forest { goals, useful, counts, infinite, total, by_size: None })
     }
 }
 
@@ -133,8 +134,9 @@ fn product<'a>(mut factors: impl Iterator<Item = &'a BigUint>) -> BigUint {
 pub struct Forest {
     goals: Vec<EntryId>,
     useful: Vec<EntryId>,
-    /// Meaningless if the total is infinite.
+    /// 0 for the infinite ones, and for any that were not counted once one had overflowed.
     counts: FxHashMap<EntryId, BigUint>,
+    infinite: FxHashSet<EntryId>,
     total: Count,
     by_size: Option<BySize>,
 }
@@ -172,7 +174,7 @@ impl Forest {
         let mut rank = rank.clone();
         let goal = pick(self.goals.iter().copied(), &mut rank, |goal| self.counts[goal].clone());
         Proof::grow(goal.ok_or(NoProof::OutOfRange)?, rank, |entry, mut rank| {
-            let edge = pick(trace.edges(entry), &mut rank, |&edge| self.edge_count(trace, edge))?;
+            let edge = pick(trace.edges(entry), &mut rank, |&edge| self.product(trace, edge))?;
             // The rank within the edge is a number with a digit for each member, the first member's the lowest.
             let members = trace.inference(edge).antecedents.map(|antecedent| {
                 antecedent.member().map(|member| (member, take_digit(&mut rank, &self.counts[&member])))
@@ -181,39 +183,46 @@ impl Forest {
         })
     }
 
-    /// The rank of a derivation that uses `target`. `None` if there is none, or if the total is infinite.
-    pub fn rank_through(&self, trace: &Trace, target: EntryId) -> Option<BigUint> {
-        if self.total == Count::Infinite || !self.counts.contains_key(&target) {
-            return None;
+    /// The rank of a proof: the inverse of [`Forest::proof`].
+    pub fn rank(&mut self, trace: &Trace, proof: &Proof, size: &dyn Fn(StepId) -> u32) -> Result<BigUint, NoProof> {
+        if self.total == Count::Infinite {
+            let by_size = self.by_size.get_or_insert_with(|| BySize::new(trace, &self.useful, size));
+            return by_size.rank(trace, &self.goals, proof);
         }
-        let mut reached_by: FxHashMap<EntryId, Option<StepId>> = self.goals.iter().map(|&goal| (goal, None)).collect();
-        let mut frontier: VecDeque<EntryId> = self.goals.iter().copied().collect();
-        while !reached_by.contains_key(&target) {
-            for edge in trace.edges(frontier.pop_front()?) {
-                for member in trace.inference(edge).members() {
-                    reached_by.entry(member).or_insert_with(|| {
-                        frontier.push_back(member);
-                        Some(edge)
-                    });
-                }
-            }
-        }
-        // Climb to the goal, and take the first derivation of everything beside the way.
-        let (mut entry, mut rank) = (target, BigUint::zero());
-        while let Some(edge) = reached_by[&entry] {
-            let lower_digits = trace.inference(edge).members().take_while(|&member| member != entry);
-            rank *= product(lower_digits.map(|member| &self.counts[&member]));
-            entry = trace.result(edge);
-            let earlier_edges = trace.edges(entry).take_while(|&earlier| earlier != edge);
-            rank += earlier_edges.map(|earlier| self.edge_count(trace, earlier)).sum::<BigUint>();
-        }
-        let earlier_goals = self.goals.iter().take_while(|&&goal| goal != entry);
-        Some(rank + earlier_goals.map(|goal| &self.counts[goal]).sum::<BigUint>())
+        let rank = proof.fold(|edge, ranks: [Option<BigUint>; 3]| {
+            let digits = trace.inference(edge).members().map(|member| self.counts[&member].clone());
+            let earlier = trace.edges(trace.result(edge)).take_while(|&other| other != edge);
+            join_digits(ranks.into_iter().flatten().zip(digits))
+                + earlier.map(|other| self.product(trace, other)).sum::<BigUint>()
+        });
+        let earlier = self.goals.iter().take_while(|&&goal| goal != trace.result(proof.step(Proof::ROOT)));
+        Ok(rank + earlier.map(|goal| &self.counts[goal]).sum::<BigUint>())
     }
 
-    fn edge_count(&self, trace: &Trace, edge: StepId) -> BigUint {
+    /// How many derivations a useful entry has, if that is known.
+    pub fn count(&self, entry: EntryId) -> Option<Count> {
+        let finite = || self.counts.get(&entry).filter(|count| !count.is_zero()).cloned().map(Count::Finite);
+        self.infinite.contains(&entry).then_some(Count::Infinite).or_else(finite)
+    }
+
+    /// How many of its entry's derivations begin with an edge, if that is known.
+    pub fn edge_count(&self, trace: &Trace, edge: StepId) -> Option<Count> {
+        let is_infinite = trace.inference(edge).members().any(|member| self.infinite.contains(&member));
+        is_infinite
+            .then_some(Count::Infinite)
+            .or_else(|| Some(self.product(trace, edge)).filter(|n| !n.is_zero()).map(Count::Finite))
+    }
+
+    fn product(&self, trace: &Trace, edge: StepId) -> BigUint {
         product(trace.inference(edge).members().map(|member| &self.counts[&member]))
     }
+}
+
+/// The number with these digits, each with its base and the lowest first: the inverse of [`take_digit`].
+pub(super) fn join_digits(digits: impl Iterator<Item = (BigUint, BigUint)>) -> BigUint {
+    digits
+        .fold((BigUint::zero(), BigUint::one()), |(sum, weight), (digit, base)| (sum + &weight * digit, weight * base))
+        .0
 }
 
 /// Finds the alternative that holds `rank`, and turns `rank` into a rank within it.

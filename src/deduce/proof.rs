@@ -1,6 +1,10 @@
 //! One derivation, as a tree of steps.
 
-use super::{EntryId, StepId};
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::{EntryId, StepId, Trace};
 
 /// Empty productions can double a tree with each line of the grammar, so even one derivation needs a limit.
 const MAX_NODES: usize = 500_000;
@@ -10,6 +14,8 @@ const MAX_NODES: usize = 500_000;
 pub enum NoProof {
     /// There are not that many.
     OutOfRange,
+    /// No derivation takes the step that was asked for.
+    Useless,
     /// It has more than this many steps.
     TooLarge(usize),
     /// There are infinitely many, and counting all the smaller ones would take too long.
@@ -42,6 +48,66 @@ impl Proof {
         self.nodes[node.0 as usize].1
     }
 
+    /// The steps at all nodes.
+    pub fn steps(&self) -> impl Iterator<Item = StepId> {
+        self.nodes.iter().map(|&(step, _)| step)
+    }
+
+    /// Works out a value for each node from its step and its children's values, and returns the root's.
+    pub(super) fn fold<T>(&self, mut value: impl FnMut(StepId, [Option<T>; 3]) -> T) -> T {
+        let mut values: Vec<Option<T>> = self.nodes.iter().map(|_| None).collect();
+        for (index, &(step, children)) in self.nodes.iter().enumerate().rev() {
+            values[index] = Some(value(step, children.map(|child| values[child?.0 as usize].take())));
+        }
+        values.swap_remove(0).expect("the root is no node's child")
+    }
+
+    /// A proof that takes `step`, and is otherwise this one as far as it can be.
+    pub fn taking(&self, trace: &Trace, goals: &[EntryId], step: StepId) -> Result<Proof, NoProof> {
+        #[derive(Clone, Copy)]
+        enum Plan {
+            /// As at this node, and on the lookout for the place to turn off.
+            Follow(ProofId),
+            Copy(ProofId),
+            /// Take this step of the way.
+            Turn(usize),
+            Any,
+        }
+        let numbered = self.steps().enumerate().collect::<Vec<_>>().into_iter().rev();
+        let node_of: FxHashMap<_, _> =
+            numbered.map(|(node, step)| (trace.result(step), ProofId(node as u32))).collect();
+        let starts = self.steps().map(|step| trace.result(step)).chain(goals.iter().copied());
+        let way = way_down(trace, starts, step).ok_or(NoProof::Useless)?;
+        let fork = node_of.get(&trace.result(way[0])).copied();
+        let (goal, plan) = match fork {
+            Some(_) => (trace.result(self.step(Proof::ROOT)), Plan::Follow(Proof::ROOT)),
+            None => (trace.result(way[0]), Plan::Turn(0)),
+        };
+        Proof::grow(goal, plan, |entry, plan| {
+            let plan = match plan {
+                Plan::Follow(node) if Some(node) == fork => Plan::Turn(0),
+                Plan::Any => node_of.get(&entry).map_or(Plan::Any, |&node| Plan::Copy(node)),
+                plan => plan,
+            };
+            let (edge, mut onward) = match plan {
+                Plan::Follow(node) | Plan::Copy(node) => (self.step(node), None),
+                Plan::Turn(index) => (way[index], Some(index + 1).filter(|&next| next < way.len())),
+                // An entry's first edge has only older members, so this ends.
+                Plan::Any => (trace.first_edge(entry), None),
+            };
+            let members = std::array::from_fn(|place| {
+                let member = trace.inference(edge).antecedents[place].member()?;
+                let below = match plan {
+                    Plan::Follow(node) => Plan::Follow(self.children(node)[place]?),
+                    Plan::Copy(node) => Plan::Copy(self.children(node)[place]?),
+                    _ => onward.take_if(|next| trace.result(way[*next]) == member).map_or(Plan::Any, Plan::Turn),
+                };
+                Some((member, below))
+            });
+            Some((edge, members))
+        })
+    }
+
     /// Builds a proof from the top down. `choose` says with which edge an entry's derivation of some rank begins.
     pub(super) fn grow<Rank>(
         goal: EntryId,
@@ -66,4 +132,23 @@ impl Proof {
         }
         Ok(Proof { nodes })
     }
+}
+
+/// The fewest edges that lead down from one of `starts` and end with `last`.
+fn way_down(trace: &Trace, starts: impl Iterator<Item = EntryId>, last: StepId) -> Option<Vec<StepId>> {
+    let mut frontier: VecDeque<EntryId> = starts.collect();
+    let mut reached_by: FxHashMap<EntryId, Option<StepId>> = frontier.iter().map(|&start| (start, None)).collect();
+    while !reached_by.contains_key(&trace.result(last)) {
+        for edge in trace.edges(frontier.pop_front()?) {
+            for member in trace.inference(edge).members() {
+                reached_by.entry(member).or_insert_with(|| {
+                    frontier.push_back(member);
+                    Some(edge)
+                });
+            }
+        }
+    }
+    let mut way: Vec<StepId> = std::iter::successors(Some(last), |&edge| reached_by[&trace.result(edge)]).collect();
+    way.reverse();
+    Some(way)
 }

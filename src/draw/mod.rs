@@ -3,7 +3,11 @@
 mod camera;
 pub mod chart;
 mod chip;
+pub mod forest;
 mod geometry;
+mod layers;
+pub mod plot;
+pub mod positions;
 mod route;
 mod svg;
 pub mod text;

@@ -10,13 +10,14 @@ const MAX_INDENT: usize = 40;
 
 /// "Accepted · 1 derivation · 14 entries · 14 steps", in its parts.
 pub fn verdict(summary: &Summary) -> Vec<String> {
-    let derivations = summary.derivations.as_deref().filter(|_| summary.outcome == Outcome::Accepted);
-    let derivations = derivations.map(|count| match count {
-        "infinite" => "infinitely many derivations".into(),
-        _ => plural(count, "derivation", "derivations"),
-    });
+    let derivations = summary.derivations.as_deref().filter(|_| summary.outcome == Outcome::Accepted).map(derivations);
     let size = [plural(summary.entries, "entry", "entries"), plural(summary.steps, "step", "steps")];
     [summary.outcome.title().into()].into_iter().chain(derivations).chain(size).collect()
+}
+
+/// `count` is digits or "infinite".
+pub fn derivations(count: &str) -> String {
+    if count == "infinite" { "infinitely many derivations".into() } else { plural(count, "derivation", "derivations") }
 }
 
 /// A step in one line, without its number.

@@ -28,8 +28,9 @@ impl Outline {
     }
 }
 
-/// The x of each node's middle. A leaf keeps `drop(leaf)` more levels free under it. Spines come out straight.
-pub fn place(tree: &Tree, widths: &[f64], drop: impl Fn(usize) -> usize) -> Vec<f64> {
+/// The x of each node's middle, given how far each reaches to the left and right of that. A leaf
+/// keeps `drop(leaf)` more levels free under it. Spines come out straight.
+pub fn place(tree: &Tree, extents: &[(f64, f64)], drop: impl Fn(usize) -> usize) -> Vec<f64> {
     let mut outlines: Vec<Option<Outline>> = tree.nodes.iter().map(|_| None).collect();
     // At first each x is relative to the parent's.
     let mut xs = vec![0.0; tree.nodes.len()];
@@ -50,7 +51,7 @@ pub fn place(tree: &Tree, widths: &[f64], drop: impl Fn(usize) -> usize) -> Vec<
         let own_levels = if below.is_some() { 1 } else { 1 + drop(index) };
         let mut outline = below.unwrap_or(Outline { levels: Vec::new(), offset: 0.0 });
         outline.offset -= middle;
-        let own = (-widths[index] / 2.0 - outline.offset, widths[index] / 2.0 - outline.offset);
+        let own = (-extents[index].0 - outline.offset, extents[index].1 - outline.offset);
         outline.levels.extend(std::iter::repeat_n(own, own_levels));
         outlines[index] = Some(outline);
     }

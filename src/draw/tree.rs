@@ -16,11 +16,15 @@ const MAX_NODES_WITH_BASELINE: usize = 70;
 const MAX_ARCS: usize = 24;
 /// An overview with more branches than this draws only some of them.
 const MAX_BRANCHES: usize = 20_000;
-const MAX_BULGE: f64 = 110.0;
+const MAX_BULGE: f64 = 80.0;
+/// An arc past this many levels gets no room of its own.
+const MAX_ARC_LEVELS: usize = 24;
 
 pub struct TreeLayout {
     pub tree: Tree,
     frames: Vec<Rect>,
+    /// How far right of each node's middle the arc to its terminator swings.
+    reaches: Vec<f64>,
     bounds: Rect,
 }
 
@@ -36,17 +40,20 @@ impl TreeLayout {
         let drop = |index: usize| if drops(index) { deepest - depths[index] } else { 0 };
         let widths: Vec<f64> =
             (0..tree.nodes.len()).map(|index| chip::width(&tree.chip(index, CHIP_SYMBOLS))).collect();
-        let xs = tidy::place(&tree, &widths, drop);
+        let (reaches, lanes) = make_room_for_arcs(&tree, &widths);
+        let extents: Vec<_> = widths.iter().zip(&lanes).map(|(width, &lane)| (width / 2.0, lane)).collect();
+        let xs = tidy::place(&tree, &extents, drop);
         let frame =
             |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
         let frames: Vec<Rect> = (0..tree.nodes.len()).map(frame).collect();
         let mut bounds = frames.iter().copied().fold(frames[0], Rect::union);
-        for (index, node) in tree.nodes.iter().enumerate() {
-            if let Some(terminator) = node.terminator {
-                bounds.right = bounds.right.max(arc_reach(frames[index], frames[terminator]));
-            }
-        }
-        TreeLayout { tree, frames, bounds: bounds.grown(8.0) }
+        bounds.right = xs.iter().zip(&reaches).map(|(x, reach)| x + reach).fold(bounds.right, f64::max);
+        TreeLayout { tree, frames, reaches, bounds: bounds.grown(8.0) }
+    }
+
+    /// Its width over its height.
+    pub fn aspect(&self) -> f64 {
+        self.bounds.width() / self.bounds.height()
     }
 
     pub fn draw(&self, selected: Option<usize>, aim: Aim, size: Size) -> Figure {
@@ -118,8 +125,8 @@ impl TreeLayout {
         for (node, terminator) in arcs.into_iter().chain(selected.and_then(arc)) {
             let (above, below) = (camera.local(self.frames[node]), camera.local(self.frames[terminator]));
             let (from, tip) = (point(above.right, above.centre().y + 6.0), point(below.right, below.centre().y - 4.0));
-            let reach = arc_reach(above, below);
-            let turn = ((tip.y - from.y) / 2.0).min(LEVEL);
+            let reach = above.centre().x + self.reaches[node];
+            let turn = ((tip.y - from.y) / 2.0).min(LEVEL - chip::HEIGHT);
             let (out, back) = (point(reach, from.y), point(reach, tip.y));
             let further = if Some(node) == selected { "" } else { " further" };
             svg.open(format_args!(r#"class="arrow pointer{further}" data-from-node="{node}""#));
@@ -131,7 +138,20 @@ impl TreeLayout {
     }
 }
 
-/// How far right the arc from a node to its terminator swings. Longer arcs swing wider, so that they nest.
-fn arc_reach(node: Rect, terminator: Rect) -> f64 {
-    node.right.max(terminator.right) + (16.0 + 13.0 * (terminator.top - node.top) / LEVEL).min(MAX_BULGE)
+/// For each node: how far right of the spine its own arc swings, and how far any arc at its level does. The layout
+/// keeps other nodes out of that. Longer arcs swing wider, so that they nest.
+fn make_room_for_arcs(tree: &Tree, widths: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    let mut reaches = vec![0.0; widths.len()];
+    let mut lanes: Vec<f64> = widths.iter().map(|width| width / 2.0).collect();
+    for (node, terminator) in tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.terminator?)))
+    {
+        let spine = std::iter::successors(Some(node), |&upper| tree.heir(upper).filter(|_| upper != terminator));
+        let passed: Vec<usize> = spine.take(MAX_ARC_LEVELS).collect();
+        let widest = passed.iter().chain([&terminator]).map(|&passed| widths[passed] / 2.0).fold(0.0, f64::max);
+        reaches[node] = widest + (8.0 + 9.0 * passed.len() as f64).min(MAX_BULGE);
+        if passed.last() == Some(&terminator) {
+            passed.iter().for_each(|&passed| lanes[passed] = lanes[passed].max(reaches[node]));
+        }
+    }
+    (reaches, lanes)
 }

@@ -146,7 +146,7 @@ impl<'a> Reading<'a> {
             }
         }
         if self.shows_stack(entry) {
-            add("head", prose!("{} and its top {}, which rules look at", label, Fragment::code(top)));
+            add("head", prose!("{} with {} on top: what rules match", label, Fragment::code(top)));
             let mut middle: Vec<StackSymbol> = self.stacks.spell(item.local).skip(1).take(20).collect();
             middle.reverse();
             if item.is_temp {

@@ -3,7 +3,7 @@
 use super::describe::Reading;
 use super::entry::{Case, Step};
 use super::grammar::{BOTTOM, StackSymbol};
-use super::normal_form::{Origin, SecondaryStack, Side};
+use super::normal_form::{Origin, Partial, SecondaryStack, Side};
 use super::parser::Sharing;
 use super::print;
 use crate::deduce::{EntryId, Span, StepId};
@@ -105,6 +105,12 @@ impl Rewriting<'_> {
         if let Origin::Partial(_) = self.reading.form.origin(self.reading.chart[self.result].symbol) {
             text.extend(prose!(" This is only part of the production: the dots mark the children found so far."));
         }
+        if let Origin::Partial(Partial { popped: popped @ 1.., .. }) =
+            self.reading.form.origin(self.reading.chart[self.primary].symbol)
+        {
+            let popped = Fragment::code(format!("−{popped}"));
+            text.extend(prose!(" The primary's {} counts what earlier steps have popped for this production.", popped));
+        }
         let note = (!matches!(change, Change::Keep))
             .then(|| prose!("Parsing reads a production backwards: what it pushes, the parser pops, and vice versa."));
         (title, text, note)
@@ -186,28 +192,42 @@ impl Rewriting<'_> {
                     self.code(&new)
                 )
             }
+            (Case::Temp, _) if stacks.top(result.local) == BOTTOM => prose!(
+                " That empties the stack. As after every such pop, the <new entry> is pending until its pointer has \
+                 been followed to a <terminator>."
+            ),
             (Case::Temp, _) => prose!(
-                " That leaves {} on top, and the entry does not store what lies under it. So the <new entry> is \
+                " That leaves {} on top, but the primary does not store the symbol under it. So the <new entry> is \
                  pending: it waits for a <terminator> to fill in the `?`.",
                 left_on_top
             ),
             (Case::Join | Case::PopThrough, Some(terminator)) => {
                 let found = chart[terminator];
+                let (label, words) =
+                    (Fragment::code(self.reading.label(found.symbol)), Fragment::text(quote(self.reading, found.span)));
+                if stacks.top(result.local) == BOTTOM {
+                    return prose!(
+                        " That empties the stack. Its pointer leads to the <terminator>, {} over {}, where the stack \
+                         was last empty. The <new entry> needs no pointer.",
+                        label,
+                        words
+                    );
+                }
                 let mut text = prose!(
-                    " That leaves {} on top, and the entry does not store what lies under it. Its pointer leads to \
-                     the <terminator>, {} over {}",
+                    " That leaves {} on top, but the primary does not store the symbol under it. Its pointer leads to \
+                     the <terminator>, {} over {}.",
                     left_on_top,
-                    Fragment::code(self.reading.label(found.symbol)),
-                    Fragment::text(quote(self.reading, found.span))
+                    label,
+                    words
                 );
                 text.extend(match found.pointer {
-                    Some(_) => prose!(", which does. The <new entry> takes its middle and its pointer from there."),
-                    None if stacks.top(result.local) == BOTTOM => {
-                        prose!(". That has nothing under its top, so the stack is empty and the <new entry> needs no pointer.")
-                    }
-                    None => prose!(", which stores all the rest. The <new entry> copies that, and needs no pointer."),
+                    Some(_) => prose!(" The <new entry> takes that symbol, and its pointer, from there."),
+                    None => prose!(" That stores all the rest, so the <new entry> copies it and needs no pointer."),
                 });
                 text
+            }
+            _ if !self.reading.grammar.productions[self.reading.rewrite(self.half).production].left.inherits => {
+                prose!(" The production has no `..`, so no child inherits a stack: the first just plays the primary.")
             }
             _ if result.pointer.is_some() => {
                 prose!(" Nothing deeper in the stack is touched, so the <new entry> keeps the same pointer.")

@@ -150,6 +150,10 @@ impl NormalForm {
             match production.as_leaf() {
                 Some(word) => form.add_leaf(index, production, word),
                 None => {
+                    // Such a left side is a fixed stack too. Counting it keeps pointers from naming mere words.
+                    if !production.left.inherits {
+                        form.ttc = form.ttc.max(production.left.symbols.len() as u32 + 1);
+                    }
                     let place = Self::primary_place(production);
                     let primary = form.symbol_for(&production.children[place]);
                     form.add_rewrites(production, primary, Partial::new(index, place..place + 1));

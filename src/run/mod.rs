@@ -4,6 +4,7 @@
 
 mod bookmark;
 mod chart;
+mod forest;
 mod inspect;
 mod summary;
 
@@ -13,10 +14,10 @@ use num_bigint::BigUint;
 
 pub use self::bookmark::{EntryKey, StepKey};
 pub use self::chart::Moment;
-use crate::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Survey, Trace};
+use crate::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Survey, Trace};
 use crate::formalism::{Formalism, Parser};
 use crate::text::{Sentence, grouped};
-use crate::view::{Outcome, Tree};
+use crate::view::{Measure, Outcome, Tree};
 
 /// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
 const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
@@ -125,32 +126,59 @@ impl Run {
         if let Phase::Done(forest) = &self.phase { Some(forest) } else { None }
     }
 
-    /// The derivation with this rank, counted from 0, or a sentence on why there is none.
-    pub fn tree(&mut self, rank: &BigUint) -> Result<Tree, String> {
-        let (outcome, parser) = (self.outcome(), &self.parser);
-        let proof = match (&mut self.phase, outcome) {
-            (Phase::Done(forest), Outcome::Accepted) => forest.proof(parser.trace(), rank, &|step| parser.size(step)),
-            (_, Outcome::Rejected) => return Err("The sentence is rejected, so it has no derivation.".into()),
-            (_, Outcome::Stopped) => return Err("The run stopped before its derivations were known.".into()),
-            _ => return Err("The derivations are known once the chart is full.".into()),
-        };
-        proof.map(|proof| parser.tree(&proof)).map_err(|reason| match reason {
-            NoProof::OutOfRange => "There are not that many derivations.".into(),
-            NoProof::TooLarge(limit) => format!("This derivation has more than the limit of {} steps.", grouped(limit)),
-            NoProof::TooFar => {
-                "Infinitely many derivations are listed by size, and this one is too far down the list.".into()
-            }
-        })
+    /// Whether the chart is still being filled.
+    pub fn is_deducing(&self) -> bool {
+        matches!(self.phase, Phase::Deducing)
     }
 
-    /// The rank of a derivation that has a node for `entry`. Of infinitely many, only the smallest are searched.
-    pub fn rank_through(&mut self, entry: EntryId) -> Option<BigUint> {
-        self.forest()?.rank_through(self.trace(), entry).or_else(|| {
-            let trees = (0u32..200).map(BigUint::from).map_while(|rank| Some((self.tree(&rank).ok()?, rank)));
-            trees
-                .into_iter()
-                .find(|(tree, _)| tree.nodes.iter().any(|node| node.entry == Some(entry)))
-                .map(|found| found.1)
-        })
+    /// Whether a limit kept the chart from being filled.
+    pub fn has_stopped(&self) -> bool {
+        matches!(self.phase, Phase::Stopped(Limit::Steps(_) | Limit::Memory(_)))
+    }
+
+    /// Whether the cell over `span` has all its entries.
+    pub fn has_filled(&self, span: Span) -> bool {
+        !self.is_deducing() && !self.has_stopped() || self.trace().cells().last().is_some_and(|last| span < last.span)
+    }
+
+    /// What the chart took, as soon as it is full. The derivations need not have been counted.
+    pub fn measure(&self) -> Option<Measure> {
+        let outcome = match self.parser.goals() {
+            _ if self.is_deducing() => return None,
+            _ if self.has_stopped() => Outcome::Stopped,
+            [] => Outcome::Rejected,
+            _ => Outcome::Accepted,
+        };
+        let (entries, steps) = (self.trace().entry_count(), self.trace().step_count());
+        let symbols = (0..entries).map(|entry| self.parser.stored_symbols(EntryId(entry)) as u64).sum();
+        Some(Measure { outcome, words: self.sentence.width(), entries, steps, symbols })
+    }
+
+    /// The derivation with this rank, counted from 0, or a sentence on why there is none.
+    pub fn tree(&mut self, rank: &BigUint) -> Result<Tree, String> {
+        self.proof(rank).map(|proof| self.parser.tree(&proof))
+    }
+
+    fn proof(&mut self, rank: &BigUint) -> Result<Proof, String> {
+        let (outcome, parser) = (self.outcome(), &self.parser);
+        match (&mut self.phase, outcome) {
+            (Phase::Done(forest), Outcome::Accepted) => {
+                forest.proof(parser.trace(), rank, &|step| parser.size(step)).map_err(explain)
+            }
+            (_, Outcome::Rejected) => Err("The sentence is rejected, so it has no derivation.".into()),
+            (_, Outcome::Stopped) => Err("The run stopped before its derivations were known.".into()),
+            _ => Err("The derivations are known once the chart is full.".into()),
+        }
+    }
+}
+
+fn explain(reason: NoProof) -> String {
+    match reason {
+        NoProof::OutOfRange => "There are not that many derivations.".into(),
+        NoProof::Useless => "No derivation of the sentence uses this entry.".into(),
+        NoProof::TooLarge(limit) => format!("This derivation has more than the limit of {} steps.", grouped(limit)),
+        NoProof::TooFar => {
+            "Infinitely many derivations are listed by size, and this one is too far down the list.".into()
+        }
     }
 }

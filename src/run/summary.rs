@@ -62,7 +62,7 @@ impl Run {
         let mut chips: Vec<Chip> = found.take_while(|chip| Some(chip.span.width()) == width).take(MAX_LISTED).collect();
         chips.sort_by_key(|chip| chip.entry);
         let (before, after) = match width {
-            None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive the empty sentence."),
+            None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive it."),
             None => ("No production fits any part of the sentence, so ", " does not span it."),
             Some(width) if width == whole.width() => ("The goal is ", ". What spans the whole sentence is only:"),
             Some(_) => ("The goal is ", ", but nothing spans the whole sentence. The longest pieces found:"),

@@ -9,22 +9,33 @@ const MARGIN: usize = 10_000;
 
 #[derive(Default)]
 pub struct Highlights {
+    /// After each character that is not ASCII: the byte offset, and how far bytes are ahead of units by then.
+    leads: Vec<(usize, usize)>,
     tokens: Vec<Token>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Highlights {
-    pub fn new(text: &str, mut tokens: Vec<Token>, mut diagnostics: Vec<Diagnostic>) -> Self {
-        // After each character that is not ASCII: the byte offset, and how far bytes are ahead of units by then.
-        let mut leads = vec![(0, 0)];
-        for (offset, letter) in text.char_indices().filter(|(_, letter)| !letter.is_ascii()) {
-            leads.push((offset + letter.len_utf8(), leads[leads.len() - 1].1 + letter.len_utf8() - letter.len_utf16()));
-        }
-        let units = |offset: usize| offset - leads[leads.partition_point(|lead| lead.0 <= offset) - 1].1;
-        let ranges =
-            tokens.iter_mut().map(|token| &mut token.range).chain(diagnostics.iter_mut().map(|d| &mut d.range));
-        ranges.for_each(|range| *range = units(range.start)..units(range.end));
-        Highlights { tokens, diagnostics }
+    pub fn new(text: &str, tokens: Vec<Token>, diagnostics: Vec<Diagnostic>) -> Self {
+        let leads = text.char_indices().filter(|(_, letter)| !letter.is_ascii()).scan(0, |lead, (offset, letter)| {
+            *lead += letter.len_utf8() - letter.len_utf16();
+            Some((offset + letter.len_utf8(), *lead))
+        });
+        let mut own = Highlights { leads: leads.collect(), ..Highlights::default() };
+        own.tokens = tokens.into_iter().map(|token| Token { range: own.units(token.range), ..token }).collect();
+        own.diagnostics = diagnostics.into_iter().map(|diagnostic| own.placed(diagnostic)).collect();
+        own
+    }
+
+    pub fn placed(&self, diagnostic: Diagnostic) -> Diagnostic {
+        Diagnostic { range: self.units(diagnostic.range), ..diagnostic }
+    }
+
+    fn units(&self, bytes: Range<usize>) -> Range<usize> {
+        let lead = |offset: usize| {
+            self.leads[..self.leads.partition_point(|lead| lead.0 <= offset)].last().map_or(0, |last| last.1)
+        };
+        bytes.start - lead(bytes.start)..bytes.end - lead(bytes.end)
     }
 
     /// Start, end and kind of each token near `view`.

@@ -8,10 +8,13 @@ use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
 use crate::formalism::Algorithm;
-use crate::link::Selected;
+use crate::link::{Compared, Selected};
 use crate::run::StepKey;
 use crate::text::Diagnostic;
-use crate::view::{CellDetail, EntryDetail, Jumps, NodeDetail, Outcome, StepView, Summary};
+use crate::view::{
+    Alternatives, CellComparison, CellDetail, EntryDetail, Jumps, Measure, NodeDetail, Outcome, PopView, Prose,
+    StepView, Summary,
+};
 
 /// What the user has typed and chosen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,15 +31,30 @@ pub enum Tab {
     Chart,
     Steps,
     Derivations,
+    /// The second view of Derivations.
+    Forest,
+    Compare,
+    /// The second view of Compare.
+    Positions,
     Convert,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 4] = [Tab::Chart, Tab::Steps, Tab::Derivations, Tab::Convert];
+    pub const ALL: [Tab; 7] =
+        [Tab::Chart, Tab::Steps, Tab::Derivations, Tab::Forest, Tab::Compare, Tab::Positions, Tab::Convert];
 
     /// In lower case, this is also its name in links.
     pub fn title(self) -> &'static str {
-        ["Chart", "Steps", "Derivations", "Convert"][self as usize]
+        ["Chart", "Steps", "Derivations", "Forest", "Compare", "Positions", "Convert"][self as usize]
+    }
+
+    /// The tab in the bar under which this view is found.
+    pub fn in_bar(self) -> Tab {
+        match self {
+            Tab::Forest => Tab::Derivations,
+            Tab::Positions => Tab::Compare,
+            own => own,
+        }
     }
 }
 
@@ -67,6 +85,18 @@ pub struct Look {
     pub aim: Aim,
     /// Whether the selection was changed after the step, and so is what the camera should keep in view.
     pub follows_selection: bool,
+
+    /// How many levels of the forest are open. `None` is as many as fit.
+    pub levels: Option<u32>,
+    /// The forest's nodes that are open besides.
+    pub opened: Vec<EntryId>,
+    /// The size of the tree beside the forest.
+    pub side_size: Option<Size>,
+
+    pub compare: Compared,
+    /// The side and the index of the item that is picked in the compared cell.
+    pub pick: Option<(usize, usize)>,
+    pub is_sweep_cancelled: bool,
 }
 
 /// What a link points at, in terms that outlast the order of the trace.
@@ -85,12 +115,14 @@ pub enum Request {
         input: Input,
         bookmark: Option<Bookmark>,
     },
-    Look(Look),
+    Look(Box<Look>),
     /// The part of the grammar that the editor shows, in UTF-16 units.
     Scroll(Range<usize>),
     /// Raise the limits of a stopped run.
     GoOn,
     ShowInTree(EntryId),
+    /// Find a derivation like the present one that takes the step with this number.
+    Take(u32),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -148,6 +180,14 @@ pub struct Frame {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Content {
     Figure(Figure),
+    Forest {
+        forest: Figure,
+        tree: Option<Figure>,
+        levels: u32,
+        has_closed: bool,
+        is_wide: bool,
+    },
+    Compare(CompareView),
     Table(Table),
     Text(String),
     /// Why there is nothing to show.
@@ -169,6 +209,7 @@ pub enum Detail {
     /// The entry, and what to call it.
     Entry(Box<EntryDetail>, String),
     Cell(CellDetail),
+    Alternatives(Alternatives),
     Node(Box<NodeDetail>, Option<Box<EntryDetail>>),
 }
 
@@ -180,4 +221,47 @@ pub struct Found {
     pub derivation_rank: Option<String>,
     /// What could not be found.
     pub problem: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CompareView {
+    pub body: CompareBody,
+    pub standings: Vec<Standing>,
+    /// The sentence's length.
+    pub words: u32,
+    pub family: String,
+    pub is_suggested: bool,
+    pub family_fault: Option<String>,
+    /// The sentence's n, if it is in the family.
+    pub n: Option<u32>,
+    /// Whether points of the plot are still missing.
+    pub is_sweeping: bool,
+    pub step_limit: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum CompareBody {
+    Stacks {
+        cell: Box<CellComparison>,
+        card_height: f64,
+        plot: Option<String>,
+    },
+    Pop {
+        pop: Box<PopView>,
+        svg: String,
+    },
+    /// Why there is nothing to show.
+    Nothing(String),
+}
+
+/// How one algorithm fares.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Standing {
+    pub algorithm: Algorithm,
+    /// On the sentence, once its run has ended.
+    pub measure: Option<Measure>,
+    pub why_stopped: Option<Prose>,
+    /// On the family, with the last n that this rests on.
+    pub trend: Option<(String, u32)>,
+    pub stopped_at: Option<u32>,
 }

@@ -4,6 +4,7 @@
 //! outdated is dropped between two slices.
 
 mod checks;
+mod comparison;
 mod editor;
 mod messages;
 mod search;
@@ -12,6 +13,8 @@ mod stage;
 use std::ops::Range;
 
 use self::checks::Checks;
+use self::comparison::Comparison;
+pub use self::comparison::MAX_N;
 use self::editor::Highlights;
 pub use self::messages::*;
 use self::stage::Stage;
@@ -35,6 +38,9 @@ pub struct Session {
     highlights: Highlights,
     scrolled_to: Range<usize>,
     checks: Checks,
+    comparison: Comparison,
+    /// The last one that could be parsed.
+    sentence: String,
     /// The last run that could begin. It stays while the input is faulty.
     stage: Option<Stage>,
     refusal: Option<Refusal>,
@@ -63,7 +69,7 @@ impl Session {
                 (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
                 self.outbox.clear();
             }
-            Request::Look(look) => self.look = look,
+            Request::Look(look) => self.look = *look,
             Request::Scroll(range) => {
                 self.scrolled_to = range;
                 if self.unread.is_none() {
@@ -80,6 +86,10 @@ impl Session {
             }
             Request::ShowInTree(entry) => {
                 let found = self.stage.as_mut().map(|stage| stage.find_in_tree(entry, &self.look));
+                self.outbox.extend(found.map(Reply::Found));
+            }
+            Request::Take(number) => {
+                let found = self.stage.as_mut().map(|stage| stage.take(number, &self.look));
                 self.outbox.extend(found.map(Reply::Found));
             }
         }
@@ -105,7 +115,23 @@ impl Session {
                 self.outbox.push(Reply::Found(stage.find(&bookmark, &self.look)));
             }
         }
+        if self.is_comparing()
+            && let Some(document) = &self.document
+        {
+            self.is_awaited |=
+                self.comparison.advance(document, &self.look, FUEL) || !self.comparison.is_busy(&self.look);
+            has_worked = true;
+        }
         has_worked
+    }
+
+    /// Compare works only while it is in view, and not on an input that has become faulty.
+    fn is_comparing(&mut self) -> bool {
+        let Some(document) = self.document.as_ref().filter(|_| self.look.tab.in_bar() == Tab::Compare) else {
+            return false;
+        };
+        self.comparison.prepare(document, &self.sentence, &self.look);
+        !self.has_errors && self.refusal.is_none() && self.comparison.is_busy(&self.look)
     }
 
     /// What the page should hear now. With `progress`, that includes how far unfinished work has come.
@@ -117,7 +143,7 @@ impl Session {
         replies.extend(
             self.document.as_ref().and_then(|document| self.checks.news(document, progress)).map(Reply::Checks),
         );
-        let is_busy = self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look));
+        let is_busy = self.is_comparing() || self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look));
         if std::mem::take(&mut self.is_awaited) || progress && is_busy {
             replies.push(Reply::Status(self.status()));
             replies.extend(self.frame().map(|frame| Reply::Frame(Box::new(frame))));
@@ -132,13 +158,20 @@ impl Session {
             self.has_errors = reading.document.is_none();
             if reading.document.is_some() {
                 (self.document, self.checks, self.converted) = (reading.document, Checks::default(), None);
+                self.comparison = Comparison::default();
             }
             self.grammar = Some(input.grammar);
         }
+        let good = self.document.as_ref().filter(|_| !self.has_errors);
+        let mut diagnostics = self.highlights.diagnostics.clone();
+        if let Some(Err(Refusal::Grammar(refusal))) = good.map(|document| document.choose(input.algorithm.as_deref())) {
+            diagnostics.push(self.highlights.placed(refusal));
+        }
+        let algorithms = self.document.as_ref().map_or(Vec::new(), Document::algorithms);
         self.outbox.push(Reply::Grammar(GrammarView {
-            kind: self.document.as_ref().filter(|_| !self.has_errors).map(|document| document.kind().into()),
-            diagnostics: self.highlights.diagnostics.clone(),
-            algorithms: self.document.as_ref().map_or(Vec::new(), Document::algorithms),
+            kind: good.map(|good| good.kind().into()),
+            diagnostics,
+            algorithms,
         }));
         self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
 
@@ -149,7 +182,7 @@ impl Session {
         let steps = linked_step.unwrap_or(0).clamp(Limits::PAGE.steps, Limits::COMMAND_LINE.steps);
         let bytes = if steps > Limits::PAGE.steps { MAX_PAGE_BYTES } else { Limits::PAGE.bytes };
         match document.start(&input.sentence, input.algorithm.as_deref(), Limits { steps, bytes }) {
-            Ok(run) => self.stage = Some(Stage::new(run)),
+            Ok(run) => (self.stage, self.sentence) = (Some(Stage::new(run)), input.sentence),
             Err(refusal) => self.refusal = Some(refusal),
         }
     }
@@ -169,6 +202,11 @@ impl Session {
             Tab::Chart => stage.chart(&self.look),
             Tab::Steps => stage.table(&self.look),
             Tab::Derivations => stage.derivation(&self.look),
+            Tab::Forest => stage.forest(&self.look),
+            Tab::Compare | Tab::Positions => {
+                let view = self.look.size.and_then(|size| self.comparison.view(document, &self.look, size));
+                view.map_or(Content::Nothing(String::new()), Content::Compare)
+            }
             Tab::Convert => {
                 let converted = self.converted.get_or_insert_with(|| document.convert(Conversion::NormalForm));
                 converted.clone().map_or_else(Content::Nothing, Content::Text)

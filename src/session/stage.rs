@@ -1,26 +1,35 @@
 //! The run that the page shows, with the layouts that are worth keeping from one look to the next.
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
 
 use super::search::Search;
 use super::{Bookmark, Content, Detail, Found, Frame, Look, Selection, Tab};
 use crate::deduce::{EntryId, Span, StepId};
+use crate::draw::Aim;
 use crate::draw::chart::{self, Pyramid};
+use crate::draw::forest::ForestLayout;
 use crate::draw::tree::TreeLayout;
 use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
-use crate::view::{CHIP_SYMBOLS, EntryDetail, Role, StepView};
+use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Role, StepView};
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
 const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
 
+/// A derivation's rank, and the levels and nodes that are open.
+type ForestKey = (BigUint, Option<u32>, Vec<EntryId>);
+
 pub struct Stage {
     pub run: Run,
     search: Search,
+    /// Whether the tree goes under the forest rather than beside it. Decided once, so that the two keep their places.
+    is_forest_wide: Option<bool>,
     /// Each with what it was made for.
     pyramid: Option<(u32, Pyramid)>,
     tree: Option<(BigUint, TreeLayout)>,
+    forest: Option<(ForestKey, ForestLayout, FxHashSet<StepId>)>,
     entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,
 }
 
@@ -28,9 +37,21 @@ fn rank(digits: &str) -> BigUint {
     digits.parse().unwrap_or_default()
 }
 
+fn found(rank: Result<BigUint, String>) -> Found {
+    Found { derivation_rank: rank.as_ref().ok().map(BigUint::to_string), problem: rank.err(), ..Found::default() }
+}
+
 impl Stage {
     pub fn new(run: Run) -> Stage {
-        Stage { run, search: Search::default(), pyramid: None, tree: None, entry: None }
+        Stage {
+            run,
+            search: Search::default(),
+            is_forest_wide: None,
+            pyramid: None,
+            tree: None,
+            forest: None,
+            entry: None,
+        }
     }
 
     pub fn is_busy(&self, look: &Look) -> bool {
@@ -71,6 +92,34 @@ impl Stage {
             (Ok(layout), Some(size)) => Content::Figure(layout.draw(selected, look.aim, size)),
             (Ok(_), None) => Content::Nothing(String::new()),
             (Err(reason), _) => Content::Nothing(reason),
+        }
+    }
+
+    pub fn forest(&mut self, look: &Look) -> Content {
+        let (rank, entry, node) = (rank(&look.derivation_rank), self.selected_entry(look), self.selected_node(look));
+        let key = (rank.clone(), look.levels, look.opened.clone());
+        self.forest.take_if(|(made_for, ..)| *made_for != key);
+        if self.forest.is_none() {
+            let taken = match self.run.steps_of(&rank) {
+                Ok(taken) => taken,
+                Err(reason) => return Content::Nothing(reason),
+            };
+            let view = self.run.forest_view(look.levels, &look.opened, &taken);
+            self.forest = view.map(|view| (key, ForestLayout::new(view), taken));
+        }
+        let tree = self.layout(&rank).ok().zip(look.side_size).map(|(tree, size)| tree.draw(node, Aim::Auto, size));
+        let (Some((_, layout, _)), Some(size)) = (&self.forest, look.size) else {
+            return Content::Nothing(String::new());
+        };
+        let ForestView { levels, has_closed, is_full, .. } = layout.view;
+        let shape = layout.aspect() * self.tree.as_ref().map_or(1.0, |(_, tree)| tree.aspect());
+        let is_wide = *self.is_forest_wide.get_or_insert(shape > 1.0);
+        Content::Forest {
+            forest: layout.draw(entry, look.aim, size),
+            tree,
+            levels,
+            has_closed: has_closed && !is_full,
+            is_wide,
         }
     }
 
@@ -130,17 +179,23 @@ impl Stage {
     pub fn find_in_tree(&mut self, entry: EntryId, look: &Look) -> Found {
         let present = rank(&look.derivation_rank);
         let rank = match self.node_of(entry, &present) {
-            Some(_) => Some(present),
-            None => (entry.0 < self.run.trace().entry_count()).then(|| self.run.rank_through(entry)).flatten(),
+            None if entry.0 < self.run.trace().entry_count() => {
+                self.run.rank_with(&present, self.run.trace().first_edge(entry))
+            }
+            _ => Ok(present),
         };
-        match rank.and_then(|rank| Some((self.node_of(entry, &rank)?, rank))) {
-            Some((node, rank)) => Found {
-                selection: Some(Selection::Node(node)),
-                derivation_rank: Some(rank.to_string()),
-                ..Found::default()
-            },
-            None => Found { problem: Some("No derivation within reach has this entry.".into()), ..Found::default() },
-        }
+        let selection = rank.as_ref().ok().and_then(|rank| self.node_of(entry, rank)).map(Selection::Node);
+        Found { selection, ..found(rank) }
+    }
+
+    /// Finds a derivation like the present one that takes the step with this number.
+    pub fn take(&mut self, number: u32, look: &Look) -> Found {
+        let step = StepId::numbered(number).filter(|step| step.0 < self.run.trace().step_count());
+        step.map_or(Found::default(), |step| Found {
+            // That keeps the place of the change in view, in the forest and in the tree.
+            selection: Some(Selection::Entry(self.run.trace().result(step))),
+            ..found(self.run.rank_with(&rank(&look.derivation_rank), step))
+        })
     }
 
     fn step_number(&self, look: &Look) -> u32 {
@@ -192,6 +247,14 @@ impl Stage {
 
     fn detail(&mut self, look: &Look, step: Option<&StepView>) -> Option<Detail> {
         let moment = self.moment(look);
+        match look.tab {
+            Tab::Forest => {
+                let (page, (.., taken)) = (look.detail_rank.parse().unwrap_or(0), self.forest.as_ref()?);
+                return self.run.alternatives(moment.selected_entry?, page, taken).map(Detail::Alternatives);
+            }
+            Tab::Compare | Tab::Positions => return None,
+            _ => {}
+        }
         let node = (look.tab == Tab::Derivations).then(|| self.selected_node(look)).flatten();
         if let (Some(node), Some((_, layout))) = (node, &self.tree) {
             let detail = Box::new(self.run.node_detail(&layout.tree, node));

@@ -70,8 +70,14 @@ impl Sentence {
 
     /// A sentence for people about an unknown word.
     pub fn describe_unknown(word: &str, vocabulary: &Names) -> String {
+        let (letters, strange): (Vec<&str>, Vec<&str>) =
+            word.split_inclusive(|_| true).partition(|letter| vocabulary.contains(letter));
+        let is_spelled = letters.len() > strange.len() && !strange.is_empty();
         let hint = match closest(word, vocabulary.iter()) {
             _ if word.contains('^') => " A repeat needs a word before it and a number after it, as in a^3.".to_owned(),
+            Some((1.., _)) if is_spelled => {
+                format!(" It cannot be split into letters, since “{}” is no word.", strange[0])
+            }
             Some((0, known)) => format!(" Case matters: the grammar has “{}”.", clip(known)),
             Some((_, known)) => format!(" The nearest known word is “{}”.", clip(known)),
             None => String::new(),

@@ -42,15 +42,16 @@ test("an indexed grammar runs under naive, and sharing says why it cannot", asyn
   await expect(app.status).toHaveText(/^Accepted · 2 derivations/);
   await expect(app.page.getByLabel("Algorithm")).toHaveValue("naive");
   await app.page.getByLabel("Algorithm").selectOption("terminators");
-  await expect(app.alert).toContainText("Line 1: This production hands its stack to several children");
+  await expect(app.alert).toContainText(/line 1, column 10.*hands its stack to several children/);
+  await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["S[..] S[..]"]);
 });
 
 test("users' text stays text", async ({ app }) => {
   const word = "<img/src=x/onerror=alert(1)>";
   await app.open(`#grammar=${encodeURIComponent(`<b> -> ${word} &amp;`)}&sentence=${encodeURIComponent(`${word} &amp;`)}`);
-  for (const tab of ["Chart", "Steps", "Derivations", "Convert"]) {
+  for (const tab of ["Chart", "Steps", "Derivations", "Compare", "Convert"]) {
     await app.tab(tab).click();
-    await expect(app.page.getByRole("tabpanel", { name: tab })).toContainText(word);
+    await expect(app.page.getByRole("tabpanel", { name: tab })).toContainText(tab === "Compare" ? "for <b>" : word);
     await expect(app.page.locator("img:not(.cm-widgetBuffer), image")).toHaveCount(0);
   }
 });

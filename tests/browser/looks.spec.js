@@ -1,14 +1,16 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
 
-const TABS = ["Chart", "Steps", "Derivations", "Convert"];
+/** Each tab, followed by its second view if it has one. */
+const TABS = ["Chart", "Steps", "Derivations", "Forest", "Compare", "n⁷ against n⁶", "Convert"];
+const show = (app, name) => app.tab(name).or(app.button(name)).click();
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in any tab, ${colorScheme}`, async ({ app }) => {
     await app.page.emulateMedia({ colorScheme });
     await app.open("#example=wcw.lig&step=12");
     for (const tab of TABS) {
-      await app.tab(tab).click();
+      await show(app, tab);
       await expect(app.page.getByRole("tabpanel").locator(".chip, pre").first()).toBeVisible();
       const { violations } = await new AxeBuilder({ page: app.page }).analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
@@ -24,8 +26,8 @@ for (const [width, height] of [[390, 844], [1024, 768]]) {
     await expect(app.chips).toHaveCount(11);
     await app.open("#example=guess.lig&sentence=c%20a^130%20b^130");
     for (const tab of TABS) {
-      await app.tab(tab).click();
-      await expect(app.page.getByRole("tabpanel").locator(".heat, .chip, pre").first()).toBeVisible();
+      await show(app, tab);
+      await expect(app.page.getByRole("tabpanel").locator(".heat, .chip, pre").filter({ visible: true }).first()).toBeVisible();
       const overflowing = await app.page
         .locator("html, header, .sidebar, .inspector, .transport, .toolbar")
         .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.className || one.tagName));

@@ -43,7 +43,7 @@ test("a pointer is followed from the chart to its terminator, and on into the tr
   await app.page.locator(".figure [data-entry='9']").click();
   await expect(app.inspector).toContainText("Selected entry“c a b”, 2–5");
   await expect(app.inspector.locator(".stack li")).toHaveText([/^BAstored in this entry/, /^⊥shared: read from T/]);
-  await app.inspector.locator(".links").getByRole("button", { name: "T[● ⊥ A] over 2–4" }).click();
+  await app.inspector.locator(".uses").getByRole("button", { name: "T[● ⊥ A] over 2–4" }).click();
   await expect(app.inspector).toContainText("Selected entry“c a”, 2–4");
   await app.button("Show in tree").click();
   await expect(app.tab("Derivations")).toHaveAttribute("aria-selected", "true");

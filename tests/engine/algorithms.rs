@@ -270,17 +270,26 @@ fn slices_and_stops_leave_the_trace_as_it_is() {
 }
 
 #[test]
-fn every_useful_entry_is_found_in_a_tree() {
-    let mut found = 0;
-    for_each_grammar(Kind::Growing, 300, |_, document, _| {
-        let mut run = parse_within(document, "a a a a a a", "terminators", u32::MAX);
-        for entry in (0..run.trace().entry_count()).map(EntryId) {
-            if run.entry_detail(entry, &BigUint::ZERO).is_in_a_tree {
-                let rank = run.rank_through(entry).unwrap();
-                assert!(run.tree(&rank).unwrap().nodes.iter().any(|node| node.entry == Some(entry)));
-                found += u32::from(rank > BigUint::ZERO);
+fn any_alternative_of_the_forest_can_be_taken() {
+    let (mut finite, mut infinite) = (0, 0);
+    for_each_grammar(Kind::WithUnaryAndEmpty, 150, |_, document, _| {
+        for algorithm in &ALGORITHMS[..3] {
+            let mut run = parse_within(document, "a a a", algorithm, u32::MAX);
+            let (Some(count), mut rank) = (run.count(), BigUint::ZERO) else { continue };
+            let Ok(first) = run.steps_of(&rank) else { continue };
+            let useful = |step: &StepId| run.alternatives(run.trace().result(*step), 0, &first).is_some();
+            let steps: Vec<StepId> = (0..run.trace().step_count()).map(StepId).filter(useful).collect();
+            for &step in steps.iter().step_by(steps.len() / 12 + 1) {
+                let was_taken = run.steps_of(&rank).unwrap().contains(&step);
+                let changed = run.rank_with(&rank, step).unwrap();
+                assert!(run.steps_of(&changed).unwrap().contains(&step));
+                // Choices build on each other, unless that would make an endless list's trees grow and grow.
+                *if count == Count::Infinite { &mut infinite } else { &mut finite } += u32::from(!was_taken);
+                if count != Count::Infinite {
+                    rank = changed;
+                }
             }
         }
     });
-    assert!(found > 200, "{found}");
+    assert!(finite > 100 && infinite > 100, "{finite} {infinite}");
 }

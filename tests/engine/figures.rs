@@ -6,10 +6,12 @@ use mildly::internal::session::{Content, Look, Tab};
 use roxmltree::{Document, Node};
 
 use crate::example;
-use crate::session::{Page, look};
+use crate::session::{Page, load, look};
 
 fn svg(page: &mut Page, look: Look) -> String {
-    let Content::Figure(figure) = &page.look(look).content else { panic!("no figure") };
+    let (Content::Figure(figure) | Content::Forest { forest: figure, .. }) = &page.look(look).content else {
+        panic!("no figure")
+    };
     figure.svg.clone()
 }
 
@@ -59,10 +61,11 @@ fn along(data: &str) -> Vec<(f64, f64)> {
 #[test]
 fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
     let (size, mut arrows) = (Some(Size { width: 1_400.0, height: 1_400.0 }), 0);
-    for example in EXAMPLES {
+    for (example, algorithm) in EXAMPLES.iter().flat_map(|example| [(example, None), (example, Some("links"))]) {
         let mut page = Page::open(example.grammar, example.sentence);
+        page.send([load(example.grammar, example.sentence, algorithm, None)]);
         for step in 0..=page.status.summary.as_ref().unwrap().steps {
-            let context = format!("{}, step {step}", example.name);
+            let context = format!("{}, {algorithm:?}, step {step}", example.name);
             let text = svg(&mut page, Look { step: Some(step), size, ..Look::default() });
             let svg = Document::parse(&text).unwrap();
             let chips = chips(&svg);
@@ -84,19 +87,36 @@ fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
 }
 
 #[test]
-fn the_nodes_of_a_tree_stay_apart() {
-    let size = Some(Size { width: 9_000.0, height: 9_000.0 });
-    let long = [("dense.lig", "a^25"), ("telescope.cfg", "I saw stars (with telescopes)^12")];
+fn the_nodes_of_trees_and_forests_stay_apart() {
+    let size = Some(Size { width: 30_000.0, height: 9_000.0 });
+    let long = [("dense.lig", "a^15"), ("telescope.cfg", "I saw stars (with telescopes)^12")];
     for (name, sentence) in EXAMPLES.iter().map(|example| (example.name, example.sentence)).chain(long) {
         let mut page = Page::open(example(name), sentence);
         let count = page.status.summary.clone().unwrap().derivations.unwrap().parse().unwrap_or(30_u64);
-        for rank in [0, count / 3, count - 1] {
-            let look = Look { tab: Tab::Derivations, derivation_rank: rank.to_string(), size, ..Look::default() };
+        for (tab, rank) in [(Tab::Derivations, 0), (Tab::Derivations, count - 1), (Tab::Forest, count / 3)] {
+            let look = Look { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Look::default() };
             let chips = chips(&Document::parse(&svg(&mut page, look)).unwrap());
             assert!(chips.len() > 4);
-            assert_no_overlap(&chips, &format!("{name}, derivation {rank}"));
+            assert_no_overlap(&chips, &format!("{name}, {tab:?} {rank}"));
         }
     }
+}
+
+#[test]
+fn the_forest_shows_each_entry_once_with_its_count() {
+    let mut page = Page::open(example("telescope.cfg"), "I saw stars (with telescopes)^3");
+    let text = svg(&mut page, Look { tab: Tab::Forest, levels: Some(99), aim: Aim::Fit, ..look() });
+    let svg = Document::parse(&text).unwrap();
+    let chips = svg.descendants().filter(|node| has_class(node, "chip"));
+    let mut entries: Vec<&str> = chips.map(|chip| chip.attribute("data-entry").unwrap()).collect();
+    let counts: Vec<&str> =
+        svg.descendants().filter(|node| has_class(node, "count")).map(|node| node.text().unwrap()).collect();
+    let drawn = entries.len();
+    entries.sort_unstable();
+    entries.dedup();
+    // The Catalan numbers: 14 for S and the whole VP, then 5 and 2.
+    assert_eq!((entries.len(), &counts[..2]), (drawn, &["×14", "×14"][..]));
+    assert!(counts.contains(&"×5") && counts.contains(&"×2"));
 }
 
 #[test]

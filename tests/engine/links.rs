@@ -2,8 +2,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use mildly::internal::deduce::Span;
 use mildly::internal::draw::text;
-use mildly::internal::link::{Link, LinkError};
+use mildly::internal::link::{Link, LinkError, Selected};
 use mildly::internal::session::{Bookmark, Input, Look, Request};
 
 use crate::example;
@@ -54,6 +55,16 @@ fn a_plain_link_is_percent_encoded_and_a_plus_is_a_plus() {
     let (grammar, sentence, view) = ("S -> a+b\n".into(), "a+b".into(), Some("steps".into()));
     assert_eq!(link, Some(Ok(Link { grammar, sentence, step: Some(3), view, embed: true, ..Link::default() })));
     assert_eq!((Link::read("https://example.edu/"), Link::read("#top")), (None, None));
+}
+
+#[test]
+fn a_plain_link_sets_up_compare() {
+    let link = Link::read("#example=guess.lig&view=compare&n=7&cell=0-4&compare=links,naive").unwrap().unwrap();
+    assert_eq!((link.sentence.as_str(), link.selection), ("c a^7 b^7", Some(Selected::Cell(Span::new(0, 4)))));
+    assert_eq!(link.compare.unwrap().algorithms, [Some("links".into()), Some("naive".into())]);
+    for damaged in ["#example=guess.lig&cell=4-2", "#grammar=S-%3Ea&n=2"] {
+        assert!(matches!(Link::read(damaged), Some(Err(LinkError::Damaged(_)))), "{damaged}");
+    }
 }
 
 #[test]

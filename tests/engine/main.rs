@@ -1,6 +1,7 @@
 //! The engine's tests, in one binary because linking is the slow part.
 
 mod algorithms;
+mod compare;
 mod figures;
 mod links;
 mod oracle;

@@ -47,6 +47,7 @@ fn the_limit_is_5000_words_after_repeats() {
 
 #[test]
 fn an_unknown_word_is_named_once_with_the_nearest_known_one() {
+    assert!(Sentence::describe_unknown("abxab", &names("a b")).ends_with("since “x” is no word."));
     let vocabulary = names("the telescope star");
     assert_eq!(Sentence::read("teh star teh moon", &vocabulary).unwrap().unknown_words(), ["teh", "moon"]);
     assert_eq!(

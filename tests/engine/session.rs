@@ -20,7 +20,7 @@ pub struct Page {
     frame: Option<Box<Frame>>,
 }
 
-fn load(grammar: &str, sentence: &str, algorithm: Option<&str>, bookmark: Option<Bookmark>) -> Request {
+pub fn load(grammar: &str, sentence: &str, algorithm: Option<&str>, bookmark: Option<Bookmark>) -> Request {
     let input = Input { grammar: grammar.into(), sentence: sentence.into(), algorithm: algorithm.map(String::from) };
     Request::Load { revision: 0, input, bookmark }
 }
@@ -32,7 +32,7 @@ pub fn look() -> Look {
 impl Page {
     pub fn open(grammar: &str, sentence: &str) -> Page {
         let mut page = Page::default();
-        page.send([load(grammar, sentence, None, Some(Bookmark::default())), Request::Look(look())]);
+        page.send([load(grammar, sentence, None, Some(Bookmark::default())), Request::Look(look().into())]);
         page
     }
 
@@ -56,7 +56,7 @@ impl Page {
     }
 
     pub fn look(&mut self, look: Look) -> &Frame {
-        self.send([Request::Look(look)]);
+        self.send([Request::Look(look.into())]);
         self.frame.as_ref().unwrap()
     }
 }
@@ -121,7 +121,7 @@ fn show_in_tree_changes_to_a_derivation_that_has_the_entry() {
     let mut page = Page::open(example("telescope.cfg"), "I saw stars with telescopes");
     let mut ranks = Vec::new();
     for entry in (0..page.status.summary.as_ref().unwrap().entries).map(EntryId) {
-        page.send([Request::Look(look()), Request::ShowInTree(entry)]);
+        page.send([Request::Look(look().into()), Request::ShowInTree(entry)]);
         let Found { selection, derivation_rank: Some(derivation_rank), .. } = page.found.clone() else { continue };
         ranks.push(derivation_rank.clone());
         let frame = page.look(Look { tab: Tab::Derivations, selection, derivation_rank, ..look() });
@@ -150,7 +150,7 @@ fn no_look_makes_the_session_panic() {
             };
             let camera =
                 Camera { x: rng.f64() * 3e3 - 1e3, y: rng.f64() * -3e3 + 500.0, scale: 4.0 * rng.f64().powi(4) + 1e-4 };
-            page.session.receive(Request::Look(Look {
+            page.session.receive(Request::Look(Box::new(Look {
                 tab: rng.choice(Tab::ALL).unwrap(),
                 step: rng.bool().then(|| rng.u32(..70)),
                 selection,
@@ -161,8 +161,11 @@ fn no_look_makes_the_session_panic() {
                 size: Some(Size { width: 1.0 + rng.f64() * 900.0, height: 1.0 + rng.f64() * 900.0 }),
                 aim: rng.choice([Aim::Auto, Aim::Focus, Aim::Hold(camera), Aim::Follow(camera)]).unwrap(),
                 follows_selection: rng.bool(),
+                levels: rng.bool().then(|| rng.u32(..6)),
+                side_size: look().size,
+                pick: rng.bool().then(|| (rng.usize(..3), rng.usize(..6))),
                 ..Look::default()
-            }));
+            })));
             // One slice at a time, so that unfinished runs are looked at too.
             page.session.work();
             page.listen();

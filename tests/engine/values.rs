@@ -1,10 +1,10 @@
 //! Known counts and chart sizes, and the limits.
 
-use mildly::internal::deduce::{Limits, StepId};
+use mildly::internal::deduce::{EntryId, Limits, StepId};
 use mildly::internal::document::{Document, Refusal};
 use mildly::internal::formalism::Conversion;
 use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::view::{Outcome, Role, plain};
+use mildly::internal::view::{ChipKind, Outcome, Role, plain};
 use num_bigint::BigUint;
 
 use crate::{ALGORITHMS, count, example, parse, parse_within, read};
@@ -23,7 +23,13 @@ fn w_c_w_pops_through_a_pointer_at_step_12() {
 
 #[test]
 fn guessing_doubles_whole_stacks_but_not_pointers() {
-    for (n, algorithm, entries) in [(14, "naive", 81_945), (14, "terminators", 216), (30, "terminators", 472)] {
+    for (n, algorithm, entries) in [
+        (14, "links", 189),
+        (14, "terminators-direct", 189),
+        (14, "naive", 81_945),
+        (14, "terminators", 216),
+        (30, "terminators", 472),
+    ] {
         let run = parse(example("guess.lig"), &format!("c a^{n} b^{n}"), algorithm);
         assert_eq!((run.trace().entry_count(), run.count().unwrap().to_string()), (entries, (1_u64 << n).to_string()));
     }
@@ -154,6 +160,14 @@ fn an_indexed_grammar_is_refused_by_sharing_and_run_by_naive() {
         document.start(&format!("a^{n}"), None, Limits::PAGE).unwrap().finish().outcome() == Outcome::Accepted
     };
     assert_eq!((0..20).filter(accepts).collect::<Vec<_>>(), [1, 2, 4, 8, 16]);
+}
+
+#[test]
+fn a_terminator_is_never_a_mere_word() {
+    let run = parse(example("abcd.lig"), "aabbccdd", "terminators");
+    let pointers: Vec<_> =
+        (0..run.trace().entry_count()).filter_map(|entry| run.parser().pointer(EntryId(entry))).collect();
+    assert!(!pointers.is_empty() && pointers.iter().all(|to| run.parser().chip_kind(to.targets[0]) != ChipKind::Word));
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub fn Page() -> Html {
     use_window_events(&store);
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <div class={classes!("page", store.is_embedded.then_some("embedded"), store.status.is_outdated.then_some("outdated"))}>
+            <div class={classes!("page", store.is_embedded.then_some("embedded"), store.is_folded.then_some("folded"), store.status.is_outdated.then_some("outdated"))}>
                 <Header />
                 <div class="notices">{ notices(&store) }</div>
                 <main>

@@ -2,10 +2,11 @@
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo_timers::callback::Interval;
-use mildly::internal::document::first_accepted;
+use mildly::internal::document::first_directive;
 use mildly::internal::link::Link;
 use mildly::internal::session::{Look, Request};
 use mildly::internal::text::Decoded;
+use mildly::internal::text::DirectiveKind;
 use mildly::internal::view::Outcome;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, File};
@@ -50,7 +51,7 @@ pub fn use_worker(store: &Store) {
             requests.push(Request::Load { revision: store.revision, input, bookmark });
         }
         if told.look.as_ref() != Some(&store.look) {
-            requests.push(Request::Look(told.look.insert(store.look.clone()).clone()));
+            requests.push(Request::Look(Box::new(told.look.insert(store.look.clone()).clone())));
         }
         if std::mem::replace(&mut told.errand, errand) != errand {
             requests.extend(store.errand.as_ref().map(|(_, request)| request.clone()));
@@ -135,7 +136,7 @@ fn on_key(event: &Event, dispatcher: &Dispatcher) {
         // A clicker sends these, wherever the focus was left.
         "PageDown" => Action::Move(Move::Next),
         "PageUp" => Action::Move(Move::Back),
-        _ if is_typing => return,
+        _ if is_typing || is_in(".family") => return,
         "ArrowRight" => Action::Move(Move::Next),
         "ArrowLeft" => Action::Move(Move::Back),
         "Home" => Action::Move(Move::First),
@@ -200,7 +201,7 @@ pub fn open_file(dispatcher: Dispatcher, file: File) {
     wasm_bindgen_futures::spawn_local(async move {
         match files::read_grammar(&file).await {
             Ok(Decoded { text: grammar, doubt }) => {
-                let sentence = first_accepted(&grammar).unwrap_or_default().to_owned();
+                let sentence = first_directive(&grammar, DirectiveKind::Accept).unwrap_or_default().to_owned();
                 open(&dispatcher, "", Opening { doubt, ..Opening::of_text(file.name(), grammar, sentence) });
             }
             Err(refusal) => dispatcher.dispatch(Action::Notify(Some(refusal))),

@@ -13,8 +13,9 @@ pub fn run(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<E
     document.choose(algorithm).map_err(|refusal| file.refuse(refusal))?;
     let (mut failed, mut stopped) = (0, 0);
     for check in &document.checks {
-        let run =
-            document.start(&check.sentence, algorithm, engine.limits()).map_err(|refusal| file.refuse(refusal))?;
+        let run = document
+            .start(&check.sentence, algorithm, engine.budget.limits())
+            .map_err(|refusal| file.refuse(refusal))?;
         let summary = run.finish().summary();
         let label = match summary.outcome {
             outcome if outcome == check.expected => "ok",

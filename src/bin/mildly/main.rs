@@ -1,6 +1,7 @@
 //! The `mildly` command. `docs/command-line.md` is its manual.
 
 mod check;
+mod compare;
 mod input;
 mod json;
 mod parse;
@@ -11,9 +12,10 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, ValueEnum};
 use mildly::internal::deduce::Limits;
-use mildly::internal::document::first_accepted;
+use mildly::internal::document::first_directive;
 use mildly::internal::formalism::Conversion;
 use mildly::internal::link::Link;
+use mildly::internal::text::{DirectiveKind, MAX_WORDS};
 
 use self::input::GrammarFile;
 
@@ -22,6 +24,7 @@ Examples:
   mildly parse wcw.lig 'a b c a b' --trees 1
   mildly parse guess.lig 'c a^30 b^30' --json
   mildly check wcw.lig
+  mildly compare guess.lig --up-to 14
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
 
@@ -46,6 +49,19 @@ enum Command {
         #[arg(long, value_enum, value_name = "FORM")]
         to: Form,
     },
+    /// Run every algorithm on sentences that grow with n, and print what each took as CSV
+    Compare {
+        /// The grammar file, or - for standard input
+        grammar: PathBuf,
+        /// The sentences, such as 'c a^n b^n' [default: the grammar's %family line]
+        #[arg(long, value_name = "F")]
+        family: Option<String>,
+        /// The largest n
+        #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=MAX_WORDS as i64))]
+        up_to: u32,
+        #[command(flatten)]
+        budget: Budget,
+    },
     /// Print a link that opens a grammar and a sentence on the page
     Link {
         /// The grammar file, or - for standard input
@@ -67,15 +83,21 @@ enum Form {
 /// How sentences are parsed.
 #[derive(Args)]
 struct Engine {
-    /// terminators or naive [default: terminators, if it can run the grammar]
+    /// terminators, terminators-direct, links or naive [default: terminators, if it can run the grammar]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
+    #[command(flatten)]
+    budget: Budget,
+}
+
+#[derive(Args)]
+struct Budget {
     /// Stop a run after this many steps
     #[arg(long, value_name = "N", default_value_t = Limits::COMMAND_LINE.steps.into())]
     max_steps: u64,
 }
 
-impl Engine {
+impl Budget {
     fn limits(&self) -> Limits {
         Limits { steps: self.max_steps.try_into().unwrap_or(u32::MAX), ..Limits::COMMAND_LINE }
     }
@@ -135,9 +157,13 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             out.write_all(file.document.convert(Conversion::NormalForm).map_err(too_large)?.as_bytes())?;
             Ok(Exit::Success)
         }
+        Command::Compare { grammar, family, up_to, budget } => {
+            compare::run(&GrammarFile::open(&grammar)?, family, up_to, budget.limits(), out)
+        }
         Command::Link { grammar, sentence, base } => {
             let file = GrammarFile::open(&grammar)?;
-            let sentence = sentence.unwrap_or_else(|| first_accepted(&file.text).unwrap_or_default().into());
+            let sentence = sentence
+                .unwrap_or_else(|| first_directive(&file.text, DirectiveKind::Accept).unwrap_or_default().into());
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
             let link = Link { grammar: file.text, sentence, ..Link::default() };
             writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;

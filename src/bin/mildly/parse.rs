@@ -65,7 +65,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     let algorithm = engine.algorithm.as_deref();
     file.document.choose(algorithm).map_err(|refusal| file.refuse(refusal))?;
     let mut parse = |sentence: &str| {
-        let mut run = file.document.start(sentence, algorithm, engine.limits()).map_err(|r| file.refuse(r))?.finish();
+        let mut run =
+            file.document.start(sentence, algorithm, engine.budget.limits()).map_err(|r| file.refuse(r))?.finish();
         print(&mut run, sentence, arguments, out)?;
         out.flush()?;
         Ok::<Outcome, Failure>(run.outcome())

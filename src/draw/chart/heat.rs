@@ -30,8 +30,9 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
     let mut paths = vec![String::new(); SHADES];
     for (patch, count) in patches(pyramid, counts, merged) {
         let patch = camera.pixels(patch).grown(if cell_pixels > 12.0 { -1.0 } else { 0.0 });
-        let (corner, width, height) = (point(patch.left, patch.top), patch.width(), patch.height());
-        let _ = write!(paths[shade(count)], "M{corner}h{width:.1}v{height:.1}h-{width:.1}z");
+        // Whole pixels, so that neighbours meet without a seam.
+        let Rect { left, top, right, bottom } = patch;
+        let _ = write!(paths[shade(count)], "M{left:.0} {top:.0}H{right:.0}V{bottom:.0}H{left:.0}z");
     }
     for (shade, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
         svg.path(&format!("heat shade-{shade}"), path);

@@ -20,6 +20,9 @@ const CELL_WIDTHS: (f64, f64) = (84.0, 300.0);
 /// In a longer sentence all rows are equally high, which makes a calmer heat map.
 const MAX_WORDS_WITH_FITTED_ROWS: usize = 24;
 
+const COMFORTABLE_SCALE: f64 = 0.49;
+const MAX_WORDS_OPENED_CLOSE: usize = 10;
+
 pub struct Pyramid {
     pub(super) sentence: Rc<Sentence>,
     pub(super) pitch: f64,
@@ -78,6 +81,10 @@ impl Pyramid {
 
     /// `spans` are the cells that matter just now, the one that matters most first.
     pub fn camera(&self, aim: Aim, spans: &[Span], size: Size) -> Camera {
+        // A few words are worth reading even where they do not fit. Of many, an overview says more.
+        let is_cramped =
+            self.fit(size).scale < COMFORTABLE_SCALE && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE;
+        let aim = if aim == Aim::Auto && is_cramped { Aim::Focus } else { aim };
         let first_cell = self.plot(Span::new(0, self.lowest));
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);

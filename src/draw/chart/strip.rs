@@ -28,8 +28,11 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
     let number_width = text_width(&words.len().to_string(), 12.0);
     let widest = words.iter().map(|word| text_width(&clip(word), 1.0)).fold(0.6, f64::max);
     let is_roomy = pitch >= number_width + 12.0 + widest * 15.0;
-    let font =
-        ((pitch - if is_roomy { number_width + 12.0 } else { 3.0 }) / widest).min(if is_roomy { 26.0 } else { 18.0 });
+    let font = ((pitch - if is_roomy { number_width + 12.0 } else { 0.12 * pitch }) / widest).min(if is_roomy {
+        26.0
+    } else {
+        18.0
+    });
     let strides = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
     let stride = strides.into_iter().find(|&stride| stride as f64 * pitch >= number_width + 14.0).unwrap_or(2500);
     for position in (first..=last).filter(|position| position % stride == 0) {
@@ -38,7 +41,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
     }
     for index in (first..last).filter(|_| pitch >= 7.0) {
         let word = clip(&words[index as usize]);
-        let font = font.max((pitch - 3.0) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
+        let font = font.max((0.88 * pitch) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
         let unknown = if pyramid.sentence.known[index as usize].is_none() { " unknown" } else { "" };
         let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 29.0 });
         svg.open(format_args!(r#"class="word{unknown}" data-word="{index}""#));

@@ -3,12 +3,29 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::lexer::quoted;
+use super::lexer::{Name, quoted};
 use crate::lig::grammar::{Child, Grammar, Nonterminal, Production, Word};
 use crate::text::{Fault, Report, clip, nearest};
 
 /// Longer words are not searched for nonterminals.
 const MAX_GLUED_LETTERS: usize = 24;
+
+/// What other books and programs write, what they mean by it, and what to write here.
+const FOREIGN_MARKS: [(&[&str], &str, &str); 2] =
+    [(&["λ", "Λ", "epsilon", "lambda", "EPSILON", "∅"], "the empty word", "ε"), (&["//", "/*"], "a comment", "#")];
+/// What other books write for the inherited stack.
+const FOREIGN_DOTS: [&str; 9] = ["∘∘", "◦◦", "°°", "○○", "··", "···", "⋯", ".", "σ"];
+
+/// Warns of a stack symbol that is most likely meant as `..`.
+pub fn check_stack_symbol(name: &Name, report: &mut Report) {
+    if !name.is_quoted && FOREIGN_DOTS.contains(&name.text.as_str()) {
+        report.warning("marks of other notations", name.range.clone(), || {
+            let fix =
+                format!("For the inherited stack, write `..`. If it is a symbol, write `{}`.", quoted(&name.text));
+            Fault::new(format!("`{}` is read as one stack symbol.", name.text), fix).replace_with("..")
+        });
+    }
+}
 
 /// Where things first stand in the text.
 #[derive(Default)]
@@ -57,7 +74,12 @@ pub fn check(grammar: &Grammar, places: &Places, report: &mut Report) {
 
 fn check_word(grammar: &Grammar, word: &str, place: Range<usize>, report: &mut Report) {
     let shown = clip(word);
-    if let Some(spaced) = spaced(grammar, word, false) {
+    if let Some(&(_, meaning, ours)) = FOREIGN_MARKS.iter().find(|(marks, ..)| marks.contains(&word)) {
+        report.warning("marks of other notations", place, || {
+            let fix = format!("For {meaning}, write `{ours}`. If it is a word, write `{}`.", quoted(word));
+            Fault::new(format!("`{shown}` is read as a word."), fix).replace_with(ours)
+        });
+    } else if let Some(spaced) = spaced(grammar, word, false) {
         report.warning("words with a nonterminal in them", place, || {
             let cause = format!("`{shown}` is read as one word, though it has a nonterminal in it.");
             Fault::new(cause, format!("Write `{spaced}`, or `{}` if it is one word.", quoted(word)))

@@ -81,6 +81,7 @@ impl Resolver {
     fn object(&mut self, symbol: &Symbol, report: &mut Report) -> Object {
         report.token(symbol.name.range.clone(), TokenKind::Nonterminal);
         let written = symbol.stack.iter().flat_map(|stack| &stack.symbols);
+        written.clone().for_each(|name| lint::check_stack_symbol(name, report));
         let symbols = written.map(|name| self.grammar.stack_symbols.intern(&name.text)).collect();
         let nonterminal = self.grammar.nonterminals.intern(&symbol.name.text);
         Object { nonterminal, inherits: symbol.inherits(), symbols: self.grammar.as_written(symbols) }

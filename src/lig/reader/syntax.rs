@@ -6,7 +6,7 @@ use super::lexer::{Lexeme, Symbol, lex};
 use crate::text::{Directive, Fault, Report, clip};
 
 /// What people write for an arrow in other notations.
-const FALSE_ARROWS: [&str; 9] = ["=>", "⇒", "::=", ":=", "=", ":", ">", "-", "<-"];
+const FALSE_ARROWS: [&str; 10] = ["--", "=>", "⇒", "::=", ":=", "=", ":", ">", "-", "<-"];
 
 /// A left side with its alternatives.
 pub struct Rule {
@@ -119,9 +119,13 @@ fn check_left_side(lexemes: &[Lexeme], report: &mut Report) {
             let fix = "Keep one nonterminal before the arrow. Its stack goes into brackets: `S[.. A]`.";
             Fault::new("A left side is one nonterminal, and this one has more.", fix)
         }),
-        (None, [_, Lexeme::Symbol(second), ..]) if FALSE_ARROWS.contains(&second.name.text.as_str()) => {
-            report.error("lines without an arrow", second.range(), || {
-                let cause = format!("`{}` is not a production's arrow.", clip(&second.name.text));
+        (None, [_, Lexeme::Symbol(second), rest @ ..]) if FALSE_ARROWS.contains(&second.name.text.as_str()) => {
+            // In `- >`, the head belongs to it too.
+            let head = rest.first().filter(|next| matches!(next, Lexeme::Symbol(next) if next.name.text == ">"));
+            let range = second.range().start..head.map_or(second.range(), Lexeme::range).end;
+            let written = &report.source.text[range.clone()];
+            report.error("lines without an arrow", range, || {
+                let cause = format!("`{}` is not a production's arrow.", clip(written));
                 Fault::new(cause, "Write `->`.").replace_with("->")
             });
         }

@@ -5,6 +5,7 @@ pub mod drafts;
 pub mod files;
 pub mod highlight;
 pub mod settings;
+pub mod size;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Event, Storage, Window};

@@ -4,13 +4,14 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use mildly::internal::deduce::{EntryId, Span};
-use mildly::internal::draw::{Aim, Size};
-use mildly::internal::session::Selection;
+use mildly::internal::draw::Aim;
+use mildly::internal::session::{Request, Selection};
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::{act, icon, use_store};
+use crate::browser::size::use_size;
 use crate::browser::{closest, data};
 use crate::effects::Dispatcher;
 use crate::state::Action;
@@ -25,7 +26,7 @@ struct Gesture {
     pointers: Vec<(i32, (f64, f64))>,
     travelled: f64,
     /// What was under the first finger. The figure may be replaced before it lifts.
-    pressed: Option<Selection>,
+    pressed: Option<Action>,
 }
 
 #[derive(Properties, PartialEq)]
@@ -44,21 +45,26 @@ fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {
     (to.0 - from.0).hypot(to.1 - from.1)
 }
 
-fn selection_under(event: &Event) -> Option<Selection> {
-    let element = closest(event, "[data-node], [data-entry], [data-cell], [data-word]")?;
-    match ["node", "entry", "cell", "word"].map(|name| data(&element, name)).each_ref().map(Vec::as_slice) {
-        [&[node], ..] => Some(Selection::Node(node as usize)),
-        [_, &[entry], ..] => Some(Selection::Entry(EntryId(entry))),
-        [_, _, &[start, end], _] => Some(Selection::Cell(Span::new(start, end))),
-        [.., &[word]] => Some(Selection::Cell(Span::new(word, word + 1))),
-        _ => None,
+/// What a click on this part of a figure does.
+pub fn press_action(event: &Event) -> Action {
+    let element = closest(event, "[data-choose], [data-open], [data-node], [data-entry], [data-cell], [data-word]");
+    let numbers = |name: &str| element.as_ref().map_or(Vec::new(), |element| data(element, name));
+    let select = |selection| Action::Select(Some(selection));
+    match ["choose", "open", "node", "entry", "cell", "word"].map(numbers).each_ref().map(Vec::as_slice) {
+        [&[step], ..] => Action::Ask(Request::Take(step)),
+        [_, &[entry], ..] => Action::OpenNode(EntryId(entry)),
+        [_, _, &[node], ..] => select(Selection::Node(node as usize)),
+        [.., &[entry], _, _] => select(Selection::Entry(EntryId(entry))),
+        [.., &[start, end], _] => select(Selection::Cell(Span::new(start, end))),
+        [.., &[word]] => select(Selection::Cell(Span::new(word, word + 1))),
+        _ => Action::Select(None),
     }
 }
 
 impl Gesture {
     fn press(&mut self, event: &PointerEvent, at: (f64, f64)) {
         match self.pointers.is_empty() {
-            true => (self.travelled, self.pressed) = (0.0, selection_under(event)),
+            true => (self.travelled, self.pressed) = (0.0, Some(press_action(event))),
             false => self.travelled = f64::INFINITY,
         }
         self.pointers.push((event.pointer_id(), at));
@@ -88,20 +94,10 @@ impl Gesture {
     }
 }
 
-/// Reports the canvas's size, and zooms on the wheel.
 #[hook]
-fn use_size_and_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
+fn use_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
     use_effect_with((), move |()| {
         let element: Element = canvas.cast().expect_throw("the canvas is mounted");
-        let (measured, resized) = (element.clone(), dispatcher.clone());
-        let measure = Closure::<dyn Fn()>::new(move || {
-            let (width, height) = (measured.client_width() as f64, measured.client_height() as f64);
-            if width > 0.0 && height > 0.0 {
-                resized.dispatch(Action::Resize(Size { width, height }));
-            }
-        });
-        let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).unwrap_throw();
-        observer.observe(&element);
         let wheel = EventListener::new_with_options(
             &element,
             "wheel",
@@ -121,10 +117,7 @@ fn use_size_and_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
                 dispatcher.dispatch(Action::Zoom((-event.delta_y() * speed).clamp(-0.7, 0.7).exp(), x, y));
             },
         );
-        move || {
-            observer.disconnect();
-            drop((measure, wheel));
-        }
+        move || drop(wheel)
     });
 }
 
@@ -133,7 +126,8 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
     let store = use_store();
     let canvas = use_node_ref();
     let gesture = use_mut_ref(Gesture::default);
-    use_size_and_wheel(canvas.clone(), store.dispatcher());
+    use_size(canvas.clone(), store.dispatcher(), Action::Resize);
+    use_wheel(canvas.clone(), store.dispatcher());
 
     let on_pointer = {
         let (canvas, dispatcher) = (canvas.clone(), store.dispatcher());
@@ -145,7 +139,9 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
                     let _ = canvas.cast::<Element>().map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
                 }
                 "pointermove" => gesture.slide(event.pointer_id(), at, &dispatcher),
-                "pointerup" if gesture.lift(event.pointer_id()) => dispatcher.dispatch(Action::Select(gesture.pressed)),
+                "pointerup" if gesture.lift(event.pointer_id()) => {
+                    gesture.pressed.take().into_iter().for_each(|action| dispatcher.dispatch(action))
+                }
                 _ => drop(gesture.lift(event.pointer_id())),
             }
         })
@@ -176,8 +172,7 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
         <div class="canvas-frame">
             <div ref={canvas} class={classes!("canvas", is_whole.then_some("whole"))} onpointerdown={&on_pointer}
                 onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={&on_pointer} {ondblclick}>
-                // The engine escapes all text in a figure.
-                <div class="sheet" style={transform}>{ figure.map(|figure| Html::from_html_unchecked(figure.svg.clone().into())) }</div>
+                <div class="sheet" style={transform}>{ figure.map(|figure| super::figure(&figure.svg)) }</div>
             </div>
             if let Some(figure) = figure {
                 <div class="overlay">

@@ -12,8 +12,16 @@ pub fn chip(store: &Store, chip: &Chip, role: Option<Role>) -> Html {
 }
 
 pub fn chip_for(store: &Store, chip: &Chip, role: Option<Role>, selection: Option<Selection>) -> Html {
+    button(chip, role, act(store, move || Action::Select(selection)))
+}
+
+/// An entry of another run than the one that the page shows. Its number means nothing to the other views.
+pub fn foreign(chip: &Chip, onclick: Callback<MouseEvent>) -> Html {
+    button(&Chip { entry: None, ..chip.clone() }, None, onclick)
+}
+
+fn button(chip: &Chip, role: Option<Role>, onclick: Callback<MouseEvent>) -> Html {
     let piece = |piece: &Piece| html! { <span class={piece.name()}>{ piece.to_string() }</span> };
-    let select = act(store, move || Action::Select(selection));
     html! {
         <button
             class={classes!("chip", chip.kind.name(), role.map(Role::name))}
@@ -22,7 +30,7 @@ pub fn chip_for(store: &Store, chip: &Chip, role: Option<Role>, selection: Optio
             data-entry={chip.entry.map(|entry| entry.0.to_string())}
             data-line={chip.line.map(|line| line.to_string())}
             data-span={format!("{} {}", chip.span.start, chip.span.end)}
-            onclick={select.reform(|event: MouseEvent| event.stop_propagation())}
+            onclick={onclick.reform(|event: MouseEvent| { event.stop_propagation(); event })}
         >
             <span class="label">{ chip.label.clone() }</span>
             { for chip.pieces.iter().map(piece) }

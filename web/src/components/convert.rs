@@ -32,7 +32,7 @@ pub fn convert(store: &Store) -> Html {
             <div class="toolbar">
                 <p>
                     <b>{ "The normal form" }</b>
-                    { " is what the parser really runs: two children at most, and one symbol popped at a time. \
+                    { " is what the terminator algorithms really run: two children at most, and one symbol popped at a time. \
                        It has the same sentences, with as many derivations each." }
                 </p>
                 <button {onclick}>{ "Open in the editor" }</button>

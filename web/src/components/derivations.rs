@@ -1,12 +1,15 @@
-//! The tab Derivations: one tree of all that there are.
+//! The tab Derivations: one tree of all that there are, or all of them as a forest.
 
 use js_sys::Math;
+use mildly::internal::session::Tab;
 use mildly::internal::view::Outcome;
 use num_bigint::BigUint;
 use yew::prelude::*;
 
 use super::act;
 use super::canvas::Canvas;
+use super::choice::views;
+use super::forest::{Forest, levels};
 use super::pager::Pager;
 use crate::state::{Action, Store};
 
@@ -20,15 +23,21 @@ pub fn derivations(store: &Store) -> Html {
         <>
             if let Some(total) = total {
                 <div class="toolbar">
+                    { views(store, [(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")]) }
                     <Pager noun="Derivation" rank={store.look.derivation_rank.clone()} {total} {on_rank} />
                     if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8)) {
                         <button onclick={act(store, move || Action::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
                     } else if count.is_none() {
                         <span class="aside">{ "smallest first" }</span>
                     }
+                    { levels(store) }
                 </div>
             }
-            <Canvas focus="Zoom to node" />
+            if store.look.tab == Tab::Forest {
+                <Forest />
+            } else {
+                <Canvas focus="Zoom to node" />
+            }
         </>
     }
 }

@@ -21,6 +21,7 @@ const MAX_BOXES: usize = 12;
 pub fn detail(store: &Store, detail: &Detail) -> Html {
     match detail {
         Detail::Entry(entry, title) => entry_detail(store, entry, title),
+        Detail::Alternatives(all) => super::forest::alternatives(store, all),
         Detail::Cell(cell) => cell_detail(store, cell),
         Detail::Node(node, entry) => html! {
             <>{ node_detail(store, node) }{ entry.as_ref().map(|entry| entry_detail(store, entry, "Its entry in the chart")) }</>
@@ -36,7 +37,7 @@ fn coverage(words: &str, span: Span) -> Html {
     Html::from(if span.width() == 0 { format!("no words, {span}") } else { format!("“{words}”, {span}") })
 }
 
-fn pager(store: &Store, noun: &'static str, rank: String, total: String) -> Html {
+pub fn pager(store: &Store, noun: &'static str, rank: String, total: String) -> Html {
     let dispatcher = store.dispatcher();
     let on_rank = move |rank: BigUint| dispatcher.dispatch(Action::ShowDetail(rank.to_string()));
     html! { <Pager {noun} {rank} {total} {on_rank} /> }
@@ -57,7 +58,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
                 </dl>
             </section>
             { entry.stack.as_ref().map(|sample| whole_stack(store, entry, sample)) }
-            <section class="links">
+            <section class="uses">
                 if entry.target_count > 0 {
                     <div class="chips">
                         { "Its pointer leads to" }

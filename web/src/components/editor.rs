@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use mildly::internal::session::{Detail, Request};
+use mildly::internal::session::{Detail, Request, Tab};
 use mildly::internal::text::{Diagnostic, Severity, TokenKind};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -31,9 +31,14 @@ extern "C" {
 
 /// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
 fn lit_lines(state: &State) -> (u32, u32) {
-    let Some(frame) = state.frame.as_ref().filter(|_| !state.status.is_outdated) else { return (0, 0) };
+    let Some(frame) =
+        state.frame.as_ref().filter(|frame| !state.status.is_outdated && frame.tab.in_bar() != Tab::Compare)
+    else {
+        return (0, 0);
+    };
     let selected = match frame.detail.as_ref().filter(|_| state.look.selection.is_some()) {
         Some(Detail::Entry(entry, _)) => entry.chip.line,
+        Some(Detail::Alternatives(all)) => all.chip.line,
         Some(Detail::Node(node, _)) => node.chip.line,
         _ => None,
     };

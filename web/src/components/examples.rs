@@ -41,10 +41,16 @@ pub fn Examples() -> Html {
                 drafts::delete(&slot);
             }
         });
+        let first_rule = draft
+            .grammar
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+            .unwrap_or_default();
         let time = Date::new(&(draft.saved_at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         html! {
             <li>
-                { choice(&clip(&draft.file_name), &format!("{time} · {}", clip(&draft.sentence)), onclick) }
+                { choice(&clip(&draft.file_name), &format!("{time} · {} · {}", clip(first_rule), clip(&draft.sentence)), onclick) }
                 { icon::button(icon::CLOSE, format!("Delete the draft of {time}"), delete) }
             </li>
         }

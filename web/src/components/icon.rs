@@ -12,6 +12,8 @@ pub const PLUS: &str = "M3 8h10M8 3v10";
 pub const MINUS: &str = "M3 8h10";
 pub const CLOSE: &str = "M4 4l8 8M12 4l-8 8";
 pub const DOWN: &str = "M4.5 6.5 8 10l3.5-3.5";
+pub const FOLD: &str = "M2.5 3v10M11 4.5 7.5 8l3.5 3.5";
+pub const UNFOLD: &str = "M2.5 3v10M8 4.5 11.5 8 8 11.5";
 pub const THEME: &str = "M13.5 9.5A5.8 5.8 0 1 1 6.5 2.5a4.6 4.6 0 0 0 7 7z";
 
 pub fn icon(path: &'static str) -> Html {

@@ -1,29 +1,43 @@
 //! The right of the page: the step as an inference, and a close look at the selection.
 
-use mildly::internal::session::Tab;
+use mildly::internal::session::{Frame, Tab};
 use mildly::internal::text::grouped;
 use mildly::internal::view::{Chip, Role, StepView};
+use web_sys::Element;
 use yew::prelude::*;
 
+use super::compare::standings;
 use super::detail::{detail, step_link};
 use super::prose::prose;
-use super::{chip, heading, use_store};
+use super::{chip, forest, heading, use_store};
 use crate::state::Store;
 
 #[component]
 pub fn Inspector() -> Html {
     let store = use_store();
-    let Some(frame) = &store.frame else { return html! { <div class="inspector" /> } };
-    let step = frame.step.as_ref().map_or_else(|| before_the_start(&store), |step| inference(&store, step));
-    let selected = match &frame.detail {
-        Some(selected) => detail(&store, selected),
-        None if frame.tab == Tab::Derivations => tree_legend(),
-        None => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
+    let panel = use_node_ref();
+    use_effect_with((store.look.selection, store.look.tab), {
+        let panel = panel.clone();
+        move |_| panel.cast::<Element>().iter().for_each(|panel| panel.set_scroll_top(0))
+    });
+    let sections = store.frame.as_ref().map(|frame| sections(&store, frame));
+    html! { <div ref={panel} class="inspector" tabindex="0" role="region" aria-label="Inspector">{ sections }</div> }
+}
+
+fn sections(store: &Store, frame: &Frame) -> Html {
+    if frame.tab.in_bar() == Tab::Compare {
+        return standings(store);
+    }
+    let step = frame.step.as_ref().map_or_else(|| before_the_start(store), |step| inference(store, step));
+    let selected = match (&frame.detail, frame.tab) {
+        (Some(selected), _) => detail(store, selected),
+        (None, Tab::Derivations) => tree_legend(),
+        (None, Tab::Forest) => forest::legend(),
+        _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
-    // A tree has no steps, so there the selection comes first.
-    let is_about_tree = frame.tab == Tab::Derivations;
-    let sections = if is_about_tree { [selected, step] } else { [step, selected] };
-    html! { <div class="inspector" tabindex="0" role="region" aria-label="Inspector">{ for sections }</div> }
+    // What the user touched last comes first. Derivations have no steps.
+    let is_about_selection = store.look.follows_selection || frame.tab.in_bar() == Tab::Derivations;
+    if is_about_selection { [selected, step] } else { [step, selected] }.into_iter().collect()
 }
 
 fn before_the_start(store: &Store) -> Html {
@@ -93,7 +107,7 @@ fn tree_legend() -> Html {
     html! {
         <section>
             { heading("Reading the tree", Html::default()) }
-            <p>{ "Each node has its whole stack. The top is the dark box." }</p>
+            <p>{ "Each node has its whole stack. The top is the solid box." }</p>
             <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
             <p>
                 { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>

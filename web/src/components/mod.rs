@@ -3,11 +3,14 @@
 mod canvas;
 mod checks;
 mod chip;
+mod choice;
+mod compare;
 mod convert;
 mod derivations;
 mod detail;
 mod editor;
 mod examples;
+mod forest;
 mod header;
 mod icon;
 mod inspector;
@@ -56,6 +59,11 @@ fn on_choice(store: &Store, action: impl Fn(usize) -> Action + 'static) -> Callb
         dispatcher
             .dispatch(action(event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize));
     })
+}
+
+/// An SVG from the engine, which escapes all text in it.
+fn figure(svg: &str) -> Html {
+    Html::from_html_unchecked(svg.to_owned().into())
 }
 
 /// A section's small title, with a remark at its right.

@@ -2,13 +2,13 @@
 
 use mildly::internal::document::Refusal;
 use mildly::internal::formalism::Algorithm;
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::checks::checks;
+use super::choice::Select;
 use super::editor::GrammarEditor;
 use super::verdict::verdict;
-use super::{act, heading, on_choice, on_input, use_store, with_code};
+use super::{act, heading, on_input, use_store, with_code};
 use crate::state::Action;
 
 #[component]
@@ -38,44 +38,35 @@ pub fn Sidebar() -> Html {
 #[component]
 fn AlgorithmChoice() -> Html {
     let store = use_store();
-    let algorithms = store.grammar.algorithms.clone();
+    let algorithms = &store.grammar.algorithms;
     let is_chosen = |algorithm: &Algorithm| match &store.input.algorithm {
         Some(name) => *name == algorithm.name,
         None => algorithm.refusal.is_none(),
     };
-    let chosen = algorithms.iter().position(is_chosen);
-    // Once the user has touched a list, its options' `selected` attributes no longer move it.
-    let list = use_node_ref();
-    use_effect({
-        let list = list.clone();
-        move || {
-            list.cast::<HtmlSelectElement>()
-                .iter()
-                .for_each(|list| list.set_selected_index(chosen.map_or(-1, |i| i as i32)))
-        }
-    });
-
+    let chosen = algorithms.iter().find(|algorithm| is_chosen(algorithm)).map(|chosen| chosen.name.clone());
     let remark = match (&store.status.refusal, algorithms.first().and_then(|usual| usual.refusal.as_ref())) {
+        // The editor has the error of a production that the algorithm refuses.
         (Some(refusal @ (Refusal::Grammar(_) | Refusal::UnknownAlgorithm(_))), _) => html! {
-            <div class="problems errors" role="alert">
-                <p>{ with_code(&refusal.to_string()) }</p>
-                <button class="small" onclick={act(&store, || Action::ChooseAlgorithm(None))}>{ "Use one that can run it" }</button>
-            </div>
+            <>
+                if let Refusal::UnknownAlgorithm(message) = refusal {
+                    <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div>
+                }
+                <button class="small" onclick={act(&store, || Action::ChooseAlgorithm(None))}>{ "Use one that can run this grammar" }</button>
+            </>
         },
         (_, Some(reason)) => html! {
             <p class="aside">{ format!("Stacks cannot be shared here. Line {}: ", reason.line) }{ with_code(&reason.fault.cause) }</p>
         },
         _ => Html::default(),
     };
-    let options: Html =
-        algorithms.iter().map(|a| html! { <option value={a.name.clone()}>{ a.title.clone() }</option> }).collect();
-    let choose = on_choice(&store, move |index| {
-        Action::ChooseAlgorithm(algorithms.get(index).map(|chosen| chosen.name.clone()))
-    });
+    let options: Vec<_> =
+        algorithms.iter().map(|algorithm| (algorithm.name.clone(), algorithm.title.clone())).collect();
+    let dispatcher = store.dispatcher();
+    let on_choice = move |name| dispatcher.dispatch(Action::ChooseAlgorithm(Some(name)));
     html! {
         <section class="algorithm">
             { heading("Algorithm", Html::default()) }
-            <select ref={list} aria-label="Algorithm" onchange={choose}>{ options }</select>
+            <Select label="Algorithm" {options} value={chosen} {on_choice} />
             { remark }
         </section>
     }

@@ -4,11 +4,13 @@ use mildly::internal::session::{Content, Tab};
 use yew::prelude::*;
 
 use super::canvas::Canvas;
+use super::compare::{Compare, family_bar};
 use super::convert::convert;
 use super::derivations::derivations;
 use super::steps::Steps;
 use super::transport::transport;
-use super::{act, use_store};
+use super::{act, icon, use_store};
+use crate::browser::document;
 use crate::state::{Action, Store};
 
 #[component]
@@ -16,20 +18,22 @@ pub fn Stage() -> Html {
     let store = use_store();
     let tab = |tab: Tab| {
         html! {
-            <button role="tab" aria-selected={(tab == store.look.tab).to_string()} aria-controls="view"
+            <button role="tab" aria-selected={(tab == store.look.tab.in_bar()).to_string()} aria-controls="view"
                 onclick={act(&store, move || Action::ShowTab(tab))}>{ tab.title() }</button>
         }
     };
     let view = match store.look.tab {
         Tab::Chart => html! { <Canvas focus="Zoom to step" /> },
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations => derivations(&store),
+        Tab::Derivations | Tab::Forest => derivations(&store),
+        Tab::Compare | Tab::Positions => html! { <Compare /> },
         Tab::Convert => convert(&store),
     };
     html! {
         <div class="stage">
             <div class="tabs">
-                <div role="tablist">{ for Tab::ALL.map(tab) }</div>
+                { fold_button(&store) }
+                <div role="tablist">{ for Tab::ALL.into_iter().filter(|own| own.in_bar() == *own).map(tab) }</div>
                 if store.look.tab == Tab::Chart {
                     <label title="Hide the entries that no derivation of the sentence uses">
                         <input type="checkbox" checked={store.look.useful_only} onchange={act(&store, || Action::ToggleUsefulOnly)} />
@@ -37,13 +41,14 @@ pub fn Stage() -> Html {
                     </label>
                 }
             </div>
-            <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.title()}>
+            <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.in_bar().title()}>
                 { view }
                 if let Some(reason) = why_empty(&store) {
                     <p class="nothing">{ reason.to_owned() }</p>
                 }
             </div>
-            { transport(&store) }
+            { teaser(&store) }
+            { if store.look.tab.in_bar() == Tab::Compare { family_bar(&store) } else { transport(&store) } }
         </div>
     }
 }
@@ -56,4 +61,26 @@ fn why_empty(store: &Store) -> Option<&str> {
         }
         _ => None,
     }
+}
+
+/// Gives a small projector's chart the grammar's room.
+fn fold_button(store: &Store) -> Html {
+    let (path, label) =
+        if store.is_folded { (icon::UNFOLD, "Show the left column") } else { (icon::FOLD, "Hide the left column") };
+    html! { <span class="fold">{ icon::button(path, label, act(store, || Action::ToggleFold)) }</span> }
+}
+
+/// On a phone the inspector is out of sight below. This line says what it has, and leads there.
+fn teaser(store: &Store) -> Html {
+    let step = store.frame.as_ref().and_then(|frame| frame.step.as_ref()).filter(|_| store.look.tab == Tab::Chart);
+    let text = match (store.look.selection, step) {
+        _ if store.look.tab.in_bar() == Tab::Compare => return Html::default(),
+        (Some(_), _) if store.look.follows_selection => "About the selection",
+        (_, Some(step)) => &step.explanation.title,
+        _ if store.look.tab == Tab::Chart => "The empty chart",
+        _ => return Html::default(),
+    };
+    let onclick =
+        |_| document().query_selector(".inspector").ok().flatten().iter().for_each(|below| below.scroll_into_view());
+    html! { <button class="teaser" {onclick}>{ text.to_owned() }{ icon::icon(icon::DOWN) }</button> }
 }

@@ -24,7 +24,7 @@ pub fn transport(store: &Store) -> Html {
                 <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()}
                     oninput={on_input(store, |value| Action::Move(Move::To(value.parse().unwrap_or(0))))} />
                 // Wide enough for the last step, so that the slider keeps its length while it is dragged.
-                <span class="position" style={format!("min-width: {}ch", 2 * grouped(last).len() + 3)}>
+                <span class="readout" style={format!("min-width: {}ch", 2 * grouped(last).len() + 3)}>
                     { format!("{} / {}", grouped(step), grouped(last)) }
                 </span>
             </div>

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use mildly::internal::deduce::EntryId;
 use mildly::internal::draw::{Aim, Camera, Figure, Size};
+use mildly::internal::link::{Compared, Selected};
 use mildly::internal::session::{
     Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
 };
@@ -39,6 +40,8 @@ pub struct State {
     pub is_draft: bool,
     pub bookmark: Option<Bookmark>,
     pub is_embedded: bool,
+    /// Whether the left column is hidden.
+    pub is_folded: bool,
 
     pub look: Look,
     pub transport: Transport,
@@ -84,7 +87,18 @@ pub enum Action {
     Search(String),
     ShowPage(u32),
 
+    OpenLevels(u32),
+    OpenNode(EntryId),
+
+    Compare(Compared),
+    Pick(Option<(usize, usize)>),
+    /// The family's sentence for the slider's n.
+    SetN(String),
+    CancelSweep(bool),
+
+    ToggleFold,
     Resize(Size),
+    ResizeSide(Size),
     Aim(Aim),
     Drag(f64, f64),
     /// By a factor, about a pixel.
@@ -122,7 +136,7 @@ impl State {
             Action::Open(opening) => self.open(*opening),
             Action::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
             Action::EditSentence(sentence) => self.edit(|input| input.sentence = sentence),
-            Action::ChooseAlgorithm(algorithm) => self.edit(|input| input.algorithm = algorithm),
+            Action::ChooseAlgorithm(algorithm) => self.choose_algorithm(algorithm),
 
             Action::Move(to) => self.go(to),
             Action::TogglePlay => self.toggle_play(),
@@ -133,15 +147,30 @@ impl State {
             Action::Select(selection) => self.select(selection),
             Action::ShowInTree(entry) => self.ask(Request::ShowInTree(entry)),
             Action::ShowDetail(rank) => self.look.detail_rank = rank,
-            Action::ShowDerivation(rank) => {
-                self.look.selection.take_if(|selection| matches!(selection, Selection::Node(_)));
-                self.look.derivation_rank = rank;
-            }
+            Action::ShowDerivation(rank) => self.show_derivation(rank),
             Action::ToggleUsefulOnly => self.look.useful_only ^= true,
             Action::Search(query) => (self.look.query, self.look.page) = (query, Some(0)),
             Action::ShowPage(page) => self.look.page = Some(page),
 
+            Action::OpenLevels(levels) => {
+                (self.look.levels, self.look.opened, self.look.aim) = (Some(levels), Vec::new(), Aim::Auto)
+            }
+            Action::OpenNode(entry) => {
+                self.look.opened.push(entry);
+                self.select(Some(Selection::Entry(entry)));
+            }
+
+            Action::Compare(settings) => {
+                self.look.is_sweep_cancelled &= settings.family == self.look.compare.family;
+                (self.look.compare, self.look.pick) = (settings, None);
+            }
+            Action::Pick(pick) => self.look.pick = pick,
+            Action::SetN(sentence) => self.set_n(sentence),
+            Action::CancelSweep(is_cancelled) => self.look.is_sweep_cancelled = is_cancelled,
+
+            Action::ToggleFold => self.is_folded ^= true,
             Action::Resize(size) => self.look.size = Some(size),
+            Action::ResizeSide(size) => self.look.side_size = Some(size),
             Action::Aim(aim) => self.look.aim = aim,
             Action::Drag(right, down) => self.steer(|camera, _| camera.dragged(right, down)),
             Action::Zoom(factor, x, y) => self.steer(|camera, figure| {
@@ -163,7 +192,10 @@ impl State {
     }
 
     pub fn figure(&self) -> Option<&Figure> {
-        if let Some(Content::Figure(figure)) = self.content() { Some(figure) } else { None }
+        match self.content()? {
+            Content::Figure(figure) | Content::Forest { forest: figure, .. } => Some(figure),
+            _ => None,
+        }
     }
 
     /// Where the camera is, which during a drag is ahead of the figure.
@@ -174,8 +206,38 @@ impl State {
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {
         change(Rc::make_mut(&mut self.input));
         (self.is_draft, self.bookmark) = (true, None);
-        let Look { tab, useful_only, size, .. } = self.look;
-        self.restart(Look { tab, useful_only, size, query: self.look.query.clone(), ..Look::default() });
+        let Look { tab, useful_only, size, side_size, query, compare, .. } = std::mem::take(&mut self.look);
+        self.restart(Look {
+            tab,
+            useful_only,
+            size,
+            side_size,
+            query,
+            compare: Compared { pop: 0, ..compare },
+            ..Look::default()
+        });
+    }
+
+    /// Entries differ between algorithms, but cells do not. So the cell of the selection stays selected.
+    fn choose_algorithm(&mut self, algorithm: Option<String>) {
+        let cell = self.selected_cell();
+        self.edit(|input| input.algorithm = algorithm);
+        self.select(cell);
+    }
+
+    fn selected_cell(&self) -> Option<Selection> {
+        let linked = self.frame.as_ref().and_then(|frame| frame.bookmark.selection.as_ref());
+        match (self.look.selection?, linked) {
+            (cell @ Selection::Cell(_), _) => Some(cell),
+            (_, Some(Selected::Entry(key))) => Some(Selection::Cell(key.span)),
+            _ => None,
+        }
+    }
+
+    fn set_n(&mut self, sentence: String) {
+        let is_cancelled = self.look.is_sweep_cancelled;
+        self.edit(|input| input.sentence = sentence);
+        self.look.is_sweep_cancelled = is_cancelled;
     }
 
     /// Begins a new run. Steps and selections of the old one mean nothing in it.
@@ -186,14 +248,22 @@ impl State {
     }
 
     fn show_tab(&mut self, tab: Tab) {
+        if tab.in_bar() == Tab::Compare {
+            self.look.selection = self.selected_cell();
+        }
         if tab != self.look.tab {
             (self.look.tab, self.look.aim, self.look.page) = (tab, Aim::Auto, None);
         }
     }
 
+    fn show_derivation(&mut self, rank: String) {
+        self.look.selection.take_if(|selection| matches!(selection, Selection::Node(_)));
+        self.look.derivation_rank = rank;
+    }
+
     fn select(&mut self, selection: Option<Selection>) {
         (self.look.selection, self.look.follows_selection) = (selection, selection.is_some());
-        self.look.detail_rank.clear();
+        (self.look.detail_rank, self.look.pick) = (String::new(), None);
         if selection.is_some() {
             self.follow();
         }
@@ -236,10 +306,10 @@ impl State {
             self.look.step = Some(number);
         }
         if let Some(rank) = derivation_rank {
-            self.show_tab(Tab::Derivations);
-            self.look.derivation_rank = rank;
+            self.show_tab(if self.look.tab == Tab::Forest { Tab::Forest } else { Tab::Derivations });
+            self.show_derivation(rank);
         }
-        if selection.is_some() {
+        if selection.is_some() && selection != self.look.selection {
             self.select(selection);
         }
         self.notice = problem.map(AttrValue::from).or(self.notice.take());

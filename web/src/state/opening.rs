@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use mildly::internal::gallery::Example;
-use mildly::internal::link::Link;
-use mildly::internal::session::{Bookmark, Input, Look, Tab};
+use mildly::internal::link::{Compared, Link, Selected};
+use mildly::internal::session::{Bookmark, Input, Look, Selection, Tab};
 use num_bigint::BigUint;
 
 use super::State;
@@ -45,21 +45,40 @@ impl Opening {
 
 impl State {
     pub(super) fn open(&mut self, Opening { link, file_name, slot, is_draft, notice, doubt }: Opening) {
-        let Link { grammar, sentence, algorithm, step, step_key, view, selection, derivation, useful_only, embed } =
-            link;
+        let Link {
+            grammar,
+            sentence,
+            algorithm,
+            step,
+            step_key,
+            view,
+            selection,
+            derivation,
+            useful_only,
+            compare,
+            levels,
+            embed,
+        } = link;
         let tab =
             Tab::ALL.into_iter().find(|tab| view.as_ref().is_some_and(|view| view.eq_ignore_ascii_case(tab.title())));
         let number =
             derivation.and_then(|digits| digits.parse::<BigUint>().ok()).filter(|number| *number > BigUint::ZERO);
         let derivation_rank = number.map_or(String::new(), |number| (number - 1_u8).to_string());
-        let size = self.look.size;
+        let (Look { size, side_size, .. }, tab, compare) =
+            (&self.look, tab.unwrap_or_default(), compare.unwrap_or_default());
+        // A cell needs no looking up, and Compare should not wait for the main run to show it.
+        let cell = if let Some(Selected::Cell(span)) = selection { Some(Selection::Cell(span)) } else { None };
+        let sizes = Look { size: *size, side_size: *side_size, ..Look::default() };
         self.restart(Look {
-            tab: tab.unwrap_or_default(),
+            tab,
             step,
+            selection: cell,
+            follows_selection: cell.is_some(),
             derivation_rank,
             useful_only,
-            size,
-            ..Look::default()
+            compare,
+            levels,
+            ..sizes
         });
         self.input = Rc::new(Input { grammar, sentence, algorithm });
         self.doubt = doubt.map(Into::into);
@@ -87,6 +106,8 @@ impl State {
             selection,
             derivation: rank.map(|rank| (rank + 1_u8).to_string()),
             useful_only: self.look.useful_only,
+            compare: Some(self.look.compare.clone()).filter(|compare| *compare != Compared::default()),
+            levels: self.look.levels,
             embed: false,
         }
     }

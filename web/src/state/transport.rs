@@ -1,5 +1,7 @@
 //! Moving through the trace.
 
+use mildly::internal::session::Tab;
+
 use super::State;
 
 /// Each speed's name, and the milliseconds that it stays on a step.
@@ -54,6 +56,9 @@ impl State {
     }
 
     pub(super) fn go(&mut self, to: Move) {
+        if self.look.tab.in_bar() == Tab::Compare {
+            return self.transport.is_playing = false;
+        }
         let (now, last) = (self.step(), self.last_step());
         let (back, next) = match (self.transport.stride, &self.frame) {
             (Stride::Cell, Some(frame)) => frame.jumps.cell,

@@ -1,0 +1,241 @@
+//! One cell under two algorithms, and which entries of the one stand for the same stacks as which of the other.
+
+use indexmap::IndexMap;
+use num_bigint::BigUint;
+
+use crate::deduce::{Count, EntryId, Span};
+use crate::draw::Size;
+use crate::formalism::{Algorithm, Storage};
+use crate::run::Run;
+use crate::stack_set::StackSet;
+use crate::text::{grouped, plural};
+use crate::view::{CHIP_SYMBOLS, CellComparison, ChipKind, Item, ItemKind, Light, Panel, Piece, STACK_TILE, how_many};
+
+/// The most entries of a sharing algorithm that are shown.
+const MAX_ENTRIES: usize = 40;
+/// The most symbols that are shown of one stack.
+const MAX_TILES: usize = 10;
+
+/// An algorithm with its run on the sentence, unless it cannot run the grammar.
+pub struct Contender {
+    pub algorithm: Algorithm,
+    pub run: Option<Run>,
+}
+
+impl Contender {
+    /// The run, if it has finished the cell.
+    fn past(&self, span: Span) -> Option<&Run> {
+        self.run.as_ref().filter(|run| run.has_filled(span))
+    }
+}
+
+/// The entries in a cell for the user's own symbols.
+fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
+    let entries = run.trace().cell(span).map_or(0..0, |cell| cell.entries.clone()).map(EntryId);
+    entries.filter(|&entry| run.parser().chip_kind(entry) == ChipKind::Complete)
+}
+
+/// The fullest cell of the charts that are finished, or failing that of all. Of equally full ones, the widest.
+pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
+    let runs = || pair.into_iter().filter_map(|contender| contender.run.as_ref());
+    let is_finished = |run: &&Run| run.has_filled(Span::new(0, run.sentence().width()));
+    let judges: Vec<&Run> = runs().filter(is_finished).collect();
+    let judges = if judges.is_empty() { runs().collect() } else { judges };
+    let spans = judges
+        .iter()
+        .flat_map(|run| run.trace().cells().iter().map(|cell| cell.span).filter(|&span| run.has_filled(span)));
+    spans.max_by_key(|&span| (judges.iter().map(|run| entries_in(run, span).count()).sum::<usize>(), span))
+}
+
+/// A comparison, with the stacks behind each of its items.
+pub struct CellStudy {
+    comparison: CellComparison,
+    sets: [Vec<Option<StackSet>>; 2],
+}
+
+/// The entries of one cell for one label.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    span: Span,
+    number: u32,
+    label: &'a str,
+}
+
+impl Subject<'_> {
+    fn headline(self, entries: usize) -> String {
+        format!("{} for {}", plural(entries, "entry", "entries"), self.label)
+    }
+
+    fn entries(self, run: &Run) -> Vec<EntryId> {
+        entries_in(run, self.span).filter(|&entry| run.parser().label_number(entry) == self.number).collect()
+    }
+}
+
+type Filling = (Panel, Vec<Option<StackSet>>);
+
+impl CellStudy {
+    /// `all` may supply the stacks where one of the pair has not come this far. `room` is a panel's, for its items.
+    pub fn new(pair: [&Contender; 2], all: &[Contender], span: Span, label: Option<&str>, room: Size) -> CellStudy {
+        let mut labels: IndexMap<u32, (String, usize)> = IndexMap::new();
+        for run in pair.into_iter().chain(all).filter_map(|contender| contender.past(span)).take(2) {
+            for entry in entries_in(run, span) {
+                let named = || (run.parser().chip(entry, CHIP_SYMBOLS).label, 0);
+                labels.entry(run.parser().label_number(entry)).or_insert_with(named).1 += 1;
+            }
+        }
+        labels.sort_keys();
+        let asked = labels.iter().find(|(_, (name, _))| Some(name.as_str()) == label);
+        let chosen = asked.or_else(|| labels.iter().rev().max_by_key(|(_, (_, count))| count));
+        let subject = chosen.map(|(&number, (label, _))| Subject { span, number, label });
+
+        let sharing = all.iter().filter(|contender| contender.algorithm.storage != Storage::Whole);
+        let witness = sharing.filter_map(|contender| contender.past(span)).next();
+        let [(left, left_sets), (right, right_sets)] = pair.map(|contender| {
+            let is_whole = contender.algorithm.storage == Storage::Whole;
+            let (mut panel, sets) = match (contender.past(span), subject) {
+                (Some(run), Some(subject)) if is_whole => stored_stacks(run, subject, room),
+                (Some(run), Some(subject)) => shared_entries(run, subject),
+                (Some(_), None) => {
+                    (Panel::saying("No entries", "No symbol of the grammar derives just these words."), Vec::new())
+                }
+                (None, _) => not_reached(contender, witness.zip(subject).filter(|_| is_whole), room),
+            };
+            panel.algorithm.clone_from(&contender.algorithm.name);
+            (panel, sets)
+        });
+        let sentence = all.iter().find_map(|contender| contender.run.as_ref()).map(Run::sentence);
+        let comparison = CellComparison {
+            span,
+            words: sentence.map_or(String::new(), |words| words.excerpt(span.start as usize..span.end as usize)),
+            label: subject.map(|subject| subject.label.into()),
+            labels: labels.values().map(|(name, _)| name.clone()).take(200).collect(),
+            panels: [left, right],
+            picked: None,
+        };
+        CellStudy { comparison, sets: [left_sets, right_sets] }
+    }
+
+    /// With the item `(side, index)` picked, and those of the other side lit that share a stack with it.
+    pub fn view(&self, pick: Option<(usize, usize)>) -> CellComparison {
+        let mut view = self.comparison.clone();
+        let Some((side, index, Some(picked))) =
+            pick.and_then(|(side, at)| Some((side, at, self.sets.get(side)?.get(at)?)))
+        else {
+            return view;
+        };
+        for (item, set) in view.panels[1 - side].items.iter_mut().zip(&self.sets[1 - side]) {
+            item.light = if set.as_ref().is_some_and(|set| set.meets(picked)) { Light::Lit } else { Light::Dimmed };
+        }
+        view.panels[side].items[index].light = Light::Picked;
+        let other = &view.panels[1 - side].items;
+        let lit = other.iter().filter(|item| item.light == Light::Lit).count();
+        let lit = format!("{} of the {} shown", grouped(lit), grouped(other.len()));
+        view.picked = Some(match view.panels[side].items[index].kind {
+            ItemKind::Stack { .. } => format!("This stack is held by the lit entries: {lit}."),
+            ItemKind::Entry { .. } => {
+                format!(
+                    "This entry stands for {}. Lit on the other side: {lit}.",
+                    how_many(picked.count(), "stack", "stacks")
+                )
+            }
+        });
+        view
+    }
+}
+
+fn shared_entries(run: &Run, subject: Subject) -> Filling {
+    let (parser, mut entries) = (run.parser(), subject.entries(run));
+    let together = parser.whole_stacks(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
+    let headline = subject.headline(entries.len());
+    let mut remark =
+        together.map_or("Their stacks branch too much to be counted.".into(), |stacks| format!("Together: {stacks}."));
+    if entries.len() > MAX_ENTRIES {
+        remark += &format!(" The first {MAX_ENTRIES} entries are shown.");
+        entries.truncate(MAX_ENTRIES);
+    }
+    // Entries with one pointer stand together.
+    entries.sort_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
+    let sets: Vec<_> = entries.iter().map(|&entry| parser.whole_stacks(&[entry])).collect();
+    let item = |(&entry, set): (&EntryId, &Option<StackSet>)| {
+        let target = parser.pointer(entry).map(|pointer| parser.chip(pointer.targets[0], CHIP_SYMBOLS));
+        let terminator = target.map(|target| {
+            let top = target.pieces.iter().find(|piece| matches!(piece, Piece::Top(_)));
+            let stacks = set.as_ref().map_or("many stacks".into(), |set| how_many(set.count(), "stack", "stacks"));
+            [
+                format!("{} over {}", target.label, target.span),
+                top.map_or(stacks.clone(), |top| format!("top {top}, {stacks}")),
+            ]
+        });
+        Item { kind: ItemKind::Entry { chip: parser.chip(entry, CHIP_SYMBOLS), terminator }, light: Light::Plain }
+    };
+    (Panel { items: entries.iter().zip(&sets).map(item).collect(), ..Panel::saying(headline, remark) }, sets)
+}
+
+fn stored_stacks(run: &Run, subject: Subject, room: Size) -> Filling {
+    let entries = subject.entries(run);
+    let stack =
+        |rank: &BigUint| run.parser().whole_stacks(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
+    let (panel, sets) = tiles(run, &Count::Finite(entries.len().into()), stack, room);
+    let remark = match panel.items.len() < entries.len() {
+        true => format!("One for each stack. {} are shown, spread evenly.", panel.items.len()),
+        false => "One for each stack, with its top above.".into(),
+    };
+    (Panel { headline: subject.headline(entries.len()), remark, ..panel }, sets)
+}
+
+/// A `witness` has finished the cell, and its pointers tell which stacks the contender would have had to store.
+fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Size) -> Filling {
+    if let Some(refusal) = &contender.algorithm.refusal {
+        return (Panel::saying("Cannot run", format!("Line {}: {}", refusal.line, refusal.fault.cause)), Vec::new());
+    }
+    let headline = if contender.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
+    let counted =
+        witness.and_then(|(run, subject)| Some((run, subject, run.parser().whole_stacks(&subject.entries(run))?)));
+    let Some((run, subject, mut set)) = counted else {
+        return (Panel::saying(headline, "It has not finished this cell."), Vec::new());
+    };
+    let count = set.count().clone();
+    let (panel, sets) = tiles(run, &count, |rank| set.stack(rank), room);
+    let needed = how_many(&count, "entry", "entries");
+    let remark = format!(
+        "It would need {needed} for {}, as counted from the pointers. Shown: {}.",
+        subject.label,
+        panel.items.len()
+    );
+    (Panel { headline: headline.into(), remark, ..panel }, sets)
+}
+
+/// As many of `count` stacks as fit into a panel.
+fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, room: Size) -> Filling {
+    let names = |stack: &[u32]| -> Vec<(String, u32)> {
+        stack.iter().filter_map(|&symbol| Some((run.parser().stack_symbol(symbol)?, symbol))).collect()
+    };
+    // The first and the last stack tell how large the others are likely to be.
+    let last = if let Count::Finite(count) = count { count - 1_u8 } else { BigUint::from(MAX_TILES) };
+    let ends: Vec<_> = [BigUint::ZERO, last].iter().filter_map(&mut stack).map(|end| names(&end)).collect();
+    let height = ends.iter().map(Vec::len).max().unwrap_or(0).clamp(1, MAX_TILES + 1);
+    let letters = ends.iter().flatten().map(|(name, _)| name.chars().count()).max().unwrap_or(1).min(8);
+    let columns = (room.width / (STACK_TILE.0 + 6.6 * (letters - 1) as f64)).max(4.0) as usize;
+    // A power of two shows doubling as a pattern.
+    let columns = if letters == 1 { 1 << columns.ilog2() } else { columns };
+    let room = columns * ((room.height / (height as f64 * STACK_TILE.1 + 5.0)) as usize).clamp(1, 8);
+
+    let ranks: Vec<BigUint> = match count {
+        // The second term varies the lower symbols too, which equal strides through a power of two would not.
+        Count::Finite(count) if *count > room.into() => {
+            let stride = count / room;
+            (0..room).map(|index| count * index / room + &stride * (index * 40_503 % 65_521) / 65_521_u32).collect()
+        }
+        Count::Finite(count) => (0..room).map(BigUint::from).take_while(|rank| rank < count).collect(),
+        Count::Infinite => (0..columns).map(BigUint::from).collect(),
+    };
+    let item = |stack: Vec<u32>| {
+        let mut symbols = names(&stack);
+        let hidden = if symbols.len() > MAX_TILES + 1 { symbols.split_off(MAX_TILES).len() } else { 0 };
+        (Item { kind: ItemKind::Stack { symbols, hidden }, light: Light::Plain }, StackSet::of(&stack))
+    };
+    let mut stacks: Vec<Vec<u32>> = ranks.iter().filter_map(stack).collect();
+    stacks.sort_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));
+    let (items, sets) = stacks.into_iter().map(item).unzip();
+    (Panel { items, columns, ..Panel::default() }, sets)
+}

@@ -1,0 +1,139 @@
+//! Algorithms side by side.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Chip, Outcome};
+use crate::deduce::{Count, Span};
+use crate::formalism::Algorithm;
+use crate::text::plural;
+
+/// The pixels from one one-letter symbol of a compared stack to the next, across and down, as the style sheet has them.
+pub const STACK_TILE: (f64, f64) = (19.0, 11.0);
+
+/// "1 stack", "1,024 stacks", "infinitely many stacks".
+pub fn how_many(count: &Count, one: &str, many: &str) -> String {
+    match count {
+        Count::Finite(count) => plural(count, one, many),
+        Count::Infinite => format!("infinitely many {many}"),
+    }
+}
+
+/// What one run took. If it stopped, the figures say only how far it came.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measure {
+    pub outcome: Outcome,
+    pub words: u32,
+    pub entries: u32,
+    pub steps: u32,
+    pub symbols: u64,
+}
+
+/// Links store these names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantity {
+    #[default]
+    Entries,
+    Steps,
+    Symbols,
+}
+
+impl Quantity {
+    pub const ALL: [Quantity; 3] = [Quantity::Entries, Quantity::Steps, Quantity::Symbols];
+
+    pub fn title(self) -> &'static str {
+        ["Entries", "Steps", "Stored symbols"][self as usize]
+    }
+
+    pub fn of(self, measure: &Measure) -> u64 {
+        [measure.entries.into(), measure.steps.into(), measure.symbols][self as usize]
+    }
+}
+
+/// One algorithm's runs for n = 1, 2, 3 and so on. Only the last can have stopped.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    pub algorithm: Algorithm,
+    pub points: Vec<Measure>,
+}
+
+impl Series {
+    /// The runs up to `n` that finished.
+    pub fn finished(&self, n: u32) -> &[Measure] {
+        &self.points
+            [..self.points.iter().take(n as usize).take_while(|point| point.outcome != Outcome::Stopped).count()]
+    }
+
+    pub fn stopped_at(&self) -> Option<u32> {
+        self.points.last().filter(|last| last.outcome == Outcome::Stopped).map(|_| self.points.len() as u32)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Light {
+    Plain,
+    Picked,
+    Lit,
+    Dimmed,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum ItemKind {
+    /// The symbols' names and numbers from the top down, and how many more there is no room for.
+    Stack { symbols: Vec<(String, u32)>, hidden: usize },
+    /// With two lines on where its pointer leads.
+    Entry { chip: Chip, terminator: Option<[String; 2]> },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub light: Light,
+}
+
+/// What one algorithm has in a cell.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Panel {
+    pub algorithm: String,
+    pub headline: String,
+    pub remark: String,
+    pub items: Vec<Item>,
+    /// How many stacks stand in a row. 0 for entries.
+    pub columns: usize,
+}
+
+impl Panel {
+    pub fn saying(headline: impl Into<String>, remark: impl Into<String>) -> Panel {
+        Panel { headline: headline.into(), remark: remark.into(), ..Panel::default() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CellComparison {
+    pub span: Span,
+    pub words: String,
+    /// The nonterminal whose entries are shown, and all that the cell has.
+    pub label: Option<String>,
+    pub labels: Vec<String>,
+    pub panels: [Panel; 2],
+    /// A sentence on the item that is picked.
+    pub picked: Option<String>,
+}
+
+/// One pop through a pointer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PopView {
+    pub rank: usize,
+    pub total: usize,
+    /// It has the result's span.
+    pub temp: Chip,
+    pub production: Option<String>,
+    pub primary: Span,
+    pub secondary: Option<Span>,
+    pub terminator: Span,
+    /// Where the terminator's own pointer leads.
+    pub further: Option<Span>,
+    /// How many steps derive this TEMP, and how many join it.
+    pub ways: u64,
+    pub terminators: u64,
+}

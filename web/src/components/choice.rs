@@ -1,0 +1,43 @@
+//! Controls for choosing one of a few things.
+
+use mildly::internal::session::Tab;
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::act;
+use crate::state::{Action, Store};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub label: AttrValue,
+    /// Each with its value and its text.
+    pub options: Vec<(String, String)>,
+    pub value: Option<String>,
+    pub on_choice: Callback<String>,
+}
+
+/// A `<select>` that follows `value`.
+#[component]
+pub fn Select(Props { label, options, value, on_choice }: &Props) -> Html {
+    // Once the user has touched a list, its options' `selected` attributes no longer move it.
+    let list = use_node_ref();
+    let index = options.iter().position(|(own, _)| Some(own) == value.as_ref()).map_or(-1, |index| index as i32);
+    use_effect_with((index, options.clone()), {
+        let list = list.clone();
+        move |_| list.cast::<HtmlSelectElement>().iter().for_each(|list| list.set_selected_index(index))
+    });
+    let onchange = on_choice.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! {
+        <select ref={list} aria-label={label} {onchange}>
+            { for options.iter().map(|(value, text)| html! { <option value={value.clone()}>{ text.clone() }</option> }) }
+        </select>
+    }
+}
+
+/// The switch between a tab's two views.
+pub fn views(store: &Store, both: [(Tab, &'static str); 2]) -> Html {
+    let button = |(tab, name): (Tab, &'static str)| {
+        html! { <button aria-pressed={(store.look.tab == tab).to_string()} onclick={act(store, move || Action::ShowTab(tab))}>{ name }</button> }
+    };
+    html! { <div class="switch">{ for both.map(button) }</div> }
+}

@@ -1,0 +1,164 @@
+//! One cell under two algorithms.
+
+use mildly::internal::deduce::Span;
+use mildly::internal::session::{CompareView, Selection};
+use mildly::internal::view::{CellComparison, Item, ItemKind, Light, Panel};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::set;
+use crate::components::choice::Select;
+use crate::components::prose::breakable;
+use crate::components::{act, chip};
+use crate::state::{Action, Store};
+
+/// The pixels from one entry to the next, as the style sheet has them.
+const ENTRY_PITCH: usize = 36;
+
+pub fn chooser(store: &Store, view: &CompareView, cell: &CellComparison) -> Html {
+    let (Span { start, end }, words) = (cell.span, view.words);
+    let end_box = |label: &'static str, value: u32, span: fn(u32, u32, u32) -> Span| {
+        let dispatcher = store.dispatcher();
+        let onchange = move |event: Event| {
+            if let Ok(typed) = event.target_unchecked_into::<HtmlInputElement>().value().parse::<u32>() {
+                dispatcher.dispatch(Action::Select(Some(Selection::Cell(span(start, end, typed.min(words))))));
+            }
+        };
+        html! { <NumberBox {label} {value} max={words} {onchange} /> }
+    };
+    let labels: Vec<_> = cell.labels.iter().map(|label| (label.clone(), format!("for {label}"))).collect();
+    html! {
+        <div class="cell-chooser" title={format!("“{}”", cell.words)}>
+            { "Cell" }
+            { end_box("Start of the cell", start, |_, end, start| Span::new(start, end.max(start))) }
+            { "–" }
+            { end_box("End of the cell", end, |start, _, end| Span::new(start.min(end), end)) }
+            if labels.len() > 1 {
+                <Select label="Nonterminal" options={labels} value={cell.label.clone()}
+                    on_choice={set(store, |settings, label| settings.label = Some(label))} />
+            }
+            if matches!(store.look.selection, Some(Selection::Cell(_))) {
+                <button onclick={act(store, || Action::Select(None))}>{ "Fullest" }</button>
+            } else {
+                <span class="aside">{ "the fullest" }</span>
+            }
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct NumberProps {
+    label: AttrValue,
+    value: u32,
+    max: u32,
+    onchange: Callback<Event>,
+}
+
+/// Its text is set only when `value` changes, so that the plot's progress does not undo what is being typed.
+#[component]
+fn NumberBox(NumberProps { label, value, max, onchange }: &NumberProps) -> Html {
+    let input = use_node_ref();
+    use_effect_with(*value, {
+        let input = input.clone();
+        move |value| input.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value(&value.to_string()))
+    });
+    let width = format!("width: {}ch", max.to_string().len() + 4);
+    html! { <input ref={input} type="number" aria-label={label} min="0" max={max.to_string()} style={width} {onchange} /> }
+}
+
+pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: f64) -> Html {
+    let options: Vec<_> =
+        view.standings.iter().map(|own| (own.algorithm.name.clone(), own.algorithm.title.clone())).collect();
+    let panel = |(side, panel): (usize, &Panel)| {
+        let is_stacks = panel.columns > 0;
+        let columns = format!("--columns: {}", panel.columns.min(panel.items.len()));
+        html! {
+            <section class={classes!("card", panel.algorithm.clone())}>
+                <div class="card-head">
+                    <Select label={["Left side", "Right side"][side]} options={options.clone()} value={panel.algorithm.clone()}
+                        on_choice={set(store, move |settings, name| settings.algorithms[side] = Some(name))} />
+                    <b>{ breakable(&panel.headline) }</b>
+                </div>
+                <div class={if is_stacks { "items stacks" } else { "items" }} style={columns}>
+                    { if is_stacks { stacks(store, side, &panel.items) } else { entries(store, side, &panel.items) } }
+                </div>
+                <p class="aside">{ breakable(&panel.remark) }</p>
+            </section>
+        }
+    };
+    html! {
+        <>
+            <div class="cards" style={format!("--card-height: {height}px")}>{ for cell.panels.iter().enumerate().map(panel) }</div>
+            <p class="picked" aria-live="polite">
+                { breakable(cell.picked.as_deref().unwrap_or("Click an entry to light its stacks, or a stack to light its entries.")) }
+            </p>
+        </>
+    }
+}
+
+fn light(item: &Item) -> &'static str {
+    match item.light {
+        Light::Plain => "",
+        Light::Picked => "picked",
+        Light::Lit => "lit",
+        Light::Dimmed => "dimmed",
+    }
+}
+
+fn pick(store: &Store, side: usize, index: usize) -> Callback<MouseEvent> {
+    let pick = Some((side, index)).filter(|&pick| store.look.pick != Some(pick));
+    act(store, move || Action::Pick(pick))
+}
+
+fn stacks(store: &Store, side: usize, items: &[Item]) -> Html {
+    let stack = |(index, item): (usize, &Item)| {
+        let ItemKind::Stack { symbols, hidden } = &item.kind else { return Html::default() };
+        let names: Vec<&str> = symbols.iter().map(|(name, _)| name.as_str()).collect();
+        let more = if *hidden > 0 { format!(" and {hidden} more") } else { String::new() };
+        let label = if names.is_empty() {
+            "The empty stack".into()
+        } else {
+            format!("From the top: {}{more}", names.join(" "))
+        };
+        html! {
+            <button class={classes!("whole-stack", light(item))} aria-label={label.clone()} title={label}
+                aria-pressed={(item.light == Light::Picked).to_string()} onclick={pick(store, side, index)}>
+                { for symbols.iter().map(|(name, number)| html! { <span class={format!("tone-{}", number % 4)}>{ name.clone() }</span> }) }
+                if *hidden > 0 || symbols.is_empty() {
+                    <span>{ if symbols.is_empty() { "⊥" } else { "…" } }</span>
+                }
+            </button>
+        }
+    };
+    items.iter().enumerate().map(stack).collect()
+}
+
+fn terminator_of(item: &Item) -> Option<&[String; 2]> {
+    if let ItemKind::Entry { terminator, .. } = &item.kind { terminator.as_ref() } else { None }
+}
+
+/// Entries with one pointer stand together, and their arrows meet at what it names.
+fn entries(store: &Store, side: usize, items: &[Item]) -> Html {
+    let numbered: Vec<(usize, &Item)> = items.iter().enumerate().collect();
+    let entry = |&(index, item): &(usize, &Item)| {
+        let ItemKind::Entry { chip, .. } = &item.kind else { return Html::default() };
+        html! { <div class={light(item)}>{ chip::foreign(chip, pick(store, side, index)) }</div> }
+    };
+    let group = |group: &[(usize, &Item)]| {
+        let middle = group.len() * ENTRY_PITCH / 2;
+        let curve = |row: usize| format!("M2 {0}C20 {0} 12 {middle} 30 {middle}", row * ENTRY_PITCH + ENTRY_PITCH / 2);
+        html! {
+            <div class="fan">
+                <div class="members">{ for group.iter().map(entry) }</div>
+                if let Some([name, stacks]) = terminator_of(group[0].1) {
+                    <svg width="38" height={(2 * middle).to_string()} aria-hidden="true">
+                        <path d={(0..group.len()).map(curve).collect::<String>()} />
+                        <path class="head" d={format!("M38 {middle}l-9 -4.5v9z")} />
+                    </svg>
+                    <div class="target"><b>{ name.clone() }</b><span>{ breakable(stacks) }</span></div>
+                }
+            </div>
+        }
+    };
+    numbered.chunk_by(|first, second| terminator_of(first.1) == terminator_of(second.1)).map(group).collect()
+}

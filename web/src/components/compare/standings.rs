@@ -1,0 +1,105 @@
+//! The inspector beside Compare: what each algorithm takes on the sentence, and how that grows.
+
+use mildly::internal::formalism::Storage;
+use mildly::internal::session::{CompareView, Standing, Tab};
+use mildly::internal::text::{grouped, plural};
+use mildly::internal::view::Outcome;
+use yew::prelude::*;
+
+use super::view;
+use crate::components::heading;
+use crate::components::prose::prose;
+use crate::state::Store;
+
+pub fn standings(store: &Store) -> Html {
+    let Some(view) = view(store) else { return Html::default() };
+    html! {
+        <>
+            <section>
+                { heading("On this sentence", plural(view.words, "word", "words").into()) }
+                <table class="standings">
+                    <thead><tr>{ for ["algorithm", "entries", "steps"].map(|name| html! { <th>{ name }</th> }) }</tr></thead>
+                    <tbody>{ for view.standings.iter().map(row) }</tbody>
+                </table>
+                if view.standings.iter().any(|own| own.measure.is_some_and(|measure| measure.outcome == Outcome::Stopped)) {
+                    <p class="aside">{ format!("Compare runs many parsers at once, so each stops at {} steps.", grouped(view.step_limit)) }</p>
+                }
+                { for view.standings.iter().filter_map(|own| Some(html! { <p>{ name(own) }{ ": " }{ prose(own.why_stopped.as_ref()?) }</p> })) }
+            </section>
+            { if store.look.tab == Tab::Positions { savings(view) } else { trends(store, view) } }
+        </>
+    }
+}
+
+fn name(standing: &Standing) -> Html {
+    html! { <code class={classes!("algorithm-name", standing.algorithm.name.clone())}>{ standing.algorithm.name.clone() }</code> }
+}
+
+fn row(standing: &Standing) -> Html {
+    let figures = match standing.measure {
+        Some(measure) if measure.outcome != Outcome::Stopped => {
+            html! { <><td>{ grouped(measure.entries) }</td><td>{ grouped(measure.steps) }</td></> }
+        }
+        Some(_) => html! { <td colspan="2" class="caution">{ "stopped" }</td> },
+        None => {
+            html! { <td colspan="2" class="aside">{ if standing.algorithm.refusal.is_some() { "cannot run it" } else { "running…" } }</td> }
+        }
+    };
+    html! { <tr><th scope="row">{ name(standing) }</th>{ figures }</tr> }
+}
+
+fn trends(store: &Store, view: &CompareView) -> Html {
+    let trend = |standing: &Standing| {
+        let growth = standing
+            .trend
+            .as_ref()
+            .map(|(trend, n)| html! { <><b>{ trend.clone() }</b>{ format!(", up to n = {n}. ") }</> });
+        let stop = standing.stopped_at.map(|n| format!("It stopped at n = {n}."));
+        html! { if growth.is_some() || stop.is_some() { <li>{ name(standing) }<p>{ growth }{ stop }</p></li> } }
+    };
+    html! {
+        <section>
+            { heading("What the last points show", store.look.compare.quantity.title().to_lowercase().into()) }
+            <ul class="trends">{ for view.standings.iter().map(trend) }</ul>
+            <p class="aside">
+                { "Every point is a real run. The exponents in O(n⁶) and O(n⁷) are worst cases, which most grammars stay far below." }
+            </p>
+        </section>
+    }
+}
+
+fn savings(view: &CompareView) -> Html {
+    let steps = |storage: Storage| {
+        let measure = view.standings.iter().find(|own| own.algorithm.storage == storage)?.measure?;
+        (measure.outcome != Outcome::Stopped && measure.steps > 0).then_some(measure.steps)
+    };
+    let total =
+        steps(Storage::Terminators).zip(steps(Storage::TerminatorsWithTemp)).map(|(direct, split)| {
+            match direct.checked_sub(split) {
+                Some(saved) => format!(
+                    "TEMP saves {} of {}: {:.0}%.",
+                    grouped(saved),
+                    plural(direct, "step", "steps"),
+                    100.0 * saved as f64 / direct as f64
+                ),
+                None => format!(
+                    "TEMP costs {} here. It pays on long, ambiguous sentences.",
+                    plural(split - direct, "more step", "more steps")
+                ),
+            }
+        });
+    html! {
+        <section>
+            { heading("What TEMP does", Html::default()) }
+            if let Some(total) = total {
+                <p><b>{ total }</b></p>
+            }
+            <p>{ "A step is fixed by its positions, and each can take about n values. So a rule with seven positions can fire about n⁷ times." }</p>
+            <p>
+                <code>{ "k" }</code>{ " is where primary and secondary meet. Finding the terminator does not depend on it. So TEMP \
+                  first records that some " }<code>{ "k" }</code>{ " works, and then follows the pointer once for all of them." }
+            </p>
+            <p class="aside source">{ "Vijay-Shanker and Weir 1993, Algorithms 1 and 2" }</p>
+        </section>
+    }
+}
