@@ -153,9 +153,7 @@ fn read_document(report: &mut Report) -> Option<Document> {
         };
         language_lines.push(format!("%{} {}", directive.name, directive.argument));
         let Some(expected) = expected else { continue };
-        // Only a repeat or a very long line can pass the limit.
-        let may_be_long = directive.argument.contains('^') || directive.argument.len() > crate::text::MAX_WORDS;
-        if may_be_long && let Err(error) = Sentence::read(directive.argument, formalism.vocabulary()) {
+        if let Err(error) = Sentence::check(directive.argument, formalism.vocabulary()) {
             report.error("long checks", directive.argument_range(), || Fault::new(error.to_string(), "Shorten it."));
         }
         checks.push(Check { line: directive.line.number, sentence: directive.argument.into(), expected });

@@ -37,18 +37,15 @@ enum Piece<'a> {
 
 impl Sentence {
     pub fn read(text: &str, vocabulary: &Names) -> Result<Sentence, SentenceTooLong> {
-        let text = canonical(text);
-        let mut pieces = Vec::new();
-        for run in text.split(is_space).filter(|run| !run.is_empty()) {
-            match vocabulary.contains(run) {
-                true => pieces.push(Piece::Text(run)),
-                false => split_run(run, &mut pieces),
-            }
-            pieces.push(Piece::Space);
-        }
-        keep_only_grouping_brackets(&mut pieces, vocabulary);
-        let words = expand(&pieces, vocabulary)?;
-        Ok(Sentence { known: words.iter().map(|word| vocabulary.find(word)).collect(), words })
+        let (distinct, numbers) = spell_out(text, vocabulary)?;
+        let distinct: Vec<(Rc<str>, _)> = distinct.iter().map(|word| (word.into(), vocabulary.find(word))).collect();
+        let (words, known) = numbers.into_iter().map(|number| distinct[number as usize].clone()).unzip();
+        Ok(Sentence { words, known })
+    }
+
+    /// Whether [`Sentence::read`] would succeed. This is much quicker.
+    pub fn check(text: &str, vocabulary: &Names) -> Result<(), SentenceTooLong> {
+        spell_out(text, vocabulary).map(drop)
     }
 
     /// The number of words.
@@ -84,6 +81,21 @@ impl Sentence {
         };
         format!("The grammar has no word “{}”.{hint}", clip(word))
     }
+}
+
+/// The distinct words, and the sentence as numbers among those.
+fn spell_out(text: &str, vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
+    let text = canonical(text);
+    let mut pieces = Vec::new();
+    for run in text.split(is_space).filter(|run| !run.is_empty()) {
+        match vocabulary.contains(run) {
+            true => pieces.push(Piece::Text(run)),
+            false => split_run(run, &mut pieces),
+        }
+        pieces.push(Piece::Space);
+    }
+    keep_only_grouping_brackets(&mut pieces, vocabulary);
+    expand(&pieces, vocabulary)
 }
 
 fn split_run<'a>(mut run: &'a str, pieces: &mut Vec<Piece<'a>>) {
@@ -124,8 +136,8 @@ fn keep_only_grouping_brackets(pieces: &mut [Piece], vocabulary: &Names) {
     }
 }
 
-fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<Vec<Rc<str>>, SentenceTooLong> {
-    let mut words: Vec<Rc<str>> = Vec::new();
+fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
+    let (mut distinct, mut words) = (Names::default(), Vec::new());
     let mut text = String::new();
     let mut group_starts = Vec::new();
     // Where the last word or group begins: what a repeat would take.
@@ -139,7 +151,7 @@ fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<Vec<Rc<str>>, Sentence
             last = words.len();
             for word in words_in(&text, vocabulary).into_iter().take(MAX_WORDS + 1) {
                 last = words.len();
-                words.push(word.into());
+                words.push(distinct.intern(word));
             }
             text.clear();
         }
@@ -156,7 +168,7 @@ fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<Vec<Rc<str>>, Sentence
             return Err(SentenceTooLong);
         }
     }
-    Ok(words)
+    Ok((distinct, words))
 }
 
 fn words_in<'a>(text: &'a str, vocabulary: &Names) -> Vec<&'a str> {
@@ -172,14 +184,14 @@ fn words_in<'a>(text: &'a str, vocabulary: &Names) -> Vec<&'a str> {
     }
 }
 
-fn repeat(words: &mut Vec<Rc<str>>, from: usize, times: usize) -> Result<(), SentenceTooLong> {
+fn repeat(words: &mut Vec<u32>, from: usize, times: usize) -> Result<(), SentenceTooLong> {
     let unit = words.len() - from;
     let length = unit.saturating_mul(times).saturating_add(from);
     if length > MAX_WORDS {
         return Err(SentenceTooLong);
     }
     while words.len() < length {
-        words.extend_from_within(from..from + unit);
+        words.extend_from_within(from..);
     }
     words.truncate(length);
     Ok(())

@@ -129,6 +129,19 @@ fn a_grammar_past_the_limit_is_refused_by_name() {
 }
 
 #[test]
+fn a_left_side_that_its_alternatives_would_multiply_past_the_limit_is_refused() {
+    let alternatives: Vec<String> = (0..2_000).map(|word| format!("w{word}")).collect();
+    let diagnostics = Document::read(&format!("S[{}] -> {}", "x ".repeat(2_000), alternatives.join("|"))).diagnostics;
+    assert!(diagnostics.len() == 1 && diagnostics[0].fault.cause.contains("2 MB"));
+}
+
+#[test]
+fn a_line_of_unclosed_quotes_still_closes_the_other_kind() {
+    let diagnostics = Document::read(&format!("S -> {}\"b c\"\nS -> 'd e'", "'a ".repeat(2_000))).diagnostics;
+    assert_eq!(diagnostics.last().unwrap().fault.cause, "More unclosed quotes from here on: 1,980.");
+}
+
+#[test]
 fn files_decode_however_they_were_saved() {
     let (saved, text) = ("S -> “é” …\r\nT -> b\r", "S -> “é” …\nT -> b\n");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();

@@ -24,7 +24,7 @@ pub fn run(
     let text = family.or(file.document.family.clone()).map_or_else(|| suggestion(file), Ok)?;
     let family =
         Family::read(&text, file.document.vocabulary()).map_err(|fault| bad_input(format!("error: {fault}")))?;
-    if let Err(error) = Sentence::read(&family.sentence(up_to), file.document.vocabulary()) {
+    if let Err(error) = Sentence::check(&family.sentence(up_to), file.document.vocabulary()) {
         return Err(bad_input(format!("error: n = {up_to} is too large. {error}")));
     }
     for refusal in

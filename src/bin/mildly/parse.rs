@@ -80,7 +80,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     };
     // A faulty line is found before any is parsed, so that the output has a result for every line or for none.
     let faults = text.lines().zip(1..).filter_map(|(sentence, line)| {
-        let error = Sentence::read(sentence, file.document.vocabulary()).err()?;
+        let error = Sentence::check(sentence, file.document.vocabulary()).err()?;
         Some(format!("{}:{line}:1: error: {error}\n", input::name_of(batch)))
     });
     match faults.take(20).collect::<String>() {

@@ -94,7 +94,7 @@ fn ends_name(rest: &str, in_brackets: bool) -> bool {
 
 /// Reports the tokens of all but the symbols' names, whose kind depends on the rest of the grammar.
 pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
-    let mut lexer = Lexer { line, rest: line.text, report };
+    let mut lexer = Lexer { line, rest: line.text, never_closed: Vec::new(), report };
     let mut lexemes = Vec::new();
     loop {
         let follows_space = lexer.skip_space();
@@ -129,6 +129,8 @@ pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
 struct Lexer<'a, 'report, 'source> {
     line: Line<'a>,
     rest: &'a str,
+    /// The quotes, in brackets or not, for which the rest of the line has been searched in vain.
+    never_closed: Vec<(char, bool)>,
     report: &'report mut Report<'source>,
 }
 
@@ -189,9 +191,10 @@ impl Lexer<'_, '_, '_> {
         let closes = |&(_, end, letter): &(usize, usize, char)| {
             Some(straighten(letter)) == quote && ends_name(&text[end..], in_brackets)
         };
-        // Looking for a missing quote reads the whole line. After a flood of errors, that is no longer worth it.
-        let looks = quote.is_some() && self.report.error_count() < 1_000;
-        if let Some((closing, end, _)) = looks.then(|| letters.clone().find(closes)).flatten() {
+        let search = quote.map(|quote| (quote, in_brackets)).filter(|search| !self.never_closed.contains(search));
+        let closer = search.and_then(|_| letters.clone().find(closes));
+        self.never_closed.extend(search.filter(|_| closer.is_none()));
+        if let Some((closing, end, _)) = closer {
             let name = Name { text: canonical(&text[opened..closing]), range: self.take(end), is_quoted: true };
             if !name.text.is_empty() && name.text.chars().all(is_space) {
                 self.report.error("words of white space", name.range.clone(), || {

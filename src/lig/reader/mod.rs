@@ -14,11 +14,13 @@ pub use self::lexer::{is_plain, quoted};
 use self::lint::Places;
 use self::syntax::{Alternative, Rule};
 use super::grammar::{Child, Grammar, Object, Production};
-use crate::text::{Directive, DirectiveKind, Fault, Line, Report, TokenKind, clip, is_space, nearest};
+use crate::text::{
+    Directive, DirectiveKind, Fault, Line, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest,
+};
 
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     let rules = syntax::rules(report);
-    let mut resolver = Resolver { grammar: Grammar::default(), places: Places::default(), seen: FxHashMap::default() };
+    let mut resolver = Resolver::default();
     resolver.declare_nonterminals(&rules);
     resolver.grammar.top_on_left = top_is_on_left(&rules, report);
     for rule in &rules {
@@ -38,11 +40,14 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     })
 }
 
+#[derive(Default)]
 struct Resolver {
     grammar: Grammar,
     places: Places,
     /// The productions so far, with their lines.
     seen: FxHashMap<(Object, Vec<Child>), u32>,
+    /// The stack symbols on all their left sides.
+    left_symbols: u64,
 }
 
 impl Resolver {
@@ -58,6 +63,15 @@ impl Resolver {
 
     fn add(&mut self, rule: &Rule, report: &mut Report) {
         let left = rule.left.as_ref().map(|left| self.object(left, report));
+        // Each alternative gets a copy of the left side, so a small text could spell out a huge grammar.
+        self.left_symbols += left.as_ref().map_or(0, |left| left.symbols.len() as u64) * rule.alternatives.len() as u64;
+        if let Some(left) = rule.left.as_ref().filter(|_| self.left_symbols > MAX_GRAMMAR_BYTES as u64) {
+            return report.error("productions past the limit", left.range(), || {
+                let cause =
+                    "With this left side written out for each alternative, the grammar would pass the limit of 2 MB.";
+                Fault::new(cause, "Move the alternatives to a nonterminal of their own.")
+            });
+        }
         for alternative in &rule.alternatives {
             let children: Vec<Child> = alternative.symbols.iter().flat_map(|s| self.children(s, report)).collect();
             let (Some(left), Some(left_symbol), true) = (&left, &rule.left, rule.is_sound) else { continue };
