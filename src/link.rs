@@ -45,6 +45,9 @@ pub struct Link {
     pub useful_only: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub compare: Option<Compared>,
+    /// The side and the place of what is picked in the compared cell, both from 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pick: Option<(usize, usize)>,
     /// How many levels of the forest are open. `None` is as many as fit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub levels: Option<u32>,

@@ -9,7 +9,9 @@ use crate::formalism::{Algorithm, Storage};
 use crate::run::Run;
 use crate::stack_set::StackSet;
 use crate::text::{grouped, plural};
-use crate::view::{CHIP_SYMBOLS, CellComparison, ChipKind, Item, ItemKind, Light, Panel, Piece, STACK_TILE, how_many};
+use crate::view::{
+    CHIP_SYMBOLS, CellComparison, Chip, ChipKind, Item, ItemKind, Light, Panel, Piece, STACK_TILE, how_many,
+};
 
 /// The most entries of a sharing algorithm that are shown.
 const MAX_ENTRIES: usize = 40;
@@ -35,7 +37,12 @@ fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
     entries.filter(|&entry| run.parser().chip_kind(entry) == ChipKind::Complete)
 }
 
-/// The fullest cell of the charts that are finished, or failing that of all. Of equally full ones, the widest.
+fn has_stack(run: &Run, entry: EntryId) -> bool {
+    run.parser().stored_symbols(entry) > 1 || run.parser().pointer(entry).is_some()
+}
+
+/// The fullest cell of the charts that are finished, or failing that of all. Entries with something on their stacks
+/// count first. Of equally full cells, the widest.
 pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
     let runs = || pair.into_iter().filter_map(|contender| contender.run.as_ref());
     let is_finished = |run: &&Run| run.has_filled(Span::new(0, run.sentence().width()));
@@ -44,7 +51,10 @@ pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
     let spans = judges
         .iter()
         .flat_map(|run| run.trace().cells().iter().map(|cell| cell.span).filter(|&span| run.has_filled(span)));
-    spans.max_by_key(|&span| (judges.iter().map(|run| entries_in(run, span).count()).sum::<usize>(), span))
+    spans.max_by_key(|&span| {
+        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| has_stack(run, entry)));
+        (stacked.fold((0, 0), |(with_stack, all), has_stack| (with_stack + usize::from(has_stack), all + 1)), span)
+    })
 }
 
 /// A comparison, with the stacks behind each of its items.
@@ -110,6 +120,10 @@ impl CellStudy {
             label: subject.map(|subject| subject.label.into()),
             labels: labels.values().map(|(name, _)| name.clone()).take(200).collect(),
             panels: [left, right],
+            has_stacks: all
+                .iter()
+                .filter_map(|own| own.past(span))
+                .any(|run| entries_in(run, span).any(|entry| has_stack(run, entry))),
             picked: None,
         };
         CellStudy { comparison, sets: [left_sets, right_sets] }
@@ -143,6 +157,26 @@ impl CellStudy {
     }
 }
 
+/// A name for a narrow panel. Its middle goes, since long names often differ only at one end.
+fn shorten(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    match letters.len().checked_sub(4).filter(|_| letters.len() > 8) {
+        Some(tail) => letters[..3].iter().chain(&['…']).chain(&letters[tail..]).collect(),
+        None => name.into(),
+    }
+}
+
+fn short_chip(run: &Run, entry: EntryId) -> Chip {
+    let mut chip = run.parser().chip(entry, CHIP_SYMBOLS);
+    chip.label = shorten(&chip.label);
+    for piece in &mut chip.pieces {
+        if let Piece::Symbol(name) | Piece::Top(name) = piece {
+            *name = shorten(name);
+        }
+    }
+    chip
+}
+
 fn shared_entries(run: &Run, subject: Subject) -> Filling {
     let (parser, mut entries) = (run.parser(), subject.entries(run));
     let together = parser.whole_stacks(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
@@ -157,16 +191,17 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
     entries.sort_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
     let sets: Vec<_> = entries.iter().map(|&entry| parser.whole_stacks(&[entry])).collect();
     let item = |(&entry, set): (&EntryId, &Option<StackSet>)| {
-        let target = parser.pointer(entry).map(|pointer| parser.chip(pointer.targets[0], CHIP_SYMBOLS));
+        let target = parser.pointer(entry).map(|pointer| short_chip(run, pointer.targets[0]));
         let terminator = target.map(|target| {
             let top = target.pieces.iter().find(|piece| matches!(piece, Piece::Top(_)));
             let stacks = set.as_ref().map_or("many stacks".into(), |set| how_many(set.count(), "stack", "stacks"));
             [
                 format!("{} over {}", target.label, target.span),
-                top.map_or(stacks.clone(), |top| format!("top {top}, {stacks}")),
+                top.map_or(String::new(), |top| format!("top {top},")),
+                stacks,
             ]
         });
-        Item { kind: ItemKind::Entry { chip: parser.chip(entry, CHIP_SYMBOLS), terminator }, light: Light::Plain }
+        Item { kind: ItemKind::Entry { chip: short_chip(run, entry), terminator }, light: Light::Plain }
     };
     (Panel { items: entries.iter().zip(&sets).map(item).collect(), ..Panel::saying(headline, remark) }, sets)
 }
@@ -208,14 +243,14 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Si
 /// As many of `count` stacks as fit into a panel.
 fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, room: Size) -> Filling {
     let names = |stack: &[u32]| -> Vec<(String, u32)> {
-        stack.iter().filter_map(|&symbol| Some((run.parser().stack_symbol(symbol)?, symbol))).collect()
+        stack.iter().filter_map(|&symbol| Some((shorten(&run.parser().stack_symbol(symbol)?), symbol))).collect()
     };
     // The first and the last stack tell how large the others are likely to be.
     let last = if let Count::Finite(count) = count { count - 1_u8 } else { BigUint::from(MAX_TILES) };
     let ends: Vec<_> = [BigUint::ZERO, last].iter().filter_map(&mut stack).map(|end| names(&end)).collect();
     let height = ends.iter().map(Vec::len).max().unwrap_or(0).clamp(1, MAX_TILES + 1);
-    let letters = ends.iter().flatten().map(|(name, _)| name.chars().count()).max().unwrap_or(1).min(8);
-    let columns = (room.width / (STACK_TILE.0 + 6.6 * (letters - 1) as f64)).max(4.0) as usize;
+    let letters = ends.iter().flatten().map(|(name, _)| name.chars().count()).max().unwrap_or(1);
+    let columns = (room.width / (STACK_TILE.0 + 6.0 * (letters - 1) as f64)).max(2.0) as usize;
     // A power of two shows doubling as a pattern.
     let columns = if letters == 1 { 1 << columns.ilog2() } else { columns };
     let room = columns * ((room.height / (height as f64 * STACK_TILE.1 + 5.0)) as usize).clamp(1, 8);

@@ -25,6 +25,7 @@ impl Family {
         }
         let first = Sentence::read(&Family::instance(text, 1), vocabulary).map_err(|error| error.to_string())?;
         match first.unknown_words().first() {
+            Some(&"n") => Err("n can only stand alone after `^`. For twice n, write `b^n b^n` or `b^n^2`.".into()),
             Some(word) => {
                 Err(format!("The family has an unknown word. {}", Sentence::describe_unknown(word, vocabulary)))
             }

@@ -23,6 +23,9 @@ impl Sweep {
         Sweep { family, runs: series.iter().map(|_| None).collect(), series, limits, too_long: u32::MAX }
     }
 
+    /// The limits of each run. On the page up to eight go at once, beside the main one, in WebAssembly's 4 GB.
+    pub const LIMITS: Limits = Limits { steps: 2_000_000, bytes: 300_000_000 };
+
     /// The n that an algorithm is to run next.
     fn next(&self, index: usize, up_to: u32) -> Option<u32> {
         let points = &self.series[index].points;

@@ -15,7 +15,7 @@ use crate::view::{ForestNode, ForestView};
 const DOT_PITCH: f64 = 27.0;
 const DOT_RADIUS: f64 = 11.0;
 /// Below this scale the dots are too small to read or to hit.
-const CLICKABLE_SCALE: f64 = 0.55;
+const CLICKABLE_SCALE: f64 = 0.58;
 const SMALL_FONT: f64 = 12.0;
 /// From a chip's lower edge to the middle of its dots, and from there to the next layer.
 const DOT_DROP: f64 = 20.0;
@@ -90,7 +90,7 @@ impl ForestLayout {
         let aim = if aim == Aim::Auto && fit_scale < CLICKABLE_SCALE { Aim::Focus } else { aim };
         let is_selected = |node: &ForestNode| node.chip.entry == selected;
         let focus = self.frames[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
-        let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(220.0), size);
+        let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
         let view = camera.view(size).grown(200.0);
 
         let entries = plural(self.view.nodes.len(), "entry", "entries");

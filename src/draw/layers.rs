@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 const GAP: f64 = 20.0;
 /// The room that an arc takes in a layer that it only passes.
 const PASSAGE: f64 = 2.0;
+/// The middle pulls each vertex with this share of one arc's strength, which keeps the graph narrow.
+const PULL_TO_MIDDLE: f64 = 0.4;
 const SWEEPS: usize = 12;
 
 pub struct Vertex {
@@ -51,10 +53,15 @@ pub fn arrange(vertices: &[Vertex]) -> Layers {
     // Each sweep moves every vertex as near to its neighbours as its row allows.
     let mut xs = vec![0.0; sizes.len()];
     for row in std::iter::repeat_n(rows.iter().chain(rows.iter().rev()), SWEEPS).flatten() {
-        let wish = |vertex: usize| {
-            neighbours[vertex].iter().map(|&n| xs[n]).sum::<f64>() / neighbours[vertex].len().max(1) as f64
+        let wish = |&vertex: &usize| {
+            let weight = neighbours[vertex].len() as f64 + PULL_TO_MIDDLE;
+            Wish {
+                x: neighbours[vertex].iter().map(|&near| xs[near]).sum::<f64>() / weight,
+                weight,
+                width: sizes[vertex].0,
+            }
         };
-        let wishes: Vec<(f64, f64)> = row.iter().map(|&vertex| (wish(vertex), sizes[vertex].0)).collect();
+        let wishes: Vec<Wish> = row.iter().map(wish).collect();
         row.iter().zip(spread(&wishes)).for_each(|(&vertex, x)| xs[vertex] = x);
     }
     Layers { places: layers.into_iter().zip(xs).collect(), passages }
@@ -82,23 +89,30 @@ fn depths(vertices: &[Vertex]) -> Vec<usize> {
     depths
 }
 
-/// The places nearest to the wished ones, `(x, width)`, that keep the order and leave gaps. Neighbours that would
-/// collide move as one block.
-fn spread(wishes: &[(f64, f64)]) -> Vec<f64> {
+/// Where a vertex would like to be. Unless those with more arcs weigh more, whole subgraphs drift sideways.
+struct Wish {
+    x: f64,
+    weight: f64,
+    width: f64,
+}
+
+/// The places nearest to the wished ones that keep the order and leave gaps. Neighbours that would collide move as one
+/// block.
+fn spread(wishes: &[Wish]) -> Vec<f64> {
     // With the room of all before it taken off each x, the xs need only rise.
-    let packed = wishes.iter().scan(0.0, |edge, &(_, width)| {
-        *edge += width + GAP;
-        Some(*edge - width / 2.0)
+    let packed = wishes.iter().scan(0.0, |edge, wish| {
+        *edge += wish.width + GAP;
+        Some(*edge - wish.width / 2.0)
     });
     let packed: Vec<f64> = packed.collect();
-    let mut blocks: Vec<(f64, usize)> = Vec::new();
-    for (&(wish, _), offset) in wishes.iter().zip(&packed) {
-        let (mut sum, mut count) = (wish - offset, 1);
-        while let Some(before) = blocks.pop_if(|before| before.0 / before.1 as f64 > sum / count as f64) {
-            (sum, count) = (sum + before.0, count + before.1);
+    let mut blocks: Vec<(f64, f64, usize)> = Vec::new();
+    for (wish, offset) in wishes.iter().zip(&packed) {
+        let (mut sum, mut weight, mut count) = ((wish.x - offset) * wish.weight, wish.weight, 1);
+        while let Some(before) = blocks.pop_if(|before| before.0 / before.1 > sum / weight) {
+            (sum, weight, count) = (sum + before.0, weight + before.1, count + before.2);
         }
-        blocks.push((sum, count));
+        blocks.push((sum, weight, count));
     }
-    let shifts = blocks.into_iter().flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+    let shifts = blocks.into_iter().flat_map(|(sum, weight, count)| std::iter::repeat_n(sum / weight, count));
     shifts.zip(packed).map(|(shift, offset)| shift + offset).collect()
 }

@@ -45,7 +45,11 @@ impl Plot<'_> {
         // On a narrow screen the names at the lines' ends would leave no room for the lines, and a legend has them.
         let is_narrow = size.width < 520.0;
         let label = |series: &Series| match values(series).last() {
-            Some(last) if !is_narrow => format!("{} {}", series.algorithm.name, grouped(last)),
+            Some(last) if !is_narrow => {
+                let reached = series.finished(self.up_to).len() as u32;
+                let short_of_the_end = if reached < self.up_to { format!(" at {reached}") } else { String::new() };
+                format!("{} {}{short_of_the_end}", series.algorithm.name, grouped(last))
+            }
             Some(last) => grouped(last),
             None if is_narrow => "–".into(),
             None => series.algorithm.name.clone(),

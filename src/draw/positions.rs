@@ -36,13 +36,13 @@ fn positions(pop: &PopView) -> Vec<(char, u32)> {
 fn halves(pop: &PopView, is_narrow: bool) -> [Half; 3] {
     let secondary = pop.secondary.map(|span| (span, Some(Role::Secondary), "secondary"));
     let children: Vec<Bar> = secondary.into_iter().chain([(pop.primary, Some(Role::Primary), "primary")]).collect();
-    let further = pop.further.map(|span| (span, None, "its pointer"));
+    let further = pop.further.map(|span| (span, None, "points to"));
     let found: Vec<Bar> = [(pop.terminator, Some(Role::Terminator), "terminator")].into_iter().chain(further).collect();
     let temp = (pop.temp.span, Some(Role::New), "TEMP");
     let heading = |long: &str, short: &str| if is_narrow { short } else { long }.to_owned();
     [
         Half {
-            heading: heading("In one step: up to 7 positions, so O(n⁷) such steps", "In one step: 7 positions"),
+            heading: heading("Direct: one rule with up to 7 positions, so O(n⁷) steps", "Direct: 7 positions"),
             bars: [&children[..], &found].concat(),
             letters: "ijkpqrs",
         },
@@ -51,7 +51,7 @@ fn halves(pop: &PopView, is_narrow: bool) -> [Half; 3] {
                 "With TEMP, first half: 5 positions. It does not look at the terminator",
                 "First half: 5 positions",
             ),
-            bars: [&children[..], &[(pop.terminator, None, "its pointer")]].concat(),
+            bars: [&children[..], &[(pop.terminator, None, "points to")]].concat(),
             letters: "ijkpq",
         },
         Half {

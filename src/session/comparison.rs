@@ -2,17 +2,15 @@
 
 use super::{CompareBody, CompareView, Look, Selection, Standing, Tab};
 use crate::compare::{CellStudy, Contender, Family, Pops, Sweep, fullest_cell, trend};
-use crate::deduce::{Limits, Span};
+use crate::deduce::Span;
 use crate::document::Document;
 use crate::draw::plot::Plot;
 use crate::draw::{Size, positions};
 use crate::formalism::{Algorithm, Storage};
 use crate::run::Run;
 use crate::text::Sentence;
-use crate::view::CellComparison;
+use crate::view::{CellComparison, Outcome};
 
-/// Eight of these runs can be going at once, beside the main one, and WebAssembly has 4 GB for all.
-const LIMITS: Limits = Limits { steps: 2_000_000, bytes: 300_000_000 };
 /// The largest n of the slider and the plot.
 pub const MAX_N: u32 = 40;
 /// The plot goes a little past the sentence's n, and at least far enough to show a trend.
@@ -57,7 +55,7 @@ impl OnSentence {
         let mut algorithms = document.algorithms();
         algorithms.sort_by_key(|algorithm| algorithm.storage as u8);
         let contender = |algorithm: Algorithm| Contender {
-            run: document.start(text, Some(&algorithm.name), LIMITS).ok(),
+            run: document.start(text, Some(&algorithm.name), Sweep::LIMITS).ok(),
             algorithm,
         };
         let contenders = algorithms.into_iter().map(contender).collect();
@@ -89,7 +87,8 @@ impl Comparison {
             None => on.suggestion.get_or_insert_with(|| Family::suggest(document, &on.sentence)),
         };
         self.sweep.take_if(|(made_for, _)| made_for != text);
-        let start = || Family::read(text, document.vocabulary()).map(|family| Sweep::new(document, family, LIMITS));
+        let start =
+            || Family::read(text, document.vocabulary()).map(|family| Sweep::new(document, family, Sweep::LIMITS));
         let (_, sweep) = self.sweep.get_or_insert_with(|| (text.clone(), start()));
         if on.n.as_ref().is_none_or(|(made_for, _)| made_for != text) {
             let n = sweep.as_ref().ok().and_then(|sweep| sweep.family.n_of(&on.sentence, document.vocabulary(), MAX_N));
@@ -138,6 +137,8 @@ impl Comparison {
             }
         };
         let standings = on.contenders.iter().map(standing).collect();
+        let furthest =
+            series.iter().map(|series| series.finished(up_to)).max_by_key(|points| points.len()).unwrap_or_default();
         let body = if look.tab == Tab::Positions {
             pop(on, look, size)
         } else {
@@ -158,8 +159,9 @@ impl Comparison {
             is_suggested: look.compare.family.is_none() && document.family.is_none(),
             family_fault: sweep.as_ref().err().cloned(),
             n: on.n(),
+            rejected: (furthest.iter().filter(|point| point.outcome == Outcome::Rejected).count(), furthest.len()),
             is_sweeping,
-            step_limit: LIMITS.steps,
+            step_limit: Sweep::LIMITS.steps,
         })
     }
 }
@@ -202,7 +204,7 @@ fn pop(on: &mut OnSentence, look: &Look, size: Size) -> CompareBody {
             CompareBody::Pop { svg: positions::draw(&pop, &on.sentence, size.width - 32.0), pop: Box::new(pop) }
         }
         None => CompareBody::Nothing(
-            "No step pops through a pointer on this sentence. Try a larger n, or the example “The worst case”.".into(),
+            "No step pops through a pointer on this sentence. That takes a stack that is pushed and popped again, as in the example “The worst case”.".into(),
         ),
     }
 }

@@ -234,6 +234,8 @@ pub struct CompareView {
     pub family_fault: Option<String>,
     /// The sentence's n, if it is in the family.
     pub n: Option<u32>,
+    /// How many of the plotted sentences are rejected, and of how many.
+    pub rejected: (usize, usize),
     /// Whether points of the plot are still missing.
     pub is_sweeping: bool,
     pub step_limit: u32,

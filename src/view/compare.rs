@@ -81,8 +81,8 @@ pub enum Light {
 pub enum ItemKind {
     /// The symbols' names and numbers from the top down, and how many more there is no room for.
     Stack { symbols: Vec<(String, u32)>, hidden: usize },
-    /// With two lines on where its pointer leads.
-    Entry { chip: Chip, terminator: Option<[String; 2]> },
+    /// With three phrases on where its pointer leads.
+    Entry { chip: Chip, terminator: Option<[String; 3]> },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -116,6 +116,8 @@ pub struct CellComparison {
     pub label: Option<String>,
     pub labels: Vec<String>,
     pub panels: [Panel; 2],
+    /// Whether some entry in the cell has a stack that is not empty.
+    pub has_stacks: bool,
     /// A sentence on the item that is picked.
     pub picked: Option<String>,
 }

@@ -64,6 +64,8 @@ test("a link restores the algorithms, the cell and n", async ({ app, browser }) 
   await app.page.getByLabel("End of the cell").fill("4");
   await app.page.getByLabel("Log scale").check();
   await expect(app.page.locator(".target").first()).toContainText("over 0–3");
+  await app.page.locator(".card .chip").first().click();
+  await expect(app.page.locator(".lit")).toHaveCount(1);
   await app.button("Share").click();
 
   const student = drive(await (await browser.newContext()).newPage(), app.page.url());
@@ -71,6 +73,7 @@ test("a link restores the algorithms, the cell and n", async ({ app, browser }) 
   for (const [label, value] of [["Left side", "links"], ["Right side", "terminators-direct"], ["End of the cell", "4"]]) {
     await expect(student.page.getByLabel(label)).toHaveValue(value);
   }
+  await expect(student.page.locator(".lit")).toHaveCount(1);
   await expect(sliderN(student)).toHaveValue("5");
   await expect(student.page.getByLabel("Log scale")).toBeChecked();
 });

@@ -46,7 +46,7 @@ fn a_shared_entry_lights_its_stacks_and_a_stack_its_entry() {
         let top_two: String = chip.pieces.iter().rev().take(2).map(ToString::to_string).collect();
         let stacks = lit(&cell(&mut page, Look { pick: Some((1, index)), ..look() }).panels[0]);
         assert!(stacks.len() == 16 && stacks.iter().all(|stack| stack.starts_with(&top_two)));
-        assert!(terminator.as_ref().unwrap()[1].ends_with("16 stacks"));
+        assert!(terminator.as_ref().unwrap()[2] == "16 stacks");
     }
     for index in 0..64 {
         assert_eq!(lit(&cell(&mut page, Look { pick: Some((0, index)), ..look() }).panels[1]).len(), 1);
@@ -65,6 +65,26 @@ fn a_stack_that_several_entries_stand_for_lights_them_all_and_counts_once() {
         counts.iter().any(|&count| count > 1)
             && !counts.contains(&0)
             && counts.iter().sum::<usize>() >= view.panels[1].items.len()
+    );
+}
+
+#[test]
+fn long_names_stay_apart_and_the_default_cell_has_stacks() {
+    let grammar = example("guess.lig").replace(" x]", " accusative_plural]").replace(" y]", " accusative_singular]");
+    let view = cell(&mut Page::open(&grammar, "c a b"), Look { pick: Some((1, 0)), ..look() });
+    assert_eq!((lit(&view.panels[0]), view.panels[0].items.len()), (vec!["acc…ural".to_owned()], 2));
+    for (name, has_stacks) in [("swiss.lig", true), ("telescope.cfg", false)] {
+        let example = mildly::internal::gallery::find(name).unwrap();
+        assert_eq!(cell(&mut Page::open(example.grammar, example.sentence), look()).has_stacks, has_stacks);
+    }
+}
+
+#[test]
+fn rejected_members_of_the_family_are_counted() {
+    let settings = Compared { family: Some("c a^n b".into()), ..Compared::default() };
+    assert_eq!(
+        compare(&mut Page::open(example("guess.lig"), "c"), Look { compare: settings, ..look() }).rejected,
+        (11, 12)
     );
 }
 
@@ -149,6 +169,7 @@ fn trends_are_put_into_words() {
 fn a_faulty_family_says_why() {
     let document = read(example("guess.lig"));
     let fault = |text: &str| Family::read(text, document.vocabulary()).unwrap_err();
+    assert!(fault("c b^2n").contains("b^n^2"));
     assert!(
         fault("c a b").contains("has no n")
             && fault("c d^n").contains("no word “d”")

@@ -6,7 +6,7 @@ use mildly::internal::text::plural;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::input::GrammarFile;
-use crate::{Engine, Exit, Failure};
+use crate::{Engine, Exit, Failure, limits};
 
 pub fn run(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
     let (document, algorithm) = (&file.document, engine.algorithm.as_deref());
@@ -14,7 +14,7 @@ pub fn run(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<E
     let (mut failed, mut stopped) = (0, 0);
     for check in &document.checks {
         let run = document
-            .start(&check.sentence, algorithm, engine.budget.limits())
+            .start(&check.sentence, algorithm, limits(engine.max_steps))
             .map_err(|refusal| file.refuse(refusal))?;
         let summary = run.finish().summary();
         let label = match summary.outcome {

@@ -38,6 +38,7 @@ pub fn run(
     }
 
     writeln!(out, "n,words,algorithm,outcome,entries,steps,symbols")?;
+    out.flush()?;
     let mut sweep = Sweep::new(&file.document, family, limits);
     let mut printed = vec![0; sweep.series.len()];
     for n in 1..=up_to {

@@ -11,6 +11,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, ValueEnum};
+use mildly::internal::compare::Sweep;
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
 use mildly::internal::formalism::Conversion;
@@ -59,8 +60,9 @@ enum Command {
         /// The largest n
         #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=MAX_WORDS as i64))]
         up_to: u32,
-        #[command(flatten)]
-        budget: Budget,
+        /// Stop a run after this many steps
+        #[arg(long, value_name = "N", default_value_t = Sweep::LIMITS.steps.into())]
+        max_steps: u64,
     },
     /// Print a link that opens a grammar and a sentence on the page
     Link {
@@ -86,21 +88,13 @@ struct Engine {
     /// terminators, terminators-direct, links or naive [default: terminators, if it can run the grammar]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
-    #[command(flatten)]
-    budget: Budget,
-}
-
-#[derive(Args)]
-struct Budget {
     /// Stop a run after this many steps
     #[arg(long, value_name = "N", default_value_t = Limits::COMMAND_LINE.steps.into())]
     max_steps: u64,
 }
 
-impl Budget {
-    fn limits(&self) -> Limits {
-        Limits { steps: self.max_steps.try_into().unwrap_or(u32::MAX), ..Limits::COMMAND_LINE }
-    }
+fn limits(max_steps: u64) -> Limits {
+    Limits { steps: max_steps.try_into().unwrap_or(u32::MAX), ..Limits::COMMAND_LINE }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -157,8 +151,8 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             out.write_all(file.document.convert(Conversion::NormalForm).map_err(too_large)?.as_bytes())?;
             Ok(Exit::Success)
         }
-        Command::Compare { grammar, family, up_to, budget } => {
-            compare::run(&GrammarFile::open(&grammar)?, family, up_to, budget.limits(), out)
+        Command::Compare { grammar, family, up_to, max_steps } => {
+            compare::run(&GrammarFile::open(&grammar)?, family, up_to, limits(max_steps), out)
         }
         Command::Link { grammar, sentence, base } => {
             let file = GrammarFile::open(&grammar)?;

@@ -12,7 +12,7 @@ use mildly::internal::view::{Outcome, Tree, plain};
 use num_bigint::BigUint;
 
 use crate::input::{self, GrammarFile};
-use crate::{Engine, Exit, Failure, bad_input, complain, json};
+use crate::{Engine, Exit, Failure, bad_input, complain, json, limits};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
 const MAX_BATCH_BYTES: u64 = 100_000_000;
@@ -66,7 +66,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     file.document.choose(algorithm).map_err(|refusal| file.refuse(refusal))?;
     let mut parse = |sentence: &str| {
         let mut run =
-            file.document.start(sentence, algorithm, engine.budget.limits()).map_err(|r| file.refuse(r))?.finish();
+            file.document.start(sentence, algorithm, limits(engine.max_steps)).map_err(|r| file.refuse(r))?.finish();
         print(&mut run, sentence, arguments, out)?;
         out.flush()?;
         Ok::<Outcome, Failure>(run.outcome())

@@ -56,6 +56,7 @@ impl State {
             derivation,
             useful_only,
             compare,
+            pick,
             levels,
             embed,
         } = link;
@@ -77,6 +78,7 @@ impl State {
             derivation_rank,
             useful_only,
             compare,
+            pick,
             levels,
             ..sizes
         });
@@ -107,6 +109,7 @@ impl State {
             derivation: rank.map(|rank| (rank + 1_u8).to_string()),
             useful_only: self.look.useful_only,
             compare: Some(self.look.compare.clone()).filter(|compare| *compare != Compared::default()),
+            pick: self.look.pick,
             levels: self.look.levels,
             embed: false,
         }

@@ -71,6 +71,8 @@ pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: 
         view.standings.iter().map(|own| (own.algorithm.name.clone(), own.algorithm.title.clone())).collect();
     let panel = |(side, panel): (usize, &Panel)| {
         let is_stacks = panel.columns > 0;
+        // With half a row at most, there is room to draw them larger.
+        let is_few = 2 * panel.items.len() <= panel.columns;
         let columns = format!("--columns: {}", panel.columns.min(panel.items.len()));
         html! {
             <section class={classes!("card", panel.algorithm.clone())}>
@@ -79,18 +81,22 @@ pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: 
                         on_choice={set(store, move |settings, name| settings.algorithms[side] = Some(name))} />
                     <b>{ breakable(&panel.headline) }</b>
                 </div>
-                <div class={if is_stacks { "items stacks" } else { "items" }} style={columns}>
+                <div class={classes!("items", is_stacks.then_some("stacks"), is_few.then_some("few"))} style={columns}>
                     { if is_stacks { stacks(store, side, &panel.items) } else { entries(store, side, &panel.items) } }
                 </div>
                 <p class="aside">{ breakable(&panel.remark) }</p>
             </section>
         }
     };
+    let hint = match cell.has_stacks {
+        true => "Click an entry to light its stacks, or a stack to light its entries.",
+        false => "No entry here has anything on its stack, so there is nothing to share. Try the example “Guessing”.",
+    };
     html! {
         <>
             <div class="cards" style={format!("--card-height: {height}px")}>{ for cell.panels.iter().enumerate().map(panel) }</div>
             <p class="picked" aria-live="polite">
-                { breakable(cell.picked.as_deref().unwrap_or("Click an entry to light its stacks, or a stack to light its entries.")) }
+                { breakable(cell.picked.as_deref().unwrap_or(hint)) }
             </p>
         </>
     }
@@ -133,7 +139,7 @@ fn stacks(store: &Store, side: usize, items: &[Item]) -> Html {
     items.iter().enumerate().map(stack).collect()
 }
 
-fn terminator_of(item: &Item) -> Option<&[String; 2]> {
+fn terminator_of(item: &Item) -> Option<&[String; 3]> {
     if let ItemKind::Entry { terminator, .. } = &item.kind { terminator.as_ref() } else { None }
 }
 
@@ -144,18 +150,23 @@ fn entries(store: &Store, side: usize, items: &[Item]) -> Html {
         let ItemKind::Entry { chip, .. } = &item.kind else { return Html::default() };
         html! { <div class={light(item)}>{ chip::foreign(chip, pick(store, side, index)) }</div> }
     };
+    let is_long =
+        |item: &Item| matches!(&item.kind, ItemKind::Entry { chip, .. } if chip.to_string().chars().count() > 18);
     let group = |group: &[(usize, &Item)]| {
         let middle = group.len() * ENTRY_PITCH / 2;
         let curve = |row: usize| format!("M2 {0}C20 {0} 12 {middle} 30 {middle}", row * ENTRY_PITCH + ENTRY_PITCH / 2);
         html! {
-            <div class="fan">
+            <div class={classes!("fan", items.iter().any(is_long).then_some("long"))}>
                 <div class="members">{ for group.iter().map(entry) }</div>
-                if let Some([name, stacks]) = terminator_of(group[0].1) {
-                    <svg width="38" height={(2 * middle).to_string()} aria-hidden="true">
-                        <path d={(0..group.len()).map(curve).collect::<String>()} />
-                        <path class="head" d={format!("M38 {middle}l-9 -4.5v9z")} />
-                    </svg>
-                    <div class="target"><b>{ name.clone() }</b><span>{ breakable(stacks) }</span></div>
+                if let Some([name, top, stacks]) = terminator_of(group[0].1) {
+                    <div class="lead">
+                        <svg width="38" height={(2 * middle).to_string()} viewBox={format!("0 0 38 {}", 2 * middle)}
+                            preserveAspectRatio="none" aria-hidden="true">
+                            <path d={(0..group.len()).map(curve).collect::<String>()} />
+                            <path class="head" d={format!("M38 {middle}l-9 -4.5v9z")} />
+                        </svg>
+                        <div class="target"><b>{ name.clone() }</b><span><span>{ top.clone() }</span>{ " " }<span>{ breakable(stacks) }</span></span></div>
+                    </div>
                 }
             </div>
         }

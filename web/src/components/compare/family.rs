@@ -42,7 +42,7 @@ pub fn family_bar(store: &Store) -> Html {
                 <input type="range" aria-label="n" min="0" max={MAX_N.to_string()} value={n.unwrap_or(0).to_string()}
                     disabled={view.is_some_and(|view| view.family_fault.is_some())} oninput={slide} />
                 <span class="readout" title={n.is_none().then_some("The sentence is not in this family. Move the slider for one that is.")}>
-                    { n.map_or("n = ?".into(), |n| format!("n = {n}")) }
+                    { n.map_or("pick n".into(), |n| format!("n = {n}")) }
                 </span>
             </div>
         </div>

@@ -35,11 +35,11 @@ pub fn positions(pop: &PopView, svg: &str) -> Html {
                     <code>{ production.clone() }</code>{ " leaves " }
                 }
                 { chip::foreign(&pop.temp, Callback::noop()) }
-                { format!(" over {}. The parser gets there in {}, and the pointer stands for {}.", pop.temp.span,
+                { format!(" over {}. The parser gets there in {} (by some k and some production), and the pointer stands for {}.", pop.temp.span,
                     plural(ways, "way", "ways"), plural(terminators, "terminator", "terminators")) }
             </p>
             <p class="saving">
-                { "In one step, each way meets each terminator: " }<b>{ format!("{ways_text} × {terminators_text} = {}", plural(direct, "step", "steps")) }</b>
+                { "The direct algorithm pairs each way with each terminator: " }<b>{ format!("{ways_text} × {terminators_text} = {}", plural(direct, "step", "steps")) }</b>
                 { ". TEMP merges the ways first: " }<b>{ format!("{ways_text} + {terminators_text} = {}", plural(split, "step", "steps")) }</b>
                 { ". " }{ verdict }
             </p>

@@ -61,6 +61,9 @@ fn trends(store: &Store, view: &CompareView) -> Html {
         <section>
             { heading("What the last points show", store.look.compare.quantity.title().to_lowercase().into()) }
             <ul class="trends">{ for view.standings.iter().map(trend) }</ul>
+            if let (rejected @ 1.., all) = view.rejected {
+                <p class="caution">{ format!("The grammar rejects {rejected} of these {all} sentences. They are plotted too.") }</p>
+            }
             <p class="aside">
                 { "Every point is a real run. The exponents in O(n⁶) and O(n⁷) are worst cases, which most grammars stay far below." }
             </p>
@@ -83,7 +86,7 @@ fn savings(view: &CompareView) -> Html {
                     100.0 * saved as f64 / direct as f64
                 ),
                 None => format!(
-                    "TEMP costs {} here. It pays on long, ambiguous sentences.",
+                    "TEMP costs {} here. It pays where pops have many ways in and many terminators, as in “The worst case”.",
                     plural(split - direct, "more step", "more steps")
                 ),
             }
@@ -97,7 +100,8 @@ fn savings(view: &CompareView) -> Html {
             <p>{ "A step is fixed by its positions, and each can take about n values. So a rule with seven positions can fire about n⁷ times." }</p>
             <p>
                 <code>{ "k" }</code>{ " is where primary and secondary meet. Finding the terminator does not depend on it. So TEMP \
-                  first records that some " }<code>{ "k" }</code>{ " works, and then follows the pointer once for all of them." }
+                  first records that some " }<code>{ "k" }</code>{ " works, and then follows the pointer once for all of them. \
+                  Productions that leave the same entry are merged likewise." }
             </p>
             <p class="aside source">{ "Vijay-Shanker and Weir 1993, Algorithms 1 and 2" }</p>
         </section>
