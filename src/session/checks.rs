@@ -30,6 +30,11 @@ impl Checks {
         true
     }
 
+    /// The page drops replies that an edit has overtaken, so after an edit it may have heard nothing.
+    pub fn report_again(&mut self) {
+        self.reported = None;
+    }
+
     /// The checks as they stand, if the page has not heard that yet and should hear it now.
     pub fn news(&mut self, document: &Document, progress: bool) -> Option<ChecksView> {
         let (done, total) = (self.outcomes.len(), document.checks.len());

@@ -68,6 +68,7 @@ impl Session {
                 }
                 (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
                 self.outbox.clear();
+                self.checks.report_again();
             }
             Request::Look(look) => self.look = *look,
             Request::Scroll(range) => {

@@ -13,7 +13,7 @@ use crate::draw::tree::TreeLayout;
 use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
-use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Role, StepView};
+use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Outcome, Role, StepView};
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
 const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
@@ -78,7 +78,17 @@ impl Stage {
         };
         let camera = pyramid.camera(look.aim, &spans, size);
         let view = self.run.chart_view(moment, &pyramid.window(camera, size));
-        Content::Figure(chart::draw(pyramid, &view, camera, size))
+        let mut figure = chart::draw(pyramid, &view, camera, size);
+        if look.useful_only {
+            figure.caption = match self.run.outcome() {
+                Outcome::Accepted => figure.caption,
+                Outcome::Rejected => Some("No entry is useful, since the sentence has no derivation.".into()),
+                Outcome::Running | Outcome::Stopped => {
+                    Some("Which entries are useful is known only of a full chart.".into())
+                }
+            };
+        }
+        Content::Figure(figure)
     }
 
     pub fn table(&mut self, look: &Look) -> Content {

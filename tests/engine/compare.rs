@@ -169,7 +169,7 @@ fn trends_are_put_into_words() {
 fn a_faulty_family_says_why() {
     let document = read(example("guess.lig"));
     let fault = |text: &str| Family::read(text, document.vocabulary()).unwrap_err();
-    assert!(fault("c b^2n").contains("b^n^2"));
+    assert!(fault("c a^n b^2n").contains("b^n^2"));
     assert!(
         fault("c a b").contains("has no n")
             && fault("c d^n").contains("no word “d”")

@@ -96,6 +96,21 @@ fn checks_say_which_fail() {
 }
 
 #[test]
+fn checks_are_reported_again_after_an_edit_of_the_sentence_alone() {
+    let mut page = Page::open(example("wcw.lig"), "c");
+    page.checks = ChecksView::default();
+    page.send([load(example("wcw.lig"), "aca", None, None)]);
+    assert_eq!(page.checks.done, 3);
+}
+
+#[test]
+fn a_chart_with_no_useful_entry_says_why() {
+    let mut page = Page::open(example("wcw.lig"), "abcba");
+    let Content::Figure(figure) = &page.look(Look { useful_only: true, ..look() }).content else { panic!() };
+    assert!(!figure.svg.contains("data-entry") && figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
+}
+
+#[test]
 fn the_longer_strides_land_on_cells_and_pointer_steps() {
     let mut page = Page::open(example("wcw.lig"), "abcab");
     let mut jumps = |step| page.look(Look { step: Some(step), ..look() }).jumps;
