@@ -106,8 +106,11 @@ fn checks_are_reported_again_after_an_edit_of_the_sentence_alone() {
 #[test]
 fn a_chart_with_no_useful_entry_says_why() {
     let mut page = Page::open(example("wcw.lig"), "abcba");
-    let Content::Figure(figure) = &page.look(Look { useful_only: true, ..look() }).content else { panic!() };
-    assert!(!figure.svg.contains("data-entry") && figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
+    let frame = page.look(Look { useful_only: true, ..look() });
+    let Content::Figure(figure) = &frame.content else { panic!() };
+    assert!(figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
+    // The step's own entries are always drawn.
+    assert_eq!(figure.svg.matches("data-entry").count(), frame.step.as_ref().unwrap().cast().count());
 }
 
 #[test]
