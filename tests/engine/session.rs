@@ -109,8 +109,8 @@ fn a_chart_with_no_useful_entry_says_why() {
     let frame = page.look(Look { useful_only: true, ..look() });
     let Content::Figure(figure) = &frame.content else { panic!() };
     assert!(figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
-    // The step's own entries are always drawn.
-    assert_eq!(figure.svg.matches("data-entry").count(), frame.step.as_ref().unwrap().cast().count());
+    // Always drawn: the step's primary and result, and the entry that the result points to.
+    assert_eq!(figure.svg.matches("data-entry").count(), 3);
 }
 
 #[test]
