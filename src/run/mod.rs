@@ -8,6 +8,7 @@ mod forest;
 mod inspect;
 mod summary;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -37,6 +38,8 @@ pub struct Run {
     limits: Limits,
     phase: Phase,
     drawn: chart::Drawn,
+    /// Compare asks for this in every frame, and adding it up reads every entry.
+    stored_symbols: OnceCell<u64>,
 }
 
 impl Run {
@@ -50,7 +53,16 @@ impl Run {
         if sentence.known.contains(&None) {
             limits.steps = limits.steps.min(STEPS_DESPITE_UNKNOWN_WORD);
         }
-        Run { formalism, parser, algorithm, sentence, limits, phase: Phase::Deducing, drawn: Default::default() }
+        Run {
+            formalism,
+            parser,
+            algorithm,
+            sentence,
+            limits,
+            phase: Phase::Deducing,
+            drawn: Default::default(),
+            stored_symbols: OnceCell::new(),
+        }
     }
 
     /// Does about `fuel` small pieces of work.
@@ -84,7 +96,7 @@ impl Run {
     /// Lets a stopped run go on under new limits.
     pub fn resume(&mut self, limits: Limits) {
         if self.outcome() == Outcome::Stopped {
-            (self.limits, self.phase) = (limits, Phase::Deducing);
+            (self.limits, self.phase, self.stored_symbols) = (limits, Phase::Deducing, OnceCell::new());
         }
     }
 
@@ -150,7 +162,8 @@ impl Run {
             _ => Outcome::Accepted,
         };
         let (entries, steps) = (self.trace().entry_count(), self.trace().step_count());
-        let symbols = (0..entries).map(|entry| self.parser.stored_symbols(EntryId(entry)) as u64).sum();
+        let add_up = || (0..entries).map(|entry| self.parser.stored_symbols(EntryId(entry)) as u64).sum();
+        let symbols = *self.stored_symbols.get_or_init(add_up);
         Some(Measure { outcome, words: self.sentence.width(), entries, steps, symbols })
     }
 
