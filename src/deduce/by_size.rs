@@ -5,10 +5,10 @@
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::forest::{join_digits, pick, take_digit};
-use super::{EntryId, NoProof, Proof, StepId, Trace};
+use super::{EntryId, NoProof, Proof, StepId, Trace, postorder};
 
 /// The most products to work out, all excesses together. This keeps an answer within about a second.
 const MAX_PRODUCTS: u64 = 10_000_000;
@@ -159,16 +159,8 @@ fn splits(is_member: [bool; 3], total: u64) -> impl Iterator<Item = Split> {
 
 /// Edges of excess 0 form no cycle, since going round one makes a derivation larger.
 fn members_first(trace: &Trace, useful: &[EntryId], tallies: &FxHashMap<EntryId, Tally>) -> Vec<EntryId> {
-    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut visits: Vec<(EntryId, bool)> = useful.iter().rev().map(|&entry| (entry, false)).collect();
-    while let Some((entry, members_are_done)) = visits.pop() {
-        if members_are_done {
-            order.push(entry);
-        } else if seen.insert(entry) {
-            visits.push((entry, true));
-            let tight = tallies[&entry].edges.iter().filter(|&&(_, excess)| excess == 0);
-            visits.extend(tight.flat_map(|&(edge, _)| trace.inference(edge).members()).map(|member| (member, false)));
-        }
-    }
-    order
+    postorder(useful.iter().copied(), |entry| {
+        let tight = tallies[&entry].edges.iter().filter(|&&(_, excess)| excess == 0);
+        tight.flat_map(|&(edge, _)| trace.inference(edge).members())
+    })
 }

@@ -39,6 +39,13 @@ pub enum Aim {
     Follow(Camera),
 }
 
+impl Aim {
+    /// A first look at a drawing that is too cramped to read as a whole is a close one.
+    pub(super) fn closer_if(self, is_cramped: bool) -> Aim {
+        if self == Aim::Auto && is_cramped { Aim::Focus } else { self }
+    }
+}
+
 /// A drawing of what is in view.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Figure {

@@ -87,7 +87,7 @@ impl ForestLayout {
 
     pub fn draw(&self, selected: Option<EntryId>, aim: Aim, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
-        let aim = if aim == Aim::Auto && fit_scale < CLICKABLE_SCALE { Aim::Focus } else { aim };
+        let aim = aim.closer_if(fit_scale < CLICKABLE_SCALE);
         let is_selected = |node: &ForestNode| node.chip.entry == selected;
         let focus = self.frames[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
         let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);

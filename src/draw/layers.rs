@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::deduce::postorder;
+
 const GAP: f64 = 20.0;
 /// The room that an arc takes in a layer that it only passes.
 const PASSAGE: f64 = 2.0;
@@ -69,16 +71,7 @@ pub fn arrange(vertices: &[Vertex]) -> Layers {
 
 /// The length of the longest way to each vertex, leaving out the arcs that close a cycle.
 fn depths(vertices: &[Vertex]) -> Vec<usize> {
-    let (mut finished, mut seen) = (Vec::new(), vec![false; vertices.len()]);
-    let mut visits: Vec<(usize, bool)> = (0..vertices.len()).rev().map(|vertex| (vertex, false)).collect();
-    while let Some((vertex, is_done)) = visits.pop() {
-        if is_done {
-            finished.push(vertex);
-        } else if !std::mem::replace(&mut seen[vertex], true) {
-            visits.push((vertex, true));
-            visits.extend(vertices[vertex].targets.iter().map(|&target| (target, false)));
-        }
-    }
+    let finished = postorder(0..vertices.len(), |vertex| vertices[vertex].targets.iter().copied());
     let (mut depths, mut is_placed) = (vec![0; vertices.len()], vec![false; vertices.len()]);
     for &vertex in finished.iter().rev() {
         is_placed[vertex] = true;

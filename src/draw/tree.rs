@@ -58,7 +58,7 @@ impl TreeLayout {
 
     pub fn draw(&self, selected: Option<usize>, aim: Aim, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
-        let aim = if aim == Aim::Auto && fit_scale < LEGIBLE_SCALE { Aim::Focus } else { aim };
+        let aim = aim.closer_if(fit_scale < LEGIBLE_SCALE);
         let focus = self.frames[selected.unwrap_or(0)].grown(LEVEL);
         let camera = Camera::aimed(aim, self.bounds, focus, focus, size);
         let (view, is_legible) = (camera.view(size).grown(60.0 / camera.scale), camera.scale >= LEGIBLE_SCALE);

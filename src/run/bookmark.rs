@@ -34,20 +34,15 @@ impl Run {
         }
     }
 
-    /// Tries `guess` before it searches the key's cell.
-    pub fn find_entry(&self, key: &EntryKey, guess: Option<EntryId>) -> Option<EntryId> {
+    pub fn find_entry(&self, key: &EntryKey) -> Option<EntryId> {
         let cell = self.trace().cell(Some(key.span).filter(|span| span.start <= span.end)?)?;
-        let guess = guess.filter(|guess| cell.entries.contains(&guess.0));
-        guess
-            .into_iter()
-            .chain(cell.entries.clone().map(EntryId))
-            .find(|&entry| self.parser.entry_key(entry) == key.says)
+        cell.entries.clone().map(EntryId).find(|&entry| self.parser.entry_key(entry) == key.says)
     }
 
     /// Tries `guess` before it searches the key's cell.
     pub fn find_step(&self, key: &StepKey, guess: Option<StepId>) -> Option<StepId> {
         let fits = |&step: &StepId| self.step_key(step) == *key;
         let guess = guess.filter(|guess| guess.0 < self.trace().step_count()).filter(fits);
-        guess.or_else(|| self.trace().edges(self.find_entry(&key.derives, None)?).find(fits))
+        guess.or_else(|| self.trace().edges(self.find_entry(&key.derives)?).find(fits))
     }
 }

@@ -176,7 +176,7 @@ impl Stage {
             });
         }
         found.selection = bookmark.selection.as_ref().and_then(|selected| match selected {
-            Selected::Entry(key) => self.run.find_entry(key, None).map(Selection::Entry),
+            Selected::Entry(key) => self.run.find_entry(key).map(Selection::Entry),
             Selected::Cell(span) => Some(Selection::Cell(*span)),
             Selected::Node(place) => {
                 self.layout(&rank(&look.derivation_rank)).ok()?.tree.walk().get(*place).copied().map(Selection::Node)

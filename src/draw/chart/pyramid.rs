@@ -84,7 +84,7 @@ impl Pyramid {
         // A few words are worth reading even where they do not fit. Of many, an overview says more.
         let is_cramped =
             self.fit(size).scale < COMFORTABLE_SCALE && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE;
-        let aim = if aim == Aim::Auto && is_cramped { Aim::Focus } else { aim };
+        let aim = aim.closer_if(is_cramped);
         let first_cell = self.plot(Span::new(0, self.lowest));
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);

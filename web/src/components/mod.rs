@@ -23,7 +23,7 @@ mod steps;
 mod transport;
 mod verdict;
 
-use web_sys::{HtmlInputElement, HtmlSelectElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 pub use self::header::Header;
@@ -49,15 +49,6 @@ fn on_input(store: &Store, action: fn(String) -> Action) -> Callback<InputEvent>
     let dispatcher = store.dispatcher();
     Callback::from(move |event: InputEvent| {
         dispatcher.dispatch(action(event.target_unchecked_into::<HtmlInputElement>().value()))
-    })
-}
-
-/// Dispatches an action with the index that is chosen in a `<select>`.
-fn on_choice(store: &Store, action: impl Fn(usize) -> Action + 'static) -> Callback<Event> {
-    let dispatcher = store.dispatcher();
-    Callback::from(move |event: Event| {
-        dispatcher
-            .dispatch(action(event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize));
     })
 }
 

@@ -3,14 +3,17 @@
 use mildly::internal::text::grouped;
 use yew::prelude::*;
 
-use super::{act, icon, on_choice, on_input};
+use super::choice::one_of;
+use super::{act, icon, on_input};
 use crate::state::{Action, Move, SPEEDS, Store, Stride};
 
 pub fn transport(store: &Store) -> Html {
     let go = |path, label, to: Move| icon::button(path, label, act(store, move || Action::Move(to)));
     let (step, last, transport) = (store.step(), store.last_step(), store.transport);
     let (play_icon, play) = if transport.is_playing { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Play") };
-    let option = |name: &'static str, selected: bool| html! { <option {selected}>{ name }</option> };
+    let dispatcher = store.dispatcher();
+    let dispatch = Callback::from(move |action| dispatcher.dispatch(action));
+    let speeds = SPEEDS.iter().map(|&(name, _)| name).enumerate().collect();
     html! {
         <div class="transport" role="group" aria-label="Transport">
             <div class="buttons">
@@ -29,13 +32,8 @@ pub fn transport(store: &Store) -> Html {
                 </span>
             </div>
             <div class="choices">
-                <select aria-label="Stride" title="How far Next and Back go"
-                    onchange={on_choice(store, |index| Action::SetStride(Stride::ALL[index].0))}>
-                    { for Stride::ALL.map(|(stride, name)| option(name, stride == transport.stride)) }
-                </select>
-                <select aria-label="Speed" title="Speed of play" onchange={on_choice(store, Action::SetSpeed)}>
-                    { for SPEEDS.iter().enumerate().map(|(index, (name, _))| option(name, index == transport.speed)) }
-                </select>
+                { one_of("Stride", Some("How far Next and Back go"), Stride::ALL.into(), transport.stride, dispatch.reform(Action::SetStride)) }
+                { one_of("Speed", Some("Speed of play"), speeds, transport.speed, dispatch.reform(Action::SetSpeed)) }
             </div>
         </div>
     }

@@ -5,21 +5,19 @@ use mildly::internal::view::Quantity;
 use yew::prelude::*;
 
 use super::set;
-use crate::components::choice::Select;
+use crate::components::choice::one_of;
 use crate::components::{act, figure, with_code};
 use crate::state::{Action, Store};
 
 pub fn growth(store: &Store, view: &CompareView, plot: Option<&str>) -> Html {
     let settings = &store.look.compare;
-    let options = Quantity::ALL.map(|quantity| (quantity.title().to_owned(), quantity.title().to_owned())).to_vec();
-    let choose = set(store, |settings, title: String| {
-        settings.quantity = Quantity::ALL.into_iter().find(|quantity| quantity.title() == title).unwrap_or_default();
-    });
+    let quantities = Quantity::ALL.map(|quantity| (quantity, quantity.title())).into();
+    let choose = set(store, |settings, quantity| settings.quantity = quantity);
     let is_cancelled = store.look.is_sweep_cancelled;
     html! {
         <section class="growth">
             <div class="growth-head">
-                <Select label="What to plot" {options} value={settings.quantity.title().to_owned()} on_choice={choose} />
+                { one_of("What to plot", None, quantities, settings.quantity, choose) }
                 <b>{ "as the sentence grows" }</b>
                 <span class="spacer" />
                 if view.is_sweeping {
