@@ -23,5 +23,6 @@ pub mod internal {
 }
 
 mod lig;
+mod stacked;
 
 use internal::{compare, deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};

@@ -33,10 +33,15 @@ pub trait Rules {
     );
 
     /// Whether the item says that the sentence is accepted.
-    fn is_goal(&self, item: &Self::Item) -> bool;
+    fn is_goal(&mut self, item: &Self::Item) -> bool;
 
     /// An estimate of the memory in the rules' own tables.
     fn bytes(&self) -> u64;
+
+    /// A limit of the rules' own that has kept them from an inference. The run cannot go on past it.
+    fn met_limit(&self) -> Option<Limit> {
+        None
+    }
 }
 
 /// Where a slice of work left a run.
@@ -101,7 +106,9 @@ impl<R: Rules> Deduce for Deduction<R> {
             if piece % PIECES_PER_MEMORY_CHECK == 0 && self.work.bytes() + self.rules.bytes() > limits.bytes {
                 return Progress::Stopped(Limit::Memory(limits.bytes));
             }
-            if self.seeded < self.rules.positions() {
+            if let Some(limit) = self.rules.met_limit() {
+                return Progress::Stopped(limit);
+            } else if self.seeded < self.rules.positions() {
                 self.rules.seed(self.seeded, &mut self.work);
                 self.seeded += 1;
             } else if self.noticed < self.trace().entry_count() {

@@ -1,15 +1,12 @@
 //! Recovers a derivation tree, in the user's own productions, from a proof in the chart.
-//!
-//! The proof of an entry with a pointer has a *hole* where its terminator goes, because a link's primary is only a
-//! filter. A pop through the pointer finds a terminator, and *plugs* that one's proof into the hole.
 
 use std::rc::Rc;
 
 use super::describe::Reading;
-use super::entry::{Case, Step};
 use super::grammar::{Child, Object, Production};
 use super::normal_form::{NormalForm, Origin};
-use crate::deduce::{Proof, ProofId, Span, StepId};
+use crate::deduce::{Proof, Span, StepId};
+use crate::stacked::{Case, Cursor, Holes, Step};
 use crate::view::{Node, NodeKind, Tree};
 
 /// 1 for the step that completes a production of the user's, so that a proof's size is its tree's.
@@ -22,10 +19,9 @@ pub fn tree(reading: Reading, proof: &Proof) -> Tree {
     let grammar = reading.grammar;
     let stack_symbols = grammar.stack_symbols.iter().map(Rc::from).collect();
     let tree = Tree::new(stack_symbols, grammar.top_on_left);
-    let mut recovery = Recovery { reading, proof, plugs: Vec::new(), tree };
-    let root = Cursor { at: Proof::ROOT, plug: None };
-    recovery.add_node(root, None);
-    let mut unexpanded = vec![(0, root)];
+    let mut recovery = Recovery { reading, holes: Holes::new(proof), tree };
+    recovery.add_node(Cursor::ROOT, None);
+    let mut unexpanded = vec![(0, Cursor::ROOT)];
     while let Some((node, cursor)) = unexpanded.pop() {
         unexpanded.extend(recovery.expand(node, cursor));
     }
@@ -33,46 +29,24 @@ pub fn tree(reading: Reading, proof: &Proof) -> Tree {
     recovery.tree
 }
 
-/// A place in the proof, with what goes into the hole below it.
-#[derive(Clone, Copy)]
-struct Cursor {
-    at: ProofId,
-    /// An index into [`Recovery::plugs`].
-    plug: Option<usize>,
-}
-
 struct Recovery<'a> {
     reading: Reading<'a>,
-    proof: &'a Proof,
-    plugs: Vec<Cursor>,
+    holes: Holes<'a>,
     tree: Tree,
 }
 
 impl Recovery<'_> {
     fn step(&self, cursor: Cursor) -> Step {
-        self.reading.step(self.proof.step(cursor.at))
-    }
-
-    fn primary(&mut self, cursor: Cursor) -> Cursor {
-        let [primary, _, terminator] = self.proof.children(cursor.at);
-        // The terminator's own hole, if it has one, is the hole of the result.
-        let plug = terminator.map_or(cursor.plug, |at| {
-            self.plugs.push(Cursor { at, plug: cursor.plug });
-            Some(self.plugs.len() - 1)
-        });
-        match primary {
-            Some(at) => Cursor { at, plug },
-            None => self.plugs[plug.expect("a goal has no pointer, so every hole is plugged")],
-        }
+        self.reading.step(self.holes.proof.step(cursor.at))
     }
 
     /// Moves from a join to its TEMP, whose step has the production.
     fn first_half(&mut self, cursor: Cursor) -> Cursor {
-        if self.step(cursor).case == Case::Join { self.primary(cursor) } else { cursor }
+        if self.step(cursor).case == Case::Join { self.holes.primary(cursor) } else { cursor }
     }
 
     fn is_partial(&self, cursor: Cursor) -> bool {
-        let entry = self.reading.chart.trace().result(self.proof.step(cursor.at));
+        let entry = self.reading.chart.trace().result(self.holes.proof.step(cursor.at));
         matches!(self.reading.form.origin(self.reading.chart[entry].symbol), Origin::Partial(_))
     }
 
@@ -81,15 +55,14 @@ impl Recovery<'_> {
         let mut children = vec![cursor; production.children.len()];
         loop {
             let rewrite = self.reading.rewrite(self.step(cursor));
-            if let (Some(secondary), Some(at)) = (&rewrite.secondary, self.proof.children(cursor.at)[1]) {
+            if let (Some(secondary), Some(mut child)) = (&rewrite.secondary, self.holes.secondary(cursor)) {
                 // Under the finer grain, a secondary's stack has been popped empty first.
-                let mut child = Cursor { at, plug: None };
                 while self.is_partial(child) {
-                    child = self.primary(child);
+                    child = self.holes.primary(child);
                 }
                 children[secondary.place] = child;
             }
-            let primary = self.primary(cursor);
+            let primary = self.holes.primary(cursor);
             if !self.is_partial(primary) {
                 children[NormalForm::primary_place(production)] = primary;
                 return children;
@@ -123,7 +96,7 @@ impl Recovery<'_> {
     }
 
     fn add_node(&mut self, cursor: Cursor, parent: Option<usize>) -> usize {
-        let entry = self.reading.chart.trace().result(self.proof.step(cursor.at));
+        let entry = self.reading.chart.trace().result(self.holes.proof.step(cursor.at));
         let (item, grammar) = (self.reading.chart[entry], self.reading.grammar);
         let (kind, label) = match *self.reading.form.origin(item.symbol) {
             Origin::Word(word) => (NodeKind::Word, grammar.words.name(word)),

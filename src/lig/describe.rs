@@ -1,15 +1,13 @@
 //! Reads entries and steps back from a chart, in the names of the user's grammar.
 
-use super::entry::{Case, Chart, Step};
-use super::grammar::{Grammar, Production, StackSymbol};
+use super::grammar::{Grammar, Production};
 use super::matcher::Matcher;
-use super::normal_form::{NormalForm, Origin, Partial, Rewrite, Symbol};
-use super::parser::Sharing;
-use super::stacks::Stacks;
+use super::normal_form::{NormalForm, Origin, Partial, Rewrite};
 use crate::deduce::{EntryId, StepId};
 use crate::prose;
+use crate::stacked::{Case, Chart, Sharing, Spelling, StackSymbol, Stacks, Step, Symbol};
 use crate::text::{Sentence, clip};
-use crate::view::{Chip, ChipKind, Fragment, Part, Piece, Pointer};
+use crate::view::{Chip, ChipKind, Fragment, Part, Piece};
 
 /// How many children a dotted production shows on each side of a dot.
 const CHILDREN_NEAR_A_DOT: usize = 4;
@@ -33,17 +31,12 @@ impl<'a> Reading<'a> {
         Reading { grammar, form, sentence: &matcher.sentence, stacks: &matcher.stacks, chart, sharing }
     }
 
-    pub fn step(self, step: StepId) -> Step {
-        self.chart.trace().inference(step).into()
+    pub fn spelling(self) -> Spelling<'a> {
+        Spelling { chart: self.chart, stacks: self.stacks, pointers_keep_top: self.sharing == Sharing::Links }
     }
 
-    /// The step itself, or for a join the step that made its TEMP: the one that has the production.
-    pub fn first_half(self, step: StepId) -> Step {
-        let step = self.step(step);
-        match step.primary.entry() {
-            Some(temp) if step.case == Case::Join => self.step(self.chart.trace().first_edge(temp)),
-            _ => step,
-        }
+    pub fn step(self, step: StepId) -> Step {
+        Step::of(step, self.chart)
     }
 
     /// The rewrite of a step that is neither a leaf nor a join.
@@ -60,7 +53,7 @@ impl<'a> Reading<'a> {
     }
 
     pub fn production(self, step: StepId) -> Option<&'a Production> {
-        self.production_index(self.first_half(step)).map(|index| &self.grammar.productions[index])
+        self.production_index(self.step(step).first_half(self.chart)).map(|index| &self.grammar.productions[index])
     }
 
     pub fn label(self, symbol: Symbol) -> String {
@@ -116,11 +109,6 @@ impl<'a> Reading<'a> {
             }),
             line: self.production(self.chart.trace().first_edge(entry)).map(|production| production.line),
         }
-    }
-
-    pub fn pointer(self, entry: EntryId) -> Option<Pointer> {
-        let group = self.chart[entry].pointer?;
-        Some(Pointer { span: self.chart.key(group).span, targets: self.chart.members(group).to_vec() })
     }
 
     pub fn parts(self, entry: EntryId) -> Vec<Part> {

@@ -1,18 +1,17 @@
 //! Says in plain words why a step fires, and why a chart has grown too large.
 
 use super::describe::Reading;
-use super::entry::{Case, Step};
-use super::grammar::{BOTTOM, StackSymbol};
-use super::normal_form::{Origin, Partial, SecondaryStack, Side};
-use super::parser::Sharing;
+use super::grammar::BOTTOM;
+use super::normal_form::{Origin, Partial, SecondaryStack};
 use super::print;
 use crate::deduce::{EntryId, Span, StepId};
 use crate::prose;
+use crate::stacked::{Case, Sharing, Side, StackSymbol, Step, rule_in_paper};
 use crate::text::{clip, plural};
 use crate::view::{Explanation, Fragment, Prose, Role};
 
 pub fn step(reading: Reading, id: StepId) -> Explanation {
-    let (step, half) = (reading.step(id), reading.first_half(id));
+    let (step, half) = (reading.step(id), reading.step(id).first_half(reading.chart));
     let production = reading.production(id);
     let line = Fragment::text(production.map_or(0, |production| production.line));
     let mut antecedents: Vec<(Role, EntryId)> = Vec::new();
@@ -258,25 +257,8 @@ fn paper_rule(reading: Reading, step: Step) -> String {
         (Sharing::Links, _) => return "Not in the 1989 paper, whose productions all push or pop".into(),
         (Sharing::Terminators, _) => {}
     }
-    let has_pointer = |entry: Option<EntryId>| entry.is_some_and(|entry| reading.chart[entry].pointer.is_some());
-    let rule = match (step.case, has_pointer(step.primary.entry())) {
-        (Case::Leaf, _) => "Rule 1",
-        (Case::Link, false) => "Rule 8",
-        (Case::Link, true) => "Rule 10",
-        (Case::Temp, _) => "Rules 4 and 5, first half (TEMP)",
-        (Case::Join, _) if has_pointer(step.terminator) => "Rule 5, second half",
-        (Case::Join, _) => "Rule 4, second half",
-        (Case::PopThrough, _) if has_pointer(step.terminator) => "Rule 5",
-        (Case::PopThrough, _) => "Rule 4",
-        (Case::Local, has_pointer) => match (reading.rewrite(step).m(), has_pointer) {
-            (0, false) => "Rule 2",
-            (0, true) => "Rule 3",
-            (1, false) => "Rule 6",
-            (1, true) => "Rule 7",
-            _ => "Rule 9",
-        },
-    };
-    format!("Vijay-Shanker and Weir 1993, {rule}")
+    let m = if step.case == Case::Local { reading.rewrite(step).m() } else { 0 };
+    format!("Vijay-Shanker and Weir 1993, {}", rule_in_paper(step, m, reading.chart))
 }
 
 pub fn goal(reading: Reading) -> Prose {

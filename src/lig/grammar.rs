@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
+use crate::stacked::StackSymbol;
 use crate::text::Names;
 
 /// A number in [`Grammar::nonterminals`].
 pub type Nonterminal = u32;
-/// A number in [`Grammar::stack_symbols`], or [`BOTTOM`].
-pub type StackSymbol = u32;
 /// A number in [`Grammar::words`].
 pub type Word = u32;
 

@@ -12,15 +12,13 @@
 //!
 //! The paper has no rule that keeps the stack. Its entry for an empty stack has no top; ours has ⊥.
 
-use super::entry::{Case, Item, Job, Step, Work};
 use super::matcher::Matcher;
-use super::parser::{Algorithm, Sharing};
-use super::stacks::Stack;
 use crate::deduce::{Antecedent, EntryId, GroupId};
+use crate::stacked::{Algorithm, Case, Item, Job, Matcher as _, Sharing, Stack, Step, Work};
 
 pub struct Links;
 
-impl Algorithm for Links {
+impl Algorithm<Matcher> for Links {
     const SHARING: Sharing = Sharing::Links;
 
     fn new(_: &Matcher) -> Self {

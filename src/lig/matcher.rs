@@ -9,11 +9,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Lig;
-use super::entry::{Head, Item, Job, Match, Step, Work};
-use super::grammar::{Grammar, StackSymbol, Word};
-use super::normal_form::{Grain, NormalForm, Rewrite, SecondaryStack, Side, Symbol};
-use super::stacks::{Stack, Stacks};
+use super::grammar::{Grammar, Word};
+use super::normal_form::{Grain, NormalForm, Rewrite, SecondaryStack};
 use crate::deduce::{EntryId, GroupId, Span};
+use crate::stacked::{self, Chart, Head, Item, Match, Side, Stack, StackSymbol, Stacks, Step, Symbol, Work};
 use crate::text::Sentence;
 
 /// What a rewrite asks of its primary: a symbol, and a top unless any will do.
@@ -66,16 +65,6 @@ impl Lookup {
     }
 }
 
-/// The position at which a primary over `span` meets a secondary on `side`.
-pub fn seam_of_primary(span: Span, side: Side) -> u32 {
-    if side == Side::Left { span.start } else { span.end }
-}
-
-/// The position at which a secondary over `span`, standing on `side`, meets its primary.
-pub fn seam_of_secondary(span: Span, side: Side) -> u32 {
-    if side == Side::Left { span.end } else { span.start }
-}
-
 pub struct Matcher {
     pub lig: Rc<Lig>,
     pub tables: Rc<Tables>,
@@ -101,8 +90,50 @@ impl Matcher {
         }
     }
 
+    fn offer_primaries(&mut self, group: GroupId, kind: PrimaryKind, work: &mut Work) {
+        let span = work.chart.key(group).span;
+        for &rewrite in self.tables.lookup.unary.get(&kind).into_iter().flatten() {
+            Match { rewrite, secondary: None }.schedule(group, work);
+        }
+        for side in [Side::Left, Side::Right] {
+            let Some(rewrites) = self.tables.lookup.by_primary.get(&(kind, side)) else { continue };
+            let seam = side.seam_of_primary(span);
+            self.primaries.entry((kind, side, seam)).or_default().push(group);
+            self.indexed += 1;
+            for &(rewrite, wanted) in rewrites {
+                for &secondary in self.secondaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                    Match { rewrite, secondary: Some(secondary) }.schedule(group, work);
+                }
+            }
+        }
+    }
+
+    fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
+        for side in [Side::Left, Side::Right] {
+            let Some(rewrites) = self.tables.lookup.by_secondary.get(&(kind, side)) else { continue };
+            let seam = side.seam_of_secondary(work.chart[entry].span);
+            self.secondaries.entry((kind, side, seam)).or_default().push(entry);
+            self.indexed += 1;
+            for &(rewrite, wanted) in rewrites {
+                for &group in self.primaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                    Match { rewrite, secondary: Some(entry) }.schedule(group, work);
+                }
+            }
+        }
+    }
+
+    pub fn rewrite(&self, matched: Match) -> &Rewrite {
+        &self.tables.form.rewrites[matched.rewrite as usize]
+    }
+}
+
+impl stacked::Matcher for Matcher {
+    fn positions(&self) -> u32 {
+        self.sentence.width() + 1
+    }
+
     /// Rule 1: `A[α] -> word` and `A[α] -> ε` give `(A, α, no pointer)`.
-    pub fn seed(&self, position: u32, work: &mut Work) {
+    fn seed(&self, position: u32, work: &mut Work) {
         let word = self.sentence.known.get(position as usize).copied().flatten();
         for word in std::iter::once(None).chain(word.map(Some)) {
             let span = Span::new(position, position + u32::from(word.is_some()));
@@ -113,10 +144,14 @@ impl Matcher {
         }
     }
 
-    /// Sees to it that a [`Job::Rewrite`] is done, once, for each match in which a new entry takes part.
-    pub fn offer(&mut self, entry: EntryId, is_eligible: bool, work: &mut Work) {
+    fn offer(&mut self, entry: EntryId, is_eligible: bool, work: &mut Work) -> GroupId {
         let item = work.chart[entry];
-        let head = Head { symbol: item.symbol, top: self.stacks.top(item.local), span: item.span, is_eligible };
+        let head = Head {
+            symbol: item.symbol,
+            top: self.stacks.top(item.local),
+            span: item.span,
+            eligible: is_eligible.into(),
+        };
         let group = work.file(entry, head);
         // The jobs of a group reach its later members too.
         if work.chart.members(group).len() == 1 {
@@ -126,69 +161,38 @@ impl Matcher {
         if item.pointer.is_none() {
             self.offer_secondary(entry, (item.symbol, item.local), work);
         }
+        group
     }
 
-    fn offer_primaries(&mut self, group: GroupId, kind: PrimaryKind, work: &mut Work) {
-        let span = work.chart.key(group).span;
-        for &rewrite in self.tables.lookup.unary.get(&kind).into_iter().flatten() {
-            schedule(rewrite, group, None, work);
-        }
-        for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.tables.lookup.by_primary.get(&(kind, side)) else { continue };
-            let seam = seam_of_primary(span, side);
-            self.primaries.entry((kind, side, seam)).or_default().push(group);
-            self.indexed += 1;
-            for &(rewrite, wanted) in rewrites {
-                for &secondary in self.secondaries.get(&(wanted, side, seam)).into_iter().flatten() {
-                    schedule(rewrite, group, Some(secondary), work);
-                }
-            }
-        }
+    fn ttc(&self) -> u32 {
+        self.tables.form.ttc
     }
 
-    fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
-        for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.tables.lookup.by_secondary.get(&(kind, side)) else { continue };
-            let seam = seam_of_secondary(work.chart[entry].span, side);
-            self.secondaries.entry((kind, side, seam)).or_default().push(entry);
-            self.indexed += 1;
-            for &(rewrite, wanted) in rewrites {
-                for &group in self.primaries.get(&(wanted, side, seam)).into_iter().flatten() {
-                    schedule(rewrite, group, Some(entry), work);
-                }
-            }
-        }
+    fn m(&self, matched: Match) -> usize {
+        self.rewrite(matched).m()
     }
 
-    pub fn rewrite(&self, matched: Match) -> &Rewrite {
-        &self.tables.form.rewrites[matched.rewrite as usize]
+    fn left(&self, matched: Match, _: Symbol) -> Symbol {
+        self.rewrite(matched).left
     }
 
-    /// `under`, and on it the symbols that a rewrite puts in the place of `top`.
-    pub fn push_new_symbols(&mut self, under: Stack, matched: Match, top: StackSymbol) -> Stack {
+    fn push_new_symbols(&mut self, under: Stack, matched: Match, top: StackSymbol, _: &Chart) -> Stack {
         let rewrite = &self.tables.form.rewrites[matched.rewrite as usize];
         rewrite.new_symbols(top).fold(under, |stack, symbol| self.stacks.push(stack, symbol))
     }
 
-    /// The stack with its top replaced as a rewrite says.
-    pub fn replace_top(&mut self, stack: Stack, matched: Match) -> Stack {
-        self.push_new_symbols(self.stacks.pop(stack), matched, self.stacks.top(stack))
+    fn stacks(&mut self) -> &mut Stacks {
+        &mut self.stacks
     }
 
     /// Accept on `(S, ⊥, no pointer, 0, n)`.
-    pub fn is_goal(&self, item: &Item) -> bool {
+    fn is_goal(&mut self, item: &Item) -> bool {
         let sentence = Span::new(0, self.sentence.width());
         *item == Item::new(self.lig.grammar.start, self.tables.form.bottom, None, sentence)
     }
 
-    pub fn bytes(&self) -> u64 {
+    fn bytes(&self) -> u64 {
         let lists = (self.primaries.capacity() + self.secondaries.capacity()) as u64;
         self.stacks.bytes() + 48 * lists + 8 * self.indexed
     }
-}
-
-fn schedule(rewrite: u32, primaries: GroupId, secondary: Option<EntryId>, work: &mut Work) {
-    let span = work.chart.key(primaries).span;
-    let span = secondary.map_or(span, |secondary| span.union(work.chart[secondary].span));
-    work.for_each(primaries, span, Job::Rewrite(Match { rewrite, secondary }));
 }

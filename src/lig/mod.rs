@@ -1,11 +1,11 @@
 //! Linear indexed grammars, with context-free and indexed grammars as the cases on either side.
 //!
 //! The [`reader`] makes a [`Grammar`], which is put into a [`normal_form`]. The [`matcher`] finds the entries that a
-//! production could combine, and each algorithm, in a file of its own, says what comes of that.
+//! production could combine, and each algorithm, in a file of its own, says what comes of that. The terminator
+//! algorithms are in [`crate::stacked`].
 
 mod derivation;
 mod describe;
-mod entry;
 mod explain;
 mod grammar;
 mod links;
@@ -15,10 +15,6 @@ mod normal_form;
 mod parser;
 mod print;
 mod reader;
-mod stacks;
-mod terminators;
-mod terminators_direct;
-mod whole_stacks;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -29,9 +25,8 @@ use self::matcher::Tables;
 use self::naive::Naive;
 use self::normal_form::Grain;
 use self::parser::start;
-use self::terminators::Terminators;
-use self::terminators_direct::TerminatorsDirect;
 use crate::formalism::{Algorithm, Conversion, Formalism, Parser, Storage};
+use crate::stacked::{Terminators, TerminatorsDirect};
 use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
 
 type Start = fn(Rc<Lig>, Rc<Sentence>) -> Box<dyn Parser>;

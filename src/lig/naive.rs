@@ -11,12 +11,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::entry::{Case, Item, Job, Match, Step, Work};
-use super::matcher::{Matcher, seam_of_primary, seam_of_secondary};
-use super::normal_form::{SecondaryStack, Symbol};
-use super::parser::{Algorithm, Sharing};
-use super::stacks::Stack;
+use super::matcher::Matcher;
+use super::normal_form::SecondaryStack;
 use crate::deduce::{EntryId, GroupId, Inference};
+use crate::stacked::{Algorithm, Case, Item, Job, Match, Matcher as _, Sharing, Stack, Step, Symbol, Work};
 
 pub struct Naive {
     /// The rewrites whose secondary gets a copy of the stack, by each symbol that takes part.
@@ -31,7 +29,7 @@ struct Partners {
     secondaries: Vec<EntryId>,
 }
 
-impl Algorithm for Naive {
+impl Algorithm<Matcher> for Naive {
     const SHARING: Sharing = Sharing::None;
 
     fn new(matcher: &Matcher) -> Self {
@@ -70,9 +68,9 @@ impl Algorithm for Naive {
 }
 
 fn rewrite(matched: Match, primary: EntryId, matcher: &mut Matcher, work: &Work) -> (Item, Inference) {
-    let Item { local, span, .. } = work.chart[primary];
+    let span = work.chart[primary].span;
     let span = matched.secondary.map_or(span, |secondary| span.union(work.chart[secondary].span));
-    let item = Item::new(matcher.rewrite(matched).left, matcher.replace_top(local, matched), None, span);
+    let item = Item { span, ..matcher.replace_top(matched, primary, &work.chart) };
     (item, Step::rewrite(Case::Local, matched, primary.into()).into())
 }
 
@@ -89,7 +87,7 @@ impl Naive {
             if symbol == rewrite.primary
                 && let Some(inherited) = matcher.stacks.pop_all(local, rewrite.pops.as_slice())
             {
-                let key = (index, inherited, seam_of_primary(span, secondary.side));
+                let key = (index, inherited, secondary.side.seam_of_primary(span));
                 let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
                 primaries.push(entry);
                 matches.extend(secondaries.iter().map(|&secondary| (matched(secondary), entry)));
@@ -97,7 +95,7 @@ impl Naive {
             if symbol == secondary.symbol
                 && let Some(inherited) = matcher.stacks.pop_all(local, on_top)
             {
-                let key = (index, inherited, seam_of_secondary(span, secondary.side));
+                let key = (index, inherited, secondary.side.seam_of_secondary(span));
                 let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
                 secondaries.push(entry);
                 matches.extend(primaries.iter().map(|&primary| (matched(entry), primary)));

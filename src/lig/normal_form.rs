@@ -15,11 +15,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::grammar::{BOTTOM, Child, Grammar, Nonterminal, Object, Production, StackSymbol, Word};
-use super::stacks::{Stack, Stacks};
-
-/// A nonterminal of the normal form: an index into [`NormalForm::origins`]. The user's own keep their numbers.
-pub type Symbol = u32;
+use super::grammar::{BOTTOM, Child, Grammar, Nonterminal, Object, Production, Word};
+use crate::stacked::{Side, Stack, StackSymbol, Stacks, Symbol};
 
 /// What a symbol of the normal form stands for.
 #[derive(Clone, Debug)]
@@ -98,13 +95,6 @@ pub struct Secondary {
     pub stack: SecondaryStack,
     /// Which child of the user's production it is.
     pub place: usize,
-}
-
-/// Where the secondary stands, seen from the primary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    Left,
-    Right,
 }
 
 pub enum SecondaryStack {

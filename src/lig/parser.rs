@@ -1,95 +1,31 @@
-//! Connects a LIG algorithm to the deduction engine on one side, and to the views on the other.
+//! Connects a LIG algorithm to the views.
 
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
 use super::describe::Reading;
-use super::entry::{Case, Head, Item, Job, Work};
 use super::grammar::BOTTOM;
 use super::matcher::Matcher;
 use super::normal_form::Grain;
-use super::{Lig, derivation, explain, whole_stacks};
-use crate::deduce::{Deduce, Deduction, EntryId, GroupId, Proof, Rules, StepId};
+use super::{Lig, derivation, explain};
+use crate::deduce::{Deduce, Deduction, EntryId, Proof, StepId};
 use crate::formalism::Parser;
 use crate::stack_set::StackSet;
+use crate::stacked::{Algorithm, Case, Sharing, StackRules};
 use crate::text::Sentence;
-use crate::view::{Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
 
-/// What a pointer means.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Sharing {
-    /// There are no pointers.
-    None,
-    /// The rest of the stack is the target's whole stack.
-    Links,
-    /// The rest of the stack is the target's stack less its top.
-    Terminators,
-}
-
-/// The part of [`Rules`] in which the LIG algorithms differ.
-pub trait Algorithm: 'static {
-    const SHARING: Sharing;
-
-    fn new(matcher: &Matcher) -> Self;
-
-    /// See [`Rules::notice`].
-    fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work);
-
-    /// See [`Rules::apply`].
-    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work);
-
-    /// See [`Rules::bytes`].
-    fn bytes(&self) -> u64 {
-        0
-    }
-}
-
-pub fn start<A: Algorithm>(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
+pub fn start<A: Algorithm<Matcher>>(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
     let matcher = Matcher::new(lig, if A::SHARING == Sharing::Links { Grain::Fine } else { Grain::Coarse }, sentence);
-    Box::new(Deduction::new(LigRules { algorithm: A::new(&matcher), matcher }))
+    Box::new(Deduction::new(StackRules::<Matcher, A>::new(matcher)))
 }
 
-struct LigRules<A> {
-    algorithm: A,
-    matcher: Matcher,
-}
-
-impl<A: Algorithm> Rules for LigRules<A> {
-    type Item = Item;
-    type Key = Head;
-    type Job = Job;
-
-    fn positions(&self) -> u32 {
-        self.matcher.sentence.width() + 1
-    }
-
-    fn seed(&mut self, position: u32, work: &mut Work) {
-        self.matcher.seed(position, work);
-    }
-
-    fn notice(&mut self, entry: EntryId, work: &mut Work) {
-        self.algorithm.notice(entry, &mut self.matcher, work);
-    }
-
-    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, work: &mut Work) {
-        self.algorithm.apply(job, group, member, &mut self.matcher, work);
-    }
-
-    fn is_goal(&self, item: &Item) -> bool {
-        self.matcher.is_goal(item)
-    }
-
-    fn bytes(&self) -> u64 {
-        self.matcher.bytes() + self.algorithm.bytes()
-    }
-}
-
-fn read<A: Algorithm>(deduction: &Deduction<LigRules<A>>) -> Reading<'_> {
+fn read<A: Algorithm<Matcher>>(deduction: &Deduction<StackRules<Matcher, A>>) -> Reading<'_> {
     Reading::new(&deduction.rules().matcher, deduction.chart(), A::SHARING)
 }
 
-impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
+impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip {
         read(self).chip(entry, max_symbols)
     }
@@ -99,7 +35,7 @@ impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
     }
 
     fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        read(self).pointer(entry)
+        read(self).spelling().pointer(entry)
     }
 
     fn parts(&self, entry: EntryId) -> Vec<Part> {
@@ -107,11 +43,13 @@ impl<A: Algorithm> Parser for Deduction<LigRules<A>> {
     }
 
     fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        whole_stacks::sample(read(self), entry, rank)
+        let reading = read(self);
+        let (name, chip) = (|symbol| reading.symbol_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
+        reading.shows_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
     }
 
     fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        whole_stacks::set(read(self), entries)
+        read(self).spelling().set(entries)
     }
 
     fn stack_symbol(&self, symbol: u32) -> Option<String> {

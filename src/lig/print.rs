@@ -6,10 +6,10 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::describe::dotted;
-use super::grammar::{BOTTOM, Child, Grammar, Object, Production, StackSymbol};
-use super::normal_form::{NormalForm, Origin, Rewrite, SecondaryStack, Side, Symbol};
+use super::grammar::{BOTTOM, Child, Grammar, Object, Production};
+use super::normal_form::{NormalForm, Origin, Rewrite, SecondaryStack};
 use super::reader::{is_plain, quoted};
-use super::stacks::Stack;
+use crate::stacked::{Side, Stack, StackSymbol, Symbol};
 use crate::text::{MAX_GRAMMAR_BYTES, Names, grouped};
 
 /// The most children that [`production`] spells out.

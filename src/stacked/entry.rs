@@ -1,9 +1,10 @@
-//! What the LIG algorithms write into the chart and the trace.
+//! What the algorithms write into the chart and the trace.
 
-use super::grammar::StackSymbol;
-use super::normal_form::Symbol;
-use super::stacks::Stack;
-use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Span};
+use super::{Stack, StackSymbol};
+use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Span, StepId};
+
+/// A label: a LIG's nonterminal, or a category's target.
+pub type Symbol = u32;
 
 pub type Chart = deduce::Chart<Item, Head>;
 pub type Work = deduce::Work<Item, Head, Job>;
@@ -14,8 +15,8 @@ pub struct Item {
     pub symbol: Symbol,
     /// The part of the stack that the entry stores itself: all of it, if there is no pointer.
     pub local: Stack,
-    /// Stands for every entry in this group. The whole stack is such an entry's stack, then `local`. Under the
-    /// terminator algorithms, that entry's top is left out.
+    /// Stands for every entry in this group. The whole stack is such an entry's stack, then `local`. Except under
+    /// the links of a LIG, that entry's top is left out.
     pub pointer: Option<GroupId>,
     pub span: Span,
     /// The paper's TEMP: the first half of a pop through the pointer.
@@ -28,17 +29,50 @@ impl Item {
     }
 }
 
-/// All that a production can see of its primary. Entries are grouped by it, and a pointer names one such group.
+/// All that a rule can see of its primary. Entries are grouped by it, and a pointer names one such group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Head {
     pub symbol: Symbol,
     pub top: StackSymbol,
     pub span: Span,
-    /// Whether a pointer may stand for these entries.
-    pub is_eligible: bool,
+    pub eligible: Eligible,
 }
 
-/// A rewrite of the normal form with its secondary, if it takes one.
+/// Whether a pointer may stand for the entries of a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Eligible {
+    No,
+    Yes,
+    /// Only a pointer that is made by pushing this many symbols.
+    ForPushOf(u16),
+}
+
+impl From<bool> for Eligible {
+    fn from(is_eligible: bool) -> Self {
+        if is_eligible { Eligible::Yes } else { Eligible::No }
+    }
+}
+
+/// Where the secondary stands, seen from the primary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    /// The position at which a primary over `span` meets a secondary on this side.
+    pub fn seam_of_primary(self, span: Span) -> u32 {
+        if self == Side::Left { span.start } else { span.end }
+    }
+
+    /// The position at which a secondary over `span`, standing on this side, meets its primary.
+    pub fn seam_of_secondary(self, span: Span) -> u32 {
+        if self == Side::Left { span.end } else { span.start }
+    }
+}
+
+/// One of the matcher's rules, with its secondary if it takes one.
 #[derive(Clone, Copy)]
 pub struct Match {
     pub rewrite: u32,
@@ -78,7 +112,7 @@ const CASE_BITS: u32 = 3;
 #[derive(Clone, Copy)]
 pub struct Step {
     pub case: Case,
-    /// An index into the normal form's leaves or rewrites. A join has none, and holds 0.
+    /// The matcher's number for a leaf or a rewrite. A join has none, and holds 0.
     pub rule: u32,
     /// In a join, the TEMP.
     pub primary: Antecedent,
@@ -87,6 +121,18 @@ pub struct Step {
 }
 
 impl Step {
+    pub fn of(step: StepId, chart: &Chart) -> Step {
+        chart.trace().inference(step).into()
+    }
+
+    /// The step itself, or for a join the step that made its TEMP: the one that has the rule.
+    pub fn first_half(self, chart: &Chart) -> Step {
+        match self.primary.entry() {
+            Some(temp) if self.case == Case::Join => Step::of(chart.trace().first_edge(temp), chart),
+            _ => self,
+        }
+    }
+
     pub fn leaf(leaf: u32) -> Step {
         Step { case: Case::Leaf, rule: leaf, primary: Antecedent::NONE, secondary: None, terminator: None }
     }
@@ -101,6 +147,15 @@ impl Step {
 
     pub fn join(temp: EntryId, terminator: EntryId) -> Step {
         Step { case: Case::Join, rule: 0, primary: temp.into(), secondary: None, terminator: Some(terminator) }
+    }
+}
+
+impl Match {
+    /// Has the rewrite done with each of some primaries, in the cell of its results.
+    pub fn schedule(self, primaries: GroupId, work: &mut Work) {
+        let span = work.chart.key(primaries).span;
+        let span = self.secondary.map_or(span, |secondary| span.union(work.chart[secondary].span));
+        work.for_each(primaries, span, Job::Rewrite(self));
     }
 }
 

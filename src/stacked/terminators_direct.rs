@@ -9,26 +9,24 @@
 //! That step has seven free positions: the ends of the result, the seam between primary and secondary, and the two
 //! ends of each pointer.
 
-use super::entry::{Job, Step, Work};
-use super::matcher::Matcher;
-use super::parser::{Algorithm, Sharing};
-use super::terminators::{Rewritten, fill_in, offer, replace_top, rewrite};
+use super::terminators::{Rewritten, fill_in, offer, rewrite};
+use super::{Algorithm, Job, Matcher, Sharing, Step, Work};
 use crate::deduce::{EntryId, GroupId};
 
 pub struct TerminatorsDirect;
 
-impl Algorithm for TerminatorsDirect {
+impl<M: Matcher> Algorithm<M> for TerminatorsDirect {
     const SHARING: Sharing = Sharing::Terminators;
 
-    fn new(_: &Matcher) -> Self {
+    fn new(_: &M) -> Self {
         TerminatorsDirect
     }
 
-    fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
+    fn notice(&mut self, entry: EntryId, matcher: &mut M, work: &mut Work) {
         offer(entry, matcher, work);
     }
 
-    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
+    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut M, work: &mut Work) {
         match job {
             Job::Rewrite(matched) => {
                 if let Rewritten::NeedsTerminator(popped, terminators) = rewrite(matched, group, member, matcher, work)
@@ -37,7 +35,7 @@ impl Algorithm for TerminatorsDirect {
                 }
             }
             Job::PopThrough(matched, primary) => {
-                let popped = replace_top(matched, primary, matcher, work);
+                let popped = matcher.replace_top(matched, primary, &work.chart);
                 let item = fill_in(popped, work.chart[member], matcher);
                 work.derive(item, Step::pop_through(matched, primary, member).into());
             }

@@ -3,13 +3,18 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::grammar::StackSymbol;
+pub type StackSymbol = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Stack(u32);
 
 impl Stack {
     pub const EMPTY: Stack = Stack(0);
+
+    /// Its place in a table. A stack comes after all that lie under it.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,6 +66,11 @@ impl Stacks {
     pub fn spell(&self, stack: Stack) -> impl Iterator<Item = StackSymbol> {
         let layers = std::iter::successors(Some(stack), |&stack| Some(self.pop(stack)));
         layers.take_while(|&stack| stack != Stack::EMPTY).map(|stack| self.top(stack))
+    }
+
+    /// The stack with this [`Stack::index`].
+    pub fn get(&self, index: usize) -> Option<Stack> {
+        (index < self.0.len()).then_some(Stack(index as u32))
     }
 
     pub fn bytes(&self) -> u64 {
