@@ -7,14 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::compare::Family;
 use crate::deduce::Limits;
-use crate::formalism::{Algorithm, Conversion, Formalism};
-use crate::lig;
+use crate::formalism::{Algorithm, Control, Conversion, Formalism, Unconvertible};
 use crate::run::Run;
 use crate::text::{
     Diagnostic, Directive, DirectiveKind, Fault, GRAMMAR_TOO_LARGE, Line, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
     Source, Token, clip, is_space,
 };
-use crate::view::Outcome;
+use crate::view::{Notation, Outcome};
+use crate::{ccg, lig};
 
 /// An `%accept` or `%reject` line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +26,7 @@ pub struct Check {
 
 pub struct Document {
     formalism: Rc<dyn Formalism>,
+    text: String,
     pub checks: Vec<Check>,
     /// The text of the first `%family` line.
     pub family: Option<String>,
@@ -82,13 +83,22 @@ impl Document {
         self.formalism.vocabulary()
     }
 
-    pub fn algorithms(&self) -> Vec<Algorithm> {
-        self.formalism.algorithms()
+    pub fn notation(&self) -> Notation {
+        self.formalism.notation()
     }
 
-    /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the grammar.
-    pub fn choose(&self, name: Option<&str>) -> Result<(usize, Algorithm), Refusal> {
-        let algorithms = self.algorithms();
+    pub fn controls(&self) -> Vec<Control> {
+        self.formalism.controls()
+    }
+
+    /// Which of them refuse may depend on the sentence. One that is too long counts as empty.
+    pub fn algorithms(&self, sentence: &str) -> Vec<Algorithm> {
+        self.formalism.algorithms(&Sentence::read(sentence, self.vocabulary()).unwrap_or_default())
+    }
+
+    /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the sentence.
+    pub fn choose(&self, name: Option<&str>, sentence: &str) -> Result<(usize, Algorithm), Refusal> {
+        let algorithms = self.algorithms(sentence);
         let fits = |algorithm: &Algorithm| name.map_or(algorithm.refusal.is_none(), |name| name == algorithm.name);
         let Some(index) = algorithms.iter().position(fits) else {
             let names: Vec<String> = algorithms.iter().map(|algorithm| format!("`{}`", algorithm.name)).collect();
@@ -105,16 +115,29 @@ impl Document {
 
     /// A run that is ready for [`Run::advance`].
     pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, Refusal> {
-        let (index, algorithm) = self.choose(algorithm)?;
+        let (index, algorithm) = self.choose(algorithm, sentence)?;
         let sentence = Sentence::read(sentence, self.formalism.vocabulary());
         let sentence = Rc::new(sentence.map_err(|error| Refusal::Sentence(error.to_string()))?);
         let parser = self.formalism.clone().start(index, sentence.clone());
         Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
     }
 
-    /// The converted grammar with this one's checks, or why there is none.
-    pub fn convert(&self, conversion: Conversion) -> Result<String, String> {
-        let mut text = self.formalism.convert(conversion)?;
+    /// The conversion that suits the formalism.
+    pub fn conversion(&self) -> Conversion {
+        self.formalism.conversion()
+    }
+
+    /// The converted grammar with this one's checks. The normal form of what is no LIG is that of its LIG.
+    pub fn convert(&self, conversion: Conversion) -> Result<String, Unconvertible> {
+        match (conversion, self.conversion()) {
+            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone()),
+            (Conversion::NormalForm, Conversion::Lig) => {
+                let lig = Document::read(&self.convert(Conversion::Lig)?).document;
+                return lig.ok_or(Unconvertible::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
+            }
+            _ => {}
+        }
+        let mut text = self.formalism.convert()?;
         if !self.language_lines.is_empty() {
             text += &format!("\n{}\n", self.language_lines.join("\n"));
         }
@@ -128,21 +151,31 @@ pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
     directives.find(|directive| directive.kind() == Some(kind)).map(|directive| directive.argument)
 }
 
+/// The file ending that suits a text.
+pub fn file_ending(text: &str) -> String {
+    let source = Source::new(text);
+    detect(&directives(&source), &source).map_or("lig".into(), |(name, _)| name.to_lowercase())
+}
+
+fn directives<'a>(source: &Source<'a>) -> Vec<Directive<'a>> {
+    source.lines.iter().filter_map(|&line| Directive::on(line)).collect()
+}
+
 fn read_document(report: &mut Report) -> Option<Document> {
-    let directives: Vec<Directive> = report.source.lines.iter().filter_map(|&line| Directive::on(line)).collect();
-    let formalism = match detect(&directives, report) {
-        None => {
-            directives.iter().for_each(|directive| directive.report(report));
-            lig::read(&directives, report)?
-        }
+    let directives = directives(report.source);
+    let read = match detect(&directives, report.source) {
+        None => lig::read,
+        Some(("CCG", _)) => ccg::read,
         Some((name, line)) => {
             report.error("formalisms", line.range_of(line.text.trim_matches(is_space)), || {
                 let cause = format!("This line belongs to a {name} grammar, which Mildly does not read.");
-                Fault::new(cause, "A LIG or a CFG has productions with the arrow `->`, such as `S -> a S b`.")
+                Fault::new(cause, "A LIG has productions such as `S -> a S b`, and a CCG has lines such as `a => S/S`.")
             });
             return None;
         }
     };
+    directives.iter().for_each(|directive| directive.report(report));
+    let formalism = read(&directives, report)?;
     let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
     for directive in &directives {
         let expected = match directive.kind() {
@@ -166,11 +199,17 @@ fn read_document(report: &mut Report) -> Option<Document> {
         report.warning("families", range, || Fault::new(cause, "Only Compare needs this line."));
     }
     let family = family.map(|family| family.argument.into());
-    (report.error_count() == 0).then_some(Document { formalism, checks, family, language_lines })
+    (report.error_count() == 0).then_some(Document {
+        formalism,
+        text: report.source.text.into(),
+        checks,
+        family,
+        language_lines,
+    })
 }
 
 /// The formalism's name and the line that shows it, unless the text is a LIG.
-fn detect<'a>(directives: &[Directive<'a>], report: &Report<'a>) -> Option<(&'static str, Line<'a>)> {
+fn detect<'a>(directives: &[Directive<'a>], source: &Source<'a>) -> Option<(&'static str, Line<'a>)> {
     let named = |directive: &Directive<'a>| match directive.name.as_str() {
         "lig" => Some(None),
         "ccg" => Some(Some(("CCG", directive.line))),
@@ -179,8 +218,8 @@ fn detect<'a>(directives: &[Directive<'a>], report: &Report<'a>) -> Option<(&'st
         _ => None,
     };
     directives.iter().find_map(named).unwrap_or_else(|| {
-        report.source.lines.iter().find_map(|&line| match Directive::on(line) {
-            Some(directive) => (directive.name == "rules").then_some(("CCG", line)),
+        source.lines.iter().find_map(|&line| match Directive::on(line) {
+            Some(directive) => (directive.kind() == Some(DirectiveKind::Rules)).then_some(("CCG", line)),
             None => formalism_by_content(line.text).map(|name| (name, line)),
         })
     })

@@ -1,14 +1,16 @@
 //! What a formalism must offer. Everything above these two traits is the same for all of them.
 
+use std::fmt;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::deduce::{Deduce, EntryId, Proof, StepId};
+use crate::meaning::Semantics;
 use crate::stack_set::StackSet;
-use crate::text::{Diagnostic, Names, Sentence};
-use crate::view::{Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+use crate::text::{Diagnostic, Names, Sentence, Setting};
+use crate::view::{Chip, ChipKind, Explanation, Notation, Note, Part, Pointer, Prose, StackSample, Tree};
 
 /// How an algorithm stores stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,13 +29,69 @@ pub struct Algorithm {
     pub name: String,
     pub title: String,
     pub storage: Storage,
-    /// Why it cannot run this grammar.
+    /// Why it cannot run this grammar on this sentence.
     pub refusal: Option<Diagnostic>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A row in a formalism's table of algorithms: the name, the title, and how to start it.
+pub type Listing<F> = (&'static str, &'static str, Storage, fn(Rc<F>, Rc<Sentence>) -> Box<dyn Parser>);
+
+impl Algorithm {
+    /// All that share stacks get the same `refusal`.
+    pub fn list<F>(table: &[Listing<F>], refusal: Option<Diagnostic>) -> Vec<Algorithm> {
+        let describe = |&(name, title, storage, _): &Listing<F>| {
+            let refusal = refusal.clone().filter(|_| storage != Storage::Whole);
+            Algorithm { name: name.into(), title: title.into(), storage, refusal }
+        };
+        table.iter().map(describe).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Conversion {
+    #[default]
     NormalForm,
+    Lig,
+}
+
+/// Why a grammar cannot be written.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unconvertible {
+    TooLarge(String),
+    Impossible(Diagnostic),
+    /// The sentence has no forest to write.
+    NoForest(String),
+}
+
+impl fmt::Display for Unconvertible {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Unconvertible::TooLarge(reason) | Unconvertible::NoForest(reason) => f.write_str(reason),
+            Unconvertible::Impossible(at) => write!(f, "Line {}: {} {}", at.line, at.fault.cause, at.fault.fix),
+        }
+    }
+}
+
+/// A switch on the page that edits a directive.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Control {
+    pub name: String,
+    pub title: String,
+    pub is_on: bool,
+    /// The restrictions, if it is on only in part.
+    pub limits: Option<String>,
+    /// What a press writes.
+    pub setting: Setting,
+}
+
+/// A small change of a grammar that might accept a sentence which the grammar rejects.
+pub struct Variant {
+    /// Of one group, only the first that accepts is mentioned.
+    pub group: usize,
+    /// `None` if it is known to accept.
+    pub formalism: Option<Rc<dyn Formalism>>,
+    /// What to say if it does.
+    pub note: Note,
 }
 
 /// A grammar that has been read without error.
@@ -41,16 +99,26 @@ pub trait Formalism {
     /// What sort of grammar it is, for people.
     fn kind(&self) -> &'static str;
 
+    fn notation(&self) -> Notation {
+        Notation::Brackets
+    }
+
     fn vocabulary(&self) -> &Names;
 
     /// The first without a refusal is the default.
-    fn algorithms(&self) -> Vec<Algorithm>;
+    fn algorithms(&self, sentence: &Sentence) -> Vec<Algorithm>;
 
     /// `algorithm` is an index into [`Formalism::algorithms`].
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser>;
 
-    /// The text of the converted grammar, or why there is none.
-    fn convert(&self, conversion: Conversion) -> Result<String, String>;
+    fn controls(&self) -> Vec<Control> {
+        Vec::new()
+    }
+
+    /// What [`Formalism::convert`] gives. It is a LIG in either case.
+    fn conversion(&self) -> Conversion;
+
+    fn convert(&self) -> Result<String, Unconvertible>;
 }
 
 /// A deduction that can say what its entries and steps mean.
@@ -80,6 +148,9 @@ pub trait Parser: Deduce {
     /// How many stack symbols the entry stores itself.
     fn stored_symbols(&self, entry: EntryId) -> u32;
 
+    /// Whether the entry has anything on its stack.
+    fn has_stack(&self, entry: EntryId) -> bool;
+
     fn explain(&self, step: StepId) -> Explanation;
 
     /// The grammar line that fires.
@@ -91,7 +162,20 @@ pub trait Parser: Deduce {
     /// What the step adds to the size of a tree. Infinitely many derivations are listed by size.
     fn size(&self, step: StepId) -> u32;
 
+    /// A word for what the step chooses, if it chooses anything. A derivation's words tell it from all others.
+    fn choice(&self, step: StepId) -> Option<String>;
+
     fn tree(&self, proof: &Proof) -> Tree;
+
+    /// `None` if derivations have no meanings.
+    fn semantics(&self) -> Option<&dyn Semantics> {
+        None
+    }
+
+    /// What to try once the sentence has been rejected.
+    fn variants(&self) -> Vec<Variant> {
+        Vec::new()
+    }
 
     /// What must span the sentence for it to be accepted.
     fn goal(&self) -> Prose;

@@ -66,7 +66,46 @@ pub const EXAMPLES: &[Example] = &[
         "a a a a a",
         "Pushes and pops at every split fill the chart as fast as can be."
     ),
+    example!(
+        "telescope.ccg",
+        "Attachment",
+        "I saw the star with the telescope",
+        "An NLTK lexicon with meanings: six derivations, two readings."
+    ),
+    example!(
+        "coordination.ccg",
+        "Coordination",
+        "Ada cooks and Bo eats beans",
+        "Type raising makes “Ada cooks” a constituent, so that it can be conjoined."
+    ),
+    example!(
+        "relative.ccg",
+        "A relative clause",
+        "the cat that Ada thinks Bo feeds purrs",
+        "Composition carries the missing object up to “that”."
+    ),
+    example!(
+        "dutch.ccg",
+        "Dutch verbs",
+        "omdat ik Cecilia Henk de nijlpaarden zag helpen voeren",
+        "Crossed composition stacks up the verbs' arguments."
+    ),
+    example!("wcw.ccg", "w c w", "a b c a b", "The copy language again: a category is a stack."),
+    example!(
+        "copy-too-generous.ccg",
+        "Too generous",
+        "a b a b b b",
+        "Without restrictions on its rules, a copy grammar leaks."
+    ),
+    example!("guess.ccg", "Guessing", "m m m m v v v w", "Whole categories double with every v, and pointers do not."),
 ];
+
+impl Example {
+    /// The heading that it stands under.
+    pub fn section(&self) -> &'static str {
+        if self.name.ends_with(".ccg") { "Combinatory categorial" } else { "Linear indexed" }
+    }
+}
 
 pub fn find(name: &str) -> Option<&'static Example> {
     EXAMPLES.iter().find(|example| example.name == name)

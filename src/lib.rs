@@ -22,7 +22,9 @@ pub mod internal {
     pub mod view;
 }
 
+mod ccg;
 mod lig;
+mod meaning;
 mod stacked;
 
 use internal::{compare, deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};

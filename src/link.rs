@@ -43,6 +43,8 @@ pub struct Link {
     pub derivation: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub meanings: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub compare: Option<Compared>,
     /// The side and the place of what is picked in the compared cell, both from 0.
@@ -154,6 +156,7 @@ fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
     link.algorithm = get("algorithm")?.or(link.algorithm);
     link.view = get("view")?.or(link.view);
     link.derivation = number("derivation")?.or(link.derivation);
+    link.meanings |= get("meanings")?.as_deref() == Some("1");
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {
         (link.step, link.step_key) = (Some(step.parse().unwrap_or(u32::MAX)), None);

@@ -37,10 +37,6 @@ fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
     entries.filter(|&entry| run.parser().chip_kind(entry) == ChipKind::Complete)
 }
 
-fn has_stack(run: &Run, entry: EntryId) -> bool {
-    run.parser().stored_symbols(entry) > 1 || run.parser().pointer(entry).is_some()
-}
-
 /// The fullest cell of the charts that are finished, or failing that of all. Entries with something on their stacks
 /// count first. Of equally full cells, the widest.
 pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
@@ -52,7 +48,7 @@ pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
         .iter()
         .flat_map(|run| run.trace().cells().iter().map(|cell| cell.span).filter(|&span| run.has_filled(span)));
     spans.max_by_key(|&span| {
-        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| has_stack(run, entry)));
+        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| run.parser().has_stack(entry)));
         (stacked.fold((0, 0), |(with_stack, all), has_stack| (with_stack + usize::from(has_stack), all + 1)), span)
     })
 }
@@ -123,7 +119,7 @@ impl CellStudy {
             has_stacks: all
                 .iter()
                 .filter_map(|own| own.past(span))
-                .any(|run| entries_in(run, span).any(|entry| has_stack(run, entry))),
+                .any(|run| entries_in(run, span).any(|entry| run.parser().has_stack(entry))),
             picked: None,
         };
         CellStudy { comparison, sets: [left_sets, right_sets] }

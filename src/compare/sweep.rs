@@ -18,7 +18,8 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(document: &Document, family: Family, limits: Limits) -> Sweep {
-        let able = document.algorithms().into_iter().filter(|algorithm| algorithm.refusal.is_none());
+        // With n = 2 every word is there, and is repeated if it ever is.
+        let able = document.algorithms(&family.sentence(2)).into_iter().filter(|algorithm| algorithm.refusal.is_none());
         let series: Vec<Series> = able.map(|algorithm| Series { algorithm, points: Vec::new() }).collect();
         Sweep { family, runs: series.iter().map(|_| None).collect(), series, limits, too_long: u32::MAX }
     }

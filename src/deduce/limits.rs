@@ -29,4 +29,6 @@ pub enum Limit {
     Memory(u64),
     /// The number of derivations has more than this many digits.
     Digits(u32),
+    /// A single entry would be too large.
+    EntrySize,
 }

@@ -54,7 +54,7 @@ impl Proof {
     }
 
     /// Works out a value for each node from its step and its children's values, and returns the root's.
-    pub(super) fn fold<T>(&self, mut value: impl FnMut(StepId, [Option<T>; 3]) -> T) -> T {
+    pub fn fold<T>(&self, mut value: impl FnMut(StepId, [Option<T>; 3]) -> T) -> T {
         let mut values: Vec<Option<T>> = self.nodes.iter().map(|_| None).collect();
         for (index, &(step, children)) in self.nodes.iter().enumerate().rev() {
             values[index] = Some(value(step, children.map(|child| values[child?.0 as usize].take())));
@@ -109,7 +109,7 @@ impl Proof {
     }
 
     /// Builds a proof from the top down. `choose` says with which edge an entry's derivation of some rank begins.
-    pub(super) fn grow<Rank>(
+    pub fn grow<Rank>(
         goal: EntryId,
         rank: Rank,
         mut choose: impl FnMut(EntryId, Rank) -> Option<(StepId, Members<Rank>)>,

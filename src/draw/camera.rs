@@ -99,6 +99,11 @@ impl Camera {
         }
     }
 
+    /// At `scale`, with `focus` as near the middle as wastes no room.
+    pub(super) fn close_up(drawing: Rect, focus: Rect, scale: f64, size: Size) -> Camera {
+        Camera::centred(focus.centre(), scale, size).within(drawing, size)
+    }
+
     fn centred(on: Point, scale: f64, size: Size) -> Camera {
         Camera { x: on.x - size.width / 2.0 / scale, y: on.y - size.height / 2.0 / scale, scale }
     }

@@ -5,6 +5,7 @@ pub mod chart;
 mod chip;
 pub mod forest;
 mod geometry;
+pub mod ladder;
 mod layers;
 pub mod plot;
 pub mod positions;

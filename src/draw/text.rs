@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::text::plural;
-use crate::view::{NodeKind, Outcome, StepView, Summary, Tree};
+use crate::view::{NodeKind, Notation, Outcome, StepView, Summary, Tree};
 
 /// Deeper nodes are indented no further, and get their depth as a number, or the text would grow with depth squared.
 const MAX_INDENT: usize = 40;
@@ -11,6 +11,8 @@ const MAX_INDENT: usize = 40;
 /// "Accepted · 1 derivation · 14 entries · 14 steps", in its parts.
 pub fn verdict(summary: &Summary) -> Vec<String> {
     let derivations = summary.derivations.as_deref().filter(|_| summary.outcome == Outcome::Accepted).map(derivations);
+    let readings = summary.readings.filter(|readings| readings.found > 0).map(|readings| format!(", {readings}"));
+    let derivations = derivations.map(|derivations| derivations + &readings.unwrap_or_default());
     let size = [plural(summary.entries, "entry", "entries"), plural(summary.steps, "step", "steps")];
     [summary.outcome.title().into()].into_iter().chain(derivations).chain(size).collect()
 }
@@ -28,7 +30,7 @@ pub fn step(step: &StepView) -> String {
     format!("{}{line}: {from}{}", step.explanation.title, step.result.in_full())
 }
 
-/// A node a line, with its whole stack and its terminator.
+/// A node a line, with its whole stack and its terminator, or with its category, rule and meaning.
 pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
     // For each ancestor but the root: whether it has a sibling still to come.
     let mut continues: Vec<bool> = Vec::new();
@@ -44,11 +46,18 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
             _ => write!(out, "{rails}({depth}) ")?,
         }
         continues.extend((depth > 0).then_some(has_next));
-        write!(out, "{}", tree.chip(index, usize::MAX))?;
+        match tree.notation {
+            Notation::Brackets => write!(out, "{}", tree.chip(index, usize::MAX))?,
+            Notation::Slashes => write!(out, "{}", tree.category(index, usize::MAX))?,
+        }
         if node.kind == NodeKind::Inner {
             write!(out, "  {}", node.span)?;
         }
-        if let Some(terminator) = node.terminator.map(|terminator| &tree.nodes[terminator]) {
+        node.rule.iter().try_for_each(|rule| write!(out, "  {rule}"))?;
+        node.meaning.iter().try_for_each(|meaning| write!(out, "  {{{meaning}}}"))?;
+        if let Some(terminator) =
+            node.terminator.map(|terminator| &tree.nodes[terminator]).filter(|_| node.rule.is_none())
+        {
             write!(out, "  terminator {} {}", terminator.label, terminator.span)?;
         }
         writeln!(out)?;

@@ -78,7 +78,11 @@ impl TreeLayout {
             for node in in_view {
                 let role = (Some(node) == terminator).then_some(Role::Terminator);
                 let emphasis = Emphasis { role, is_selected: Some(node) == selected, node: Some(node) };
-                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), camera.local(self.frames[node]), emphasis);
+                let frame = camera.local(self.frames[node]);
+                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), frame, emphasis);
+                if let Some(rule) = &self.tree.nodes[node].rule {
+                    svg.text("name", point(frame.centre().x, frame.bottom + 13.0), 13.0, rule);
+                }
             }
         }
         svg.close();

@@ -1,13 +1,11 @@
 //! Recovers a derivation tree, in the user's own productions, from a proof in the chart.
 
-use std::rc::Rc;
-
 use super::describe::Reading;
 use super::grammar::{Child, Object, Production};
 use super::normal_form::{NormalForm, Origin};
 use crate::deduce::{Proof, Span, StepId};
 use crate::stacked::{Case, Cursor, Holes, Step};
-use crate::view::{Node, NodeKind, Tree};
+use crate::view::{Node, NodeKind, Notation, Tree};
 
 /// 1 for the step that completes a production of the user's, so that a proof's size is its tree's.
 pub fn size(reading: Reading, step: StepId) -> u32 {
@@ -17,8 +15,10 @@ pub fn size(reading: Reading, step: StepId) -> u32 {
 
 pub fn tree(reading: Reading, proof: &Proof) -> Tree {
     let grammar = reading.grammar;
-    let stack_symbols = grammar.stack_symbols.iter().map(Rc::from).collect();
-    let tree = Tree::new(stack_symbols, grammar.top_on_left);
+    let mut tree = Tree::new(Notation::Brackets, grammar.top_on_left);
+    for name in grammar.stack_symbols.iter() {
+        tree.add_stack_symbol(name);
+    }
     let mut recovery = Recovery { reading, holes: Holes::new(proof), tree };
     recovery.add_node(Cursor::ROOT, None);
     let mut unexpanded = vec![(0, Cursor::ROOT)];

@@ -7,7 +7,7 @@ use crate::deduce::{EntryId, StepId};
 use crate::prose;
 use crate::stacked::{Case, Chart, Sharing, Spelling, StackSymbol, Stacks, Step, Symbol};
 use crate::text::{Sentence, clip};
-use crate::view::{Chip, ChipKind, Fragment, Part, Piece};
+use crate::view::{Chip, ChipKind, Fragment, Notation, Part, Piece};
 
 /// How many children a dotted production shows on each side of a dot.
 const CHILDREN_NEAR_A_DOT: usize = 4;
@@ -101,6 +101,7 @@ impl<'a> Reading<'a> {
             entry: Some(entry),
             span: item.span,
             kind: self.chip_kind(entry),
+            notation: Notation::Brackets,
             label: self.label(item.symbol),
             pieces: self.grammar.as_written(pieces),
             points_to: item.pointer.map(|group| {

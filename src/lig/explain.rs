@@ -6,8 +6,8 @@ use super::normal_form::{Origin, Partial, SecondaryStack};
 use super::print;
 use crate::deduce::{EntryId, Span, StepId};
 use crate::prose;
-use crate::stacked::{Case, Sharing, Side, StackSymbol, Step, rule_in_paper};
-use crate::text::{clip, plural};
+use crate::stacked::{Case, Sharing, Side, StackSymbol, Step, fullest_cell, rule_in_paper};
+use crate::text::clip;
 use crate::view::{Explanation, Fragment, Prose, Role};
 
 pub fn step(reading: Reading, id: StepId) -> Explanation {
@@ -128,10 +128,7 @@ impl Rewriting<'_> {
         let (rewrite, line) = (self.reading.rewrite(self.half), self.line.clone());
         let (top, left) = (self.top(), Fragment::code(self.reading.label(rewrite.left)));
         let new: Vec<StackSymbol> = rewrite.new_symbols(top).collect();
-        let joins = Fragment::text(match rewrite.secondary.as_ref().map(|secondary| secondary.side) {
-            Some(Side::Left) => "left",
-            _ => "right",
-        });
+        let joins = Fragment::text(rewrite.secondary.as_ref().map_or("", |secondary| secondary.side.name()));
         let (change, mut text) = match new[..] {
             [only] if only == top && rewrite.secondary.is_some() => {
                 let text =
@@ -279,12 +276,7 @@ pub fn growth(reading: Reading, last: EntryId) -> Option<Prose> {
             Fragment::text(reading.chart[last].span)
         ));
     }
-    let fullest = reading.chart.trace().cells().iter().max_by_key(|cell| cell.entries.len())?;
-    Some(prose!(
-        "This algorithm keeps each whole stack as an entry of its own. The cell over {} alone has {}.",
-        Fragment::text(fullest.span),
-        Fragment::text(plural(fullest.entries.len(), "entry", "entries"))
-    ))
+    fullest_cell(reading.chart.trace(), "stack")
 }
 
 /// Looks back from `last`, within its cell, for a head that returns on a higher stack with nothing under it touched.

@@ -25,14 +25,14 @@ use self::matcher::Tables;
 use self::naive::Naive;
 use self::normal_form::Grain;
 use self::parser::start;
-use crate::formalism::{Algorithm, Conversion, Formalism, Parser, Storage};
+pub use self::print::name;
+pub use self::reader::quoted;
+use crate::formalism::{Algorithm, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
 use crate::stacked::{Terminators, TerminatorsDirect};
-use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
+use crate::text::{Diagnostic, Directive, DirectiveKind, Fault, Names, Report, Sentence, Severity};
 
-type Start = fn(Rc<Lig>, Rc<Sentence>) -> Box<dyn Parser>;
-
-/// Each algorithm's name and title. The first one that can run a grammar is its default.
-const ALGORITHMS: [(&str, &str, Storage, Start); 4] = [
+/// The first one that can run a grammar is its default.
+const ALGORITHMS: [Listing<Lig>; 4] = [
     ("terminators", "Terminators, O(n⁶)", Storage::TerminatorsWithTemp, start::<Terminators>),
     ("terminators-direct", "Direct terminators, O(n⁷)", Storage::Terminators, start::<TerminatorsDirect>),
     ("links", "Links, O(n⁷)", Storage::Links, start::<Links>),
@@ -56,6 +56,14 @@ impl Lig {
 
 /// Reads a LIG. There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
+    for rules in directives.iter().filter(|directive| directive.kind() == Some(DirectiveKind::Rules)) {
+        report.error("`%rules` lines", rules.head.clone(), || {
+            Fault::new(
+                "`%rules` lists the rules of a CCG, but `%lig` makes this a LIG.",
+                "Delete one of the two lines.",
+            )
+        });
+    }
     let grammar = reader::read(directives, report)?;
     let not_linear = grammar.productions.iter().find(|production| production.heirs().count() > 1).map(|production| {
         let fault = Fault::new(
@@ -82,12 +90,8 @@ impl Formalism for Lig {
         &self.grammar.words
     }
 
-    fn algorithms(&self) -> Vec<Algorithm> {
-        let describe = |&(name, title, storage, _): &(&str, &str, Storage, Start)| {
-            let refusal = self.not_linear.clone().filter(|_| storage != Storage::Whole);
-            Algorithm { name: name.into(), title: title.into(), storage, refusal }
-        };
-        ALGORITHMS.iter().map(describe).collect()
+    fn algorithms(&self, _: &Sentence) -> Vec<Algorithm> {
+        Algorithm::list(&ALGORITHMS, self.not_linear.clone())
     }
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
@@ -95,9 +99,11 @@ impl Formalism for Lig {
         start(self, sentence)
     }
 
-    fn convert(&self, conversion: Conversion) -> Result<String, String> {
-        match conversion {
-            Conversion::NormalForm => print::normal_form(&self.grammar, &self.tables(Grain::Coarse).form),
-        }
+    fn conversion(&self) -> Conversion {
+        Conversion::NormalForm
+    }
+
+    fn convert(&self) -> Result<String, Unconvertible> {
+        print::normal_form(&self.grammar, &self.tables(Grain::Coarse).form).map_err(Unconvertible::TooLarge)
     }
 }

@@ -65,6 +65,10 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
         if reading.shows_stack(entry) { reading.stacks.height(reading.chart[entry].local) } else { 0 }
     }
 
+    fn has_stack(&self, entry: EntryId) -> bool {
+        self.stored_symbols(entry) > 1 || self.chart()[entry].pointer.is_some()
+    }
+
     fn explain(&self, step: StepId) -> Explanation {
         explain::step(read(self), step)
     }
@@ -79,6 +83,12 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 
     fn size(&self, step: StepId) -> u32 {
         derivation::size(read(self), step)
+    }
+
+    /// `p3` for the step that completes the third production.
+    fn choice(&self, step: StepId) -> Option<String> {
+        let production = read(self).production_index(read(self).step(step)).filter(|_| self.size(step) > 0)?;
+        Some(format!("p{}", production + 1))
     }
 
     fn tree(&self, proof: &Proof) -> Tree {

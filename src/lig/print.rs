@@ -15,7 +15,8 @@ use crate::text::{MAX_GRAMMAR_BYTES, Names, grouped};
 /// The most children that [`production`] spells out.
 const MAX_CHILDREN_SHOWN: usize = 24;
 
-fn name(text: &str) -> Cow<'_, str> {
+/// A name in quotes if it needs them.
+pub fn name(text: &str) -> Cow<'_, str> {
     if is_plain(text) { text.into() } else { quoted(text).into() }
 }
 

@@ -66,6 +66,8 @@ impl Run {
         NodeDetail {
             chip: tree.chip(node, MAX_NODE_SYMBOLS),
             words: self.excerpt(tree.nodes[node].span),
+            rule: tree.nodes[node].rule.clone(),
+            meaning: tree.nodes[node].meaning.clone(),
             terminator: tree.nodes[node].terminator.map(|terminator| (terminator, tree.chip(terminator, CHIP_SYMBOLS))),
         }
     }

@@ -5,7 +5,9 @@
 mod bookmark;
 mod chart;
 mod forest;
+mod forest_grammar;
 mod inspect;
+mod reflection;
 mod summary;
 
 use std::cell::OnceCell;
@@ -37,6 +39,7 @@ pub struct Run {
     sentence: Rc<Sentence>,
     limits: Limits,
     phase: Phase,
+    reflection: reflection::Reflection,
     drawn: chart::Drawn,
     /// Compare asks for this in every frame, and adding it up reads every entry.
     stored_symbols: OnceCell<u64>,
@@ -60,6 +63,7 @@ impl Run {
             sentence,
             limits,
             phase: Phase::Deducing,
+            reflection: Default::default(),
             drawn: Default::default(),
             stored_symbols: OnceCell::new(),
         }
@@ -145,7 +149,7 @@ impl Run {
 
     /// Whether a limit kept the chart from being filled.
     pub fn has_stopped(&self) -> bool {
-        matches!(self.phase, Phase::Stopped(Limit::Steps(_) | Limit::Memory(_)))
+        matches!(self.phase, Phase::Stopped(Limit::Steps(_) | Limit::Memory(_) | Limit::EntrySize))
     }
 
     /// Whether the cell over `span` has all its entries.

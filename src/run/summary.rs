@@ -4,7 +4,7 @@ use super::{Phase, Run};
 use crate::deduce::{Cell, EntryId, Limit, Span};
 use crate::prose;
 use crate::text::{Sentence, grouped, plural};
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Note, Outcome, Prose, Summary};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Note, Outcome, Summary};
 
 /// The most unknown words, or entries, that a rejection lists.
 const MAX_LISTED: usize = 4;
@@ -12,15 +12,19 @@ const MAX_LISTED: usize = 4;
 impl Run {
     pub fn summary(&self) -> Summary {
         let outcome = self.outcome();
-        let (notes, can_go_on) = match (outcome, &self.phase) {
+        let (mut notes, can_go_on) = match (outcome, &self.phase) {
             (Outcome::Rejected, _) => (self.why_rejected(), false),
-            (_, Phase::Stopped(limit)) => (self.why_stopped(*limit), !matches!(limit, Limit::Digits(_))),
+            (_, Phase::Stopped(limit)) => {
+                (self.why_stopped(*limit), matches!(limit, Limit::Steps(_) | Limit::Memory(_)))
+            }
             _ => (Vec::new(), false),
         };
+        notes.extend(self.reflections());
         Summary {
             outcome,
             algorithm: self.algorithm.clone(),
             derivations: self.count().map(|count| count.to_string()),
+            readings: self.reading_count(),
             entries: self.trace().entry_count(),
             steps: self.trace().step_count(),
             step_limit: self.limits.steps,
@@ -33,12 +37,15 @@ impl Run {
     fn why_stopped(&self, limit: Limit) -> Vec<Note> {
         let unfinished = |limit: String| {
             let met = prose!("The run met the limit of {} before the chart was full.", Fragment::text(limit));
-            [Some(met), self.parser.why_so_large()].into_iter().flatten().map(note).collect()
+            [Some(met), self.parser.why_so_large()].into_iter().flatten().map(Note::saying).collect()
         };
         match limit {
             Limit::Steps(steps) => unfinished(plural(steps, "step", "steps")),
             Limit::Memory(bytes) => unfinished(format!("{} GB of memory", bytes as f64 / 1e9)),
-            Limit::Digits(digits) => vec![note(prose!(
+            Limit::EntrySize => vec![Note::saying(prose!(
+                "A category would pass the limit of its size. `var` can double a category with each word."
+            ))],
+            Limit::Digits(digits) => vec![Note::saying(prose!(
                 "The sentence has derivations, but their number passes the limit of {} digits.",
                 Fragment::text(grouped(digits))
             ))],
@@ -54,7 +61,7 @@ impl Run {
                 sentences
                     .push(format!("It lacks {} too.", plural(unknown.len() - MAX_LISTED, "more word", "more words")));
             }
-            return sentences.into_iter().map(|sentence| note(vec![Fragment::Text(sentence)])).collect();
+            return sentences.into_iter().map(|sentence| Note::saying(vec![Fragment::Text(sentence)])).collect();
         }
         let whole = Span::new(0, self.sentence.width());
         let mut found = self.trace().cells().iter().rev().flat_map(|cell| self.complete_entries(cell)).peekable();
@@ -67,7 +74,7 @@ impl Run {
             Some(width) if width == whole.width() => ("The goal is ", ". What spans the whole sentence is only:"),
             Some(_) => ("The goal is ", ", but nothing spans the whole sentence. The longest pieces found:"),
         };
-        vec![Note { text: [prose!(before), self.parser.goal(), prose!(after)].concat(), chips }]
+        vec![Note { text: [prose!(before), self.parser.goal(), prose!(after)].concat(), chips, offer: None }]
     }
 
     fn complete_entries(&self, cell: &Cell) -> impl Iterator<Item = Chip> {
@@ -75,8 +82,4 @@ impl Run {
         let complete = entries.filter(|&entry| self.parser.chip_kind(entry) == ChipKind::Complete);
         complete.map(|entry| self.parser.chip(entry, CHIP_SYMBOLS))
     }
-}
-
-fn note(text: Prose) -> Note {
-    Note { text, chips: Vec::new() }
 }

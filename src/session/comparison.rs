@@ -52,7 +52,7 @@ struct OnSentence {
 impl OnSentence {
     fn new(document: &Document, text: &str) -> Option<OnSentence> {
         let sentence = Sentence::read(text, document.vocabulary()).ok()?;
-        let mut algorithms = document.algorithms();
+        let mut algorithms = document.algorithms(text);
         algorithms.sort_by_key(|algorithm| algorithm.storage as u8);
         let contender = |algorithm: Algorithm| Contender {
             run: document.start(text, Some(&algorithm.name), Sweep::LIMITS).ok(),
@@ -125,7 +125,7 @@ impl Comparison {
         let series = sweep.as_ref().map_or(&[][..], |sweep| &sweep.series);
         let (quantity, up_to) = (look.compare.quantity, on.up_to());
         let standing = |Contender { algorithm, run }: &Contender| {
-            let own = series.iter().find(|series| series.algorithm == *algorithm);
+            let own = series.iter().find(|series| series.algorithm.name == algorithm.name);
             let points: Vec<_> =
                 own.iter().flat_map(|own| own.finished(up_to)).map(|point| (point.words, quantity.of(point))).collect();
             Standing {
@@ -195,7 +195,9 @@ fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
 fn pop(on: &mut OnSentence, look: &Look, size: Size) -> CompareBody {
     let with_temp = on.contenders.iter().find(|contender| contender.algorithm.storage == Storage::TerminatorsWithTemp);
     let run = match with_temp.and_then(|contender| contender.run.as_ref()) {
-        None => return CompareBody::Nothing("The terminator algorithms cannot run this grammar.".into()),
+        None => {
+            return CompareBody::Nothing("The terminator algorithms cannot run this. The left column says why.".into());
+        }
         Some(run) if run.is_deducing() => return CompareBody::Nothing("Parsing…".into()),
         Some(run) => run,
     };

@@ -7,13 +7,13 @@ use serde::{Deserialize, Serialize};
 use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
-use crate::formalism::Algorithm;
+use crate::formalism::{Algorithm, Control, Conversion};
 use crate::link::{Compared, Selected};
 use crate::run::StepKey;
 use crate::text::Diagnostic;
 use crate::view::{
-    Alternatives, CellComparison, CellDetail, EntryDetail, Jumps, Measure, NodeDetail, Outcome, PopView, Prose,
-    StepView, Summary,
+    Alternatives, CellComparison, CellDetail, EntryDetail, Jumps, Measure, NodeDetail, Notation, Outcome, PopView,
+    Prose, ReadingList, StepView, Summary,
 };
 
 /// What the user has typed and chosen.
@@ -30,31 +30,47 @@ pub enum Tab {
     #[default]
     Chart,
     Steps,
+    /// A derivation in the form that is usual for the formalism.
     Derivations,
-    /// The second view of Derivations.
+    Tree,
     Forest,
     Compare,
-    /// The second view of Compare.
     Positions,
     Convert,
+    /// The forest as a LIG.
+    Shared,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 7] =
-        [Tab::Chart, Tab::Steps, Tab::Derivations, Tab::Forest, Tab::Compare, Tab::Positions, Tab::Convert];
+    pub const ALL: [Tab; 9] = [
+        Tab::Chart,
+        Tab::Steps,
+        Tab::Derivations,
+        Tab::Tree,
+        Tab::Forest,
+        Tab::Compare,
+        Tab::Positions,
+        Tab::Convert,
+        Tab::Shared,
+    ];
 
     /// In lower case, this is also its name in links.
     pub fn title(self) -> &'static str {
-        ["Chart", "Steps", "Derivations", "Forest", "Compare", "Positions", "Convert"][self as usize]
+        ["Chart", "Steps", "Derivations", "Tree", "Forest", "Compare", "Positions", "Convert", "Shared"][self as usize]
     }
 
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
         match self {
-            Tab::Forest => Tab::Derivations,
+            Tab::Tree | Tab::Forest => Tab::Derivations,
             Tab::Positions => Tab::Compare,
+            Tab::Shared => Tab::Convert,
             own => own,
         }
+    }
+
+    pub fn shows_one_derivation(self) -> bool {
+        matches!(self, Tab::Derivations | Tab::Tree)
     }
 }
 
@@ -77,6 +93,9 @@ pub struct Look {
     /// Decimal, from 0. Empty is 0.
     pub derivation_rank: String,
     pub useful_only: bool,
+    pub shows_meanings: bool,
+    /// `None` is the page with the reading of the derivation that is shown.
+    pub reading_page: Option<usize>,
     pub query: String,
     /// The page of the table of steps. `None` is the one with the current step.
     pub page: Option<u32>,
@@ -123,6 +142,8 @@ pub enum Request {
     ShowInTree(EntryId),
     /// Find a derivation like the present one that takes the step with this number.
     Take(u32),
+    /// Find a derivation that has the reading with this number.
+    ShowReading(usize),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -143,8 +164,11 @@ pub struct GrammarView {
     pub kind: Option<String>,
     /// With ranges in UTF-16 units.
     pub diagnostics: Vec<Diagnostic>,
-    /// Those of the last grammar without errors.
+    /// This and the rest are of the last grammar without errors.
     pub algorithms: Vec<Algorithm>,
+    pub controls: Vec<Control>,
+    pub notation: Notation,
+    pub conversion: Conversion,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -174,6 +198,7 @@ pub struct Frame {
     pub jumps: Jumps,
     pub content: Content,
     pub detail: Option<Detail>,
+    pub readings: Option<ReadingList>,
     pub bookmark: Bookmark,
 }
 
@@ -189,7 +214,8 @@ pub enum Content {
     },
     Compare(CompareView),
     Table(Table),
-    Text(String),
+    /// A LIG, with a sentence to open it with if the present one will not do.
+    Text(String, Option<String>),
     /// Why there is nothing to show.
     Nothing(String),
 }

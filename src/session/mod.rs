@@ -20,7 +20,6 @@ pub use self::messages::*;
 use self::stage::Stage;
 use crate::deduce::Limits;
 use crate::document::{Document, Refusal};
-use crate::formalism::Conversion;
 
 /// Small enough for a slice to take about a millisecond.
 const FUEL: u32 = 2_000;
@@ -50,7 +49,7 @@ pub struct Session {
     outbox: Vec<Reply>,
     /// Whether the page waits for a new status and frame, rather than just for progress.
     is_awaited: bool,
-    converted: Option<Result<String, String>>,
+    converted: Option<Content>,
 }
 
 impl Session {
@@ -89,6 +88,9 @@ impl Session {
                 let found = self.stage.as_mut().map(|stage| stage.find_in_tree(entry, &self.look));
                 self.outbox.extend(found.map(Reply::Found));
             }
+            Request::ShowReading(number) => {
+                self.outbox.extend(self.stage.as_mut().map(|stage| Reply::Found(stage.find_reading(number))));
+            }
             Request::Take(number) => {
                 let found = self.stage.as_mut().map(|stage| stage.take(number, &self.look));
                 self.outbox.extend(found.map(Reply::Found));
@@ -106,8 +108,9 @@ impl Session {
         let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
         if let Some(stage) = &mut self.stage {
             if stage.is_busy(&self.look) {
+                let was_running = stage.run.is_running();
                 stage.advance(&self.look, FUEL);
-                self.is_awaited |= !stage.is_busy(&self.look);
+                self.is_awaited |= was_running != stage.run.is_running() || !stage.is_busy(&self.look);
                 has_worked = true;
             }
             if !stage.run.is_running()
@@ -165,15 +168,19 @@ impl Session {
         }
         let good = self.document.as_ref().filter(|_| !self.has_errors);
         let mut diagnostics = self.highlights.diagnostics.clone();
-        if let Some(Err(Refusal::Grammar(refusal))) = good.map(|document| document.choose(input.algorithm.as_deref())) {
+        let chosen = good.map(|document| document.choose(input.algorithm.as_deref(), &input.sentence));
+        if let Some(Err(Refusal::Grammar(refusal))) = chosen {
             diagnostics.push(self.highlights.placed(refusal));
         }
-        let algorithms = self.document.as_ref().map_or(Vec::new(), Document::algorithms);
-        self.outbox.push(Reply::Grammar(GrammarView {
-            kind: good.map(|good| good.kind().into()),
-            diagnostics,
-            algorithms,
-        }));
+        let last_good = self.document.as_ref().map(|document| GrammarView {
+            algorithms: document.algorithms(&input.sentence),
+            controls: document.controls(),
+            notation: document.notation(),
+            conversion: document.conversion(),
+            ..GrammarView::default()
+        });
+        let kind = good.map(|good| good.kind().into());
+        self.outbox.push(Reply::Grammar(GrammarView { kind, diagnostics, ..last_good.unwrap_or_default() }));
         self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
 
         self.refusal = None;
@@ -202,16 +209,20 @@ impl Session {
         let content = match self.look.tab {
             Tab::Chart => stage.chart(&self.look),
             Tab::Steps => stage.table(&self.look),
-            Tab::Derivations => stage.derivation(&self.look),
+            Tab::Derivations | Tab::Tree => stage.derivation(&self.look),
             Tab::Forest => stage.forest(&self.look),
             Tab::Compare | Tab::Positions => {
                 let view = self.look.size.and_then(|size| self.comparison.view(document, &self.look, size));
                 view.map_or(Content::Nothing(String::new()), Content::Compare)
             }
             Tab::Convert => {
-                let converted = self.converted.get_or_insert_with(|| document.convert(Conversion::NormalForm));
-                converted.clone().map_or_else(Content::Nothing, Content::Text)
+                let convert = || match document.convert(document.conversion()) {
+                    Ok(text) => Content::Text(text, None),
+                    Err(reason) => Content::Nothing(reason.to_string()),
+                };
+                self.converted.get_or_insert_with(convert).clone()
             }
+            Tab::Shared => stage.forest_grammar(),
         };
         Some(stage.frame(&self.look, content))
     }

@@ -9,11 +9,12 @@ use crate::deduce::{EntryId, Span, StepId};
 use crate::draw::Aim;
 use crate::draw::chart::{self, Pyramid};
 use crate::draw::forest::ForestLayout;
+use crate::draw::ladder::Ladder;
 use crate::draw::tree::TreeLayout;
 use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
-use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Outcome, Role, StepView};
+use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView};
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
 const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
@@ -28,7 +29,10 @@ pub struct Stage {
     is_forest_wide: Option<bool>,
     /// Each with what it was made for.
     pyramid: Option<(u32, Pyramid)>,
-    tree: Option<(BigUint, TreeLayout)>,
+    tree: Option<(BigUint, Result<TreeLayout, String>)>,
+    ladder: Option<((BigUint, bool), Ladder)>,
+    readings: Option<((BigUint, Option<usize>), Option<ReadingList>)>,
+    forest_grammar: Option<Content>,
     forest: Option<(ForestKey, ForestLayout, FxHashSet<StepId>)>,
     entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,
 }
@@ -49,19 +53,30 @@ impl Stage {
             is_forest_wide: None,
             pyramid: None,
             tree: None,
+            ladder: None,
+            readings: None,
+            forest_grammar: None,
             forest: None,
             entry: None,
         }
     }
 
     pub fn is_busy(&self, look: &Look) -> bool {
-        self.run.is_running() || look.tab == Tab::Steps && self.search.is_busy(&self.run, &look.query)
+        self.run.is_running()
+            || self.run.is_reflecting()
+            || look.tab == Tab::Steps && self.search.is_busy(&self.run, &look.query)
     }
 
     pub fn advance(&mut self, look: &Look, fuel: u32) {
-        match self.run.is_running() {
-            true => self.run.advance(fuel),
-            false => self.search.advance(&self.run, &look.query, fuel),
+        if self.run.is_running() {
+            self.run.advance(fuel);
+            // What was said of an unfinished run no longer holds.
+            (self.tree, self.forest_grammar) = (None, None);
+        } else if self.run.is_reflecting() {
+            self.run.reflect(fuel);
+            self.readings = None;
+        } else {
+            self.search.advance(&self.run, &look.query, fuel);
         }
     }
 
@@ -97,12 +112,39 @@ impl Stage {
     }
 
     pub fn derivation(&mut self, look: &Look) -> Content {
-        let selected = self.selected_node(look);
-        match (self.layout(&rank(&look.derivation_rank)), look.size) {
+        let (selected, key) = (self.selected_node(look), (rank(&look.derivation_rank), look.shows_meanings));
+        let mut ladder = self.ladder.take().filter(|(made_for, _)| *made_for == key);
+        let content = match (self.layout(&key.0), look.size) {
+            (Ok(TreeLayout { tree, .. }), Some(size))
+                if look.tab != Tab::Tree && tree.notation == Notation::Slashes =>
+            {
+                let (_, ladder) = ladder.get_or_insert_with(|| (key, Ladder::new(tree, look.shows_meanings)));
+                Content::Figure(ladder.draw(tree, selected, look.aim, size))
+            }
             (Ok(layout), Some(size)) => Content::Figure(layout.draw(selected, look.aim, size)),
             (Ok(_), None) => Content::Nothing(String::new()),
             (Err(reason), _) => Content::Nothing(reason),
-        }
+        };
+        self.ladder = ladder;
+        content
+    }
+
+    pub fn forest_grammar(&mut self) -> Content {
+        let write = || match self.run.forest_grammar() {
+            Ok((text, first)) => Content::Text(text, Some(first.unwrap_or_default())),
+            Err(reason) => Content::Nothing(reason.to_string()),
+        };
+        self.forest_grammar.get_or_insert_with(write).clone()
+    }
+
+    fn readings(&mut self, look: &Look) -> Option<ReadingList> {
+        let key = look.tab.shows_one_derivation().then(|| (rank(&look.derivation_rank), look.reading_page))?;
+        self.readings.take_if(|(made_for, _)| *made_for != key);
+        self.readings.get_or_insert_with(|| (key.clone(), self.run.reading_list(&key.0, key.1))).1.clone()
+    }
+
+    pub fn find_reading(&mut self, number: usize) -> Found {
+        found(self.run.rank_of_reading(number))
     }
 
     pub fn forest(&mut self, look: &Look) -> Content {
@@ -122,7 +164,8 @@ impl Stage {
             return Content::Nothing(String::new());
         };
         let ForestView { levels, has_closed, is_full, .. } = layout.view;
-        let shape = layout.aspect() * self.tree.as_ref().map_or(1.0, |(_, tree)| tree.aspect());
+        let shape =
+            layout.aspect() * self.tree.iter().flat_map(|(_, tree)| tree).next().map_or(1.0, TreeLayout::aspect);
         let is_wide = *self.is_forest_wide.get_or_insert(shape > 1.0);
         Content::Forest {
             forest: layout.draw(entry, look.aim, size),
@@ -152,6 +195,7 @@ impl Stage {
             jumps: self.run.jumps(number),
             content,
             detail: self.detail(look, step.as_ref()),
+            readings: self.readings(look),
             step,
             bookmark: Bookmark { step: look.step.map(|_| number), step_key, selection },
         }
@@ -248,11 +292,9 @@ impl Stage {
     }
 
     fn layout(&mut self, rank: &BigUint) -> Result<&TreeLayout, String> {
-        let kept = match self.tree.take_if(|(made_for, _)| made_for == rank) {
-            Some(kept) => kept,
-            None => (rank.clone(), TreeLayout::new(self.run.tree(rank)?)),
-        };
-        Ok(&self.tree.insert(kept).1)
+        self.tree.take_if(|(made_for, _)| made_for != rank);
+        let (_, layout) = self.tree.get_or_insert_with(|| (rank.clone(), self.run.tree(rank).map(TreeLayout::new)));
+        layout.as_ref().map_err(String::clone)
     }
 
     fn detail(&mut self, look: &Look, step: Option<&StepView>) -> Option<Detail> {
@@ -265,8 +307,8 @@ impl Stage {
             Tab::Compare | Tab::Positions => return None,
             _ => {}
         }
-        let node = (look.tab == Tab::Derivations).then(|| self.selected_node(look)).flatten();
-        if let (Some(node), Some((_, layout))) = (node, &self.tree) {
+        let node = look.tab.shows_one_derivation().then(|| self.selected_node(look)).flatten();
+        if let (Some(node), Some((_, Ok(layout)))) = (node, &self.tree) {
             let detail = Box::new(self.run.node_detail(&layout.tree, node));
             return Some(Detail::Node(detail, moment.selected_entry.map(|entry| self.entry_detail(entry, look))));
         }
@@ -277,7 +319,8 @@ impl Stage {
             return Some(Detail::Entry(self.entry_detail(entry, look), "Selected entry".into()));
         }
         // With nothing selected, open up the entry that the step turns on.
-        let is_wanted = look.tab != Tab::Derivations && self.run.trace().step_count() <= MAX_STEPS_FOR_UNASKED_DETAIL;
+        let is_wanted =
+            !look.tab.shows_one_derivation() && self.run.trace().step_count() <= MAX_STEPS_FOR_UNASKED_DETAIL;
         let step = step.filter(|_| is_wanted)?;
         let primary = step
             .antecedents

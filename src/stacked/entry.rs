@@ -61,6 +61,14 @@ pub enum Side {
 }
 
 impl Side {
+    pub fn opposite(self) -> Side {
+        if self == Side::Left { Side::Right } else { Side::Left }
+    }
+
+    pub fn name(self) -> &'static str {
+        if self == Side::Left { "left" } else { "right" }
+    }
+
     /// The position at which a primary over `span` meets a secondary on this side.
     pub fn seam_of_primary(self, span: Span) -> u32 {
         if self == Side::Left { span.start } else { span.end }

@@ -18,4 +18,4 @@ pub use holes::{Cursor, Holes};
 pub use stacks::{Stack, StackSymbol, Stacks};
 pub use terminators::{Terminators, rule_in_paper};
 pub use terminators_direct::TerminatorsDirect;
-pub use whole_stacks::Spelling;
+pub use whole_stacks::{Spelling, fullest_cell};

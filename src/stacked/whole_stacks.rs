@@ -8,9 +8,11 @@ use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
 use super::{Chart, Stack, StackSymbol, Stacks};
-use crate::deduce::{EntryId, GroupId};
+use crate::deduce::{EntryId, GroupId, Trace};
+use crate::prose;
 use crate::stack_set::StackSet;
-use crate::view::{Chip, Pointer, Segment, StackSample};
+use crate::text::plural;
+use crate::view::{Chip, Fragment, Pointer, Prose, Segment, StackSample};
 
 /// The most symbols that are shown of one stack.
 const MAX_SHOWN: usize = 2_000;
@@ -109,4 +111,15 @@ impl Spelling<'_> {
         }
         owners
     }
+}
+
+/// Why a chart is large that keeps each stack whole, or whatever the formalism calls it.
+pub fn fullest_cell(trace: &Trace, noun: &str) -> Option<Prose> {
+    let fullest = trace.cells().iter().max_by_key(|cell| cell.entries.len())?;
+    Some(prose!(
+        "This algorithm keeps each whole {} as an entry of its own. The cell over {} alone has {}.",
+        Fragment::text(noun),
+        Fragment::text(fullest.span),
+        Fragment::text(plural(fullest.entries.len(), "entry", "entries"))
+    ))
 }

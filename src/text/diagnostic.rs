@@ -62,11 +62,13 @@ pub enum TokenKind {
     Word,
     StackSymbol,
     Punctuation,
+    Meaning,
 }
 
 impl TokenKind {
     /// The kinds' names in style sheets, in the order of the variants.
-    pub const NAMES: [&str; 6] = ["comment", "directive", "nonterminal", "word", "stack-symbol", "punctuation"];
+    pub const NAMES: [&str; 7] =
+        ["comment", "directive", "nonterminal", "word", "stack-symbol", "punctuation", "meaning"];
 }
 
 #[derive(Clone, Debug, PartialEq)]

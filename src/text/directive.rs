@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Fault, Line, Report, TokenKind, clip, is_space, nearest};
+use serde::{Deserialize, Serialize};
+
+use super::{Fault, Line, Report, Source, TokenKind, clip, is_space, nearest};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DirectiveKind {
@@ -12,9 +14,10 @@ pub enum DirectiveKind {
     Accept,
     Reject,
     Family,
+    Rules,
 }
 
-const KINDS: [(&str, DirectiveKind); 8] = [
+const KINDS: [(&str, DirectiveKind); 9] = [
     ("lig", DirectiveKind::Formalism),
     ("ccg", DirectiveKind::Formalism),
     ("tag", DirectiveKind::Formalism),
@@ -23,6 +26,7 @@ const KINDS: [(&str, DirectiveKind); 8] = [
     ("accept", DirectiveKind::Accept),
     ("reject", DirectiveKind::Reject),
     ("family", DirectiveKind::Family),
+    ("rules", DirectiveKind::Rules),
 ];
 
 pub struct Directive<'a> {
@@ -44,7 +48,11 @@ impl<'a> Directive<'a> {
         let (code, comment) = after_sign.split_at(after_sign.find('#').unwrap_or(after_sign.len()));
         let (name, argument) = code.split_at(code.find(is_space).unwrap_or(code.len()));
         let head = line.range_of(text).start..line.range_of(name).end;
-        Some(Directive { line, name: name.to_lowercase(), head, argument: argument.trim_matches(is_space), comment })
+        let directive =
+            Directive { line, name: name.to_lowercase(), head, argument: argument.trim_matches(is_space), comment };
+        // In a lexicon, `%` and `%age` can be words.
+        let is_a_word = [name, directive.argument].iter().any(|part| part.starts_with("=>") || part.starts_with('⇒'));
+        (directive.kind().is_some() || !is_a_word).then_some(directive)
     }
 
     pub fn kind(&self) -> Option<DirectiveKind> {
@@ -70,5 +78,32 @@ impl<'a> Directive<'a> {
                 }
             });
         }
+    }
+}
+
+/// A directive that the page offers to write for the user.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Setting {
+    pub directive: String,
+    pub argument: String,
+}
+
+impl Setting {
+    /// The grammar with this in the place of its directives of the same name. Their comments stay.
+    pub fn apply(&self, grammar: &str) -> String {
+        let directives: Vec<Directive> = Source::new(grammar).lines.into_iter().filter_map(Directive::on).collect();
+        let (mut text, written) = (grammar.to_owned(), format!("%{} {}", self.directive, self.argument));
+        let own: Vec<&Directive> = directives.iter().filter(|directive| directive.name == self.directive).collect();
+        for (index, directive) in own.iter().enumerate().rev() {
+            let end = if directive.argument.is_empty() { directive.head.end } else { directive.argument_range().end };
+            text.replace_range(directive.head.start..end, if index == 0 { &written } else { "" });
+        }
+        if own.is_empty() {
+            match directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Formalism)) {
+                Some(Directive { line, .. }) => text.insert_str(line.offset + line.text.len(), &format!("\n{written}")),
+                None => text.insert_str(0, &format!("{written}\n")),
+            }
+        }
+        text
     }
 }

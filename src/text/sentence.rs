@@ -18,7 +18,7 @@ impl fmt::Display for SentenceTooLong {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sentence {
     pub words: Vec<Rc<str>>,
     /// Each word's number in the grammar's vocabulary, or `None` if it is unknown.

@@ -29,6 +29,21 @@ impl ChipKind {
     }
 }
 
+/// How a label is written with its stack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Notation {
+    /// `S[A B]`
+    #[default]
+    Brackets,
+    /// `S\NP/NP`, where the symbols have their slashes.
+    Slashes,
+}
+
+/// `(S\NP)/NP` from `S`, `\NP` and `/NP`.
+pub fn category_text(target: &str, arguments: &[String]) -> String {
+    format!("{}{target}{}", "(".repeat(arguments.len().saturating_sub(1)), arguments.join(")"))
+}
+
 /// What follows the label on a chip.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Piece {
@@ -83,6 +98,7 @@ pub struct Chip {
     pub entry: Option<EntryId>,
     pub span: Span,
     pub kind: ChipKind,
+    pub notation: Notation,
     pub label: String,
     pub pieces: Vec<Piece>,
     /// What its pointer names, as text.
@@ -104,6 +120,7 @@ impl fmt::Display for Chip {
         write!(f, "{}{}", if self.kind == ChipKind::Pending { "TEMP " } else { "" }, self.label)?;
         match &self.pieces[..] {
             [] => Ok(()),
+            pieces if self.notation == Notation::Slashes => pieces.iter().try_for_each(|piece| piece.fmt(f)),
             [Piece::EmptyStack] => f.write_str("[]"),
             pieces => write!(f, "[{}]", pieces.iter().map(Piece::to_string).collect::<Vec<_>>().join(" ")),
         }

@@ -5,6 +5,7 @@ mod compare;
 mod entry;
 mod forest;
 mod prose;
+mod reading;
 mod step;
 mod summary;
 mod tree;
@@ -14,10 +15,12 @@ pub use compare::{
     CellComparison, Item, ItemKind, Light, Measure, Panel, PopView, Quantity, STACK_TILE, Series, how_many,
 };
 pub use entry::{
-    CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Part, Piece, Pointer, Segment, StackSample, StepList,
+    CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Notation, Part, Piece, Pointer, Segment, StackSample,
+    StepList, category_text,
 };
 pub use forest::{Alternative, Alternatives, Branching, ForestNode, ForestView};
 pub use prose::{Fragment, Prose, Role, fill, plain};
+pub use reading::{ReadingCount, ReadingList, ReadingView};
 pub use step::{Explanation, Jumps, StepView};
-pub use summary::{Note, Outcome, Summary};
+pub use summary::{Note, Offer, Outcome, Summary};
 pub use tree::{Node, NodeDetail, NodeKind, Tree};

@@ -1,10 +1,8 @@
 //! Derivation trees. They are flat, with shared stacks, because they can be thousands deep.
 
-use std::rc::Rc;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, ChipKind, Piece};
+use super::{Chip, ChipKind, Notation, Piece, category_text};
 use crate::deduce::{EntryId, Span};
 use crate::text::clip;
 
@@ -31,12 +29,28 @@ pub struct Node {
     pub entry: Option<EntryId>,
     /// The grammar line that gives it its children.
     pub line: Option<u32>,
+    /// The name of the combinatory rule that does so.
+    pub rule: Option<String>,
+    /// Its λ-term, if it has one that could be normalised.
+    pub meaning: Option<String>,
 }
 
 impl Node {
     pub fn new(kind: NodeKind, label: &str, span: Span) -> Node {
         let (label, children) = (label.into(), Vec::new());
-        Node { kind, label, span, children, stack: None, inherits: false, terminator: None, entry: None, line: None }
+        Node {
+            kind,
+            label,
+            span,
+            children,
+            stack: None,
+            inherits: false,
+            terminator: None,
+            entry: None,
+            line: None,
+            rule: None,
+            meaning: None,
+        }
     }
 }
 
@@ -52,13 +66,20 @@ pub struct Tree {
     /// The root comes first, and every node before its children.
     pub nodes: Vec<Node>,
     layers: Vec<Layer>,
-    stack_symbols: Vec<Rc<str>>,
+    stack_symbols: Vec<String>,
+    pub notation: Notation,
     top_on_left: bool,
 }
 
 impl Tree {
-    pub fn new(stack_symbols: Vec<Rc<str>>, top_on_left: bool) -> Tree {
-        Tree { nodes: Vec::new(), layers: Vec::new(), stack_symbols, top_on_left }
+    pub fn new(notation: Notation, top_on_left: bool) -> Tree {
+        Tree { nodes: Vec::new(), layers: Vec::new(), stack_symbols: Vec::new(), notation, top_on_left }
+    }
+
+    /// Returns the number by which [`Tree::push`] knows it.
+    pub fn add_stack_symbol(&mut self, name: &str) -> u32 {
+        self.stack_symbols.push(name.into());
+        self.stack_symbols.len() as u32 - 1
     }
 
     /// Adds a node as the last child of `parent`.
@@ -117,13 +138,26 @@ impl Tree {
         layers.map(|layer| &*self.stack_symbols[self.layers[layer].symbol as usize])
     }
 
+    /// A node's label and stack as a category, `(S\NP)/NP`. Past `max_arguments`, the innermost are left out.
+    pub fn category(&self, node: usize, max_arguments: usize) -> String {
+        let shorten = |name: &str| if max_arguments == usize::MAX { name.to_owned() } else { clip(name).into() };
+        let mut arguments: Vec<String> = self.stack(node).take(max_arguments).map(shorten).collect();
+        arguments.extend((arguments.len() < self.height(node) as usize).then(|| "…".into()));
+        arguments.reverse();
+        category_text(&shorten(&self.nodes[node].label), &arguments)
+    }
+
     pub fn chip(&self, index: usize, max_symbols: usize) -> Chip {
         let node = &self.nodes[index];
         let mut pieces = Piece::stack(self.stack(index).map(|name| clip(name).into()), self.height(index), max_symbols);
         if self.top_on_left {
             pieces.reverse();
         }
-        if pieces.is_empty() && node.kind == NodeKind::Inner && !self.stack_symbols.is_empty() {
+        if pieces.is_empty()
+            && node.kind == NodeKind::Inner
+            && self.notation == Notation::Brackets
+            && !self.stack_symbols.is_empty()
+        {
             pieces.push(Piece::EmptyStack);
         }
         let kind = if node.kind == NodeKind::Inner { ChipKind::Complete } else { ChipKind::Word };
@@ -131,6 +165,7 @@ impl Tree {
             entry: node.entry,
             span: node.span,
             kind,
+            notation: self.notation,
             label: clip(&node.label).into(),
             pieces,
             points_to: None,
@@ -144,5 +179,7 @@ pub struct NodeDetail {
     /// With its whole stack.
     pub chip: Chip,
     pub words: String,
+    pub rule: Option<String>,
+    pub meaning: Option<String>,
     pub terminator: Option<(usize, Chip)>,
 }

@@ -1,6 +1,9 @@
 //! The engine's tests, in one binary because linking is the slow part.
 
 mod algorithms;
+mod ccg_algorithms;
+mod ccg_reader;
+mod ccg_values;
 mod compare;
 mod figures;
 mod links;
@@ -32,6 +35,13 @@ fn parse_within(document: &Document, sentence: &str, algorithm: &str, steps: u32
 
 fn parse(grammar: &str, sentence: &str, algorithm: &str) -> Run {
     parse_within(&read(grammar), sentence, algorithm, Limits::PAGE.steps)
+}
+
+/// With its readings, or with its hints if it is rejected.
+fn reflect(grammar: &str, sentence: &str) -> Run {
+    let mut run = read(grammar).start(sentence, None, Limits::PAGE).unwrap().finish();
+    run.finish_reflecting();
+    run
 }
 
 fn count(grammar: &str, sentence: &str) -> String {

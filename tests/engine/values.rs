@@ -141,7 +141,7 @@ fn a_derivation_too_far_down_an_infinite_list_is_refused() {
 #[test]
 fn a_normal_form_that_would_explode_stops_with_its_size() {
     let grammar: String = (0..600).map(|n| format!("S[..] -> w{n} S[..]\nS[x{n}] -> a\n")).collect();
-    assert!(read(&grammar).convert(Conversion::NormalForm).unwrap_err().contains("361,801 productions"));
+    assert!(read(&grammar).convert(Conversion::NormalForm).unwrap_err().to_string().contains("361,801 productions"));
 }
 
 #[test]

@@ -91,6 +91,23 @@ export class Editor {
   }
 
   /**
+   * Makes a small change to the text, and leaves the cursor and the scroll bar where they are.
+   * @param {string} text
+   */
+  rewrite(text) {
+    const old = this.#view.state.doc.toString();
+    if (old === text) return;
+    const shorter = Math.min(old.length, text.length);
+    let [from, kept] = [0, 0];
+    while (from < shorter && old[from] === text[from]) from++;
+    while (from + kept < shorter && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+    this.#view.dispatch({
+      changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) },
+      annotations: [fromPage.of(true), isolateHistory.of("full")],
+    });
+  }
+
+  /**
    * @param {Uint32Array} tokens start, end and kind of each
    * @param {string[]} kinds
    */

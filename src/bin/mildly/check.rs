@@ -10,7 +10,9 @@ use crate::{Engine, Exit, Failure, limits};
 
 pub fn run(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
     let (document, algorithm) = (&file.document, engine.algorithm.as_deref());
-    document.choose(algorithm).map_err(|refusal| file.refuse(refusal))?;
+    for sentence in std::iter::once("").chain(document.checks.iter().map(|check| check.sentence.as_str())) {
+        document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
+    }
     let (mut failed, mut stopped) = (0, 0);
     for check in &document.checks {
         let run = document

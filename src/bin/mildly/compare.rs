@@ -5,7 +5,8 @@ use std::io::{self, IsTerminal, Write};
 use mildly::internal::compare::{Family, Sweep};
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
-use mildly::internal::text::{DirectiveKind, Sentence};
+use mildly::internal::formalism::Algorithm;
+use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, Sentence, Severity};
 use mildly::internal::view::{Measure, Outcome};
 
 use crate::input::GrammarFile;
@@ -27,14 +28,11 @@ pub fn run(
     if let Err(error) = Sentence::check(&family.sentence(up_to), file.document.vocabulary()) {
         return Err(bad_input(format!("error: n = {up_to} is too large. {error}")));
     }
-    for refusal in
-        file.document.algorithms().iter().filter_map(|algorithm| Some((&algorithm.name, algorithm.refusal.as_ref()?)))
-    {
-        let (name, at) = refusal;
-        complain(&format!(
-            "{}:{}:{}: warning: `{name}` is left out. {}",
-            file.name, at.line, at.column, at.fault.cause
-        ));
+    for Algorithm { name, refusal, .. } in file.document.algorithms(&family.sentence(2)) {
+        let Some(refusal) = refusal else { continue };
+        let fault = Fault { cause: format!("`{name}` is left out. {}", refusal.fault.cause), ..refusal.fault };
+        let warning = file.render(Diagnostic { severity: Severity::Warning, fault, ..refusal });
+        complain(warning.lines().next().unwrap_or_default());
     }
 
     writeln!(out, "n,words,algorithm,outcome,entries,steps,symbols")?;

@@ -2,16 +2,20 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
 
 use mildly::internal::document::{Document, Refusal};
-use mildly::internal::text::{Decoded, Diagnostic, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
+use mildly::internal::formalism::Unconvertible;
+use mildly::internal::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
 use unicode_width::UnicodeWidthStr;
 
-use crate::{Failure, bad_input, complain};
+use crate::{Exit, Failure, bad_input, complain};
 
 /// How many characters of a long line are shown on each side of a fault.
 const CONTEXT: usize = 50;
+const RULES: &str = "%rules ";
 
 pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
@@ -35,32 +39,86 @@ pub fn read(path: &Path, max_bytes: u64) -> Result<String, Failure> {
     Ok(text)
 }
 
-pub struct GrammarFile {
-    pub name: String,
-    pub text: String,
-    pub document: Document,
+#[derive(Args)]
+pub struct GrammarArguments {
+    /// The grammar file, or - for standard input
+    #[arg(value_name = "GRAMMAR")]
+    pub path: PathBuf,
+    /// A CCG's rules, in the place of its %rules line: 'application', 'nltk' or a list such as '>, <, >B2'
+    #[arg(long)]
+    rules: Option<String>,
 }
 
-impl GrammarFile {
+impl GrammarArguments {
     /// Warnings go to standard error at once.
-    pub fn open(path: &Path) -> Result<GrammarFile, Failure> {
+    pub fn open(&self) -> Result<GrammarFile, Failure> {
         // Whatever is cut off here, the rest is still too large, and is refused for that.
-        let (name, text) = (name_of(path), read(path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?);
-        let (reading, source) = (Document::read(&text), Source::new(&text));
-        let report: String = reading.diagnostics.iter().map(|diagnostic| render(&name, &source, diagnostic)).collect();
+        let (name, mut text) = (name_of(&self.path), read(&self.path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?);
+        let rules = self.rules.as_ref().map(|rules| rules.replace(['\n', '\r'], " "));
+        if let Some(rules) = &rules {
+            if Document::read(&text).document.is_some_and(|document| document.controls().is_empty()) {
+                return Err(bad_input(format!(
+                    "error: --rules is for a CCG, and {name} is none. If it is meant as one, begin it with `%ccg`."
+                )));
+            }
+            // The new line goes last, and the old ones become comments, so that every other keeps its place.
+            let old = Source::new(&text).lines.into_iter().filter_map(Directive::on).filter(|own| own.name == "rules");
+            old.map(|own| own.head.start)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .for_each(|at| text.replace_range(at..=at, "#"));
+            text += &format!("\n{RULES}{rules}");
+        }
+        let (reading, has_rules) = (Document::read(&text), rules.is_some());
+        let report = report(&name, &text, has_rules, &reading.diagnostics);
         let Some(document) = reading.document else { return Err(bad_input(report)) };
         if !report.is_empty() {
             complain(&report);
         }
-        Ok(GrammarFile { name, text, document })
+        Ok(GrammarFile { name, text, document, has_rules })
     }
+}
 
+pub struct GrammarFile {
+    pub name: String,
+    pub text: String,
+    pub document: Document,
+    /// Whether its last line comes from `--rules`.
+    has_rules: bool,
+}
+
+impl GrammarFile {
     pub fn refuse(&self, refusal: Refusal) -> Failure {
         bad_input(match refusal {
-            Refusal::Grammar(diagnostic) => render(&self.name, &Source::new(&self.text), &diagnostic),
+            Refusal::Grammar(diagnostic) => self.render(diagnostic),
             other => format!("error: {other}"),
         })
     }
+
+    pub fn cannot_convert(&self, why: Unconvertible) -> Failure {
+        match why {
+            Unconvertible::Impossible(diagnostic) => bad_input(self.render(diagnostic)),
+            other => Failure::Message(Exit::Stopped, format!("{}: stopped: {other}", self.name)),
+        }
+    }
+
+    pub fn render(&self, diagnostic: Diagnostic) -> String {
+        report(&self.name, &self.text, self.has_rules, &[diagnostic])
+    }
+}
+
+fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic]) -> String {
+    let source = Source::new(text);
+    let from_flag = source.lines.last().filter(|_| has_rules).map_or(usize::MAX, |line| line.offset + RULES.len());
+    let place = |diagnostic: &Diagnostic| match diagnostic.range.start.checked_sub(from_flag) {
+        None => render(file, &source, diagnostic),
+        Some(start) => {
+            let (flag, Diagnostic { severity, range, fault, .. }) =
+                (Source::new(&text[from_flag..]), diagnostic.clone());
+            render("--rules", &flag, &Diagnostic::new(&flag, severity, start..start + range.len(), fault))
+        }
+    };
+    diagnostics.iter().map(place).collect()
 }
 
 fn render(file: &str, source: &Source, diagnostic: &Diagnostic) -> String {

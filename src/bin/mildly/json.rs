@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use mildly::internal::deduce::StepId;
 use mildly::internal::draw::text;
 use mildly::internal::run::Run;
-use mildly::internal::view::{NodeKind, Outcome, Tree};
+use mildly::internal::view::{NodeKind, Notation, Outcome, Tree};
 use serde::Serialize;
 
 use crate::parse::{TRACE_SYMBOLS, trees};
@@ -21,6 +21,16 @@ struct Verdict<'a> {
     /// Only a left-to-right algorithm could give one.
     error_position: Option<u32>,
     words: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    readings: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    readings_exact: Option<bool>,
+}
+
+#[derive(Serialize)]
+struct Reading {
+    meaning: String,
+    derivations: String,
 }
 
 #[derive(Serialize)]
@@ -34,6 +44,15 @@ struct Node<'a> {
     children: &'a [usize],
     terminator: Option<usize>,
     line: Option<u32>,
+    #[serde(flatten)]
+    categorial: Option<Categorial<'a>>,
+}
+
+#[derive(Serialize)]
+struct Categorial<'a> {
+    category: String,
+    rule: Option<&'a str>,
+    meaning: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -48,7 +67,13 @@ struct Step {
 }
 
 /// One object on one line. Trees and steps are written as they are made, since there can be millions.
-pub fn write(out: &mut dyn Write, run: &mut Run, tree_count: u64, with_trace: bool) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    run: &mut Run,
+    tree_count: u64,
+    reading_count: usize,
+    with_trace: bool,
+) -> io::Result<()> {
     let summary = run.summary();
     let verdict = serde_json::to_string(&Verdict {
         outcome: summary.outcome,
@@ -59,8 +84,15 @@ pub fn write(out: &mut dyn Write, run: &mut Run, tree_count: u64, with_trace: bo
         unknown_words: &summary.unknown_words,
         error_position: None,
         words: run.sentence().words.iter().map(|word| &**word).collect(),
+        readings: summary.readings.map(|readings| readings.found.to_string()),
+        readings_exact: summary.readings.map(|readings| readings.is_exact),
     })?;
     out.write_all(verdict.trim_end_matches('}').as_bytes())?;
+    if reading_count > 0 {
+        write_list(out, "meanings", run.first_readings(reading_count), |out, reading| {
+            serde_json::to_writer(out, &Reading { meaning: reading.text, derivations: reading.derivations })
+        })?;
+    }
     if tree_count > 0 {
         write_list(out, "trees", trees(run, tree_count), |out, tree| serde_json::to_writer(out, &nodes(&tree)))?;
     }
@@ -95,7 +127,12 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
             NodeKind::Empty => "empty",
         };
         let (start, end, terminator, line) = (node.span.start, node.span.end, node.terminator, node.line);
-        Node { kind, label: &node.label, start, end, stack, children: &node.children, terminator, line }
+        let categorial = (tree.notation == Notation::Slashes && node.kind == NodeKind::Inner).then(|| Categorial {
+            category: tree.category(index, usize::MAX),
+            rule: node.rule.as_deref(),
+            meaning: node.meaning.as_deref(),
+        });
+        Node { categorial, kind, label: &node.label, start, end, stack, children: &node.children, terminator, line }
     };
     (0..tree.nodes.len()).map(node).collect()
 }

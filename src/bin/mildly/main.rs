@@ -2,12 +2,12 @@
 
 mod check;
 mod compare;
+mod forest;
 mod input;
 mod json;
 mod parse;
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, ValueEnum};
@@ -18,18 +18,19 @@ use mildly::internal::formalism::Conversion;
 use mildly::internal::link::Link;
 use mildly::internal::text::{DirectiveKind, MAX_WORDS};
 
-use self::input::GrammarFile;
+use self::input::GrammarArguments;
 
 const EXAMPLES: &str = "\
 Examples:
   mildly parse wcw.lig 'a b c a b' --trees 1
   mildly parse guess.lig 'c a^30 b^30' --json
+  mildly parse telescope.ccg 'I saw the star' --rules nltk
   mildly check wcw.lig
   mildly compare guess.lig --up-to 14
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
 
-/// Parses with linear indexed and context-free grammars, and shows how.
+/// Parses with linear indexed, context-free and combinatory categorial grammars, and shows how.
 #[derive(Parser)]
 #[command(name = "mildly", version, after_help = EXAMPLES)]
 enum Command {
@@ -37,23 +38,32 @@ enum Command {
     Parse(parse::Arguments),
     /// Report a grammar's faults, then run its %accept and %reject lines
     Check {
-        /// The grammar file, or - for standard input
-        grammar: PathBuf,
+        #[command(flatten)]
+        grammar: GrammarArguments,
         #[command(flatten)]
         engine: Engine,
     },
     /// Print a grammar in another form
     Convert {
-        /// The grammar file, or - for standard input
-        grammar: PathBuf,
+        #[command(flatten)]
+        grammar: GrammarArguments,
         /// The form to print
         #[arg(long, value_enum, value_name = "FORM")]
         to: Form,
     },
+    /// Print a sentence's shared forest as a LIG, whose sentences are the derivations
+    Forest {
+        #[command(flatten)]
+        grammar: GrammarArguments,
+        /// The sentence
+        sentence: String,
+        #[command(flatten)]
+        engine: Engine,
+    },
     /// Run every algorithm on sentences that grow with n, and print what each took as CSV
     Compare {
-        /// The grammar file, or - for standard input
-        grammar: PathBuf,
+        #[command(flatten)]
+        grammar: GrammarArguments,
         /// The sentences, such as 'c a^n b^n' [default: the grammar's %family line]
         #[arg(long, value_name = "F")]
         family: Option<String>,
@@ -66,8 +76,8 @@ enum Command {
     },
     /// Print a link that opens a grammar and a sentence on the page
     Link {
-        /// The grammar file, or - for standard input
-        grammar: PathBuf,
+        #[command(flatten)]
+        grammar: GrammarArguments,
         /// The sentence [default: the grammar's first %accept line]
         sentence: Option<String>,
         /// The address of a copy of the page
@@ -78,6 +88,8 @@ enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Form {
+    /// The equivalent LIG, with the same derivation counts
+    Lig,
     /// The normal form of Vijay-Shanker and Weir 1993, as a LIG with the same derivation counts
     NormalForm,
 }
@@ -85,7 +97,7 @@ enum Form {
 /// How sentences are parsed.
 #[derive(Args)]
 struct Engine {
-    /// terminators, terminators-direct, links or naive [default: terminators, if it can run the grammar]
+    /// terminators, terminators-direct, links or naive [default: terminators, if it can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
     /// Stop a run after this many steps
@@ -144,18 +156,22 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
     match command {
         Command::Parse(arguments) => parse::run(&arguments, out),
-        Command::Check { grammar, engine } => check::run(&GrammarFile::open(&grammar)?, &engine, out),
-        Command::Convert { grammar, to: Form::NormalForm } => {
-            let file = GrammarFile::open(&grammar)?;
-            let too_large = |reason| Failure::Message(Exit::Stopped, format!("{}: stopped: {reason}", file.name));
-            out.write_all(file.document.convert(Conversion::NormalForm).map_err(too_large)?.as_bytes())?;
+        Command::Check { grammar, engine } => check::run(&grammar.open()?, &engine, out),
+        Command::Convert { grammar, to } => {
+            let file = grammar.open()?;
+            let conversion = match to {
+                Form::Lig => Conversion::Lig,
+                Form::NormalForm => Conversion::NormalForm,
+            };
+            out.write_all(file.document.convert(conversion).map_err(|why| file.cannot_convert(why))?.as_bytes())?;
             Ok(Exit::Success)
         }
+        Command::Forest { grammar, sentence, engine } => forest::run(&grammar.open()?, &sentence, &engine, out),
         Command::Compare { grammar, family, up_to, max_steps } => {
-            compare::run(&GrammarFile::open(&grammar)?, family, up_to, limits(max_steps), out)
+            compare::run(&grammar.open()?, family, up_to, limits(max_steps), out)
         }
         Command::Link { grammar, sentence, base } => {
-            let file = GrammarFile::open(&grammar)?;
+            let file = grammar.open()?;
             let sentence = sentence
                 .unwrap_or_else(|| first_directive(&file.text, DirectiveKind::Accept).unwrap_or_default().into());
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;

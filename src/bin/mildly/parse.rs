@@ -8,10 +8,10 @@ use mildly::internal::deduce::{Count, StepId};
 use mildly::internal::draw::text;
 use mildly::internal::run::Run;
 use mildly::internal::text::Sentence;
-use mildly::internal::view::{Outcome, Tree, plain};
+use mildly::internal::view::{Outcome, ReadingView, Tree, plain};
 use num_bigint::BigUint;
 
-use crate::input::{self, GrammarFile};
+use crate::input::{self, GrammarArguments};
 use crate::{Engine, Exit, Failure, bad_input, complain, json, limits};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
@@ -21,8 +21,8 @@ pub const TRACE_SYMBOLS: usize = 100;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// The grammar file, or - for standard input
-    grammar: PathBuf,
+    #[command(flatten)]
+    grammar: GrammarArguments,
     /// The sentence, such as 'a b c', 'abc' or 'a^3 (b c)^2'; - reads it from standard input
     #[arg(required_unless_present = "batch")]
     sentence: Option<String>,
@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Print the first N derivation trees
     #[arg(long, value_name = "N", default_value_t = 0)]
     trees: u64,
+    /// Print the first N readings of a CCG's sentence
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    readings: usize,
     /// How trees and the trace are written
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -54,19 +57,27 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     let Arguments { grammar, sentence, batch, engine, format: Format::Text, .. } = arguments;
     let sentence_file =
         batch.as_deref().or(sentence.as_deref().map(Path::new).filter(|path| input::is_standard_input(path)));
-    if input::is_standard_input(grammar) && sentence_file.is_some_and(input::is_standard_input) {
+    if input::is_standard_input(&grammar.path) && sentence_file.is_some_and(input::is_standard_input) {
         return Err(bad_input("error: the grammar and the sentences cannot both come from standard input.".into()));
     }
-    let file = GrammarFile::open(grammar)?;
+    let file = grammar.open()?;
     let text = match sentence_file {
         Some(path) => read_sentences(path)?,
         None => sentence.clone().unwrap_or_default(),
     };
     let algorithm = engine.algorithm.as_deref();
-    file.document.choose(algorithm).map_err(|refusal| file.refuse(refusal))?;
+    // An algorithm that refuses a line of a batch does so before any is parsed.
+    let refusable = text.lines().filter(|_| algorithm.is_some() && batch.is_some());
+    for sentence in std::iter::once("").chain(refusable) {
+        file.document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
+    }
     let mut parse = |sentence: &str| {
         let mut run =
             file.document.start(sentence, algorithm, limits(engine.max_steps)).map_err(|r| file.refuse(r))?.finish();
+        // Only a single sentence's text has the notes on a rejection.
+        if run.outcome() == Outcome::Accepted || batch.is_none() && !arguments.json {
+            run.finish_reflecting();
+        }
         print(&mut run, sentence, arguments, out)?;
         out.flush()?;
         Ok::<Outcome, Failure>(run.outcome())
@@ -114,7 +125,7 @@ pub fn trees(run: &mut Run, wanted: u64) -> impl Iterator<Item = Tree> {
 
 fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Write) -> io::Result<()> {
     if arguments.json {
-        return json::write(out, run, arguments.trees, arguments.trace);
+        return json::write(out, run, arguments.trees, arguments.readings, arguments.trace);
     }
     let summary = run.summary();
     let verdict = text::verdict(&summary).join(" · ");
@@ -131,6 +142,10 @@ fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Wri
                 note.chips.iter().try_for_each(|chip| writeln!(out, "    {}", chip.in_full()))?;
             }
         }
+    }
+    for ReadingView { number, text, derivations } in run.first_readings(arguments.readings) {
+        let at_least = if summary.readings.is_some_and(|readings| readings.is_exact) { "" } else { "at least " };
+        writeln!(out, "\nReading {}, of {at_least}{}:\n{text}", number + 1, text::derivations(&derivations))?;
     }
     if arguments.trace {
         writeln!(out, "\nSteps of `{}`:", summary.algorithm)?;

@@ -3,7 +3,9 @@
 //! It rewrites from the start symbol down, with whole stacks, and tries every production and every split. Trees are
 //! found by size, their number of productions, since there may be infinitely many.
 
+pub mod ccg;
 pub mod random;
+pub mod random_ccg;
 
 use std::collections::HashMap;
 

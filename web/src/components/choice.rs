@@ -54,10 +54,11 @@ pub fn one_of<T: Copy + PartialEq + 'static>(
     html! { <Select {label} {title} {options} {value} {on_choice} /> }
 }
 
-/// The switch between a tab's two views.
-pub fn views(store: &Store, both: [(Tab, &'static str); 2]) -> Html {
-    let button = |(tab, name): (Tab, &'static str)| {
-        html! { <button aria-pressed={(store.look.tab == tab).to_string()} onclick={act(store, move || Action::ShowTab(tab))}>{ name }</button> }
+/// The switch between a tab's views. One that is not listed counts as the first.
+pub fn views(store: &Store, all: &[(Tab, &'static str)]) -> Html {
+    let shown = all.iter().find(|view| view.0 == store.look.tab).unwrap_or(&all[0]).0;
+    let button = |&(tab, name): &(Tab, &'static str)| {
+        html! { <button aria-pressed={(shown == tab).to_string()} onclick={act(store, move || Action::ShowTab(tab))}>{ name }</button> }
     };
-    html! { <div class="switch">{ for both.map(button) }</div> }
+    html! { <div class="switch">{ for all.iter().map(button) }</div> }
 }

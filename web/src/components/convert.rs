@@ -1,48 +1,74 @@
-//! The tab Convert: the grammar in normal form.
+//! The tab Convert: the grammar as a LIG in normal form or as the equivalent LIG, and the sentence's forest as a LIG.
 
-use mildly::internal::session::Content;
+use mildly::internal::formalism::Conversion;
+use mildly::internal::session::{Content, Tab};
 use mildly::internal::text::plural;
 use yew::prelude::*;
 
+use super::choice::views;
 use crate::effects::open;
 use crate::state::{Opening, Store};
 
 /// Laying out more lines than this would hold up the page. The editor shows any number.
 const MAX_LINES: usize = 1_000;
 
+/// A view's name, the ending of its file's name, and what it is.
+type About = (&'static str, &'static str, &'static str);
+
+const NORMAL_FORM: About = (
+    "Normal form",
+    "-normal-form",
+    "The normal form is what the terminator algorithms really run: two children at most, and one symbol popped at a \
+     time. It has the same sentences, with as many derivations each.",
+);
+const LIG: About = (
+    "Equivalent LIG",
+    "",
+    "A category is a stack, so a CCG is a LIG in disguise. This one has the same sentences, with as many derivations each.",
+);
+const FOREST: About = (
+    "Forest as a LIG",
+    "-forest",
+    "This small grammar holds all derivations of the sentence. Each of its own sentences spells out one of them.",
+);
+
 pub fn convert(store: &Store) -> Html {
-    let Some(Content::Text(text)) = store.content() else { return Html::default() };
+    let own = if store.grammar.conversion == Conversion::Lig { LIG } else { NORMAL_FORM };
+    let (_, ending, about) = if store.look.tab == Tab::Shared { FOREST } else { own };
+    let text = if let Some(Content::Text(text, _)) = store.content() { Some(text) } else { None };
     let onclick = {
         let store = store.clone();
         move |_| {
-            let Some(Content::Text(text)) = store.content() else { return };
+            let Some(Content::Text(text, sentence)) = store.content() else { return };
             let stem = store.file_name.rsplit_once('.').map_or(store.file_name.as_str(), |(stem, _)| stem);
-            let opening =
-                Opening::of_text(format!("{stem}-normal-form.lig"), text.clone(), store.input.sentence.clone());
-            open(&store.dispatcher(), "", opening);
+            let sentence = sentence.as_ref().unwrap_or(&store.input.sentence).clone();
+            open(&store.dispatcher(), "", Opening::of_text(format!("{stem}{ending}.lig"), text.clone(), sentence));
         }
     };
+    html! {
+        <>
+            <div class="toolbar">
+                { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) }
+                <button {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
+                <p class="about">{ about }</p>
+            </div>
+            { text.map(|text| listing(text)) }
+        </>
+    }
+}
+
+fn listing(text: &str) -> Html {
     let line = |line: &str| {
         let is_remark = line.starts_with(['#', '%']);
         html! { <span class={is_remark.then_some("token-comment")}>{ format!("{line}\n") }</span> }
     };
     let hidden = text.lines().count().saturating_sub(MAX_LINES);
     html! {
-        <>
-            <div class="toolbar">
-                <p>
-                    <b>{ "The normal form" }</b>
-                    { " is what the terminator algorithms really run: two children at most, and one symbol popped at a time. \
-                       It has the same sentences, with as many derivations each." }
-                </p>
-                <button {onclick}>{ "Open in the editor" }</button>
-            </div>
-            <pre class="scroller" tabindex="0">
-                { for text.lines().take(MAX_LINES).map(line) }
-                if hidden > 0 {
-                    <b>{ format!("… and {}. The editor shows them all.", plural(hidden, "more line", "more lines")) }</b>
-                }
-            </pre>
-        </>
+        <pre class="scroller" tabindex="0">
+            { for text.lines().take(MAX_LINES).map(line) }
+            if hidden > 0 {
+                <b>{ format!("… and {}. The editor shows them all.", plural(hidden, "more line", "more lines")) }</b>
+            }
+        </pre>
     }
 }

@@ -2,7 +2,7 @@
 
 use js_sys::Math;
 use mildly::internal::session::Tab;
-use mildly::internal::view::Outcome;
+use mildly::internal::view::{Notation, Outcome};
 use num_bigint::BigUint;
 use yew::prelude::*;
 
@@ -19,11 +19,16 @@ pub fn derivations(store: &Store) -> Html {
     let count = total.as_ref().and_then(|total| total.parse::<BigUint>().ok());
     let dispatcher = store.dispatcher();
     let on_rank = move |rank: BigUint| dispatcher.dispatch(Action::ShowDerivation(rank.to_string()));
+    let is_categorial = store.grammar.notation == Notation::Slashes;
+    let forms: &[_] = match is_categorial {
+        true => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
+        false => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
+    };
     html! {
         <>
             if let Some(total) = total {
                 <div class="toolbar">
-                    { views(store, [(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")]) }
+                    { views(store, forms) }
                     <Pager noun="Derivation" rank={store.look.derivation_rank.clone()} {total} {on_rank} />
                     if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8)) {
                         <button onclick={act(store, move || Action::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
@@ -31,6 +36,12 @@ pub fn derivations(store: &Store) -> Html {
                         <span class="aside">{ "smallest first" }</span>
                     }
                     { levels(store) }
+                    if is_categorial && store.look.tab == Tab::Derivations {
+                        <label>
+                            <input type="checkbox" checked={store.look.shows_meanings} onchange={act(store, || Action::ToggleMeanings)} />
+                            { "Meanings" }
+                        </label>
+                    }
                 </div>
             }
             if store.look.tab == Tab::Forest {

@@ -11,6 +11,7 @@ use yew::prelude::*;
 
 use super::pager::Pager;
 use super::prose::prose;
+use super::readings::term;
 use super::{act, chip, heading};
 use crate::state::{Action, Move, Store};
 
@@ -152,6 +153,12 @@ fn node_detail(store: &Store, node: &NodeDetail) -> Html {
         <section class="node">
             { heading("Selected node", coverage(&node.words, node.chip.span)) }
             <div class="large">{ chip::chip_for(store, &node.chip, None, store.look.selection) }</div>
+            if let Some(rule) = &node.rule {
+                <p>{ "Made by the rule " }<code>{ rule.clone() }</code>{ "." }</p>
+            }
+            if let Some(meaning) = &node.meaning {
+                <p class="meaning">{ "It means " }{ term(meaning) }</p>
+            }
             if let Some((index, terminator)) = &node.terminator {
                 <p>
                     { "Its " }<b class="role terminator">{ "terminator" }</b>{ " is " }

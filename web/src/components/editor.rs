@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::controls::controls;
 use super::{heading, use_store, with_code};
 use crate::state::{Action, State};
 
@@ -19,6 +20,8 @@ extern "C" {
     fn new(parent: &Element, text: &str, on_edit: JsValue, on_scroll: JsValue) -> Editor;
     #[wasm_bindgen(method)]
     fn open(this: &Editor, text: &str);
+    #[wasm_bindgen(method)]
+    fn rewrite(this: &Editor, text: &str);
     #[wasm_bindgen(method)]
     fn highlight(this: &Editor, tokens: &[u32], kinds: Vec<String>);
     #[wasm_bindgen(method)]
@@ -72,6 +75,10 @@ pub fn GrammarEditor() -> Html {
             *editor.borrow_mut() = parent.cast::<Element>().map(make);
         }
     });
+    use_effect_with(store.rewritten_at, {
+        let (with_editor, input) = (with_editor.clone(), store.input.clone());
+        move |_| with_editor(&|editor| editor.rewrite(&input.grammar))
+    });
     // Equal tokens or diagnostics must be applied again after an edit, which has moved the old ones.
     use_effect_with(Identity(store.tokens.clone()), {
         let with_editor = with_editor.clone();
@@ -111,6 +118,7 @@ pub fn GrammarEditor() -> Html {
         <section class="grammar">
             { heading("Grammar", html! { store.grammar.kind.clone().unwrap_or_default() }) }
             <div class="editor" ref={parent} />
+            { controls(&store) }
             if !errors.is_empty() {
                 <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
             }

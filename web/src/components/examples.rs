@@ -45,7 +45,7 @@ pub fn Examples() -> Html {
             .grammar
             .lines()
             .map(str::trim)
-            .find(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+            .find(|line| !line.is_empty() && !line.starts_with(['#', '%', ':']))
             .unwrap_or_default();
         let time = Date::new(&(draft.saved_at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         html! {
@@ -61,7 +61,9 @@ pub fn Examples() -> Html {
                 { "Examples" }{ icon::icon(icon::DOWN) }
             </button>
             <div id="examples" class="menu" popover="auto">
-                <ul>{ for EXAMPLES.iter().map(example) }</ul>
+                { for EXAMPLES.chunk_by(|first, second| first.section() == second.section()).map(|section| html! {
+                    <>{ heading(section[0].section(), Html::default()) }<ul>{ for section.iter().map(&example) }</ul></>
+                }) }
                 if !saved.is_empty() {
                     { heading("Your drafts", html! { "kept in this browser" }) }
                     <ul>{ for saved.iter().map(draft) }</ul>

@@ -2,13 +2,14 @@
 
 use mildly::internal::session::{Frame, Tab};
 use mildly::internal::text::grouped;
-use mildly::internal::view::{Chip, Role, StepView};
+use mildly::internal::view::{Chip, Notation, Role, StepView};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::compare::standings;
 use super::detail::{detail, step_link};
 use super::prose::prose;
+use super::readings::readings;
 use super::{chip, forest, heading, use_store};
 use crate::state::Store;
 
@@ -29,9 +30,13 @@ fn sections(store: &Store, frame: &Frame) -> Html {
         return standings(store);
     }
     let step = frame.step.as_ref().map_or_else(|| before_the_start(store), |step| inference(store, step));
+    let readings = frame.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
     let selected = match (&frame.detail, frame.tab) {
-        (Some(selected), _) => detail(store, selected),
-        (None, Tab::Derivations) => tree_legend(),
+        (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
+        (None, Tab::Derivations) if store.grammar.notation == Notation::Slashes => {
+            [readings, lines_legend()].into_iter().collect()
+        }
+        (None, Tab::Derivations | Tab::Tree) => [readings, tree_legend()].into_iter().collect(),
         (None, Tab::Forest) => forest::legend(),
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
@@ -42,10 +47,10 @@ fn sections(store: &Store, frame: &Frame) -> Html {
 
 fn before_the_start(store: &Store) -> Html {
     let text = match store.last_step() {
-        0 => "No production fits any part of the sentence, so there are no steps.",
+        0 => "Nothing in the grammar fits any part of the sentence, so there are no steps.",
         _ => {
             "The parser fills the cells from the narrowest up, and each row from left to right. An entry in the cell \
-              i–j says that a symbol derives the words between positions i and j. Press → to take the first step."
+              i–j says what can be made of the words between positions i and j. Press → to take the first step."
         }
     };
     html! {
@@ -114,6 +119,16 @@ fn tree_legend() -> Html {
                 { ": the first node down its spine with a shorter stack." }
             </p>
             <p class="aside">{ "Click a node to see its entry in the chart." }</p>
+        </section>
+    }
+}
+
+fn lines_legend() -> Html {
+    html! {
+        <section>
+            { heading("The lines", Html::default()) }
+            <p>{ "Each line joins what stands above it into the category below it. Its rule's name is at its end." }</p>
+            <p class="aside">{ "Click a category to see it as a stack, with its meaning and its entry in the chart." }</p>
         </section>
     }
 }

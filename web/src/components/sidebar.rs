@@ -51,7 +51,7 @@ fn AlgorithmChoice() -> Html {
                 if let Refusal::UnknownAlgorithm(message) = refusal {
                     <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div>
                 }
-                <button class="small" onclick={act(&store, || Action::ChooseAlgorithm(None))}>{ "Use one that can run this grammar" }</button>
+                <button class="small" onclick={act(&store, || Action::ChooseAlgorithm(None))}>{ "Use one that can run this" }</button>
             </>
         },
         (_, Some(reason)) => html! {

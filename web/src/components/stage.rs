@@ -9,7 +9,7 @@ use super::convert::convert;
 use super::derivations::derivations;
 use super::steps::Steps;
 use super::transport::transport;
-use super::{act, icon, use_store};
+use super::{act, icon, use_store, with_code};
 use crate::browser::document;
 use crate::state::{Action, Store};
 
@@ -25,9 +25,9 @@ pub fn Stage() -> Html {
     let view = match store.look.tab {
         Tab::Chart => html! { <Canvas focus="Zoom to step" /> },
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations | Tab::Forest => derivations(&store),
+        Tab::Derivations | Tab::Tree | Tab::Forest => derivations(&store),
         Tab::Compare | Tab::Positions => html! { <Compare /> },
-        Tab::Convert => convert(&store),
+        Tab::Convert | Tab::Shared => convert(&store),
     };
     html! {
         <div class="stage">
@@ -44,7 +44,7 @@ pub fn Stage() -> Html {
             <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.in_bar().title()}>
                 { view }
                 if let Some(reason) = why_empty(&store) {
-                    <p class="nothing">{ reason.to_owned() }</p>
+                    <p class="nothing">{ with_code(reason) }</p>
                 }
             </div>
             { teaser(&store) }

@@ -3,7 +3,7 @@
 use mildly::internal::document::Refusal;
 use mildly::internal::draw::text;
 use mildly::internal::session::Request;
-use mildly::internal::view::{Note, Outcome, Summary};
+use mildly::internal::view::{Note, Offer, Outcome, Summary};
 use yew::prelude::*;
 
 use super::prose::{breakable, prose};
@@ -49,6 +49,9 @@ fn reasons(store: &Store, summary: &Summary) -> Html {
             <div class="reason">
                 <p>{ prose(&note.text) }</p>
                 <div class="chips">{ for note.chips.iter().map(|entry| chip::placed(store, entry, None)) }</div>
+                if let Some(Offer { label, setting }) = note.offer.clone() {
+                    <button class="small" onclick={act(store, move || Action::Set(setting.clone()))}>{ label }</button>
+                }
             </div>
         }
     };

@@ -11,6 +11,7 @@ use mildly::internal::link::{Compared, Selected};
 use mildly::internal::session::{
     Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
 };
+use mildly::internal::text::Setting;
 use yew::prelude::*;
 
 pub use self::opening::Opening;
@@ -31,6 +32,8 @@ pub struct State {
     pub revision: u32,
     /// The revision at which the present document was opened.
     pub opened_at: u32,
+    /// The last revision at which the page, and not the editor, changed the grammar.
+    pub rewritten_at: u32,
     pub file_name: AttrValue,
     /// A warning about the file that it came from.
     pub doubt: Option<AttrValue>,
@@ -70,6 +73,7 @@ impl PartialEq for State {
 pub enum Action {
     Open(Box<Opening>),
     EditGrammar(String),
+    Set(Setting),
     EditSentence(String),
     ChooseAlgorithm(Option<String>),
 
@@ -83,6 +87,8 @@ pub enum Action {
     ShowInTree(EntryId),
     ShowDetail(String),
     ShowDerivation(String),
+    ShowReadings(usize),
+    ToggleMeanings,
     ToggleUsefulOnly,
     Search(String),
     ShowPage(u32),
@@ -135,6 +141,10 @@ impl State {
         match action {
             Action::Open(opening) => self.open(*opening),
             Action::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
+            Action::Set(setting) => {
+                self.edit(|input| input.grammar = setting.apply(&input.grammar));
+                self.rewritten_at = self.revision;
+            }
             Action::EditSentence(sentence) => self.edit(|input| input.sentence = sentence),
             Action::ChooseAlgorithm(algorithm) => self.choose_algorithm(algorithm),
 
@@ -148,6 +158,10 @@ impl State {
             Action::ShowInTree(entry) => self.ask(Request::ShowInTree(entry)),
             Action::ShowDetail(rank) => self.look.detail_rank = rank,
             Action::ShowDerivation(rank) => self.show_derivation(rank),
+            Action::ShowReadings(page) => self.look.reading_page = Some(page),
+            Action::ToggleMeanings => {
+                (self.look.shows_meanings, self.look.aim) = (!self.look.shows_meanings, Aim::Auto)
+            }
             Action::ToggleUsefulOnly => self.look.useful_only ^= true,
             Action::Search(query) => (self.look.query, self.look.page) = (query, Some(0)),
             Action::ShowPage(page) => self.look.page = Some(page),
@@ -206,10 +220,12 @@ impl State {
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {
         change(Rc::make_mut(&mut self.input));
         (self.is_draft, self.bookmark) = (true, None);
-        let Look { tab, useful_only, size, side_size, query, compare, .. } = std::mem::take(&mut self.look);
+        let Look { tab, useful_only, shows_meanings, size, side_size, query, compare, .. } =
+            std::mem::take(&mut self.look);
         self.restart(Look {
             tab,
             useful_only,
+            shows_meanings,
             size,
             side_size,
             query,
@@ -258,7 +274,7 @@ impl State {
 
     fn show_derivation(&mut self, rank: String) {
         self.look.selection.take_if(|selection| matches!(selection, Selection::Node(_)));
-        self.look.derivation_rank = rank;
+        (self.look.derivation_rank, self.look.reading_page) = (rank, None);
     }
 
     fn select(&mut self, selection: Option<Selection>) {
@@ -306,7 +322,7 @@ impl State {
             self.look.step = Some(number);
         }
         if let Some(rank) = derivation_rank {
-            self.show_tab(if self.look.tab == Tab::Forest { Tab::Forest } else { Tab::Derivations });
+            self.show_tab(if self.look.tab.in_bar() == Tab::Derivations { self.look.tab } else { Tab::Derivations });
             self.show_derivation(rank);
         }
         if selection.is_some() && selection != self.look.selection {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use mildly::internal::document::file_ending;
 use mildly::internal::gallery::Example;
 use mildly::internal::link::{Compared, Link, Selected};
 use mildly::internal::session::{Bookmark, Input, Look, Selection, Tab};
@@ -25,7 +26,9 @@ pub struct Opening {
 impl Opening {
     pub fn of_link(link: Link) -> Opening {
         let example = mildly::internal::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
-        Opening { file_name: example.map_or("grammar.lig", |example| example.name).into(), link, ..Opening::default() }
+        let file_name =
+            example.map_or_else(|| format!("grammar.{}", file_ending(&link.grammar)), |own| own.name.into());
+        Opening { file_name, link, ..Opening::default() }
     }
 
     pub fn of_example(example: &Example) -> Opening {
@@ -55,6 +58,7 @@ impl State {
             selection,
             derivation,
             useful_only,
+            meanings,
             compare,
             pick,
             levels,
@@ -77,6 +81,7 @@ impl State {
             follows_selection: cell.is_some(),
             derivation_rank,
             useful_only,
+            shows_meanings: meanings,
             compare,
             pick,
             levels,
@@ -108,6 +113,7 @@ impl State {
             selection,
             derivation: rank.map(|rank| (rank + 1_u8).to_string()),
             useful_only: self.look.useful_only,
+            meanings: self.look.shows_meanings,
             compare: Some(self.look.compare.clone()).filter(|compare| *compare != Compared::default()),
             pick: self.look.pick,
             levels: self.look.levels,

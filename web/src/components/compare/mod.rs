@@ -50,7 +50,7 @@ pub fn Compare() -> Html {
     html! {
         <>
             <div class="toolbar spread">
-                { views(&store, [(Tab::Compare, "Stacks and growth"), (Tab::Positions, "n⁷ against n⁶")]) }
+                { views(&store, &[(Tab::Compare, "Stacks and growth"), (Tab::Positions, "n⁷ against n⁶")]) }
                 { tools }
             </div>
             <div class="scroller compare" ref={scroller} tabindex="0">{ body }</div>

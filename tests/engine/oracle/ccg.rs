@@ -1,0 +1,380 @@
+//! CCG by brute force: categories are trees, every rule is tried on every pair of neighbours, and meanings are worked
+//! out on whole derivations, by evaluation. Nothing here comes from the engine.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cat {
+    /// A name, and features of one letter each, in order.
+    Atom(&'static str, &'static str),
+    Var(usize),
+    /// The result, the slash with its marks, and the argument.
+    Fun(Rc<Cat>, &'static str, Rc<Cat>),
+}
+use Cat::{Atom, Fun, Var};
+
+pub fn fun(result: &Cat, slash: &'static str, argument: &Cat) -> Cat {
+    Fun(Rc::new(result.clone()), slash, Rc::new(argument.clone()))
+}
+
+impl fmt::Display for Cat {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let part = |cat: &Cat| if let Fun(..) = cat { format!("({cat})") } else { cat.to_string() };
+        match self {
+            Atom(name, "") => write!(f, "{name}"),
+            Atom(name, features) => {
+                write!(f, "{name}[{}]", features.chars().map(String::from).collect::<Vec<_>>().join(","))
+            }
+            Var(0) => write!(f, "var"),
+            Var(number) => write!(f, "var{}", number + 1),
+            Fun(result, slash, argument) => write!(f, "{}{slash}{}", part(result), part(argument)),
+        }
+    }
+}
+
+impl Cat {
+    pub fn arity(&self) -> usize {
+        if let Fun(result, ..) = self { 1 + result.arity() } else { 0 }
+    }
+
+    fn target(&self) -> &Cat {
+        if let Fun(result, ..) = self { result.target() } else { self }
+    }
+
+    /// Without its outer `count` arguments, and those from left to right.
+    pub fn peel(&self, count: usize) -> Option<(Cat, Vec<(&'static str, Cat)>)> {
+        match (self, count) {
+            (_, 0) => Some((self.clone(), Vec::new())),
+            (Fun(result, slash, argument), _) => result
+                .peel(count - 1)
+                .map(|(inner, rest)| (inner, [rest, vec![(*slash, (**argument).clone())]].concat())),
+            _ => None,
+        }
+    }
+
+    fn map(&self, value: &mut dyn FnMut(usize) -> Cat) -> Cat {
+        match self {
+            Var(number) => value(*number),
+            Fun(result, slash, argument) => fun(&result.map(value), slash, &argument.map(value)),
+            atom => atom.clone(),
+        }
+    }
+
+    fn variables(&self) -> Vec<usize> {
+        let mut all = Vec::new();
+        self.map(&mut |number| {
+            all.extend((!all.contains(&number)).then_some(number));
+            Var(number)
+        });
+        all
+    }
+
+    fn under(&self, bindings: &Bindings) -> Cat {
+        self.map(&mut |number| bindings.get(&number).map_or(Var(number), |value| value.under(bindings)))
+    }
+}
+
+type Bindings = BTreeMap<usize, Cat>;
+
+fn unify(asked: &Cat, offered: &Cat, bindings: &mut Bindings) -> bool {
+    match (&asked.under(bindings), &offered.under(bindings)) {
+        (first, second) if first == second => true,
+        (Var(number), value) | (value, Var(number)) => {
+            !value.variables().contains(number) && bindings.insert(*number, value.clone()).is_none()
+        }
+        (Atom(name, wanted), Atom(other, given)) => name == other && wanted.chars().all(|one| given.contains(one)),
+        (Fun(x, slash, y), Fun(other_x, other, other_y)) => {
+            slash[..1] == other[..1] && unify(x, other_x, bindings) && unify(y, other_y, bindings)
+        }
+        _ => false,
+    }
+}
+
+fn fits(asked: &Cat, offered: &Cat) -> bool {
+    offered.variables().is_empty() && unify(asked, offered, &mut Bindings::new())
+}
+
+#[derive(Clone, Default)]
+pub struct Rule {
+    pub name: String,
+    pub targets: Vec<Cat>,
+    pub arguments: Vec<Cat>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Meaning {
+    /// The word stands for itself.
+    Word,
+    Identity,
+    /// `\x y.other(y,x)`
+    Swap,
+}
+
+#[derive(Clone)]
+pub struct Grammar {
+    pub lexicon: Vec<(&'static str, Cat, Meaning)>,
+    pub rules: Vec<Rule>,
+    pub goal: Cat,
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let list = |key: &str, cats: &[Cat]| match cats {
+            [] => String::new(),
+            _ => format!(" {key}={}", cats.iter().map(Cat::to_string).collect::<Vec<_>>().join("|")),
+        };
+        let rule = |rule: &Rule| {
+            format!("{}{}{}", rule.name, list("target", &rule.targets), list("argument", &rule.arguments))
+        };
+        writeln!(f, "%rules {}\n%start {}", self.rules.iter().map(rule).collect::<Vec<_>>().join(", "), self.goal)?;
+        self.lexicon.iter().try_for_each(|(word, cat, meaning)| {
+            writeln!(f, "{word} => {cat} {}", ["", "{\\x.x}", "{\\x y.other(y,x)}"][*meaning as usize])
+        })
+    }
+}
+
+/// How a category came about: a rule's name with its children's spans and categories, or a word's meaning.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Way {
+    Word(Meaning),
+    Rule(String, Vec<(usize, usize, Cat)>),
+}
+
+pub struct Chart<'a> {
+    words: &'a [&'static str],
+    cells: BTreeMap<(usize, usize), BTreeMap<Cat, (u128, Vec<Way>)>>,
+    goals: Vec<Cat>,
+}
+
+impl Grammar {
+    fn lists(&self, names: &[&str], result: &Cat, taken: &Cat) -> bool {
+        let admits = |choices: &[Cat], own: &Cat| choices.is_empty() || choices.iter().any(|choice| fits(choice, own));
+        self.rules.iter().any(|rule| {
+            names.contains(&rule.name.as_str())
+                && admits(&rule.targets, result.target())
+                && admits(&rule.arguments, taken)
+        })
+    }
+
+    fn finish(&self, names: &[&str], result: &Cat, taken: &Cat, bindings: &Bindings) -> Option<(String, Cat)> {
+        let result = result.under(bindings);
+        let order = result.variables();
+        let renumbered = result.map(&mut |number| Var(order.iter().position(|&own| own == number).unwrap()));
+        self.lists(names, &result, &taken.under(bindings)).then(|| (names[0].to_owned(), renumbered))
+    }
+
+    /// Composition of each degree, and as the last case substitution.
+    fn binary(&self, sign: char, primary: &Cat, secondary: &Cat) -> Vec<(String, Cat)> {
+        let (own, secondary) = (if sign == '>' { "/" } else { "\\" }, secondary.map(&mut |number| Var(number + 100)));
+        let case = |(degree, substitutes): (usize, bool)| {
+            let ((x, taken), (offered, passed)) =
+                (primary.peel(1 + usize::from(substitutes))?, secondary.peel(degree)?);
+            let ((slash, y), (outer, z)) = (&taken[0], taken.last()?);
+            let directions: String = passed.iter().map(|(slash, _)| &slash[..1]).collect();
+            let is_crossed = directions.chars().any(|direction| direction.to_string() != own);
+            let marks = passed.last().map_or(String::new(), |(last, _)| format!("{outer}{last}"));
+            let bindings = &mut Bindings::new();
+            let matches = slash.starts_with(own) && unify(y, &offered, bindings);
+            let shares = !substitutes || outer[..1] == directions && unify(z, &passed[0].1, bindings);
+            if !matches || !shares || marks.contains(',') || is_crossed && marks.contains('.') {
+                return None;
+            }
+            let x_mark = if is_crossed { "x" } else { "" };
+            let (by_degree, by_slashes) = (format!("{sign}B{degree}"), format!("{sign}B({directions})"));
+            let names = match degree {
+                _ if substitutes => vec![format!("{sign}S{x_mark}")],
+                0 => vec![sign.to_string()],
+                1 => vec![format!("{sign}B{x_mark}"), by_degree, by_slashes],
+                _ => vec![by_degree, by_slashes],
+            };
+            let result = passed.iter().fold(x, |result, (slash, argument)| fun(&result, slash, argument));
+            self.finish(&names.iter().map(String::as_str).collect::<Vec<_>>(), &result, y, bindings)
+        };
+        [(0, false), (1, false), (2, false), (3, false), (1, true)].into_iter().filter_map(case).collect()
+    }
+
+    fn raise(&self, atom: &Cat, words: &[&str]) -> Vec<(String, Cat)> {
+        let mut results = Vec::new();
+        for (_, whole, _) in self.lexicon.iter().filter(|entry| words.contains(&entry.0)) {
+            for (beginning, more) in (0..whole.arity()).filter_map(|count| whole.peel(count)) {
+                let Fun(t, slash, a) = &beginning else { continue };
+                let (names, inner, outer) =
+                    if slash.starts_with('/') { (["<T", "<T*"], "/", "\\") } else { ([">T", ">T*"], "\\", "/") };
+                let is_plain = t.arity() == 0 && !more.is_empty();
+                let can = beginning.variables().is_empty() && a.arity() == 0 && fits(a, atom);
+                if can && self.lists(&names[usize::from(!is_plain)..], t, a) {
+                    results.push((names[0].to_owned(), fun(t, outer, &fun(t, inner, a))));
+                }
+            }
+        }
+        results.sort();
+        results.dedup();
+        results
+    }
+
+    fn coordinate(&self, left: &Cat, right: &Cat) -> Option<(String, Cat)> {
+        let (left, bindings) = (left.map(&mut |number| Var(number + 100)), &mut Bindings::new());
+        (unify(right, &left, bindings) && unify(&left, right, bindings))
+            .then(|| self.finish(&["conj"], &left, &left, bindings))?
+    }
+
+    /// `None` if a cell gets too full to go on.
+    pub fn parse<'a>(&self, words: &'a [&'static str]) -> Option<Chart<'a>> {
+        let mut chart = Chart { words, cells: BTreeMap::new(), goals: Vec::new() };
+        for (start, end) in
+            (1..=words.len()).flat_map(|width| (0..=words.len() - width).map(move |start| (start, start + width)))
+        {
+            let cats = |from: usize, to: usize| chart.cells[&(from, to)].keys().map(move |cat| (from, to, cat.clone()));
+            let lexical = self.lexicon.iter().filter(|entry| end == start + 1 && entry.0 == words[start]);
+            let mut found: Vec<(Cat, Way)> =
+                lexical.map(|(_, cat, meaning)| (cat.clone(), Way::Word(*meaning))).collect();
+            for (seam, left) in (start + 1..end).flat_map(|seam| cats(start, seam).map(move |left| (seam, left))) {
+                for right in cats(seam, end) {
+                    let results = [self.binary('>', &left.2, &right.2), self.binary('<', &right.2, &left.2)].concat();
+                    found.extend(
+                        results
+                            .into_iter()
+                            .map(|(name, cat)| (cat, Way::Rule(name, vec![left.clone(), right.clone()]))),
+                    );
+                }
+                for conj in (seam + 1..end).flat_map(|to| cats(seam, to)).filter(|own| matches!(own.2, Atom("conj", _)))
+                {
+                    for right in cats(conj.1, end) {
+                        let result = self.coordinate(&left.2, &right.2);
+                        found.extend(
+                            result.map(|(name, cat)| (cat, Way::Rule(name, vec![left.clone(), conj.clone(), right]))),
+                        );
+                    }
+                }
+            }
+            chart.add(start, end, found);
+            let raised = chart.cells[&(start, end)].keys().flat_map(|atom| {
+                self.raise(atom, words)
+                    .into_iter()
+                    .map(|(name, cat)| (cat, Way::Rule(name, vec![(start, end, atom.clone())])))
+            });
+            chart.add(start, end, raised.collect());
+            let cell = &chart.cells[&(start, end)];
+            if cell.len() > 60 || cell.keys().any(|cat| cat.to_string().len() > 300) {
+                return None;
+            }
+        }
+        let wholes = chart.cells.get(&(0, words.len())).into_iter().flat_map(BTreeMap::keys);
+        chart.goals = wholes.filter(|cat| unify(&self.goal, cat, &mut Bindings::new())).cloned().collect();
+        Some(chart)
+    }
+}
+
+#[derive(Clone)]
+enum Value {
+    Stuck(String, Vec<Value>),
+    Function(Rc<dyn Fn(Value) -> Value>),
+}
+
+fn function(body: impl Fn(Value) -> Value + 'static) -> Value {
+    Value::Function(Rc::new(body))
+}
+
+impl Value {
+    fn on(&self, argument: Value) -> Value {
+        match self {
+            Value::Stuck(head, arguments) => Value::Stuck(head.clone(), [arguments.clone(), vec![argument]].concat()),
+            Value::Function(body) => body(argument),
+        }
+    }
+
+    /// Variables are named by their depth, so equal meanings have equal texts.
+    fn text(&self, depth: usize) -> String {
+        match self {
+            Value::Stuck(head, arguments) => {
+                arguments.iter().fold(head.clone(), |text, own| format!("{text}({})", own.text(depth)))
+            }
+            Value::Function(body) => format!("λ{}", body(Value::Stuck(depth.to_string(), Vec::new())).text(depth + 1)),
+        }
+    }
+}
+
+fn compose(f: Value, g: Value, degree: usize) -> Value {
+    if degree == 0 { f.on(g) } else { function(move |z| compose(f.clone(), g.on(z), degree - 1)) }
+}
+
+fn conjoin(c: Value, left: Value, right: Value, arity: usize) -> Value {
+    if arity == 0 {
+        c.on(left).on(right)
+    } else {
+        function(move |x| conjoin(c.clone(), left.on(x.clone()), right.on(x), arity - 1))
+    }
+}
+
+impl Chart<'_> {
+    fn add(&mut self, start: usize, end: usize, found: Vec<(Cat, Way)>) {
+        self.cells.entry((start, end)).or_default();
+        for (cat, way) in found {
+            let count: u128 = match &way {
+                Way::Word(_) => 1,
+                Way::Rule(_, children) => {
+                    children.iter().map(|(from, to, child)| self.cells[&(*from, *to)][child].0).product()
+                }
+            };
+            let own = self.cells.get_mut(&(start, end)).unwrap().entry(cat).or_default();
+            own.0 += count;
+            own.1.push(way);
+        }
+    }
+
+    pub fn count(&self) -> u128 {
+        self.goals.iter().map(|goal| self.cells[&(0, self.words.len())][goal].0).sum()
+    }
+
+    /// Each derivation's text, with that of its meaning.
+    pub fn derivations(&self) -> Vec<(String, String)> {
+        let all = self.goals.iter().flat_map(|goal| self.list(0, self.words.len(), goal));
+        all.map(|(tree, value)| (tree, value.text(0))).collect()
+    }
+
+    fn list(&self, start: usize, end: usize, cat: &Cat) -> Vec<(String, Value)> {
+        let constant = |name: &str| Value::Stuck(name.into(), Vec::new());
+        let of_way = |way: &Way| match way {
+            Way::Word(meaning) => {
+                let value = match meaning {
+                    Meaning::Word => constant(self.words[start]),
+                    Meaning::Identity => function(|x| x),
+                    Meaning::Swap => function(move |x| function(move |y| constant("other").on(y).on(x.clone()))),
+                };
+                vec![(format!("[{cat} {}]", self.words[start]), value)]
+            }
+            Way::Rule(name, children) => {
+                let mut rows = vec![(String::new(), Vec::new())];
+                for listed in children.iter().map(|(from, to, child)| self.list(*from, *to, child)) {
+                    let extend = |row: &(String, Vec<Value>)| {
+                        let longer = |(text, value): &(String, Value)| {
+                            (format!("{} {text}", row.0), [row.1.clone(), vec![value.clone()]].concat())
+                        };
+                        listed.iter().map(longer).collect::<Vec<_>>()
+                    };
+                    rows = rows.iter().flat_map(extend).collect();
+                }
+                rows.into_iter()
+                    .map(|(text, values)| (format!("[{cat} {name}{text}]"), mean(name, values, cat.arity())))
+                    .collect()
+            }
+        };
+        self.cells[&(start, end)][cat].1.iter().flat_map(of_way).collect()
+    }
+}
+
+fn mean(rule: &str, mut values: Vec<Value>, arity: usize) -> Value {
+    if rule.starts_with('<') {
+        values.reverse();
+    }
+    let (f, g) = (values[0].clone(), values[values.len() - 1].clone());
+    match &rule[1..] {
+        _ if rule == "conj" => conjoin(values[1].clone(), f, g, arity),
+        "T" => function(move |p| p.on(f.clone())),
+        "S" | "Sx" => function(move |z| f.on(z.clone()).on(g.on(z))),
+        "" => compose(f, g, 0),
+        rest => compose(f, g, rest[1..].parse().unwrap_or(1)),
+    }
+}

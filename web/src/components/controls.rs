@@ -1,0 +1,27 @@
+//! The switches under the editor. Each rewrites a line of the grammar, so the text stays the only state.
+
+use mildly::internal::formalism::Control;
+use yew::prelude::*;
+
+use super::act;
+use crate::state::{Action, Store};
+
+pub fn controls(store: &Store) -> Html {
+    let switch = |Control { name, title, is_on, limits, setting }: &Control| {
+        let title = limits.as_ref().map_or(title.clone(), |limits| format!("{title}, only for {limits}"));
+        let setting = setting.clone();
+        html! {
+            // With an error in the text, they are those of an earlier grammar, and would write that one's line.
+            <button class={classes!("small", limits.as_ref().map(|_| "limited"))} aria-pressed={is_on.to_string()} {title}
+                disabled={store.grammar.kind.is_none()} onclick={act(store, move || Action::Set(setting.clone()))}>{ name.clone() }</button>
+        }
+    };
+    html! {
+        if !store.grammar.controls.is_empty() {
+            <div class="controls" role="group" aria-label="Rules">
+                <span class="aside">{ "Rules" }</span>
+                { for store.grammar.controls.iter().map(switch) }
+            </div>
+        }
+    }
+}
