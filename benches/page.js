@@ -38,8 +38,15 @@ async function scrub(page) {
     const pattern = `^Step ${step.toLocaleString("en")}$`;
     times.push(await time(page, { label: "Step", value: String(step), selector: ".step h2", pattern }));
   }
-  times.sort((first, second) => first - second);
-  return `median ${times[30].toFixed(0)} ms, 95th percentile ${times[57].toFixed(0)} ms`;
+  return summarise(times);
+}
+
+/** @param {number[]} times */
+function summarise(times) {
+  const sorted = times.toSorted((first, second) => first - second);
+  /** @type {(share: number) => string} */
+  const at = (share) => sorted[Math.floor(share * times.length)].toFixed(0);
+  return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms`;
 }
 
 /**
@@ -105,6 +112,45 @@ const drag = await watchFrames(page, async () => {
   return Math.max(...moves);
 });
 console.log("Compare: the slowest move of the slider from 3 to 40:", drag);
+
+page = await open("#example=telescope.ccg&view=derivations");
+/** @type {(phrases: number) => Promise<number>} */
+const attach = (phrases) =>
+  time(page, {
+    label: "Sentence",
+    value: `I saw the star (with the telescope)^${phrases}`,
+    selector: ".stage:has(.ladder) .pager .total",
+    pattern: phrases === 20 ? "^of 10,788,532,748,880,319,298$" : "^of 34$",
+  });
+/** @type {number[][]} */
+const [short, long] = [[], []];
+for (let round = 0; round < 9; round++) {
+  long.push(await attach(20));
+  await page.getByRole("status").getByText("readings").waitFor();
+  short.push(await attach(2));
+}
+console.log("CCG, 10 words (baseline): count and first tree:", summarise(short));
+console.log(`CCG, 64 words: count and first tree: first ${long[0].toFixed(0)} ms,`, summarise(long));
+
+const lexicon = Array.from({ length: 12_000 }, (_, word) => `word${word} => (S\\NP)/NP {\\y x.relation${word}(x,y)}\n`).join("");
+for (const grammar of ["", lexicon].map((verbs) => `I => NP\nsaw => (S\\NP)/NP\n${verbs}`)) {
+  page = await open(`#grammar=${encodeURIComponent(grammar)}&sentence=I%20saw%20I`);
+  await page.getByRole("textbox", { name: "Grammar" }).press("Control+Home");
+  const keys = await page.evaluate(async () => {
+    /** @type {number[][]} */
+    const [shown, parsed] = [[], []];
+    for (let round = 0; round < 20; round++) {
+      const [start, verdict] = [performance.now(), round % 2 ? "Accepted" : "Rejected"];
+      document.execCommand(round % 2 ? "delete" : "insertText", false, "x");
+      await new Promise(requestAnimationFrame);
+      shown.push(performance.now() - start);
+      while (!document.querySelector("[role=status]")?.textContent?.startsWith(verdict)) await new Promise(requestAnimationFrame);
+      parsed.push(performance.now() - start);
+    }
+    return [shown, parsed];
+  });
+  console.log(`CCG, ${(grammar.length / 1000).toFixed(0)} kB: a key is shown:`, summarise(keys[0]), "; its verdict:", summarise(keys[1]));
+}
 
 await browser.close();
 site.close();

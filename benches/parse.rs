@@ -42,3 +42,13 @@ fn guess_n_14(algorithm: &str) -> usize {
 fn dense_21_words(algorithm: &str) -> usize {
     parse("dense.lig", "a^21", algorithm)
 }
+
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn ccg_telescope_64_words(algorithm: &str) -> usize {
+    parse("telescope.ccg", "I saw the star (with the telescope)^20", algorithm)
+}
+
+#[divan::bench(args = ALGORITHMS, sample_count = 20)]
+fn ccg_guess_n_12(algorithm: &str) -> usize {
+    parse("guess.ccg", "m m^12 v^12 w", algorithm)
+}

@@ -5,6 +5,7 @@ use mildly::internal::link::Link;
 use serde_json::{Value, json};
 
 const WCW: &str = "static/examples/wcw.lig";
+const TELESCOPE: &str = "static/examples/telescope.ccg";
 
 /// The exit status, standard output and standard error.
 fn mildly(arguments: &[&str], input: impl Into<Vec<u8>>) -> (i32, String, String) {
@@ -82,6 +83,9 @@ fn bad_input_exits_2_and_says_where_and_why() {
         (&["compare", WCW, "--family", "x^n"], "", &["no word “x”"]),
         (&["compare", WCW, "--up-to", "3000"], "", &["5,000 words"]),
         (&["compare", "-"], "S -> a", &["no `%family` line"]),
+        (&["parse", TELESCOPE, "I", "--rules", ">, B>"], "", &["--rules:1:4: error:", "Write `>B`"]),
+        (&["parse", WCW, "c", "--rules", ">"], "", &["--rules is for a CCG"]),
+        (&["convert", "static/examples/coordination.ccg", "--to", "lig"], "", &["coordination.ccg:5:"]),
         (&["check", "no-such-file.lig"], "", &["no-such-file.lig: error: cannot read"]),
         (&["check", "-"], &"#".repeat(3_000_000), &["2 MB"]),
     ] {
@@ -132,4 +136,37 @@ fn compare_suggests_a_family_and_leaves_out_what_cannot_run() {
         mildly(&["compare", "-", "--up-to", "2"], "S[..] -> S[..] S[..]\nS[] -> a\n%accept a a");
     assert_eq!((status, output.lines().count()), (0, 3));
     assert!(errors.contains("“a^n”") && errors.contains("<stdin>:1:10: warning: `links` is left out"));
+}
+
+#[test]
+fn a_ccg_has_readings_and_trees_with_rules_and_meanings() {
+    let sentence = "I saw the star with the telescope";
+    insta::assert_snapshot!(mildly(&["parse", TELESCOPE, sentence, "--readings", "9", "--trees", "1"], "").1);
+    let arguments = ["parse", TELESCOPE, "I saw I", "--json", "--readings", "9", "--trees", "1"];
+    let result = objects(&mildly(&arguments, "").1).remove(0);
+    let (meaning, root) = ("see(speaker,speaker)", &result["trees"][0][0]);
+    assert_eq!(json!([result["readings"], result["readings_exact"]]), json!(["1", true]));
+    assert_eq!(result["meanings"], json!([{"meaning": meaning, "derivations": "1"}]));
+    assert_eq!(json!([root["category"], root["rule"], root["meaning"]]), json!(["S", "<", meaning]));
+}
+
+#[test]
+fn the_flag_rules_takes_the_place_of_the_line() {
+    let (file, sentence) = ("static/examples/coordination.ccg", "Ada cooks and Bo eats beans");
+    let (status, output, _) = mildly(&["parse", file, sentence, "--rules", "standard, conj"], "");
+    assert!(status == 1 && output.contains("one more rule: >T"), "{output}");
+    let link = Link::read(&mildly(&["link", file, "--rules", "application"], "").1).unwrap().unwrap();
+    assert_eq!(mildly(&["parse", "-", sentence], link.grammar).0, 1);
+}
+
+#[test]
+fn a_ccgs_lig_and_its_forest_are_grammars_whose_checks_hold() {
+    let sentence = "I saw the star with the telescope";
+    for arguments in [&["convert", TELESCOPE, "--to", "lig"][..], &["forest", TELESCOPE, sentence]] {
+        let (status, lig, _) = mildly(arguments, "");
+        let (check_status, checked, _) = mildly(&["check", "-"], lig.as_str());
+        assert!((status, check_status) == (0, 0) && checked.contains(" held, 0 failed"), "{lig}");
+    }
+    assert_eq!(mildly(&["forest", TELESCOPE, "I saw"], "").0, 1);
+    assert_eq!(mildly(&["convert", TELESCOPE, "--to", "lig", "--rules", ">, <, >B40, <B40"], "").0, 3);
 }

@@ -93,11 +93,39 @@ fn the_nodes_of_trees_and_forests_stay_apart() {
     for (name, sentence) in EXAMPLES.iter().map(|example| (example.name, example.sentence)).chain(long) {
         let mut page = Page::open(example(name), sentence);
         let count = page.status.summary.clone().unwrap().derivations.unwrap().parse().unwrap_or(30_u64);
-        for (tab, rank) in [(Tab::Derivations, 0), (Tab::Derivations, count - 1), (Tab::Forest, count / 3)] {
+        for (tab, rank) in [(Tab::Tree, 0), (Tab::Tree, count - 1), (Tab::Forest, count / 3)] {
             let look = Look { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Look::default() };
             let chips = chips(&Document::parse(&svg(&mut page, look)).unwrap());
             assert!(chips.len() > 4);
             assert_no_overlap(&chips, &format!("{name}, {tab:?} {rank}"));
+        }
+    }
+}
+
+/// The left, top, right and bottom of each text that is centred on its place.
+fn texts(svg: &Document) -> Vec<[f64; 4]> {
+    let frame = |text: Node| {
+        let [x, y, size] = ["x", "y", "font-size"].map(|name| text.attribute(name).unwrap().parse::<f64>().unwrap());
+        let half = text.text().unwrap().chars().count() as f64 * 0.3 * size;
+        [x - half, y - 0.75 * size, x + half, y + 0.1 * size]
+    };
+    svg.descendants().filter(|node| node.has_tag_name("text")).map(frame).collect()
+}
+
+#[test]
+fn no_text_in_a_categorial_derivation_covers_another() {
+    let size = Some(Size { width: 30_000.0, height: 9_000.0 });
+    let examples = EXAMPLES.iter().filter(|example| example.name.ends_with(".ccg"));
+    let long = [("telescope.ccg", "I saw the star (with the telescope)^6")];
+    for (name, sentence) in examples.map(|example| (example.name, example.sentence)).chain(long) {
+        let mut page = Page::open(example(name), sentence);
+        let last = page.status.summary.clone().unwrap().derivations.unwrap().parse::<u64>().unwrap() - 1;
+        for (rank, shows_meanings) in [(0, false), (0, true), (last, true)] {
+            let derivation_rank = rank.to_string();
+            let look = Look { tab: Tab::Derivations, derivation_rank, shows_meanings, size, ..Look::default() };
+            let texts = texts(&Document::parse(&svg(&mut page, look)).unwrap());
+            assert!(texts.len() > 12);
+            assert_no_overlap(&texts, &format!("{name} {rank} {shows_meanings}"));
         }
     }
 }

@@ -47,7 +47,6 @@ fn errors_have_a_place_a_cause_and_a_fix() {
         "%start S\n%start S\nS -> a",
         "S -> a\n%accept a^5001",
         "S -> a \u{0}",
-        "the => NP/N",
         "alpha: (S a)",
         "é -> ü ]\r\nS[ -> b\rT U",
     ];
@@ -169,9 +168,10 @@ fn mangled_grammars_never_panic() {
         "[", "]", "..", "|", "->", "'", "\"", "“", "#", "%", "%start ", "\n", "\r", " ", "ε", "é", "猫", "\\", ",",
         "[0.5]", "S", "\0",
     ];
+    let examples: Vec<_> = EXAMPLES.iter().filter(|example| example.section() == "Linear indexed").collect();
     let (mut rng, mut usable) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..20_000 {
-        let example = rng.choice(EXAMPLES).unwrap();
+        let example = rng.choice(&examples).unwrap();
         let mut letters: Vec<char> = example.grammar.chars().collect();
         for _ in 0..rng.usize(1..4) {
             let at = rng.usize(..letters.len());
