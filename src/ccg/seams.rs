@@ -19,8 +19,10 @@ pub enum Lane {
 /// The index of a combinator, the position at which the two meet, and their lane.
 pub type Seam = (u32, u32, Lane);
 
+type Few<T> = SmallVec<[T; 2]>;
+
 pub struct Seams<Primary> {
-    waiting: FxHashMap<Seam, (SmallVec<[Primary; 2]>, SmallVec<[EntryId; 2]>)>,
+    waiting: FxHashMap<Seam, (Few<Primary>, Few<EntryId>)>,
     added: u64,
 }
 

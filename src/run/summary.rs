@@ -19,7 +19,8 @@ impl Run {
             }
             _ => (Vec::new(), false),
         };
-        notes.extend(self.reflections());
+        // A change that would help says more than the pieces that were found.
+        notes.splice(0..0, self.reflections());
         Summary {
             outcome,
             algorithm: self.algorithm.clone(),

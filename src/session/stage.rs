@@ -22,6 +22,9 @@ const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
 /// A derivation's rank, and the levels and nodes that are open.
 type ForestKey = (BigUint, Option<u32>, Vec<EntryId>);
 
+/// A derivation's rank, and the page.
+type ReadingsKey = (BigUint, Option<usize>);
+
 pub struct Stage {
     pub run: Run,
     search: Search,
@@ -31,7 +34,7 @@ pub struct Stage {
     pyramid: Option<(u32, Pyramid)>,
     tree: Option<(BigUint, Result<TreeLayout, String>)>,
     ladder: Option<((BigUint, bool), Ladder)>,
-    readings: Option<((BigUint, Option<usize>), Option<ReadingList>)>,
+    readings: Option<(ReadingsKey, Option<ReadingList>)>,
     forest_grammar: Option<Content>,
     forest: Option<(ForestKey, ForestLayout, FxHashSet<StepId>)>,
     entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,

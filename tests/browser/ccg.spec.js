@@ -21,7 +21,7 @@ test("a rule's button rewrites the line, and a rejection offers the rule back", 
   await expect(app.page.locator(".algorithm")).toContainText("cannot be shared here");
   await app.button(">T").click();
   await expect(app.grammar).toContainText("%rules >, <, >B, conj");
-  await expect(app.page.locator(".reason").last()).toContainText("one more rule: >T");
+  await expect(app.page.locator(".reason").first()).toContainText("one more rule: >T");
   await app.button("Add >T").click();
   await expect(app.status).toHaveText(/^Accepted/);
   await expect(app.button(">T")).toHaveAttribute("aria-pressed", "true");
@@ -41,5 +41,15 @@ test("the equivalent LIG and the forest's LIG open in the editor, and parse", as
 test("a wide derivation opens at a size that can be read", async ({ app }) => {
   await app.open(`#example=telescope.ccg&view=derivations&sentence=${encodeURIComponent("I saw the star (with the telescope)^20")}`);
   await expect(app.status).toContainText("10,788,532,748,880,319,298");
-  expect((await app.page.locator(".rung .category").first().boundingBox()).height).toBeGreaterThan(12);
+  await expect.poll(async () => (await app.page.locator(".rung .category").first().boundingBox())?.height).toBeGreaterThan(12);
+});
+
+test("an edit of a long lexicon is saved even if the page is left at once", async ({ app }) => {
+  await app.open(`#grammar=${encodeURIComponent(`I => NP\n${"# and so on\n".repeat(10_000)}`)}&sentence=I`);
+  await app.grammar.press("Control+Home");
+  await app.grammar.pressSequentially(":- NP\n");
+  await app.page.goto("about:blank");
+  await app.open();
+  await expect(app.status).toHaveText(/^Accepted/);
+  await expect(app.grammar).toContainText(":- NP");
 });

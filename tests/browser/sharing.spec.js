@@ -48,7 +48,7 @@ test("on a local address Share warns and takes a public one, whose links open wh
   await app.page.getByLabel("Address of a public copy").fill("https://example.edu/mildly/");
   await expect.poll(() => clipboard(app)).toMatch(/^https:\/\/example\.edu\/mildly\/#v=1&z=/);
   await app.page.keyboard.press("Escape");
-  await app.chooseExample("Dutch verbs");
+  await app.chooseExample("Dutch verbs Nouns");
   await app.sentence.press("ControlOrMeta+v");
   await expect(app.sentence).toHaveValue("a a b b c c d d");
   await expect(app.slider).toHaveValue("5");

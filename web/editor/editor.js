@@ -14,6 +14,10 @@ import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
  * @property {{cause: string, fix: string}} fault
  */
 
+/** The page copies and saves the whole text when it hears of an edit. Past this length, that waits for a pause. */
+const LONG_TEXT = 100_000;
+const PAUSE_MILLISECONDS = 200;
+
 /** Marks a change that the page made, and so need not be told of. */
 const fromPage = Annotation.define();
 
@@ -43,6 +47,12 @@ const numberedLines = EditorView.decorations.of((view) => {
 
 export class Editor {
   #view;
+  #onEdit;
+  /**
+   * The timer of an edit that the page has not heard of. Until it has, its tokens and diagnostics are out of place.
+   * @type {number | undefined}
+   */
+  #unreported;
 
   /**
    * @param {Element} parent
@@ -51,6 +61,10 @@ export class Editor {
    * @param {(from: number, to: number) => void} onScroll
    */
   constructor(parent, text, onEdit, onScroll) {
+    this.#onEdit = onEdit;
+    for (const leaving of ["pointerdown", "focusout", "drop", "popstate", "visibilitychange", "beforeunload"]) {
+      window.addEventListener(leaving, () => this.#unreported && this.#report(), { capture: true });
+    }
     this.#view = new EditorView({
       parent,
       doc: text,
@@ -67,12 +81,24 @@ export class Editor {
         numberedLines,
         EditorView.updateListener.of((update) => {
           if (update.docChanged && !update.transactions.some((change) => change.annotation(fromPage))) {
-            onEdit(update.state.doc.toString());
+            clearTimeout(this.#unreported);
+            if (update.state.doc.length < LONG_TEXT) this.#report();
+            else this.#unreported = window.setTimeout(() => this.#report(), PAUSE_MILLISECONDS);
           }
           if (update.viewportChanged) onScroll(update.view.viewport.from, update.view.viewport.to);
         }),
       ],
     });
+  }
+
+  #report() {
+    this.#forget();
+    this.#onEdit(this.#view.state.doc.toString());
+  }
+
+  #forget() {
+    clearTimeout(this.#unreported);
+    this.#unreported = undefined;
   }
 
   /**
@@ -81,6 +107,7 @@ export class Editor {
    */
   open(text) {
     const { doc } = this.#view.state;
+    this.#forget();
     if (doc.toString() === text) return;
     this.#view.dispatch({
       changes: { from: 0, to: doc.length, insert: text },
@@ -112,6 +139,7 @@ export class Editor {
    * @param {string[]} kinds
    */
   highlight(tokens, kinds) {
+    if (this.#unreported) return;
     const marks = kinds.map((kind) => Decoration.mark({ class: `token-${kind}` }));
     const ranges = [];
     for (let at = 0; at < tokens.length && tokens[at + 1] <= this.#view.state.doc.length; at += 3) {
@@ -122,6 +150,7 @@ export class Editor {
 
   /** @param {Diagnostic[]} diagnostics */
   diagnose(diagnostics) {
+    if (this.#unreported) return;
     const marks = diagnostics.map(({ severity, range, fault }) => ({
       from: this.#within(range.start),
       to: this.#within(range.end),

@@ -142,9 +142,12 @@ enum Way {
     Rule(String, Vec<(usize, usize, Cat)>),
 }
 
+/// Each category's count, and the ways to derive it.
+type Cell = BTreeMap<Cat, (u128, Vec<Way>)>;
+
 pub struct Chart<'a> {
     words: &'a [&'static str],
-    cells: BTreeMap<(usize, usize), BTreeMap<Cat, (u128, Vec<Way>)>>,
+    cells: BTreeMap<(usize, usize), Cell>,
     goals: Vec<Cat>,
 }
 
