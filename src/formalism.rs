@@ -86,8 +86,9 @@ pub struct Control {
 
 /// A small change of a grammar that might accept a sentence which the grammar rejects.
 pub struct Variant {
-    /// Of one group, only the first that accepts is mentioned.
-    pub group: usize,
+    /// Of one group, only the first that accepts is mentioned. One without a group is tried only if none
+    /// before it has accepted.
+    pub group: Option<usize>,
     /// `None` if it is known to accept.
     pub formalism: Option<Rc<dyn Formalism>>,
     /// What to say if it does.

@@ -85,7 +85,7 @@ fn bad_input_exits_2_and_says_where_and_why() {
         (&["compare", "-"], "S -> a", &["no `%family` line"]),
         (&["parse", TELESCOPE, "I", "--rules", ">, B>"], "", &["--rules:1:4: error:", "Write `>B`"]),
         (&["parse", WCW, "c", "--rules", ">"], "", &["--rules is for a CCG"]),
-        (&["convert", "static/examples/coordination.ccg", "--to", "lig"], "", &["coordination.ccg:5:"]),
+        (&["convert", "static/examples/coordination.ccg", "--to", "lig"], "", &["coordination.ccg:3:"]),
         (&["check", "no-such-file.lig"], "", &["no-such-file.lig: error: cannot read"]),
         (&["check", "-"], &"#".repeat(3_000_000), &["2 MB"]),
     ] {

@@ -31,6 +31,7 @@ use self::links::Links;
 use self::naive::Naive;
 use self::parser::start;
 use self::rule::{Rule, Schema};
+use self::stock::Misreading;
 use crate::formalism::{Algorithm, Control, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
 use crate::stacked::{Terminators, TerminatorsDirect};
 use crate::text::{Directive, Names, Report, Sentence};
@@ -51,8 +52,8 @@ pub struct Ccg {
     rules: Vec<Rule>,
     /// The highest arity of a lexical category or the goal, and of an argument.
     arities: (u32, u32),
-    /// Whether `A\B` is read in Lambek's order. That is only ever tried, to explain a rejection.
-    is_mirrored: bool,
+    /// That is only ever tried, to explain a rejection.
+    misreading: Option<Misreading>,
 }
 
 /// Reads a CCG. There is a result exactly if `report` has no error afterwards.
@@ -61,7 +62,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
     let arity = |category| lexicon.categories.arity(category);
     let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
     let of_arguments = lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
-    Some(Rc::new(Ccg { lexicon: Rc::new(lexicon), rules, arities: (lexical, of_arguments), is_mirrored: false }))
+    Some(Rc::new(Ccg { lexicon: Rc::new(lexicon), rules, arities: (lexical, of_arguments), misreading: None }))
 }
 
 impl Ccg {

@@ -1,5 +1,7 @@
 //! The part of a grammar that one sentence needs. A run copies it out, and so need not touch a large lexicon again.
 
+use std::rc::Rc;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -15,6 +17,17 @@ pub struct Raising {
     pub side: Side,
     pub atom: Category,
     pub result: Category,
+}
+
+/// A way to read the lexicon that its author may have had in mind.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Misreading {
+    /// `A\B` is in Lambek's order, and means `B\A`.
+    Mirrored,
+    WithoutFeatures,
+    WithoutMarks,
+    /// This word takes the argument that is this far from the top on its other side.
+    Turned(u32, usize),
 }
 
 pub struct Stock {
@@ -36,10 +49,11 @@ impl Stock {
         let lexicon = &*ccg.lexicon;
         let to = Categories::new(lexicon.categories.atoms.clone());
         let mut copier =
-            Copier { from: &lexicon.categories, to, is_mirrored: ccg.is_mirrored, known: Default::default() };
+            Copier { from: &lexicon.categories, to, misreading: ccg.misreading, known: Default::default() };
         let mut leaves = IndexMap::default();
         for &word in sentence.known.iter().flatten() {
-            let leaf = |&index: &u32| Some((index, copier.copy(lexicon.lexemes[index as usize].category)?));
+            let leaf =
+                |&index: &u32| Some((index, copier.copy_of_word(word, lexicon.lexemes[index as usize].category)?));
             let lexemes = lexicon.of_word[word as usize].iter();
             leaves.entry(word).or_insert_with(|| lexemes.filter_map(leaf).collect::<Vec<_>>());
         }
@@ -102,23 +116,40 @@ impl Stock {
 struct Copier<'a> {
     from: &'a Categories,
     to: Categories,
-    /// Whether `A\B` is read in Lambek's order, as `B\A`.
-    is_mirrored: bool,
+    misreading: Option<Misreading>,
     known: FxHashMap<Category, Option<Category>>,
 }
 
 impl Copier<'_> {
+    fn copy_of_word(&mut self, word: u32, category: Category) -> Option<Category> {
+        let copy = self.copy(category)?;
+        let Some(Misreading::Turned(turned, depth)) = self.misreading else { return Some(copy) };
+        let symbols = self.to.symbols(copy);
+        Some(symbols.iter().zip((0..symbols.len()).rev()).fold(copy.target.into(), |result, (&symbol, own)| {
+            let Argument { slash, category } = self.to.argument(symbol);
+            let side = if (word, own) == (turned, depth) { slash.side.opposite() } else { slash.side };
+            self.to.function(result, Slash { side, ..slash }, category)
+        }))
+    }
+
     /// Only a mirror image can be too large, and so be left out.
     fn copy(&mut self, category: Category) -> Option<Category> {
         if let Some(&known) = self.known.get(&category) {
             return known;
         }
-        let copy = self.from.symbols(category).into_iter().try_fold(category.target.into(), |result, symbol| {
+        let target = match self.from.atoms.name_number(category.target) {
+            Some(name) if self.misreading == Some(Misreading::WithoutFeatures) => {
+                Rc::make_mut(&mut self.to.atoms).intern(self.from.atoms.names.name(name), &[])
+            }
+            _ => category.target,
+        };
+        let copy = self.from.symbols(category).into_iter().try_fold(target.into(), |result, symbol| {
             let Argument { slash, category } = self.from.argument(symbol);
             let argument = self.copy(category)?;
-            Some(match self.is_mirrored && slash.side == Side::Left {
-                true => self.to.function(argument, slash, result),
-                false => self.to.function(result, slash, argument),
+            Some(match self.misreading {
+                Some(Misreading::Mirrored) if slash.side == Side::Left => self.to.function(argument, slash, result),
+                Some(Misreading::WithoutMarks) => self.to.function(result, Slash::plain(slash.side), argument),
+                _ => self.to.function(result, slash, argument),
             })
         });
         let copy = copy.filter(|&copy| !self.to.facts(copy).is_too_large());

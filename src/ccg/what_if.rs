@@ -6,6 +6,7 @@ use super::Ccg;
 use super::describe::Reading;
 use super::matcher::is_conjoined;
 use super::rule::{self, Rule, Schema};
+use super::stock::Misreading;
 use crate::deduce::{EntryId, Span};
 use crate::formalism::{Control, Variant};
 use crate::prose;
@@ -29,6 +30,17 @@ const TRIED: [&[&str]; 11] = [
     &[">B2", "<B2", ">B3", "<B3"],
     &[">S", "<Sx", "<S", ">Sx"],
 ];
+
+/// The sets that it tries where no single rule helps, and the most slashes that it then turns, one at a time.
+const SETS: [&str; 3] = ["standard", "nltk", "nltk, conj"];
+const MAX_TURNED: usize = 24;
+
+const MIRRORED: &str = "It would be accepted if `A\\B` were read in Lambek's order, with the argument first. In CCG the \
+    result comes first: a verb that takes `NP` on its left is `S\\NP`, not `NP\\S`.";
+const WITHOUT_FEATURES: &str = "It would be accepted without the features. An argument must offer every feature that is \
+    asked for: `S\\NP[sg]` takes `NP[sg]`, but neither `NP[pl]` nor a plain `NP`.";
+const WITHOUT_MARKS: &str =
+    "It would be accepted without the marks on the slashes. `,` bans composition, and `.` bans the crossed rules.";
 
 fn setting(rules: &[Rule]) -> Setting {
     Setting { directive: "rules".into(), argument: rule::write(rules) }
@@ -65,15 +77,16 @@ pub fn controls(rules: &[Rule]) -> Vec<Control> {
 pub fn variants(reading: Reading) -> Vec<Variant> {
     let ccg = &reading.matcher.ccg;
     let variant = |group: usize, changed: Ccg, text: Prose, offer: Option<Offer>| Variant {
-        group,
+        group: Some(group),
         formalism: Some(Rc::new(changed)),
         note: Note { text, chips: Vec::new(), offer },
     };
-    let mirrored = prose!(
-        "It would be accepted if `A\\B` were read in Lambek's order, with the argument first. In CCG the result comes \
-         first: a verb that takes `NP` on its left is `S\\NP`, not `NP\\S`."
-    );
-    let mut variants = vec![variant(0, Ccg { is_mirrored: true, ..Ccg::clone(ccg) }, mirrored, None)];
+    let misread = |misreading| Ccg { misreading: Some(misreading), ..Ccg::clone(ccg) };
+    let mut variants = vec![
+        variant(0, misread(Misreading::Mirrored), prose!(MIRRORED), None),
+        variant(0, misread(Misreading::WithoutFeatures), prose!(WITHOUT_FEATURES), None),
+        variant(0, misread(Misreading::WithoutMarks), prose!(WITHOUT_MARKS), None),
+    ];
     for (group, names) in (1..).zip(TRIED) {
         for schema in names.iter().filter_map(|name| Schema::single(name)) {
             let mut listed = ccg.rules.iter().filter(|rule| rule.schema == schema).peekable();
@@ -95,7 +108,26 @@ pub fn variants(reading: Reading) -> Vec<Variant> {
             variants.push(variant(group, Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer)));
         }
     }
-    variants.extend(other_goal(reading).map(|note| Variant { group: TRIED.len() + 1, formalism: None, note }));
+    let mut last_resort =
+        |changed, text, offer| variants.push(Variant { group: None, ..variant(0, changed, text, offer) });
+    for names in SETS {
+        let schemas = names.split(", ").flat_map(Schema::named).flatten();
+        let rules = schemas.fold(ccg.rules.clone(), |rules, schema| with(&rules, &schema));
+        let offer = Offer { label: "Add them".into(), setting: setting(&rules) };
+        let text =
+            prose!("No single rule would help, but it would be accepted with those of {}.", Fragment::code(names));
+        last_resort(Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer));
+    }
+    let slashes = reading.matcher.stock.leaves.iter().flat_map(|(&word, leaves)| {
+        let arity = leaves.iter().map(|&(_, category)| reading.categories.arity(category)).max();
+        (0..arity.unwrap_or(0) as usize).map(move |depth| (word, depth))
+    });
+    for (word, depth) in slashes.take(MAX_TURNED) {
+        let name = Fragment::text(clip(ccg.lexicon.words.name(word)));
+        let text = prose!("It would be accepted if a slash of “{}” were turned. `/` looks right, and `\\` left.", name);
+        last_resort(misread(Misreading::Turned(word, depth)), text, None);
+    }
+    variants.extend(other_goal(reading).map(|note| Variant { group: Some(TRIED.len() + 1), formalism: None, note }));
     variants
 }
 

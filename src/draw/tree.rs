@@ -81,7 +81,7 @@ impl TreeLayout {
                 let frame = camera.local(self.frames[node]);
                 chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), frame, emphasis);
                 if let Some(rule) = &self.tree.nodes[node].rule {
-                    svg.text("name", point(frame.centre().x, frame.bottom + 13.0), 13.0, rule);
+                    svg.text("name", point(frame.centre().x + 7.0, frame.bottom + 14.0), 16.0, rule);
                 }
             }
         }

@@ -151,7 +151,8 @@ impl Hints {
             self.found.push(variant.note);
             // One that needs no run costs nothing, so it is never crowded out.
             let has_room = self.found.len() < MAX_HINTS;
-            self.untried.retain(|other| other.group != variant.group && (has_room || other.formalism.is_none()));
+            let adds = |other: &Variant| other.group.is_some() && other.group != variant.group;
+            self.untried.retain(|other| adds(other) && (has_room || other.formalism.is_none()));
         }
     }
 }

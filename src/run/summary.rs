@@ -8,6 +8,8 @@ use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Note, Outcome, Summary
 
 /// The most unknown words, or entries, that a rejection lists.
 const MAX_LISTED: usize = 4;
+/// The most pieces, side by side, that it shows of a sentence that nothing spans.
+const MAX_PIECES: usize = 6;
 
 impl Run {
     pub fn summary(&self) -> Summary {
@@ -65,10 +67,15 @@ impl Run {
             return sentences.into_iter().map(|sentence| Note::saying(vec![Fragment::Text(sentence)])).collect();
         }
         let whole = Span::new(0, self.sentence.width());
-        let mut found = self.trace().cells().iter().rev().flat_map(|cell| self.complete_entries(cell)).peekable();
-        let width = found.peek().map(|chip| chip.span.width());
-        let mut chips: Vec<Chip> = found.take_while(|chip| Some(chip.span.width()) == width).take(MAX_LISTED).collect();
-        chips.sort_by_key(|chip| chip.entry);
+        let mut chips: Vec<Chip> = Vec::new();
+        for cell in self.trace().cells().iter().rev() {
+            let is_apart = |chip: &Chip| chip.span.end <= cell.span.start || cell.span.end <= chip.span.start;
+            if chips.len() < MAX_PIECES && chips.iter().all(is_apart) && (cell.span.width() > 0 || chips.is_empty()) {
+                chips.extend(self.complete_entries(cell).take(if cell.span == whole { MAX_LISTED } else { 1 }));
+            }
+        }
+        let width = chips.first().map(|chip| chip.span.width());
+        chips.sort_by_key(|chip| chip.span.start);
         let (before, after) = match width {
             None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive it."),
             None => ("No production fits any part of the sentence, so ", " does not span it."),

@@ -329,7 +329,8 @@ impl Stage {
             .antecedents
             .iter()
             .find(|(role, _)| *role == Role::Primary && step.cast().any(|(role, _)| role == Role::Terminator));
-        let (chip, heading) = primary.map_or((&step.result, "The new entry"), |(_, chip)| (chip, "The primary"));
+        let result = if step.known_since.is_some() { "The result" } else { "The new entry" };
+        let (chip, heading) = primary.map_or((&step.result, result), |(_, chip)| (chip, "The primary"));
         Some(Detail::Entry(self.entry_detail(chip.entry?, look), heading.into()))
     }
 

@@ -145,3 +145,24 @@ fn no_damaged_lexicon_causes_a_panic() {
     }
     assert!(usable > 1_000);
 }
+
+#[test]
+fn slips_of_people_who_come_from_nltk_get_a_fitting_fix() {
+    for (grammar, fix) in [
+        ("lex = lexicon.fromstring(\"\"\"\na => S", "Keep only the lexicon"),
+        ("... a => S", "Delete the `...`"),
+        ("a, b => S", "a line of its own"),
+        (":- S\nand => (X\\X)/X", "write `var`"),
+        (":- S, NP\na => S\\NP \\x.run(x)", "put it in `{}`"),
+        (":- NP, S\na => NP\nb => S\\NP", "`%start S`"),
+        ("a => S[num=?n]", "one entry for each value"),
+        ("%rules >Bx2\na => S", "Write `>B2`"),
+        ("a -> NP\nb -> S\\NP", "`%ccg`"),
+    ] {
+        let diagnostics = Document::read(grammar).diagnostics;
+        assert!(diagnostics.iter().any(|own| own.fault.fix.contains(fix)), "{grammar}: {diagnostics:#?}");
+    }
+    assert_eq!(Document::read("every => (S/(S\\NP))/N\ncat => N\nruns => S\\NP").diagnostics, []);
+    let manual = include_str!("../../docs/ccg.md").split("```").nth(1).unwrap();
+    assert!(Document::read(manual).document.is_some());
+}

@@ -113,6 +113,7 @@ fn a_rejection_names_what_would_help_and_the_offer_works() {
         ("", "the cat that Ada sees runs", "one more rule: >T, forward type raising"),
         ("%rules >\n", "Ada runs", "one more rule: <, backward application"),
         ("%rules >, < target=N # why\n", "Ada runs", "if < had no restriction"),
+        ("%rules application\n", "the cat that Ada sees runs", "with those of nltk"),
         ("%ccg\n", "the cat", "with the goal NP"),
     ] {
         let grammar = format!("{rules}{lexicon}");
@@ -122,6 +123,13 @@ fn a_rejection_names_what_would_help_and_the_offer_works() {
         }
     }
     assert!(notes("Ada => NP\nsees => (NP\\S)/NP", "Ada sees Ada").contains("Lambek's order"));
+    for (grammar, sentence, hint) in [
+        ("Ada => NP[sg]\nrun => S\\NP[pl]", "Ada run", "without the features"),
+        ("a => S/.A\nb => A\\B\nc => B", "c a b", "without the marks"),
+        ("Ada => NP\nsees => (S/NP)/NP", "Ada sees Ada", "a slash of “sees”"),
+    ] {
+        assert!(notes(grammar, sentence).contains(hint), "{}", notes(grammar, sentence));
+    }
     assert!(!notes(lexicon, "cat the Ada").contains("would be accepted"));
 }
 

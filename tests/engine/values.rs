@@ -182,6 +182,6 @@ fn a_rejection_explains_itself() {
         why("c a"),
         "The goal is S with an empty stack. What spans the whole sentence is only: T[● ⊥ A] 0–2, S[● ⊥ A] 0–2"
     );
-    assert!(why("b c a").ends_with("The longest pieces found: T[● ⊥ A] 1–3, S[● ⊥ A] 1–3"));
+    assert!(why("b c a").ends_with("The longest pieces found: T[● ⊥ A] 1–3"));
     assert!(why("").starts_with("The sentence is empty"));
 }

@@ -24,6 +24,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     let mut scope = Scope {
         categories: Categories::new(Rc::default()),
         declared: None,
+        declared_goal: None,
         families: FxHashMap::default(),
         family_lines: FxHashMap::default(),
         first_uses: FxHashMap::default(),
@@ -59,10 +60,11 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     if report.error_count() > 0 {
         return None;
     }
+    let place_of_goal = scope.declared_goal.clone().filter(|_| goal.is_none());
     let goal = goal.or(first_atom).unwrap_or_else(|| Rc::make_mut(&mut scope.categories.atoms).intern("S", &[]).into());
     let Entries { words, lexemes, of_word, .. } = entries;
     let lexicon = Lexicon { categories: scope.categories, words, lexemes, of_word, goal };
-    lint::run(&lexicon, &scope.first_uses, report);
+    lint::run(&lexicon, &scope.first_uses, place_of_goal, report);
     let standard = || Schema::named("standard").into_iter().flatten().map(Rule::unrestricted).collect();
     Some((lexicon, listed.map_or_else(standard, |listed| listed.into_values().collect())))
 }
@@ -102,8 +104,9 @@ fn declare(scanner: &mut Scanner, first_atom: &mut Option<Category>) -> Option<(
         } else if !scanner.rest.starts_with(is_in_name) {
             return scanner.unexpected("This line lists atoms, as in `:- S, NP, N`.");
         }
-        let (name, features) = scanner.name_and_features()?;
-        let name = canonical(name);
+        let (written, features) = scanner.name_and_features()?;
+        let name = canonical(written);
+        scanner.scope.declared_goal.get_or_insert(scanner.line.range_of(written));
         scanner.scope.declared.get_or_insert_default().intern(&name);
         first_atom
             .get_or_insert_with(|| Rc::make_mut(&mut scanner.scope.categories.atoms).intern(&name, &features).into());
@@ -146,6 +149,13 @@ impl Entries {
             });
         } else if name.contains(is_space) {
             return scanner.fail("words with spaces", name, || {
+                if let Some(prompt) = ["...", ">>>"].into_iter().find(|prompt| name.starts_with(prompt)) {
+                    let word = name[prompt.len()..].trim_start_matches(is_space);
+                    return Fault::new("This line begins with Python's prompt.", format!("Delete the `{prompt}`."))
+                        .replace_with(word);
+                } else if name.contains([',', '|']) {
+                    return Fault::new("A line is for one word.", "Give each word a line of its own.");
+                }
                 let joined = name.split(is_space).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("-");
                 Fault::new("A word cannot have a space in it.", format!("Write `{}`.", clip(&joined)))
                     .replace_with(joined)
@@ -265,6 +275,11 @@ fn end_of_line(scanner: &mut Scanner) -> Option<()> {
 
 fn no_arrow(scanner: &mut Scanner) -> Option<()> {
     let code = scanner.rest.split('#').next().unwrap_or_default().trim_end_matches(is_space);
+    if ["\"\"\"", "'''", "fromstring", ">>>", "..."].iter().any(|python| code.contains(python)) {
+        return scanner.fail("lines of Python", code, || {
+            Fault::new("This line has Python in it.", "Keep only the lexicon's own text, without quotes or prompts.")
+        });
+    }
     let (word, rest) = code.split_at(code.find(is_space).unwrap_or(code.len()));
     let (word, rest) =
         (word.trim_end_matches([':', '=']), rest.trim_start_matches(|l| is_space(l) || ":=>-".contains(l)));

@@ -69,6 +69,8 @@ fn unknown(name: &str) -> Fault {
     // `B>` and `B` are slips for `>B`.
     let bare: String = name.chars().filter(|letter| !matches!(letter, '<' | '>')).collect();
     let turned = format!("{}{bare}", if name.contains('<') { '<' } else { '>' });
+    // A degree has any slashes, so it needs no `x`.
+    let turned = if turned.ends_with(|last: char| last.is_ascii_digit()) { turned.replace('x', "") } else { turned };
     let near = Some(turned.as_str()).filter(|turned| Schema::named(turned).is_some());
     match near.or_else(|| nearest(name, COMMON.into_iter())) {
         _ if name.contains('=') => {

@@ -15,6 +15,8 @@ pub struct Scope {
     pub categories: Categories,
     /// With no `:-` line, any name is an atom.
     pub declared: Option<Names>,
+    /// Where the first of those stands.
+    pub declared_goal: Option<Range<usize>>,
     /// Those that are defined so far.
     pub families: FxHashMap<String, Category>,
     /// The first line that defines each family.
@@ -196,6 +198,11 @@ impl<'a> Scanner<'a, '_, '_> {
         if name != "conj" && self.scope.declared.as_ref().is_none_or(|declared| !declared.contains(&name)) {
             self.report_undeclared(&name, range.clone());
         }
+        if features.iter().any(|feature| feature.contains('?') || feature == "X") {
+            self.report.warn_once("variables as features", range.clone(), || {
+                Fault::new("A feature is only a name here, and never a variable.", "Write one entry for each value.")
+            });
+        }
         let atoms = Rc::make_mut(&mut self.scope.categories.atoms);
         let atom = atoms.intern(&name, &features);
         self.scope.first_uses.entry(atoms.names.intern(&name)).or_insert(range);
@@ -217,6 +224,11 @@ impl<'a> Scanner<'a, '_, '_> {
                 let mut families: Vec<&str> = families.keys().map(String::as_str).collect();
                 families.sort_unstable();
                 match nearest(name, declared.iter().chain(families)) {
+                    _ if self.rest.starts_with('.') => Fault::new(cause, "If a meaning begins here, put it in `{}`."),
+                    None if ["X", "Y", "T"].contains(&name) => {
+                        Fault::new(cause, "For any category, write `var`. Else add it to the `:-` line.")
+                            .replace_with("var")
+                    }
                     Some(near) => Fault::new(cause, format!("Write `{}`, or add it to the `:-` line.", clip(near)))
                         .replace_with(near),
                     None => Fault::new(cause, "Add it to the `:-` line."),

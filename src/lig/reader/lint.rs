@@ -79,6 +79,12 @@ fn check_word(grammar: &Grammar, word: &str, place: Range<usize>, report: &mut R
             let fix = format!("For {meaning}, write `{ours}`. If it is a word, write `{}`.", quoted(word));
             Fault::new(format!("`{shown}` is read as a word."), fix).replace_with(ours)
         });
+    } else if word.contains(['/', '\\']) && word.trim_start_matches('(').starts_with(char::is_uppercase) {
+        report.warn_once("categories as words", place, || {
+            let fix =
+                format!("If this is a CCG, begin it with `%ccg`. If it is a word, write `{}`.", clip(&quoted(word)));
+            Fault::new(format!("`{shown}` looks like a category, but the grammar is read as productions."), fix)
+        });
     } else if let Some(spaced) = spaced(grammar, word, false) {
         report.warning("words with a nonterminal in them", place, || {
             let cause = format!("`{shown}` is read as one word, though it has a nonterminal in it.");

@@ -8,7 +8,7 @@ use crate::state::{Action, Store};
 
 pub fn controls(store: &Store) -> Html {
     let switch = |Control { name, title, is_on, limits, setting }: &Control| {
-        let title = limits.as_ref().map_or(title.clone(), |limits| format!("{title}, only for {limits}"));
+        let title = limits.as_ref().map_or(title.clone(), |limits| format!("{title}, only for {limits}. Switching it off deletes that restriction, and Undo in the editor brings it back."));
         let setting = setting.clone();
         html! {
             // With an error in the text, they are those of an earlier grammar, and would write that one's line.

@@ -50,7 +50,7 @@ pub fn convert(store: &Store) -> Html {
             <div class="toolbar">
                 { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) }
                 <button {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
-                <p class="about">{ about }</p>
+                <p class="about" hidden={text.is_none()}>{ about }</p>
             </div>
             { text.map(|text| listing(text)) }
         </>

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::set;
 use crate::components::choice::Select;
 use crate::components::prose::breakable;
-use crate::components::{act, chip};
+use crate::components::{act, chip, with_code};
 use crate::state::{Action, Store};
 
 /// The pixels from one entry to the next, as the style sheet has them.
@@ -84,7 +84,7 @@ pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: 
                 <div class={classes!("items", is_stacks.then_some("stacks"), is_few.then_some("few"))} style={columns}>
                     { if is_stacks { stacks(store, side, &panel.items) } else { entries(store, side, &panel.items) } }
                 </div>
-                <p class="aside">{ breakable(&panel.remark) }</p>
+                <p class="aside">{ if panel.remark.contains('`') { with_code(&panel.remark) } else { breakable(&panel.remark) } }</p>
             </section>
         }
     };
