@@ -52,3 +52,8 @@ fn ccg_telescope_64_words(algorithm: &str) -> usize {
 fn ccg_guess_n_12(algorithm: &str) -> usize {
     parse("guess.ccg", "m m^12 v^12 w", algorithm)
 }
+
+#[divan::bench(args = ["naive", "earley", "terminators"], sample_count = 20)]
+fn tag_dense_12_words(algorithm: &str) -> usize {
+    parse("dense.tag", "a^12", algorithm)
+}

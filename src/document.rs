@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 use crate::compare::Family;
 use crate::deduce::Limits;
 use crate::formalism::{Algorithm, Control, Conversion, Formalism, Unconvertible};
+use crate::readers::Reader;
 use crate::run::Run;
 use crate::text::{
-    Diagnostic, Directive, DirectiveKind, Fault, GRAMMAR_TOO_LARGE, Line, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
-    Source, Token, clip, is_space,
+    Diagnostic, Directive, DirectiveKind, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Report, Sentence, Source,
+    Token, clip,
 };
-use crate::view::{Notation, Outcome};
-use crate::{ccg, lig};
+use crate::view::{Converted, Elementaries, Form, Outcome};
 
 /// An `%accept` or `%reject` line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -83,8 +83,13 @@ impl Document {
         self.formalism.vocabulary()
     }
 
-    pub fn notation(&self) -> Notation {
-        self.formalism.notation()
+    pub fn form(&self) -> Form {
+        self.formalism.form()
+    }
+
+    /// See [`Formalism::elementary_trees`].
+    pub fn elementary_trees(&self, offset: usize) -> Elementaries {
+        self.formalism.elementary_trees(offset)
     }
 
     pub fn controls(&self) -> Vec<Control> {
@@ -128,20 +133,20 @@ impl Document {
     }
 
     /// The converted grammar with this one's checks. The normal form of what is no LIG is that of its LIG.
-    pub fn convert(&self, conversion: Conversion) -> Result<String, Unconvertible> {
+    pub fn convert(&self, conversion: Conversion) -> Result<Converted, Unconvertible> {
         match (conversion, self.conversion()) {
-            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone()),
+            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone().into()),
             (Conversion::NormalForm, Conversion::Lig) => {
-                let lig = Document::read(&self.convert(Conversion::Lig)?).document;
+                let lig = Document::read(&self.convert(Conversion::Lig)?.text).document;
                 return lig.ok_or(Unconvertible::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
             }
             _ => {}
         }
-        let mut text = self.formalism.convert()?;
+        let mut converted = self.formalism.convert()?;
         if !self.language_lines.is_empty() {
-            text += &format!("\n{}\n", self.language_lines.join("\n"));
+            converted.text += &format!("\n{}\n", self.language_lines.join("\n"));
         }
-        Ok(text)
+        Ok(converted)
     }
 }
 
@@ -154,7 +159,7 @@ pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
 /// The file ending that suits a text.
 pub fn file_ending(text: &str) -> String {
     let source = Source::new(text);
-    detect(&directives(&source), &source).map_or("lig".into(), |(name, _)| name.to_lowercase())
+    Reader::of(&directives(&source), &source).name.into()
 }
 
 fn directives<'a>(source: &Source<'a>) -> Vec<Directive<'a>> {
@@ -163,19 +168,7 @@ fn directives<'a>(source: &Source<'a>) -> Vec<Directive<'a>> {
 
 fn read_document(report: &mut Report) -> Option<Document> {
     let directives = directives(report.source);
-    let read = match detect(&directives, report.source) {
-        None => lig::read,
-        Some(("CCG", _)) => ccg::read,
-        Some((name, line)) => {
-            report.error("formalisms", line.range_of(line.text.trim_matches(is_space)), || {
-                let cause = format!("This line belongs to a {name} grammar, which Mildly does not read.");
-                Fault::new(cause, "A LIG has productions such as `S -> a S b`, and a CCG has lines such as `a => S/S`.")
-            });
-            return None;
-        }
-    };
-    directives.iter().for_each(|directive| directive.report(report));
-    let formalism = read(&directives, report)?;
+    let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
     let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
     for directive in &directives {
         let expected = match directive.kind() {
@@ -206,35 +199,4 @@ fn read_document(report: &mut Report) -> Option<Document> {
         family,
         language_lines,
     })
-}
-
-/// The formalism's name and the line that shows it, unless the text is a LIG.
-fn detect<'a>(directives: &[Directive<'a>], source: &Source<'a>) -> Option<(&'static str, Line<'a>)> {
-    let named = |directive: &Directive<'a>| match directive.name.as_str() {
-        "lig" => Some(None),
-        "ccg" => Some(Some(("CCG", directive.line))),
-        "tag" => Some(Some(("TAG", directive.line))),
-        "lambek" => Some(Some(("Lambek", directive.line))),
-        _ => None,
-    };
-    directives.iter().find_map(named).unwrap_or_else(|| {
-        source.lines.iter().find_map(|&line| match Directive::on(line) {
-            Some(directive) => (directive.kind() == Some(DirectiveKind::Rules)).then_some(("CCG", line)),
-            None => formalism_by_content(line.text).map(|name| (name, line)),
-        })
-    })
-}
-
-fn formalism_by_content(line: &str) -> Option<&'static str> {
-    // Only what stands before a production's arrow counts, so that `Op -> => | ::` stays a production.
-    let code = line.split('#').next().unwrap_or_default().trim_matches(is_space);
-    let before_arrow = code.split("->").next().and_then(|part| part.split('→').next()).unwrap_or_default();
-    let after_name = code.split_once(':').map_or(code, |(_, tree)| tree.trim_start());
-    if code.starts_with('|') || code.contains("::=") {
-        None
-    } else if [":-", "::", "=>", "⇒"].iter().any(|mark| before_arrow.contains(mark)) {
-        Some("CCG")
-    } else {
-        (before_arrow.len() == code.len() && after_name.starts_with('(')).then_some("TAG")
-    }
 }

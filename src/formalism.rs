@@ -1,4 +1,4 @@
-//! What a formalism must offer. Everything above these two traits is the same for all of them.
+//! What a formalism must offer. Everything above these traits is the same for all of them.
 
 use std::fmt;
 use std::rc::Rc;
@@ -6,11 +6,15 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use crate::deduce::{Deduce, EntryId, Proof, StepId};
+use crate::deduce::{Deduce, EntryId, Proof, Span, StepId};
 use crate::meaning::Semantics;
+use crate::prose;
 use crate::stack_set::StackSet;
 use crate::text::{Diagnostic, Names, Sentence, Setting};
-use crate::view::{Chip, ChipKind, Explanation, Notation, Note, Part, Pointer, Prose, StackSample, Tree};
+use crate::view::{
+    CHIP_SYMBOLS, Chip, ChipKind, Converted, DeadEnd, Elementaries, Explanation, Form, Note, Part, Pointer, Prose,
+    Sketch, StackSample, Tiling, Tree,
+};
 
 /// How an algorithm stores stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +25,15 @@ pub enum Storage {
     Terminators,
     /// With that step split in two.
     TerminatorsWithTemp,
+    /// An item has no stack, but only the span of a foot.
+    Gaps,
+}
+
+impl Storage {
+    /// Whether its parser is [`Stacked`].
+    pub fn has_stacks(self) -> bool {
+        self != Storage::Gaps
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -100,9 +113,7 @@ pub trait Formalism {
     /// What sort of grammar it is, for people.
     fn kind(&self) -> &'static str;
 
-    fn notation(&self) -> Notation {
-        Notation::Brackets
-    }
+    fn form(&self) -> Form;
 
     fn vocabulary(&self) -> &Names;
 
@@ -116,14 +127,31 @@ pub trait Formalism {
         Vec::new()
     }
 
+    /// The trees to draw beside the text: all, or of many those from about this byte on.
+    fn elementary_trees(&self, _offset: usize) -> Elementaries {
+        Elementaries::default()
+    }
+
     /// What [`Formalism::convert`] gives. It is a LIG in either case.
     fn conversion(&self) -> Conversion;
 
-    fn convert(&self) -> Result<String, Unconvertible>;
+    fn convert(&self) -> Result<Converted, Unconvertible>;
 }
 
 /// A deduction that can say what its entries and steps mean.
 pub trait Parser: Deduce {
+    fn tiling(&self) -> Tiling {
+        Tiling::Pyramid
+    }
+
+    /// What to say of the empty chart.
+    fn introduction(&self) -> Prose {
+        prose!(
+            "The parser fills the cells from the narrowest up, and each row from left to right. An entry in the cell \
+             i–j says what can be made of the words between positions i and j. Press → to take the first step."
+        )
+    }
+
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip;
 
     /// The same as the chip's, and quick enough to ask of every entry.
@@ -131,26 +159,24 @@ pub trait Parser: Deduce {
 
     fn pointer(&self, entry: EntryId) -> Option<Pointer>;
 
+    /// The words within the entry's span that it leaves to a foot.
+    fn gap(&self, _entry: EntryId) -> Option<Span> {
+        None
+    }
+
     fn parts(&self, entry: EntryId) -> Vec<Part>;
 
-    /// The whole stack of this rank among those that the entry stands for, if stacks matter to it.
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample>;
+    fn sketch(&self, _entry: EntryId) -> Option<Sketch> {
+        None
+    }
 
-    /// All the whole stacks that some entries stand for, unless working them out meets a limit. All algorithms for a
-    /// grammar number its stack symbols alike.
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet>;
-
-    /// The name of a symbol in a [`StackSet`], unless it only marks the bottom.
-    fn stack_symbol(&self, symbol: u32) -> Option<String>;
-
-    /// Equal for entries with one label. All algorithms for a grammar number the user's own labels alike.
-    fn label_number(&self, entry: EntryId) -> u32;
+    /// `None` if entries stand for no stacks.
+    fn stacked(&self) -> Option<&dyn Stacked> {
+        None
+    }
 
     /// How many stack symbols the entry stores itself.
     fn stored_symbols(&self, entry: EntryId) -> u32;
-
-    /// Whether the entry has anything on its stack.
-    fn has_stack(&self, entry: EntryId) -> bool;
 
     fn explain(&self, step: StepId) -> Explanation;
 
@@ -181,6 +207,16 @@ pub trait Parser: Deduce {
     /// What must span the sentence for it to be accepted.
     fn goal(&self) -> Prose;
 
+    /// Where a parser that reads from left to right has come to a halt. Asked only of a rejected sentence.
+    fn dead_end(&self) -> Option<DeadEnd> {
+        None
+    }
+
+    /// More on a rejection than the chart shows.
+    fn why_rejected(&self) -> Option<Note> {
+        None
+    }
+
     /// Why the run has met a limit, if there is more to say than that the sentence is long.
     fn why_so_large(&self) -> Option<Prose>;
 
@@ -189,4 +225,27 @@ pub trait Parser: Deduce {
 
     /// Tells a step from the others that have the same result and antecedents. Links store this too.
     fn rule_key(&self, step: StepId) -> String;
+}
+
+/// A parser whose entries are labels with stacks. Its steps have their antecedents where [`crate::stacked::Step`] does.
+pub trait Stacked: Parser {
+    /// The whole stack of this rank among those that the entry stands for, if stacks matter to it.
+    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample>;
+
+    /// All the whole stacks that some entries stand for, unless working them out meets a limit. All algorithms for a
+    /// grammar number its stack symbols alike.
+    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet>;
+
+    /// The name of a symbol in a [`StackSet`], unless it only marks the bottom.
+    fn stack_symbol(&self, symbol: u32) -> Option<String>;
+
+    /// Equal for entries with one label. All algorithms for a grammar number the user's own labels alike.
+    fn label_number(&self, entry: EntryId) -> u32;
+
+    fn label_name(&self, entry: EntryId) -> String {
+        self.chip(entry, CHIP_SYMBOLS).label
+    }
+
+    /// Whether the entry has anything on its stack.
+    fn has_stack(&self, entry: EntryId) -> bool;
 }

@@ -98,12 +98,36 @@ pub const EXAMPLES: &[Example] = &[
         "Without restrictions on its rules, a copy grammar leaks."
     ),
     example!("guess.ccg", "Guessing", "m m m m v v v w", "Whole categories double with every v, and pointers do not."),
+    example!(
+        "abcd.tag",
+        "aⁿbⁿcⁿdⁿ by adjunction",
+        "a a b b c c d d",
+        "One tree wraps itself round the middle. Start here, with Replay."
+    ),
+    example!(
+        "english.tag",
+        "A long question",
+        "who does Ada think Bo really likes",
+        "Substitution, modifiers, and a “who” far from its verb."
+    ),
+    example!(
+        "dutch.tag",
+        "Crossing verbs",
+        "Jan Piet Marie zag helpen zwemmen",
+        "Each noun shares a tree with its verb, and the trees interleave."
+    ),
+    example!("wcw.tag", "w c w", "a b c a b", "Each adjunction adds a letter to both copies."),
+    example!("dense.tag", "Adjunction everywhere", "a a a", "The chart fills as fast as can be."),
 ];
 
 impl Example {
     /// The heading that it stands under.
     pub fn section(&self) -> &'static str {
-        if self.name.ends_with(".ccg") { "Combinatory categorial" } else { "Linear indexed" }
+        match self.name.rsplit('.').next() {
+            Some("ccg") => "Combinatory categorial",
+            Some("tag") => "Tree adjoining",
+            _ => "Linear indexed",
+        }
     }
 }
 

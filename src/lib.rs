@@ -25,6 +25,8 @@ pub mod internal {
 mod ccg;
 mod lig;
 mod meaning;
+mod readers;
 mod stacked;
+mod tag;
 
 use internal::{compare, deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};

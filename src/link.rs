@@ -41,6 +41,9 @@ pub struct Link {
     /// Decimal, counted from 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub derivation: Option<String>,
+    /// How many substitutions and adjunctions a replay has done.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replay: Option<u32>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -156,6 +159,7 @@ fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
     link.algorithm = get("algorithm")?.or(link.algorithm);
     link.view = get("view")?.or(link.view);
     link.derivation = number("derivation")?.or(link.derivation);
+    link.replay = number("replay")?.map(|done| done.parse().unwrap_or(u32::MAX)).or(link.replay);
     link.meanings |= get("meanings")?.as_deref() == Some("1");
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {

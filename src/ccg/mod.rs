@@ -35,7 +35,7 @@ use self::stock::Misreading;
 use crate::formalism::{Algorithm, Control, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
 use crate::stacked::{Terminators, TerminatorsDirect};
 use crate::text::{Directive, Names, Report, Sentence};
-use crate::view::Notation;
+use crate::view::{Converted, Form};
 
 /// The first one that can run a sentence is its default.
 const ALGORITHMS: [Listing<Ccg>; 4] = [
@@ -80,8 +80,8 @@ impl Formalism for Ccg {
         "Combinatory categorial"
     }
 
-    fn notation(&self) -> Notation {
-        Notation::Slashes
+    fn form(&self) -> Form {
+        Form::Lines
     }
 
     fn vocabulary(&self) -> &Names {
@@ -105,7 +105,7 @@ impl Formalism for Ccg {
         Conversion::Lig
     }
 
-    fn convert(&self) -> Result<String, Unconvertible> {
-        to_lig::convert(self)
+    fn convert(&self) -> Result<Converted, Unconvertible> {
+        to_lig::convert(self).map(Converted::from)
     }
 }

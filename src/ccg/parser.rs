@@ -8,7 +8,7 @@ use super::describe::Reading;
 use super::matcher::{Matcher, is_conjoined};
 use super::{Ccg, derivation, explain, semantics, what_if};
 use crate::deduce::{Deduce, Deduction, EntryId, Proof, StepId};
-use crate::formalism::{Parser, Variant};
+use crate::formalism::{Parser, Stacked, Variant};
 use crate::meaning::{Semantics, Term, Terms};
 use crate::prose;
 use crate::stack_set::StackSet;
@@ -48,30 +48,12 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
         read(self).parts(entry)
     }
 
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let reading = read(self);
-        let (name, chip) = (|symbol| reading.argument_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
-        self.has_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
-    }
-
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        read(self).spelling().set(entries)
-    }
-
-    fn stack_symbol(&self, symbol: u32) -> Option<String> {
-        Some(read(self).argument_name(symbol))
-    }
-
-    fn label_number(&self, entry: EntryId) -> u32 {
-        self.chart()[entry].symbol
+    fn stacked(&self) -> Option<&dyn Stacked> {
+        Some(self)
     }
 
     fn stored_symbols(&self, entry: EntryId) -> u32 {
         read(self).categories.arity(read(self).stored(entry))
-    }
-
-    fn has_stack(&self, entry: EntryId) -> bool {
-        self.stored_symbols(entry) > 0
     }
 
     fn explain(&self, step: StepId) -> Explanation {
@@ -120,5 +102,29 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 
     fn rule_key(&self, step: StepId) -> String {
         read(self).rule_key(step)
+    }
+}
+
+impl<A: Algorithm<Matcher>> Stacked for Deduction<StackRules<Matcher, A>> {
+    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
+        let reading = read(self);
+        let (name, chip) = (|symbol| reading.argument_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
+        self.has_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
+    }
+
+    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
+        read(self).spelling().set(entries)
+    }
+
+    fn stack_symbol(&self, symbol: u32) -> Option<String> {
+        Some(read(self).argument_name(symbol))
+    }
+
+    fn label_number(&self, entry: EntryId) -> u32 {
+        self.chart()[entry].symbol
+    }
+
+    fn has_stack(&self, entry: EntryId) -> bool {
+        self.stored_symbols(entry) > 0
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 
 use crate::deduce::{Count, EntryId, Span};
 use crate::draw::Size;
-use crate::formalism::{Algorithm, Storage};
+use crate::formalism::{Algorithm, Stacked, Storage};
 use crate::run::Run;
 use crate::stack_set::StackSet;
 use crate::text::{grouped, plural};
@@ -31,6 +31,11 @@ impl Contender {
     }
 }
 
+/// Only algorithms with stacks are compared on a cell.
+fn stacked(run: &Run) -> &dyn Stacked {
+    run.parser().stacked().expect("a storage with stacks")
+}
+
 /// The entries in a cell for the user's own symbols.
 fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
     let entries = run.trace().cell(span).map_or(0..0, |cell| cell.entries.clone()).map(EntryId);
@@ -48,7 +53,7 @@ pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
         .iter()
         .flat_map(|run| run.trace().cells().iter().map(|cell| cell.span).filter(|&span| run.has_filled(span)));
     spans.max_by_key(|&span| {
-        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| run.parser().has_stack(entry)));
+        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| stacked(run).has_stack(entry)));
         (stacked.fold((0, 0), |(with_stack, all), has_stack| (with_stack + usize::from(has_stack), all + 1)), span)
     })
 }
@@ -73,7 +78,7 @@ impl Subject<'_> {
     }
 
     fn entries(self, run: &Run) -> Vec<EntryId> {
-        entries_in(run, self.span).filter(|&entry| run.parser().label_number(entry) == self.number).collect()
+        entries_in(run, self.span).filter(|&entry| stacked(run).label_number(entry) == self.number).collect()
     }
 }
 
@@ -85,8 +90,8 @@ impl CellStudy {
         let mut labels: IndexMap<u32, (String, usize)> = IndexMap::new();
         for run in pair.into_iter().chain(all).filter_map(|contender| contender.past(span)).take(2) {
             for entry in entries_in(run, span) {
-                let named = || (run.parser().chip(entry, CHIP_SYMBOLS).label, 0);
-                labels.entry(run.parser().label_number(entry)).or_insert_with(named).1 += 1;
+                let named = || (stacked(run).label_name(entry), 0);
+                labels.entry(stacked(run).label_number(entry)).or_insert_with(named).1 += 1;
             }
         }
         labels.sort_keys();
@@ -119,7 +124,7 @@ impl CellStudy {
             has_stacks: all
                 .iter()
                 .filter_map(|own| own.past(span))
-                .any(|run| entries_in(run, span).any(|entry| run.parser().has_stack(entry))),
+                .any(|run| entries_in(run, span).any(|entry| stacked(run).has_stack(entry))),
             picked: None,
         };
         CellStudy { comparison, sets: [left_sets, right_sets] }
@@ -174,7 +179,7 @@ fn short_chip(run: &Run, entry: EntryId) -> Chip {
 }
 
 fn shared_entries(run: &Run, subject: Subject) -> Filling {
-    let (parser, mut entries) = (run.parser(), subject.entries(run));
+    let (parser, mut entries) = (stacked(run), subject.entries(run));
     let together = parser.whole_stacks(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
     let headline = subject.headline(entries.len());
     let mut remark =
@@ -205,7 +210,7 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
 fn stored_stacks(run: &Run, subject: Subject, room: Size) -> Filling {
     let entries = subject.entries(run);
     let stack =
-        |rank: &BigUint| run.parser().whole_stacks(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
+        |rank: &BigUint| stacked(run).whole_stacks(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
     let (panel, sets) = tiles(run, &Count::Finite(entries.len().into()), stack, room);
     let remark = match panel.items.len() < entries.len() {
         true => format!("One for each stack. {} are shown, spread evenly.", panel.items.len()),
@@ -221,7 +226,7 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Si
     }
     let headline = if contender.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
     let counted =
-        witness.and_then(|(run, subject)| Some((run, subject, run.parser().whole_stacks(&subject.entries(run))?)));
+        witness.and_then(|(run, subject)| Some((run, subject, stacked(run).whole_stacks(&subject.entries(run))?)));
     let Some((run, subject, mut set)) = counted else {
         return (Panel::saying(headline, "It has not finished this cell."), Vec::new());
     };
@@ -239,7 +244,7 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Si
 /// As many of `count` stacks as fit into a panel.
 fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, room: Size) -> Filling {
     let names = |stack: &[u32]| -> Vec<(String, u32)> {
-        stack.iter().filter_map(|&symbol| Some((shorten(&run.parser().stack_symbol(symbol)?), symbol))).collect()
+        stack.iter().filter_map(|&symbol| Some((shorten(&stacked(run).stack_symbol(symbol)?), symbol))).collect()
     };
     // The first and the last stack tell how large the others are likely to be.
     let last = if let Count::Finite(count) = count { count - 1_u8 } else { BigUint::from(MAX_TILES) };

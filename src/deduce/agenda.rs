@@ -64,6 +64,11 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash, Job: Copy> Work<Item, Key, J
         group
     }
 
+    /// The open cell's group with this key, which may have no members yet.
+    pub fn group(&mut self, key: Key) -> GroupId {
+        self.chart.group(key)
+    }
+
     /// When the cell over `span` has its turn, does `job` exactly once with each member of `group`, whether that
     /// member is there already or comes later.
     pub fn for_each(&mut self, group: GroupId, span: Span, job: Job) {

@@ -53,7 +53,7 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash> Chart<Item, Key> {
         self.groups[group.0 as usize].key
     }
 
-    /// A group's entries, oldest first. There is at least one.
+    /// A group's entries, oldest first.
     pub fn members(&self, group: GroupId) -> &[EntryId] {
         &self.groups[group.0 as usize].members
     }
@@ -84,12 +84,16 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash> Chart<Item, Key> {
     }
 
     pub(super) fn file(&mut self, entry: EntryId, key: Key) -> GroupId {
-        let group = *self.open_groups.entry(key).or_insert_with(|| {
-            self.groups.push(Group { key, members: SmallVec::new() });
-            GroupId(self.groups.len() as u32 - 1)
-        });
+        let group = self.group(key);
         self.groups[group.0 as usize].members.push(entry);
         group
+    }
+
+    pub(super) fn group(&mut self, key: Key) -> GroupId {
+        *self.open_groups.entry(key).or_insert_with(|| {
+            self.groups.push(Group { key, members: SmallVec::new() });
+            GroupId(self.groups.len() as u32 - 1)
+        })
     }
 
     pub(super) fn bytes(&self) -> u64 {

@@ -132,6 +132,10 @@ impl Camera {
         Rect::new(corner.x, corner.y, rect.width() * self.scale, rect.height() * self.scale)
     }
 
+    pub(super) fn local_point(self, at: Point) -> Point {
+        Camera { scale: 1.0, ..self }.pixel(at)
+    }
+
     /// Moves a rectangle so that the view's corner is the origin. Browsers draw far-off coordinates inexactly.
     pub(super) fn local(self, rect: Rect) -> Rect {
         Camera { scale: 1.0, ..self }.pixels(rect)

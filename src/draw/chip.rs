@@ -33,7 +33,9 @@ fn label_width(chip: &Chip) -> f64 {
 fn piece_width(piece: &Piece) -> f64 {
     match piece {
         Piece::Pointer => 15.0,
-        Piece::Hidden(_) | Piece::EmptyStack => text_width(&piece.to_string(), FONT_SIZE - 2.0) + 2.0,
+        Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => {
+            text_width(&piece.to_string(), FONT_SIZE - 2.0) + 2.0
+        }
         _ => text_width(&piece.to_string(), FONT_SIZE - 1.0) + 11.0,
     }
 }
@@ -108,7 +110,9 @@ pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
     for (piece, at) in piece_centres(chip) {
         match piece {
             Piece::Pointer => svg.circle("dot", at, 4.5),
-            Piece::Hidden(_) | Piece::EmptyStack => svg.text(piece.name(), at, FONT_SIZE - 2.0, &piece.to_string()),
+            Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => {
+                svg.text(piece.name(), at, FONT_SIZE - 2.0, &piece.to_string())
+            }
             _ => {
                 svg.rect(piece.name(), Rect::around(at, piece_width(piece), HEIGHT - 9.0), 4.0);
                 svg.text(piece.name(), at, FONT_SIZE - 1.0, &piece.to_string());

@@ -60,6 +60,10 @@ impl Rect {
         }
     }
 
+    pub fn moved(self, by: Point) -> Rect {
+        Rect::new(self.left + by.x, self.top + by.y, self.width(), self.height())
+    }
+
     pub fn union(self, other: Rect) -> Rect {
         let (left, top) = (self.left.min(other.left), self.top.min(other.top));
         Rect { left, top, right: self.right.max(other.right), bottom: self.bottom.max(other.bottom) }

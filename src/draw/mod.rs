@@ -1,10 +1,13 @@
 //! Lays views out, and writes them as SVG or as text. Colours and fonts come from the style sheet, by class.
 
+mod bar;
 mod camera;
 pub mod chart;
 mod chip;
+pub mod elementary;
 pub mod forest;
 mod geometry;
+pub mod grafts;
 pub mod ladder;
 mod layers;
 pub mod plot;

@@ -136,7 +136,9 @@ impl Plot<'_> {
 fn marker(svg: &mut Svg, storage: Storage, at: Point) {
     match storage {
         Storage::Whole => svg.circle("marker", at, 3.6),
-        Storage::Links => svg.path("marker", format_args!("M{}l4.2 7.4h-8.4z", point(at.x, at.y - 4.4))),
+        Storage::Links | Storage::Gaps => {
+            svg.path("marker", format_args!("M{}l4.2 7.4h-8.4z", point(at.x, at.y - 4.4)))
+        }
         Storage::Terminators => {
             svg.path("marker", format_args!("M{}l4.4 4.4-4.4 4.4-4.4-4.4z", point(at.x, at.y - 4.4)))
         }

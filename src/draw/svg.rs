@@ -40,6 +40,20 @@ impl Svg {
         svg
     }
 
+    /// A drawing that shows just `bounds`, and shrinks where there is less room.
+    pub fn around(bounds: Rect, label: &str) -> Svg {
+        let mut svg = Svg::new(Size { width: bounds.width(), height: bounds.height() }, label);
+        svg.0.pop();
+        svg.write(format_args!(
+            r#" viewBox="{:.1} {:.1} {:.1} {:.1}">"#,
+            bounds.left,
+            bounds.top,
+            bounds.width(),
+            bounds.height()
+        ));
+        svg
+    }
+
     pub fn finish(self) -> String {
         self.0 + "</svg>"
     }

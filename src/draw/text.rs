@@ -30,13 +30,55 @@ pub fn step(step: &StepView) -> String {
     format!("{}{line}: {from}{}", step.explanation.title, step.result.in_full())
 }
 
-/// A node a line, with its whole stack and its terminator, or with its category, rule and meaning.
+/// A node a line, with its whole stack and its terminator, or with its category, rule and meaning. A TAG's derivation
+/// tree comes first.
 pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
+    if !tree.grafts.is_empty() {
+        let mut children = vec![Vec::new(); tree.grafts.len()];
+        for (index, graft) in tree.grafts.iter().enumerate() {
+            graft.host.iter().for_each(|host| children[host.graft].push(index));
+        }
+        write_outline(
+            out,
+            |graft| &children[graft],
+            |out, index| {
+                let graft = &tree.grafts[index];
+                write!(out, "{}", tree.graft_name(index))?;
+                graft.host.iter().try_for_each(|host| write!(out, "  {} at {}", graft.operation(), host.address))
+            },
+        )?;
+        writeln!(out, "Derived tree:")?;
+    }
+    write_outline(out, |node| &tree.nodes[node].children, |out, node| write_node(out, tree, node))
+}
+
+fn write_node(out: &mut dyn Write, tree: &Tree, index: usize) -> io::Result<()> {
+    let node = &tree.nodes[index];
+    match tree.notation {
+        Notation::Brackets => write!(out, "{}", tree.chip(index, usize::MAX))?,
+        Notation::Slashes => write!(out, "{}", tree.category(index, usize::MAX))?,
+    }
+    if node.kind == NodeKind::Inner {
+        write!(out, "  {}", node.span)?;
+        node.origin
+            .iter()
+            .try_for_each(|origin| write!(out, "  {} at {}", tree.graft_name(origin.graft), origin.address))?;
+    }
+    node.rule.iter().try_for_each(|rule| write!(out, "  {rule}"))?;
+    node.meaning.iter().try_for_each(|meaning| write!(out, "  {{{meaning}}}"))?;
+    let terminator = node.terminator.map(|terminator| &tree.nodes[terminator]).filter(|_| node.rule.is_none());
+    terminator.iter().try_for_each(|terminator| write!(out, "  terminator {} {}", terminator.label, terminator.span))
+}
+
+fn write_outline<'a>(
+    out: &mut dyn Write,
+    children: impl Fn(usize) -> &'a [usize],
+    write_line: impl Fn(&mut dyn Write, usize) -> io::Result<()>,
+) -> io::Result<()> {
     // For each ancestor but the root: whether it has a sibling still to come.
     let mut continues: Vec<bool> = Vec::new();
     let mut waiting = vec![(0, 0_usize, false)];
     while let Some((index, depth, has_next)) = waiting.pop() {
-        let node = &tree.nodes[index];
         continues.truncate(depth.saturating_sub(1));
         let rails: String =
             continues.iter().take(MAX_INDENT).map(|&goes_on| if goes_on { "│  " } else { "   " }).collect();
@@ -46,23 +88,10 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
             _ => write!(out, "{rails}({depth}) ")?,
         }
         continues.extend((depth > 0).then_some(has_next));
-        match tree.notation {
-            Notation::Brackets => write!(out, "{}", tree.chip(index, usize::MAX))?,
-            Notation::Slashes => write!(out, "{}", tree.category(index, usize::MAX))?,
-        }
-        if node.kind == NodeKind::Inner {
-            write!(out, "  {}", node.span)?;
-        }
-        node.rule.iter().try_for_each(|rule| write!(out, "  {rule}"))?;
-        node.meaning.iter().try_for_each(|meaning| write!(out, "  {{{meaning}}}"))?;
-        if let Some(terminator) =
-            node.terminator.map(|terminator| &tree.nodes[terminator]).filter(|_| node.rule.is_none())
-        {
-            write!(out, "  terminator {} {}", terminator.label, terminator.span)?;
-        }
+        write_line(out, index)?;
         writeln!(out)?;
         waiting.extend(
-            node.children.iter().rev().enumerate().map(|(from_last, &child)| (child, depth + 1, from_last > 0)),
+            children(index).iter().rev().enumerate().map(|(from_last, &child)| (child, depth + 1, from_last > 0)),
         );
     }
     Ok(())

@@ -10,6 +10,7 @@ use crate::text::plural;
 use crate::view::{CHIP_SYMBOLS, NodeKind, Role, Tree};
 
 const LEVEL: f64 = 60.0;
+const GAP: f64 = 22.0;
 /// In a tree up to this size, the words stand in one line. In a larger one they would be too far from their parents.
 const MAX_NODES_WITH_BASELINE: usize = 70;
 /// With more terminators than this in view, only the selected node's is drawn.
@@ -30,10 +31,8 @@ pub struct TreeLayout {
 
 impl TreeLayout {
     pub fn new(tree: Tree) -> TreeLayout {
-        let mut depths = vec![0; tree.nodes.len()];
-        for (index, node) in tree.nodes.iter().enumerate() {
-            node.children.iter().for_each(|&child| depths[child] = depths[index] + 1);
-        }
+        let children: Vec<&[usize]> = tree.nodes.iter().map(|node| &node.children[..]).collect();
+        let depths = tidy::depths(&children);
         let deepest = depths.iter().copied().max().unwrap_or(0);
         let drops =
             |index: usize| tree.nodes[index].kind == NodeKind::Word && tree.nodes.len() <= MAX_NODES_WITH_BASELINE;
@@ -42,7 +41,7 @@ impl TreeLayout {
             (0..tree.nodes.len()).map(|index| chip::width(&tree.chip(index, CHIP_SYMBOLS))).collect();
         let (reaches, lanes) = make_room_for_arcs(&tree, &widths);
         let extents: Vec<_> = widths.iter().zip(&lanes).map(|(width, &lane)| (width / 2.0, lane)).collect();
-        let xs = tidy::place(&tree, &extents, drop);
+        let xs = tidy::place(&children, &extents, GAP, |node| tree.heir(node), drop);
         let frame =
             |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
         let frames: Vec<Rect> = (0..tree.nodes.len()).map(frame).collect();

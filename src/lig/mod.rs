@@ -29,7 +29,8 @@ pub use self::print::name;
 pub use self::reader::quoted;
 use crate::formalism::{Algorithm, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
 use crate::stacked::{Terminators, TerminatorsDirect};
-use crate::text::{Diagnostic, Directive, DirectiveKind, Fault, Names, Report, Sentence, Severity};
+use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
+use crate::view::{Converted, Form};
 
 /// The first one that can run a grammar is its default.
 const ALGORITHMS: [Listing<Lig>; 4] = [
@@ -56,14 +57,6 @@ impl Lig {
 
 /// Reads a LIG. There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
-    for rules in directives.iter().filter(|directive| directive.kind() == Some(DirectiveKind::Rules)) {
-        report.error("`%rules` lines", rules.head.clone(), || {
-            Fault::new(
-                "`%rules` lists the rules of a CCG, but `%lig` makes this a LIG.",
-                "Delete one of the two lines.",
-            )
-        });
-    }
     let grammar = reader::read(directives, report)?;
     let not_linear = grammar.productions.iter().find(|production| production.heirs().count() > 1).map(|production| {
         let fault = Fault::new(
@@ -86,6 +79,10 @@ impl Formalism for Lig {
         }
     }
 
+    fn form(&self) -> Form {
+        Form::Tree
+    }
+
     fn vocabulary(&self) -> &Names {
         &self.grammar.words
     }
@@ -103,7 +100,9 @@ impl Formalism for Lig {
         Conversion::NormalForm
     }
 
-    fn convert(&self) -> Result<String, Unconvertible> {
-        print::normal_form(&self.grammar, &self.tables(Grain::Coarse).form).map_err(Unconvertible::TooLarge)
+    fn convert(&self) -> Result<Converted, Unconvertible> {
+        print::normal_form(&self.grammar, &self.tables(Grain::Coarse).form)
+            .map(Converted::from)
+            .map_err(Unconvertible::TooLarge)
     }
 }

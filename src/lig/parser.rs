@@ -10,7 +10,7 @@ use super::matcher::Matcher;
 use super::normal_form::Grain;
 use super::{Lig, derivation, explain};
 use crate::deduce::{Deduce, Deduction, EntryId, Proof, StepId};
-use crate::formalism::Parser;
+use crate::formalism::{Parser, Stacked};
 use crate::stack_set::StackSet;
 use crate::stacked::{Algorithm, Case, Sharing, StackRules};
 use crate::text::Sentence;
@@ -42,31 +42,13 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
         read(self).parts(entry)
     }
 
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let reading = read(self);
-        let (name, chip) = (|symbol| reading.symbol_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
-        reading.shows_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
-    }
-
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        read(self).spelling().set(entries)
-    }
-
-    fn stack_symbol(&self, symbol: u32) -> Option<String> {
-        (symbol != BOTTOM).then(|| read(self).symbol_name(symbol))
-    }
-
-    fn label_number(&self, entry: EntryId) -> u32 {
-        self.chart()[entry].symbol
+    fn stacked(&self) -> Option<&dyn Stacked> {
+        Some(self)
     }
 
     fn stored_symbols(&self, entry: EntryId) -> u32 {
         let reading = read(self);
         if reading.shows_stack(entry) { reading.stacks.height(reading.chart[entry].local) } else { 0 }
-    }
-
-    fn has_stack(&self, entry: EntryId) -> bool {
-        self.stored_symbols(entry) > 1 || self.chart()[entry].pointer.is_some()
     }
 
     fn explain(&self, step: StepId) -> Explanation {
@@ -109,5 +91,29 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 
     fn rule_key(&self, step: StepId) -> String {
         read(self).rule_key(step)
+    }
+}
+
+impl<A: Algorithm<Matcher>> Stacked for Deduction<StackRules<Matcher, A>> {
+    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
+        let reading = read(self);
+        let (name, chip) = (|symbol| reading.symbol_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
+        reading.shows_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
+    }
+
+    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
+        read(self).spelling().set(entries)
+    }
+
+    fn stack_symbol(&self, symbol: u32) -> Option<String> {
+        (symbol != BOTTOM).then(|| read(self).symbol_name(symbol))
+    }
+
+    fn label_number(&self, entry: EntryId) -> u32 {
+        self.chart()[entry].symbol
+    }
+
+    fn has_stack(&self, entry: EntryId) -> bool {
+        self.stored_symbols(entry) > 1 || self.chart()[entry].pointer.is_some()
     }
 }

@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use super::Run;
 use crate::deduce::{Cell, EntryId, Span, StepId};
 use crate::view::{
-    Arrow, ArrowKind, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, ChipKind, Mark, Role, Window,
+    Arrow, ArrowKind, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, Chip, ChipKind, Mark, Piece,
+    Role, Tiling, Window,
 };
 
 const CHIPS_PER_PAGE: usize = 60;
@@ -43,15 +44,27 @@ impl Run {
         }
         let entries = self.trace().entry_count();
         let sample = (0..entries).step_by(entries as usize / 500 + 1);
-        let sample = sample.map(|entry| self.parser.chip(EntryId(entry), CHIP_SYMBOLS)).collect();
-        ChartShape { sentence: self.sentence.clone(), fullest, sample }
+        let sample = sample.map(|entry| self.chip_in_cell(EntryId(entry))).collect();
+        ChartShape { tiling: self.parser.tiling(), sentence: self.sentence.clone(), fullest, sample }
+    }
+
+    /// A column does not tell where its entries start, so there each chip does.
+    fn chip_in_cell(&self, entry: EntryId) -> Chip {
+        let mut chip = self.parser.chip(entry, CHIP_SYMBOLS);
+        chip.pieces.extend((self.parser.tiling() == Tiling::Columns).then(|| Piece::Remark(chip.span.to_string())));
+        chip
+    }
+
+    fn mark(&self, role: Role, entry: EntryId) -> Mark {
+        let (cell, span) = (self.trace().cell_of(entry).span, self.parser.chip(entry, 1).span);
+        Mark { entry, cell, span, gap: self.parser.gap(entry), role }
     }
 
     /// The entries of a step, the result first.
     pub fn marks(&self, number: u32) -> Vec<Mark> {
         let Some(step) = StepId::numbered(number) else { return Vec::new() };
         let cast = std::iter::once((Role::New, self.trace().result(step))).chain(self.parser.explain(step).antecedents);
-        cast.map(|(role, entry)| Mark { entry, span: self.trace().cell_of(entry).span, role }).collect()
+        cast.map(|(role, entry)| self.mark(role, entry)).collect()
     }
 
     pub fn chart_view(&mut self, moment: Moment, window: &Window) -> ChartView {
@@ -83,9 +96,21 @@ impl Run {
         };
         let is_full = moment.step == trace.step_count() && self.forest().is_some();
         let reached =
-            if is_full { Some(Span::new(0, self.sentence.width())) } else { marks.first().map(|new| new.span) };
-        let selected_span = moment.selected_span.or(selected_entry.map(|entry| trace.cell_of(entry).span));
-        ChartView { cells, reached, marks, arrows, selected_entry, selected_span }
+            if is_full { Some(Span::new(0, self.sentence.width())) } else { marks.first().map(|new| new.cell) };
+        let selected = selected_entry.map(|entry| self.mark(Role::New, entry));
+        ChartView {
+            cells,
+            reached,
+            marks,
+            arrows,
+            selected_entry,
+            selected_cell: moment.selected_span.or(selected.map(|mark| mark.cell)),
+            selected_words: moment
+                .selected_span
+                .map(|span| (span, None))
+                .or(selected.map(|mark| (mark.span, mark.gap))),
+            impossible_word: self.dead_end().filter(|_| is_full).map(|end| end.words_read),
+        }
     }
 
     pub fn cell_detail(&mut self, span: Span, moment: Moment, page: u32) -> CellDetail {
@@ -96,7 +121,15 @@ impl Run {
         let page = page.min(pages - 1);
         let shown = entries.iter().skip(page as usize * CHIPS_PER_PAGE).take(CHIPS_PER_PAGE);
         let chips = shown.map(|&entry| self.parser.chip(entry, 4 * CHIP_SYMBOLS)).collect();
-        CellDetail { span, words: self.excerpt(span), total: entries.len(), page, pages, chips }
+        CellDetail {
+            tiling: self.parser.tiling(),
+            span,
+            words: self.excerpt(span),
+            total: entries.len(),
+            page,
+            pages,
+            chips,
+        }
     }
 
     fn sort_new_entries(&mut self) {
@@ -143,20 +176,26 @@ impl Run {
         let total = entries.len() + shown.iter().filter(|entry| entries.binary_search(entry).is_err()).count();
         shown.truncate(if total > room { room - 1 } else { room });
         shown.sort_unstable();
-        let chips = shown.iter().map(|&entry| self.parser.chip(entry, CHIP_SYMBOLS)).collect();
+        let chips = shown.iter().map(|&entry| self.chip_in_cell(entry)).collect();
         CellView { span: cell.span, chips, more: total - shown.len() }
     }
 
     fn step_arrows(&self, marks: &[Mark]) -> Vec<Arrow> {
-        let playing = |role: Role| marks.iter().find(|mark| mark.role == role).map(|mark| (mark.entry, mark.span));
+        let playing = |role: Role| marks.iter().find(|mark| mark.role == role).map(|mark| (mark.entry, mark.cell));
         let Some(result) = playing(Role::New) else { return Vec::new() };
         let feeds = |role| playing(role).map(|from| Arrow { kind: ArrowKind::Feeds(role), from, to: result });
         let mut arrows: Vec<Arrow> = [Role::Secondary, Role::Primary].into_iter().filter_map(feeds).collect();
+        let points_to =
+            |from: EntryId, to: EntryId| self.parser.pointer(from).is_some_and(|own| own.targets.contains(&to));
         match (playing(Role::Primary), playing(Role::Terminator)) {
-            (Some(from), Some(to)) => {
+            (Some(from), Some(to)) if points_to(from.0, to.0) => {
                 arrows.push(Arrow { kind: ArrowKind::Pointer, from, to });
                 arrows.extend(self.pointer_arrows(to.0, ArrowKind::FurtherPointer));
             }
+            (_, Some(to)) if points_to(result.0, to.0) => {
+                arrows.push(Arrow { kind: ArrowKind::Pointer, from: result, to })
+            }
+            (_, Some(_)) => arrows.extend(feeds(Role::Terminator)),
             _ => {
                 // Where the result points to its primary, that arrow says it all.
                 let pointers = self.pointer_arrows(result.0, ArrowKind::Pointer);
@@ -171,7 +210,7 @@ impl Run {
         let Some(pointer) = self.parser.pointer(entry) else { return Vec::new() };
         let from = (entry, self.trace().cell_of(entry).span);
         let targets = pointer.targets.iter().take(ARROWS_PER_POINTER);
-        targets.map(|&target| Arrow { kind, from, to: (target, pointer.span) }).collect()
+        targets.map(|&target| Arrow { kind, from, to: (target, self.trace().cell_of(target).span) }).collect()
     }
 
     fn idle_pointers(&self, cells: &[CellView]) -> Vec<Arrow> {

@@ -10,7 +10,8 @@
 //! pop through   P[.. e]         -> rule P[.. found primary] P[s]
 //! ```
 //!
-//! So under an entry with a pointer lies the terminator that was found for it.
+//! So under an entry with a pointer lies the terminator that was found for it. A parser without stacks has no holes to
+//! fill, so its edges are context-free: `P[e] -> choice P[member] …`.
 
 use std::fmt::Write;
 
@@ -62,8 +63,10 @@ impl Run {
             (self.trace().result(edge), self.trace().inference(edge).antecedents);
         let word = self.parser.choice(edge).map(|word| format!(" {}", quoted(&word)));
         let own = symbol(result);
-        if primary.entry().is_none() {
-            let _ = writeln!(text, "P[{own}] ->{}", word.unwrap_or(" ε".into()));
+        if primary.entry().is_none() || self.parser.stacked().is_none() {
+            let members = self.trace().inference(edge).members().map(|member| format!(" P[{}]", symbol(member)));
+            let right: String = word.into_iter().chain(members).collect();
+            let _ = writeln!(text, "P[{own}] ->{}", if right.is_empty() { " ε" } else { &right });
             return;
         }
         let word = word.unwrap_or_default();
@@ -84,8 +87,12 @@ impl Run {
         while let Some(cursor) = waiting.pop() {
             let step = proof.step(cursor.at);
             words.extend(self.parser.choice(step));
-            waiting.extend(holes.secondary(cursor));
-            waiting.extend(self.trace().inference(step).antecedents[0].entry().map(|_| holes.primary(cursor)));
+            if self.parser.stacked().is_some() {
+                waiting.extend(holes.secondary(cursor));
+                waiting.extend(self.trace().inference(step).antecedents[0].entry().map(|_| holes.primary(cursor)));
+            } else {
+                waiting.extend(proof.children(cursor.at).into_iter().rev().flatten().map(Cursor::whole));
+            }
         }
         (words.len() <= MAX_WORDS).then(|| words.join(" "))
     }

@@ -54,7 +54,8 @@ impl Run {
             parts: self.parser.parts(entry),
             targets: targets.iter().take(MAX_LISTED).map(|&target| self.parser.chip(target, CHIP_SYMBOLS)).collect(),
             target_count: targets.len(),
-            stack: self.parser.whole_stack(entry, stack_rank),
+            stack: self.parser.stacked().and_then(|parser| parser.whole_stack(entry, stack_rank)),
+            sketch: self.parser.sketch(entry),
             made: list(self.trace().edges(entry)),
             used: list(self.trace().uses(entry)),
             is_in_a_tree: is_useful && matches!(chip.kind, ChipKind::Complete | ChipKind::Word),
@@ -68,6 +69,7 @@ impl Run {
             words: self.excerpt(tree.nodes[node].span),
             rule: tree.nodes[node].rule.clone(),
             meaning: tree.nodes[node].meaning.clone(),
+            origin: tree.describe_origin(node),
             terminator: tree.nodes[node].terminator.map(|terminator| (terminator, tree.chip(terminator, CHIP_SYMBOLS))),
         }
     }

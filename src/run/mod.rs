@@ -20,7 +20,7 @@ pub use self::chart::Moment;
 use crate::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Survey, Trace};
 use crate::formalism::{Formalism, Parser};
 use crate::text::{Sentence, grouped};
-use crate::view::{Measure, Outcome, Tree};
+use crate::view::{Form, Measure, Outcome, Tree};
 
 /// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
 const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
@@ -124,6 +124,10 @@ impl Run {
             Outcome::Rejected => Some(Count::Finite(BigUint::ZERO)),
             _ => self.forest().map(|forest| forest.total().clone()),
         }
+    }
+
+    pub fn form(&self) -> Form {
+        self.formalism.form()
     }
 
     pub fn sentence(&self) -> &Sentence {

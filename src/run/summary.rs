@@ -4,7 +4,7 @@ use super::{Phase, Run};
 use crate::deduce::{Cell, EntryId, Limit, Span};
 use crate::prose;
 use crate::text::{Sentence, grouped, plural};
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Note, Outcome, Summary};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, Fragment, Note, Outcome, Summary};
 
 /// The most unknown words, or entries, that a rejection lists.
 const MAX_LISTED: usize = 4;
@@ -55,8 +55,14 @@ impl Run {
         }
     }
 
+    /// Only of a rejected sentence, and only if the parser reads from left to right.
+    pub fn dead_end(&self) -> Option<DeadEnd> {
+        (self.outcome() == Outcome::Rejected && self.forest().is_some()).then(|| self.parser.dead_end())?
+    }
+
     fn why_rejected(&self) -> Vec<Note> {
         let unknown = self.sentence.unknown_words();
+        let dead_end = self.dead_end().map(|end| Note::saying(end.explain(&self.sentence)));
         if !unknown.is_empty() {
             let describe = |word: &&str| Sentence::describe_unknown(word, self.formalism.vocabulary());
             let mut sentences: Vec<String> = unknown.iter().take(MAX_LISTED).map(describe).collect();
@@ -64,8 +70,19 @@ impl Run {
                 sentences
                     .push(format!("It lacks {} too.", plural(unknown.len() - MAX_LISTED, "more word", "more words")));
             }
-            return sentences.into_iter().map(|sentence| Note::saying(vec![Fragment::Text(sentence)])).collect();
+            return sentences
+                .into_iter()
+                .map(|sentence| Note::saying(vec![Fragment::Text(sentence)]))
+                .chain(dead_end)
+                .collect();
         }
+        dead_end.map_or_else(
+            || self.parser.why_rejected().into_iter().chain([self.longest_pieces()]).collect(),
+            |note| vec![note],
+        )
+    }
+
+    fn longest_pieces(&self) -> Note {
         let whole = Span::new(0, self.sentence.width());
         let mut chips: Vec<Chip> = Vec::new();
         for cell in self.trace().cells().iter().rev() {
@@ -78,11 +95,11 @@ impl Run {
         chips.sort_by_key(|chip| chip.span.start);
         let (before, after) = match width {
             None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive it."),
-            None => ("No production fits any part of the sentence, so ", " does not span it."),
+            None => ("Nothing in the grammar fits any part of the sentence, so ", " does not span it."),
             Some(width) if width == whole.width() => ("The goal is ", ". What spans the whole sentence is only:"),
             Some(_) => ("The goal is ", ", but nothing spans the whole sentence. The longest pieces found:"),
         };
-        vec![Note { text: [prose!(before), self.parser.goal(), prose!(after)].concat(), chips, offer: None }]
+        Note { text: [prose!(before), self.parser.goal(), prose!(after)].concat(), chips, offer: None }
     }
 
     fn complete_entries(&self, cell: &Cell) -> impl Iterator<Item = Chip> {

@@ -173,8 +173,9 @@ fn card_height(size: Size) -> f64 {
 
 fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
     // By default, the algorithm that shares nothing against the one that shares best.
-    let defaults = [0, on.contenders.len() - 1];
-    let place = |name: &String| on.contenders.iter().position(|contender| contender.algorithm.name == *name);
+    let all = &on.contenders[..on.contenders.partition_point(|contender| contender.algorithm.storage.has_stacks())];
+    let defaults = [0, all.len() - 1];
+    let place = |name: &String| all.iter().position(|contender| contender.algorithm.name == *name);
     let pair = [0, 1].map(|side| look.compare.algorithms[side].as_ref().and_then(place).unwrap_or(defaults[side]));
     let span = match look.selection {
         Some(Selection::Cell(span)) if span.start <= span.end && span.end <= on.sentence.width() => Some(span),
@@ -185,16 +186,19 @@ fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
     let question = Question { pair, span, label: look.compare.label.clone(), room, unfinished: on.unfinished() };
     on.study.take_if(|(asked, _)| *asked != question);
     let (_, study) = on.study.get_or_insert_with(|| {
-        let pair = pair.map(|place| &on.contenders[place]);
+        let pair = pair.map(|place| &all[place]);
         let span = span.or_else(|| fullest_cell(pair)).unwrap_or(Span::new(0, on.sentence.width()));
-        (question.clone(), CellStudy::new(pair, &on.contenders, span, question.label.as_deref(), room))
+        (question.clone(), CellStudy::new(pair, all, span, question.label.as_deref(), room))
     });
     study.view(look.pick)
 }
 
 fn pop(on: &mut OnSentence, look: &Look, size: Size) -> CompareBody {
     let with_temp = on.contenders.iter().find(|contender| contender.algorithm.storage == Storage::TerminatorsWithTemp);
-    let run = match with_temp.and_then(|contender| contender.run.as_ref()) {
+    let Some(with_temp) = with_temp else {
+        return CompareBody::Nothing("No algorithm for this grammar splits a step in two with TEMP.".into());
+    };
+    let run = match &with_temp.run {
         None => {
             return CompareBody::Nothing("The terminator algorithms cannot run this. The left column says why.".into());
         }

@@ -38,6 +38,10 @@ impl Highlights {
         bytes.start - lead(bytes.start)..bytes.end - lead(bytes.end)
     }
 
+    pub fn byte_at(&self, unit: usize) -> usize {
+        unit + self.leads[..self.leads.partition_point(|lead| lead.0 - lead.1 <= unit)].last().map_or(0, |last| last.1)
+    }
+
     /// Start, end and kind of each token near `view`.
     pub fn near(&self, view: &Range<usize>) -> Vec<u32> {
         let first = self.tokens.partition_point(|token| token.range.start + MARGIN < view.start);

@@ -7,13 +7,13 @@ use serde::{Deserialize, Serialize};
 use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
-use crate::formalism::{Algorithm, Control, Conversion};
+use crate::formalism::{Algorithm, Control};
 use crate::link::{Compared, Selected};
 use crate::run::StepKey;
 use crate::text::Diagnostic;
 use crate::view::{
-    Alternatives, CellComparison, CellDetail, EntryDetail, Jumps, Measure, NodeDetail, Notation, Outcome, PopView,
-    Prose, ReadingList, StepView, Summary,
+    Alternatives, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Form, Jumps, Measure, NodeDetail,
+    Outcome, PopView, Prose, ReadingList, Replay, Sketch, StepView, Summary,
 };
 
 /// What the user has typed and chosen.
@@ -33,6 +33,8 @@ pub enum Tab {
     /// A derivation in the form that is usual for the formalism.
     Derivations,
     Tree,
+    /// A TAG's derived tree, as it is built.
+    Replay,
     Forest,
     Compare,
     Positions,
@@ -42,11 +44,12 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Tab; 9] = [
+    pub const ALL: [Tab; 10] = [
         Tab::Chart,
         Tab::Steps,
         Tab::Derivations,
         Tab::Tree,
+        Tab::Replay,
         Tab::Forest,
         Tab::Compare,
         Tab::Positions,
@@ -56,13 +59,14 @@ impl Tab {
 
     /// In lower case, this is also its name in links.
     pub fn title(self) -> &'static str {
-        ["Chart", "Steps", "Derivations", "Tree", "Forest", "Compare", "Positions", "Convert", "Shared"][self as usize]
+        ["Chart", "Steps", "Derivations", "Tree", "Replay", "Forest", "Compare", "Positions", "Convert", "Shared"]
+            [self as usize]
     }
 
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
         match self {
-            Tab::Tree | Tab::Forest => Tab::Derivations,
+            Tab::Tree | Tab::Replay | Tab::Forest => Tab::Derivations,
             Tab::Positions => Tab::Compare,
             Tab::Shared => Tab::Convert,
             own => own,
@@ -70,7 +74,7 @@ impl Tab {
     }
 
     pub fn shows_one_derivation(self) -> bool {
-        matches!(self, Tab::Derivations | Tab::Tree)
+        matches!(self, Tab::Derivations | Tab::Tree | Tab::Replay)
     }
 }
 
@@ -92,6 +96,9 @@ pub struct Look {
     pub detail_rank: String,
     /// Decimal, from 0. Empty is 0.
     pub derivation_rank: String,
+    /// How many substitutions and adjunctions a replay has done, and whether to show the last in motion.
+    pub replayed: u32,
+    pub is_moving: bool,
     pub useful_only: bool,
     pub shows_meanings: bool,
     /// `None` is the page with the reading of the derivation that is shown.
@@ -151,6 +158,8 @@ pub enum Reply {
     Grammar(GrammarView),
     /// Start, end and kind of each token near the editor's view, in UTF-16 units.
     Tokens(Vec<u32>),
+    /// The elementary trees near the editor's view.
+    Trees(Elementaries),
     Status(Status),
     Checks(ChecksView),
     Frame(Box<Frame>),
@@ -167,8 +176,7 @@ pub struct GrammarView {
     /// This and the rest are of the last grammar without errors.
     pub algorithms: Vec<Algorithm>,
     pub controls: Vec<Control>,
-    pub notation: Notation,
-    pub conversion: Conversion,
+    pub form: Form,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -195,6 +203,11 @@ pub struct Frame {
     pub tab: Tab,
     pub number: u32,
     pub step: Option<StepView>,
+    /// Those of the step's entries.
+    pub sketches: Vec<(EntryId, Sketch)>,
+    /// What to say before the first step.
+    pub introduction: Prose,
+    pub replay: Option<Replay>,
     pub jumps: Jumps,
     pub content: Content,
     pub detail: Option<Detail>,
@@ -215,7 +228,7 @@ pub enum Content {
     Compare(CompareView),
     Table(Table),
     /// A LIG, with a sentence to open it with if the present one will not do.
-    Text(String, Option<String>),
+    Text(Converted, Option<String>),
     /// Why there is nothing to show.
     Nothing(String),
 }

@@ -73,7 +73,7 @@ impl Session {
             Request::Scroll(range) => {
                 self.scrolled_to = range;
                 if self.unread.is_none() {
-                    self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
+                    self.describe_editor_view();
                 }
                 return;
             }
@@ -175,13 +175,12 @@ impl Session {
         let last_good = self.document.as_ref().map(|document| GrammarView {
             algorithms: document.algorithms(&input.sentence),
             controls: document.controls(),
-            notation: document.notation(),
-            conversion: document.conversion(),
+            form: document.form(),
             ..GrammarView::default()
         });
         let kind = good.map(|good| good.kind().into());
         self.outbox.push(Reply::Grammar(GrammarView { kind, diagnostics, ..last_good.unwrap_or_default() }));
-        self.outbox.push(Reply::Tokens(self.highlights.near(&self.scrolled_to)));
+        self.describe_editor_view();
 
         self.refusal = None;
         let Some(document) = self.document.as_ref().filter(|_| !self.has_errors) else { return };
@@ -193,6 +192,13 @@ impl Session {
             Ok(run) => (self.stage, self.sentence) = (Some(Stage::new(run)), input.sentence),
             Err(refusal) => self.refusal = Some(refusal),
         }
+    }
+
+    fn describe_editor_view(&mut self) {
+        let offset = self.highlights.byte_at(self.scrolled_to.start);
+        let trees = self.document.as_ref().map(|document| document.elementary_trees(offset));
+        self.outbox
+            .extend([Reply::Tokens(self.highlights.near(&self.scrolled_to)), Reply::Trees(trees.unwrap_or_default())]);
     }
 
     fn status(&self) -> Status {
@@ -209,7 +215,7 @@ impl Session {
         let content = match self.look.tab {
             Tab::Chart => stage.chart(&self.look),
             Tab::Steps => stage.table(&self.look),
-            Tab::Derivations | Tab::Tree => stage.derivation(&self.look),
+            Tab::Derivations | Tab::Tree | Tab::Replay => stage.derivation(&self.look),
             Tab::Forest => stage.forest(&self.look),
             Tab::Compare | Tab::Positions => {
                 let view = self.look.size.and_then(|size| self.comparison.view(document, &self.look, size));

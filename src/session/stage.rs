@@ -9,12 +9,15 @@ use crate::deduce::{EntryId, Span, StepId};
 use crate::draw::Aim;
 use crate::draw::chart::{self, Pyramid};
 use crate::draw::forest::ForestLayout;
+use crate::draw::grafts::GraftLayout;
 use crate::draw::ladder::Ladder;
 use crate::draw::tree::TreeLayout;
 use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
-use crate::view::{CHIP_SYMBOLS, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView};
+use crate::view::{
+    CHIP_SYMBOLS, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView, Tiling, plain,
+};
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
 const MAX_STEPS_FOR_UNASKED_DETAIL: u32 = 50_000;
@@ -34,6 +37,7 @@ pub struct Stage {
     pyramid: Option<(u32, Pyramid)>,
     tree: Option<(BigUint, Result<TreeLayout, String>)>,
     ladder: Option<((BigUint, bool), Ladder)>,
+    grafts: Option<(BigUint, GraftLayout)>,
     readings: Option<(ReadingsKey, Option<ReadingList>)>,
     forest_grammar: Option<Content>,
     forest: Option<(ForestKey, ForestLayout, FxHashSet<StepId>)>,
@@ -57,6 +61,7 @@ impl Stage {
             pyramid: None,
             tree: None,
             ladder: None,
+            grafts: None,
             readings: None,
             forest_grammar: None,
             forest: None,
@@ -89,7 +94,7 @@ impl Stage {
         self.pyramid.take_if(|(made_at, _)| *made_at != steps);
         let (_, pyramid) = self.pyramid.get_or_insert_with(|| (steps, Pyramid::new(&self.run.chart_shape())));
         let selected = moment.selected_span.or(moment.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
-        let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.span);
+        let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.cell);
         let spans: Vec<Span> = match selected.filter(|_| look.follows_selection) {
             Some(selected) => vec![selected],
             None => of_step.collect(),
@@ -97,7 +102,9 @@ impl Stage {
         let camera = pyramid.camera(look.aim, &spans, size);
         let view = self.run.chart_view(moment, &pyramid.window(camera, size));
         let mut figure = chart::draw(pyramid, &view, camera, size);
-        if look.useful_only {
+        if let Some(end) = self.run.dead_end().filter(|_| view.impossible_word.is_some()) {
+            figure.caption = Some(plain(&end.explain(self.run.sentence())));
+        } else if look.useful_only {
             figure.caption = match self.run.outcome() {
                 Outcome::Accepted => figure.caption,
                 Outcome::Rejected => Some("No entry is useful, since the sentence has no derivation.".into()),
@@ -117,7 +124,13 @@ impl Stage {
     pub fn derivation(&mut self, look: &Look) -> Content {
         let (selected, key) = (self.selected_node(look), (rank(&look.derivation_rank), look.shows_meanings));
         let mut ladder = self.ladder.take().filter(|(made_for, _)| *made_for == key);
+        let mut grafts = self.grafts.take().filter(|(made_for, _)| *made_for == key.0);
         let content = match (self.layout(&key.0), look.size) {
+            (Ok(TreeLayout { tree, .. }), Some(size)) if !tree.grafts.is_empty() => {
+                let (_, layout) = grafts.get_or_insert_with(|| (key.0, GraftLayout::new(tree)));
+                let replay = (look.tab == Tab::Replay).then_some(look.replayed as usize);
+                Content::Figure(layout.draw(tree, replay, look.is_moving, selected, look.aim, size))
+            }
             (Ok(TreeLayout { tree, .. }), Some(size))
                 if look.tab != Tab::Tree && tree.notation == Notation::Slashes =>
             {
@@ -128,13 +141,13 @@ impl Stage {
             (Ok(_), None) => Content::Nothing(String::new()),
             (Err(reason), _) => Content::Nothing(reason),
         };
-        self.ladder = ladder;
+        (self.ladder, self.grafts) = (ladder, grafts);
         content
     }
 
     pub fn forest_grammar(&mut self) -> Content {
         let write = || match self.run.forest_grammar() {
-            Ok((text, first)) => Content::Text(text, Some(first.unwrap_or_default())),
+            Ok((text, first)) => Content::Text(text.into(), Some(first.unwrap_or_default())),
             Err(reason) => Content::Nothing(reason.to_string()),
         };
         self.forest_grammar.get_or_insert_with(write).clone()
@@ -192,7 +205,15 @@ impl Stage {
             None => None,
         };
         let step_key = StepId::numbered(number).filter(|_| look.step.is_some()).map(|step| self.run.step_key(step));
+        let cast = step.iter().flat_map(StepView::cast).filter_map(|(_, chip)| chip.entry);
+        let sketches = cast.filter_map(|entry| Some((entry, self.run.parser().sketch(entry)?))).collect();
+        let replayed = (look.tab == Tab::Replay).then(|| self.layout(&rank(&look.derivation_rank)).ok()).flatten();
         Frame {
+            replay: replayed
+                .filter(|layout| !layout.tree.grafts.is_empty())
+                .map(|layout| layout.tree.replay(look.replayed)),
+            sketches,
+            introduction: self.run.parser().introduction(),
             tab: look.tab,
             number,
             jumps: self.run.jumps(number),
@@ -261,7 +282,13 @@ impl Stage {
 
     /// The selection, unless it was made in another run and names nothing in this one.
     fn selection(&mut self, look: &Look) -> Option<Selection> {
-        look.selection.filter(|&selection| match selection {
+        let selection = match look.selection? {
+            Selection::Cell(span) if self.run.parser().tiling() == Tiling::Columns => {
+                Selection::Cell(Span::new(span.end, span.end))
+            }
+            other => other,
+        };
+        Some(selection).filter(|&selection| match selection {
             Selection::Entry(entry) => entry.0 < self.run.trace().entry_count(),
             Selection::Cell(span) => span.start <= span.end && span.end <= self.run.sentence().width(),
             Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).is_ok_and(|l| node < l.tree.nodes.len()),
@@ -285,7 +312,7 @@ impl Stage {
     }
 
     fn node_of(&mut self, entry: EntryId, rank: &BigUint) -> Option<usize> {
-        self.layout(rank).ok()?.tree.nodes.iter().position(|node| node.entry == Some(entry))
+        self.layout(rank).ok()?.tree.node_of(entry)
     }
 
     fn moment(&mut self, look: &Look) -> Moment {

@@ -15,6 +15,11 @@ pub struct Cursor {
 
 impl Cursor {
     pub const ROOT: Cursor = Cursor { at: Proof::ROOT, plug: None };
+
+    /// At a proof that has no hole.
+    pub fn whole(at: ProofId) -> Cursor {
+        Cursor { at, plug: None }
+    }
 }
 
 pub struct Holes<'a> {
@@ -43,6 +48,6 @@ impl<'a> Holes<'a> {
 
     /// A secondary is whole, so it has no hole.
     pub fn secondary(&self, cursor: Cursor) -> Option<Cursor> {
-        self.proof.children(cursor.at)[1].map(|at| Cursor { at, plug: None })
+        self.proof.children(cursor.at)[1].map(Cursor::whole)
     }
 }

@@ -114,6 +114,13 @@ impl<'a> Report<'a> {
         }
     }
 
+    pub fn control_character(&mut self, character: char, range: Range<usize>) {
+        self.error("control characters", range, || {
+            let cause = format!("Here stands an invisible control character, U+{:04X}.", character as u32);
+            Fault::new(cause, "Delete it. If the file is not plain text, save it as plain text.").replace_with("")
+        });
+    }
+
     fn add(&mut self, severity: Severity, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
         let flood = self.floods.entry((severity, kind)).or_default();
         flood.count += 1;

@@ -55,6 +55,19 @@ impl<'a> Directive<'a> {
         (directive.kind().is_some() || !is_a_word).then_some(directive)
     }
 
+    /// The first directive of a kind. Any further one is an error.
+    pub fn only<'d>(all: &'d [Self], kind: DirectiveKind, report: &mut Report) -> Option<&'d Self> {
+        let mut own = all.iter().filter(|directive| directive.kind() == Some(kind));
+        let first = own.next()?;
+        for repeated in own {
+            report.error("repeated directives", repeated.head.clone(), || {
+                let cause = format!("Line {} has already set the {}.", first.line.number, first.name);
+                Fault::new(cause, format!("Keep one `%{}` line.", first.name))
+            });
+        }
+        Some(first)
+    }
+
     pub fn kind(&self) -> Option<DirectiveKind> {
         KINDS.iter().find(|(name, _)| *name == self.name).map(|&(_, kind)| kind)
     }

@@ -3,12 +3,24 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Chip, Role};
 use crate::deduce::{EntryId, Span};
 use crate::text::Sentence;
 
+/// What a chart's cells stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Tiling {
+    /// A cell holds the entries with its span.
+    Pyramid,
+    /// The cell j–j holds the entries that end at j, and there are no others.
+    Columns,
+}
+
 /// What the layout must know of the whole chart, so that cells keep their places from step to step.
 pub struct ChartShape {
+    pub tiling: Tiling,
     pub sentence: Rc<Sentence>,
     /// For each width, from 0: the most entries in a cell of that width.
     pub fullest: Vec<u32>,
@@ -41,7 +53,9 @@ pub enum Cells {
 #[derive(Clone, Copy)]
 pub struct Mark {
     pub entry: EntryId,
+    pub cell: Span,
     pub span: Span,
+    pub gap: Option<Span>,
     pub role: Role,
 }
 
@@ -71,5 +85,9 @@ pub struct ChartView {
     pub marks: Vec<Mark>,
     pub arrows: Vec<Arrow>,
     pub selected_entry: Option<EntryId>,
-    pub selected_span: Option<Span>,
+    pub selected_cell: Option<Span>,
+    /// The span of the selection, and its gap.
+    pub selected_words: Option<(Span, Option<Span>)>,
+    /// The place of the first word that no sentence could have there, from 0.
+    pub impossible_word: Option<u32>,
 }

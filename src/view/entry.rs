@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Prose;
+use super::{DottedTree, Prose, Tiling};
 use crate::deduce::{EntryId, Span};
 use crate::text::grouped;
 
@@ -55,6 +55,8 @@ pub enum Piece {
     Symbol(String),
     Top(String),
     EmptyStack,
+    /// Something small that is no part of the stack.
+    Remark(String),
 }
 
 impl Piece {
@@ -73,7 +75,7 @@ impl Piece {
         match self {
             Piece::Pointer => "pointer",
             Piece::Unknown => "unknown",
-            Piece::Hidden(_) | Piece::EmptyStack => "faint",
+            Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => "faint",
             Piece::Symbol(_) => "symbol",
             Piece::Top(_) => "top",
         }
@@ -86,7 +88,7 @@ impl fmt::Display for Piece {
             Piece::Pointer => f.write_str("●"),
             Piece::Unknown => f.write_str("?"),
             Piece::Hidden(count) => write!(f, "+{}", grouped(count)),
-            Piece::Symbol(name) | Piece::Top(name) => f.write_str(name),
+            Piece::Symbol(name) | Piece::Top(name) | Piece::Remark(name) => f.write_str(name),
             Piece::EmptyStack => f.write_str("[]"),
         }
     }
@@ -134,6 +136,12 @@ pub struct Pointer {
     pub targets: Vec<EntryId>,
 }
 
+/// A picture of an entry.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Sketch {
+    Tree(DottedTree),
+}
+
 /// A named part of an entry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Part {
@@ -174,6 +182,7 @@ pub struct EntryDetail {
     /// The words that it covers, clipped.
     pub words: String,
     pub parts: Vec<Part>,
+    pub sketch: Option<Sketch>,
     /// The first few entries that its pointer stands for.
     pub targets: Vec<Chip>,
     pub target_count: usize,
@@ -187,6 +196,7 @@ pub struct EntryDetail {
 /// A page of a cell's entries.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CellDetail {
+    pub tiling: Tiling,
     pub span: Span,
     pub words: String,
     pub total: usize,

@@ -2,25 +2,31 @@
 
 mod chart;
 mod compare;
+mod converted;
+mod elementary;
 mod entry;
 mod forest;
+mod graft;
 mod prose;
 mod reading;
 mod step;
 mod summary;
 mod tree;
 
-pub use chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, Mark, Window};
+pub use chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, Mark, Tiling, Window};
 pub use compare::{
     CellComparison, Item, ItemKind, Light, Measure, Panel, PopView, Quantity, STACK_TILE, Series, how_many,
 };
+pub use converted::{Converted, Provenance};
+pub use elementary::{Corner, DottedTree, Elementaries, Elementary, ElementaryNode, stretches};
 pub use entry::{
-    CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Notation, Part, Piece, Pointer, Segment, StackSample,
-    StepList, category_text,
+    CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Notation, Part, Piece, Pointer, Segment, Sketch,
+    StackSample, StepList, category_text,
 };
 pub use forest::{Alternative, Alternatives, Branching, ForestNode, ForestView};
+pub use graft::{Graft, Origin, Replay};
 pub use prose::{Fragment, Prose, Role, fill, plain};
 pub use reading::{ReadingCount, ReadingList, ReadingView};
 pub use step::{Explanation, Jumps, StepView};
-pub use summary::{Note, Offer, Outcome, Summary};
-pub use tree::{Node, NodeDetail, NodeKind, Tree};
+pub use summary::{DeadEnd, Note, Offer, Outcome, Summary};
+pub use tree::{Form, Node, NodeDetail, NodeKind, Tree};

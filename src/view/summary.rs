@@ -2,8 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Prose, ReadingCount};
-use crate::text::Setting;
+use super::{Chip, Fragment, Prose, ReadingCount};
+use crate::prose;
+use crate::text::{Sentence, Setting, clip, grouped};
+
+/// The most words that are named as those that could have come next.
+const MAX_EXPECTED: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -31,6 +35,47 @@ pub struct Note {
 impl Note {
     pub fn saying(text: Prose) -> Note {
         Note { text, chips: Vec::new(), offer: None }
+    }
+}
+
+/// How far a rejected sentence is the beginning of some sentence of the grammar.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DeadEnd {
+    pub words_read: u32,
+    /// All the words that could come next.
+    pub expected: Vec<String>,
+    /// Whether the words that were read are a sentence.
+    pub could_end: bool,
+}
+
+impl DeadEnd {
+    pub fn explain(&self, sentence: &Sentence) -> Prose {
+        let mut choices: Vec<String> =
+            self.expected.iter().take(MAX_EXPECTED).map(|word| format!("“{}”", clip(word))).collect();
+        choices.extend(
+            (self.expected.len() > MAX_EXPECTED)
+                .then(|| format!("one of {} more", grouped(self.expected.len() - MAX_EXPECTED))),
+        );
+        choices.extend(self.could_end.then(|| "the end of the sentence".into()));
+        let choices = Fragment::text(match choices.split_last() {
+            None => {
+                return prose!("The grammar has no sentence at all, since no tree that starts one can be completed.");
+            }
+            Some((only, [])) => only.clone(),
+            Some((last, others)) => format!("{} or {last}", others.join(", ")),
+        });
+        match sentence.words.get(self.words_read as usize) {
+            None => prose!("The sentence ends too early. It could go on with {}.", choices),
+            Some(word) => {
+                let (number, word) = (Fragment::text(grouped(self.words_read + 1)), Fragment::text(clip(word)));
+                prose!(
+                    "Word {}, “{}”, is the first that no sentence could have there. Only {} could come next.",
+                    number,
+                    word,
+                    choices
+                )
+            }
+        }
     }
 }
 

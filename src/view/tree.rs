@@ -2,9 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, ChipKind, Notation, Piece, category_text};
+use super::{Chip, ChipKind, Graft, Notation, Origin, Piece, Prose, category_text};
 use crate::deduce::{EntryId, Span};
 use crate::text::clip;
+
+/// How a formalism's derivations are usually drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Form {
+    #[default]
+    Tree,
+    /// Under the words, with a line for each rule.
+    Lines,
+    /// A derivation tree beside a derived tree.
+    Grafts,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NodeKind {
@@ -33,6 +44,8 @@ pub struct Node {
     pub rule: Option<String>,
     /// Its λ-term, if it has one that could be normalised.
     pub meaning: Option<String>,
+    /// In a derived tree, the node of an elementary tree that it is.
+    pub origin: Option<Origin>,
 }
 
 impl Node {
@@ -50,6 +63,7 @@ impl Node {
             line: None,
             rule: None,
             meaning: None,
+            origin: None,
         }
     }
 }
@@ -65,6 +79,10 @@ struct Layer {
 pub struct Tree {
     /// The root comes first, and every node before its children.
     pub nodes: Vec<Node>,
+    /// A TAG's derivation tree, each graft before those that go into it. The nodes are then the derived tree.
+    pub grafts: Vec<Graft>,
+    /// Further entries that belong to nodes.
+    pub aliases: Vec<(EntryId, usize)>,
     layers: Vec<Layer>,
     stack_symbols: Vec<String>,
     pub notation: Notation,
@@ -73,7 +91,15 @@ pub struct Tree {
 
 impl Tree {
     pub fn new(notation: Notation, top_on_left: bool) -> Tree {
-        Tree { nodes: Vec::new(), layers: Vec::new(), stack_symbols: Vec::new(), notation, top_on_left }
+        Tree {
+            nodes: Vec::new(),
+            grafts: Vec::new(),
+            aliases: Vec::new(),
+            layers: Vec::new(),
+            stack_symbols: Vec::new(),
+            notation,
+            top_on_left,
+        }
     }
 
     /// Returns the number by which [`Tree::push`] knows it.
@@ -90,6 +116,11 @@ impl Tree {
             self.nodes[parent].children.push(index);
         }
         index
+    }
+
+    pub fn node_of(&self, entry: EntryId) -> Option<usize> {
+        let alias = || self.aliases.iter().find(|alias| alias.0 == entry).map(|alias| alias.1);
+        self.nodes.iter().position(|node| node.entry == Some(entry)).or_else(alias)
     }
 
     pub fn push(&mut self, under: Option<usize>, symbols: &[u32]) -> Option<usize> {
@@ -181,5 +212,6 @@ pub struct NodeDetail {
     pub words: String,
     pub rule: Option<String>,
     pub meaning: Option<String>,
+    pub origin: Option<Prose>,
     pub terminator: Option<(usize, Chip)>,
 }

@@ -199,7 +199,8 @@ fn the_printed_normal_form_and_the_other_way_of_writing_stacks_keep_the_counts()
             });
             let is_telling = objects.into_iter().any(|object| object.inherits && !object.symbols.is_empty());
             let turned = read(&oracle::text(grammar, is_telling));
-            let normal = [document, &turned].map(|document| read(&document.convert(Conversion::NormalForm).unwrap()));
+            let normal =
+                [document, &turned].map(|document| read(&document.convert(Conversion::NormalForm).unwrap().text));
             for sentence in sentences {
                 let Some(expected) = count_within(document, sentence) else { continue };
                 accepted += u32::from(expected != Count::Finite(BigUint::ZERO));
@@ -217,7 +218,7 @@ fn whole_stacks(run: &Run) -> BTreeMap<(u32, u32, String), BTreeSet<Vec<String>>
     let mut cells: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
     for entry in (0..run.trace().entry_count()).map(EntryId) {
         let chip = run.parser().chip(entry, 2);
-        let sample = |rank: u32| run.parser().whole_stack(entry, &rank.into());
+        let sample = |rank: u32| run.parser().stacked().unwrap().whole_stack(entry, &rank.into());
         let Some(first) = sample(0).filter(|_| chip.kind == ChipKind::Complete) else { continue };
         let total: u32 = first.total.unwrap().parse().unwrap();
         let spell = |rank| sample(rank).unwrap().segments.into_iter().flat_map(|segment| segment.symbols).collect();

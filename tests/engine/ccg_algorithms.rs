@@ -125,7 +125,7 @@ fn the_equivalent_lig_has_the_same_counts() {
     for_random(0..400, false, |document, sentence, oracle, about| {
         let seed = about.split(',').next().unwrap();
         converted.take_if(|(made_for, _)| made_for != seed);
-        let convert = || (seed.into(), document.convert(Conversion::Lig).map(|text| read(&text)));
+        let convert = || (seed.into(), document.convert(Conversion::Lig).map(|lig| read(&lig.text)));
         match &converted.get_or_insert_with(convert).1 {
             Ok(lig) => {
                 let count = parse_within(lig, sentence, "terminators", STEPS).count().unwrap();
@@ -207,7 +207,7 @@ fn shared_entries_stand_for_exactly_the_whole_categories() {
     for_random(0..150, false, |document, sentence, _, about| {
         let categories = |algorithm: &&str| {
             let run = parse_within(document, sentence, algorithm, STEPS);
-            let (parser, mut all) = (run.parser(), BTreeSet::new());
+            let (parser, mut all) = (run.parser().stacked().unwrap(), BTreeSet::new());
             for entry in (0..run.trace().entry_count()).map(EntryId) {
                 let (chip, mut set) = (parser.chip(entry, 5), parser.whole_stacks(&[entry]).unwrap());
                 let stacks = (0_u32..).map_while(|rank| set.stack(&rank.into()));

@@ -139,7 +139,7 @@ fn no_damaged_lexicon_causes_a_panic() {
         run.finish_reflecting();
         let _ = (run.summary(), run.tree(&0_u8.into()));
         if let Ok(lig) = document.convert(Conversion::Lig) {
-            assert!(Document::read(&lig).document.is_some(), "{lig}");
+            assert!(Document::read(&lig.text).document.is_some(), "{}", lig.text);
         }
         usable += 1;
     }

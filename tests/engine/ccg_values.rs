@@ -207,7 +207,7 @@ fn odd_words_and_features_survive_the_conversions() {
     for word in ["don't", "ε", "|", "C#", "%"] {
         let sentence = format!("\"hi\" {word}");
         for conversion in [Conversion::Lig, Conversion::NormalForm] {
-            assert_eq!(count(&read(grammar).convert(conversion).unwrap(), &sentence), "1", "{word}");
+            assert_eq!(count(&read(grammar).convert(conversion).unwrap().text, &sentence), "1", "{word}");
         }
         let (forest, first) = reflect(grammar, &sentence).forest_grammar().unwrap();
         assert_eq!(count(&forest, &first.unwrap()), "1", "{forest}");

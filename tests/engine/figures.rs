@@ -61,7 +61,9 @@ fn along(data: &str) -> Vec<(f64, f64)> {
 #[test]
 fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
     let (size, mut arrows) = (Some(Size { width: 1_400.0, height: 1_400.0 }), 0);
-    for (example, algorithm) in EXAMPLES.iter().flat_map(|example| [(example, None), (example, Some("links"))]) {
+    for (example, algorithm) in EXAMPLES.iter().flat_map(|example| {
+        [(example, None), (example, Some(if example.name.ends_with(".tag") { "earley" } else { "links" }))]
+    }) {
         let mut page = Page::open(example.grammar, example.sentence);
         page.send([load(example.grammar, example.sentence, algorithm, None)]);
         for step in 0..=page.status.summary.as_ref().unwrap().steps {
@@ -94,6 +96,9 @@ fn the_nodes_of_trees_and_forests_stay_apart() {
         let mut page = Page::open(example(name), sentence);
         let count = page.status.summary.clone().unwrap().derivations.unwrap().parse().unwrap_or(30_u64);
         for (tab, rank) in [(Tab::Tree, 0), (Tab::Tree, count - 1), (Tab::Forest, count / 3)] {
+            if tab == Tab::Tree && name.ends_with(".tag") {
+                continue;
+            }
             let look = Look { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Look::default() };
             let chips = chips(&Document::parse(&svg(&mut page, look)).unwrap());
             assert!(chips.len() > 4);
@@ -126,6 +131,29 @@ fn no_text_in_a_categorial_derivation_covers_another() {
             let texts = texts(&Document::parse(&svg(&mut page, look)).unwrap());
             assert!(texts.len() > 12);
             assert_no_overlap(&texts, &format!("{name} {rank} {shows_meanings}"));
+        }
+    }
+}
+
+#[test]
+fn each_stage_of_a_replay_has_its_nodes_apart_and_adds_one_tree() {
+    let size = Some(Size { width: 30_000.0, height: 9_000.0 });
+    for example in EXAMPLES.iter().filter(|example| example.name.ends_with(".tag")) {
+        let mut page = Page::open(example.grammar, example.sentence);
+        let total = page.look(Look { tab: Tab::Replay, ..look() }).replay.clone().unwrap().total;
+        for replayed in 0..=total {
+            let text = svg(&mut page, Look { tab: Tab::Replay, replayed, is_moving: true, size, ..Look::default() });
+            let svg = Document::parse(&text).unwrap();
+            let nodes: Vec<Node> = svg.descendants().filter(|node| node.has_attribute("data-node")).collect();
+            let frame = |node: &Node| {
+                let at = numbers(node.parent().unwrap().attribute("style").unwrap().rsplit(':').next().unwrap());
+                let half =
+                    node.children().find_map(|ring| ring.attribute("width")).unwrap().parse::<f64>().unwrap() / 2.0;
+                [at[0] - half, at[1] - 17.0, at[0] + half, at[1] + 17.0]
+            };
+            assert_no_overlap(&nodes.iter().map(frame).collect::<Vec<_>>(), example.name);
+            let grafts: std::collections::BTreeSet<_> = nodes.iter().map(|node| node.attribute("data-graft")).collect();
+            assert_eq!((grafts.len() as u32, text.contains("arriving")), (replayed + 1, replayed > 0));
         }
     }
 }

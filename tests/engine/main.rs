@@ -11,6 +11,9 @@ mod oracle;
 mod reader;
 mod sentences;
 mod session;
+mod tag_algorithms;
+mod tag_reader;
+mod tag_values;
 mod values;
 
 use mildly::internal::deduce::Limits;

@@ -8,7 +8,7 @@ use mildly::internal::text::{MAX_GRAMMAR_BYTES, Severity, decode};
 
 use crate::{count, read};
 
-fn report(grammar: &str) -> String {
+pub fn report(grammar: &str) -> String {
     let describe = |d: &mildly::internal::text::Diagnostic| {
         let mended = d.fault.replacement.as_ref().map_or(String::new(), |new| {
             format!("    mended: {:?}\n", [&grammar[..d.range.start], new, &grammar[d.range.end..]].concat())
@@ -47,7 +47,7 @@ fn errors_have_a_place_a_cause_and_a_fix() {
         "%start S\n%start S\nS -> a",
         "S -> a\n%accept a^5001",
         "S -> a \u{0}",
-        "alpha: (S a)",
+        "%lig\n%rules >\nS -> a",
         "é -> ü ]\r\nS[ -> b\rT U",
     ];
     for grammar in faulty {
@@ -103,7 +103,7 @@ fn each_way_of_writing_gives_one_derivation_and_no_warning() {
     ] {
         assert_eq!(Document::read(grammar).diagnostics, [], "{grammar}");
         assert_eq!(count(grammar, sentence), "1", "{grammar}");
-        assert_eq!(count(&read(grammar).convert(Conversion::NormalForm).unwrap(), sentence), "1", "{grammar}");
+        assert_eq!(count(&read(grammar).convert(Conversion::NormalForm).unwrap().text, sentence), "1", "{grammar}");
     }
 }
 
@@ -191,7 +191,7 @@ fn mangled_grammars_never_panic() {
                     .finish()
                     .count()
             };
-            let normal = read(&document.convert(Conversion::NormalForm).unwrap());
+            let normal = read(&document.convert(Conversion::NormalForm).unwrap().text);
             assert!(count(&document).zip(count(&normal)).is_none_or(|(own, other)| own == other), "{text}");
             usable += 1;
         }

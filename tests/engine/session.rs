@@ -4,7 +4,7 @@ use mildly::internal::deduce::{EntryId, Span};
 use mildly::internal::draw::{Aim, Camera, Size};
 use mildly::internal::gallery::EXAMPLES;
 use mildly::internal::session::*;
-use mildly::internal::view::Outcome;
+use mildly::internal::view::{Elementaries, Outcome};
 
 use crate::example;
 
@@ -17,6 +17,7 @@ pub struct Page {
     grammar: GrammarView,
     checks: ChecksView,
     tokens: Vec<u32>,
+    pub trees: Elementaries,
     frame: Option<Box<Frame>>,
 }
 
@@ -47,6 +48,7 @@ impl Page {
             match reply {
                 Reply::Grammar(grammar) => self.grammar = grammar,
                 Reply::Tokens(tokens) => self.tokens = tokens,
+                Reply::Trees(trees) => self.trees = trees,
                 Reply::Status(status) => self.status = status,
                 Reply::Checks(checks) => self.checks = checks,
                 Reply::Frame(frame) => self.frame = Some(frame),
@@ -157,7 +159,9 @@ fn no_look_makes_the_session_panic() {
         let example = rng.choice(EXAMPLES).unwrap();
         let sentence = if rng.bool() { example.sentence } else { rng.choice(sentences).unwrap() };
         let mut page = Page::default();
-        let algorithm = rng.choice(crate::ALGORITHMS);
+        let algorithm = rng
+            .choice(crate::ALGORITHMS)
+            .map(|name| if name == "links" && example.name.ends_with(".tag") { "earley" } else { name });
         page.session.receive(load(example.grammar, sentence, algorithm, None));
         for _ in 0..25 {
             let selection = match rng.u8(..4) {
@@ -175,6 +179,8 @@ fn no_look_makes_the_session_panic() {
                 detail_rank: rng.u8(..4).to_string(),
                 derivation_rank: rng.u8(..4).to_string(),
                 useful_only: rng.bool(),
+                replayed: rng.u32(..5),
+                is_moving: rng.bool(),
                 page: rng.bool().then(|| rng.u32(..3)),
                 size: Some(Size { width: 1.0 + rng.f64() * 900.0, height: 1.0 + rng.f64() * 900.0 }),
                 aim: rng.choice([Aim::Auto, Aim::Focus, Aim::Hold(camera), Aim::Follow(camera)]).unwrap(),

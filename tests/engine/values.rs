@@ -147,7 +147,7 @@ fn a_normal_form_that_would_explode_stops_with_its_size() {
 #[test]
 fn the_normal_form_keeps_productions_apart_that_expand_alike() {
     let grammar = "S[] -> T[x]\nT[..] -> U[..]\nT[.. x] -> U[.. x]\nU[x] -> a";
-    let normal = read(grammar).convert(Conversion::NormalForm).unwrap();
+    let normal = read(grammar).convert(Conversion::NormalForm).unwrap().text;
     assert_eq!((count(grammar, "a"), count(&normal, "a")), ("2".into(), "2".into()));
 }
 

@@ -9,6 +9,7 @@ use clap::Args;
 use mildly::internal::document::{Document, Refusal};
 use mildly::internal::formalism::Unconvertible;
 use mildly::internal::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
+use mildly::internal::view::Form;
 use unicode_width::UnicodeWidthStr;
 
 use crate::{Exit, Failure, bad_input, complain};
@@ -56,7 +57,7 @@ impl GrammarArguments {
         let (name, mut text) = (name_of(&self.path), read(&self.path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?);
         let rules = self.rules.as_ref().map(|rules| rules.replace(['\n', '\r'], " "));
         if let Some(rules) = &rules {
-            if Document::read(&text).document.is_some_and(|document| document.controls().is_empty()) {
+            if Document::read(&text).document.is_some_and(|document| document.form() != Form::Lines) {
                 return Err(bad_input(format!(
                     "error: --rules is for a CCG, and {name} is none. If it is meant as one, begin it with `%ccg`."
                 )));

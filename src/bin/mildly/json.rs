@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use mildly::internal::deduce::StepId;
 use mildly::internal::draw::text;
 use mildly::internal::run::Run;
-use mildly::internal::view::{NodeKind, Notation, Outcome, Tree};
+use mildly::internal::view::{self, Form, Graft, NodeKind, Notation, Outcome, Tree};
 use serde::Serialize;
 
 use crate::parse::{TRACE_SYMBOLS, trees};
@@ -18,8 +18,10 @@ struct Verdict<'a> {
     entries: u32,
     steps: u32,
     unknown_words: &'a [String],
-    /// Only a left-to-right algorithm could give one.
+    /// Only a left-to-right algorithm gives one.
     error_position: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected_words: Option<Vec<String>>,
     words: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     readings: Option<String>,
@@ -46,6 +48,36 @@ struct Node<'a> {
     line: Option<u32>,
     #[serde(flatten)]
     categorial: Option<Categorial<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    origin: Option<Origin<'a>>,
+}
+
+#[derive(Serialize)]
+struct Origin<'a> {
+    /// An index into the derivation tree.
+    instance: usize,
+    address: &'a str,
+}
+
+#[derive(Serialize)]
+struct Instance<'a> {
+    tree: &'a str,
+    operation: &'static str,
+    host: Option<Origin<'a>>,
+    line: u32,
+}
+
+fn origin(origin: &view::Origin) -> Origin<'_> {
+    Origin { instance: origin.graft, address: &origin.address }
+}
+
+fn instance(graft: &Graft) -> Instance<'_> {
+    Instance {
+        tree: &graft.name,
+        operation: graft.operation(),
+        host: graft.host.as_ref().map(origin),
+        line: graft.line,
+    }
 }
 
 #[derive(Serialize)]
@@ -74,7 +106,7 @@ pub fn write(
     reading_count: usize,
     with_trace: bool,
 ) -> io::Result<()> {
-    let summary = run.summary();
+    let (summary, dead_end) = (run.summary(), run.dead_end());
     let verdict = serde_json::to_string(&Verdict {
         outcome: summary.outcome,
         algorithm: &summary.algorithm,
@@ -82,7 +114,8 @@ pub fn write(
         entries: summary.entries,
         steps: summary.steps,
         unknown_words: &summary.unknown_words,
-        error_position: None,
+        error_position: dead_end.as_ref().map(|end| end.words_read + 1),
+        expected_words: dead_end.map(|end| end.expected),
         words: run.sentence().words.iter().map(|word| &**word).collect(),
         readings: summary.readings.map(|readings| readings.found.to_string()),
         readings_exact: summary.readings.map(|readings| readings.is_exact),
@@ -95,6 +128,11 @@ pub fn write(
     }
     if tree_count > 0 {
         write_list(out, "trees", trees(run, tree_count), |out, tree| serde_json::to_writer(out, &nodes(&tree)))?;
+    }
+    if tree_count > 0 && run.form() == Form::Grafts {
+        write_list(out, "derivation_trees", trees(run, tree_count), |out, tree| {
+            serde_json::to_writer(out, &tree.grafts.iter().map(instance).collect::<Vec<_>>())
+        })?;
     }
     if with_trace {
         write_list(out, "trace", (0..summary.steps).map(StepId), |out, id| serde_json::to_writer(out, &step(run, id)))?;
@@ -132,7 +170,18 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
             rule: node.rule.as_deref(),
             meaning: node.meaning.as_deref(),
         });
-        Node { categorial, kind, label: &node.label, start, end, stack, children: &node.children, terminator, line }
+        Node {
+            categorial,
+            origin: node.origin.as_ref().map(origin),
+            kind,
+            label: &node.label,
+            start,
+            end,
+            stack,
+            children: &node.children,
+            terminator,
+            line,
+        }
     };
     (0..tree.nodes.len()).map(node).collect()
 }

@@ -25,12 +25,13 @@ Examples:
   mildly parse wcw.lig 'a b c a b' --trees 1
   mildly parse guess.lig 'c a^30 b^30' --json
   mildly parse telescope.ccg 'I saw the star' --rules nltk
+  mildly parse abcd.tag 'a a b c c d d' --algorithm earley
   mildly check wcw.lig
   mildly compare guess.lig --up-to 14
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
 
-/// Parses with linear indexed, context-free and combinatory categorial grammars, and shows how.
+/// Parses with linear indexed, context-free, combinatory categorial and tree adjoining grammars, and shows how.
 #[derive(Parser)]
 #[command(name = "mildly", version, after_help = EXAMPLES)]
 enum Command {
@@ -97,7 +98,7 @@ enum Form {
 /// How sentences are parsed.
 #[derive(Args)]
 struct Engine {
-    /// terminators, terminators-direct, links or naive [default: terminators, if it can run the input]
+    /// terminators, terminators-direct, links, naive, or for a TAG earley [default: terminators, if it can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
     /// Stop a run after this many steps
@@ -163,7 +164,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
                 Form::Lig => Conversion::Lig,
                 Form::NormalForm => Conversion::NormalForm,
             };
-            out.write_all(file.document.convert(conversion).map_err(|why| file.cannot_convert(why))?.as_bytes())?;
+            out.write_all(file.document.convert(conversion).map_err(|why| file.cannot_convert(why))?.text.as_bytes())?;
             Ok(Exit::Success)
         }
         Command::Forest { grammar, sentence, engine } => forest::run(&grammar.open()?, &sentence, &engine, out),

@@ -10,7 +10,7 @@ use crate::draw::route::{Port, route, smooth};
 use crate::draw::svg::Svg;
 use crate::draw::{Camera, Size};
 use crate::text::grouped;
-use crate::view::{Arrow, ArrowKind, CellView, ChartView, Role};
+use crate::view::{Arrow, ArrowKind, CellView, ChartView, Role, Tiling};
 
 const SMALL_FONT: f64 = 12.0;
 
@@ -24,7 +24,7 @@ struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    fn new(cell: &'a CellView, within: Rect) -> Option<Self> {
+    fn new(cell: &'a CellView, within: Rect, tiling: Tiling) -> Option<Self> {
         let more = (cell.more > 0).then(|| format!("+ {} more", grouped(cell.more)));
         let of_more = more.iter().map(|text| (chip::text_width(text, SMALL_FONT), 2.0 * SMALL_FONT));
         let natural = cell.chips.iter().map(|chip| (chip::width(chip), chip::height(chip))).chain(of_more);
@@ -32,7 +32,10 @@ impl<'a> Column<'a> {
         let sizes: Vec<_> =
             natural.map(|(width, height)| (width.min(room), height * (room / width).min(1.0))).collect();
         let total: f64 = sizes.iter().map(|(_, height)| height + CHIP_GAP).sum();
-        let mut top = within.centre().y + (HEADER - total) / 2.0;
+        let mut top = match tiling {
+            Tiling::Pyramid => within.centre().y + (HEADER - total) / 2.0,
+            Tiling::Columns => within.top + HEADER + CHIP_GAP / 2.0,
+        };
         let row = |(width, height): (f64, f64)| {
             top += height + CHIP_GAP;
             Rect::new(within.centre().x - width / 2.0, top - height - CHIP_GAP, width, height)
@@ -83,8 +86,10 @@ struct Scene<'a> {
 }
 
 pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellView], camera: Camera, size: Size) {
-    let columns: Vec<_> =
-        cells.iter().filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)))).collect();
+    let columns: Vec<_> = cells
+        .iter()
+        .filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)), pyramid.tiling))
+        .collect();
     let by_span = columns.iter().enumerate().map(|(index, column)| (column.cell.span, index)).collect();
     let mut scene = Scene { pyramid, camera, columns, by_span, labels: Vec::new() };
     svg.open(format_args!(r#"transform="scale({:.4})""#, camera.scale));
@@ -124,16 +129,17 @@ impl Scene<'_> {
 
     fn draw_cell(&self, svg: &mut Svg, span: Span, view: &ChartView) {
         let state = match self.column(span) {
-            _ if view.marks.first().is_some_and(|result| result.span == span) => "current",
+            _ if view.marks.first().is_some_and(|result| result.cell == span) => "current",
             Some(_) => "filled",
             None if Some(span) <= view.reached => "empty",
             None => "future",
         };
-        let selected = if view.selected_entry.is_none() && view.selected_span == Some(span) { " selected" } else { "" };
+        let selected = if view.selected_entry.is_none() && view.selected_cell == Some(span) { " selected" } else { "" };
         svg.open(format_args!(r#"class="cell {state}{selected}" data-cell="{} {}""#, span.start, span.end));
         svg.rect("box", self.frame(span), 12.0);
         let label = self.label_frame(span);
-        svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &span.to_string());
+        let name = if self.pyramid.tiling == Tiling::Columns { span.end.to_string() } else { span.to_string() };
+        svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &name);
         if let Some((text, frame)) = self.column(span).and_then(|column| column.more.as_ref()) {
             let size = SMALL_FONT * ((self.frame(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
             svg.text("more", frame.centre(), size, text);
@@ -147,6 +153,7 @@ impl Scene<'_> {
         let side = if arrow.from.1.end < arrow.to.1.end { -8.0 } else { 8.0 };
         let (class, margin, shift) = match arrow.kind {
             ArrowKind::Feeds(Role::Secondary) => ("feeds secondary", 7.0, side),
+            ArrowKind::Feeds(Role::Terminator) => ("feeds terminator", 16.0, 0.0),
             ArrowKind::Feeds(_) => ("feeds primary", 11.0, side),
             ArrowKind::Pointer => ("pointer", 16.0, 0.0),
             ArrowKind::FurtherPointer => ("pointer further", 16.0, 0.0),

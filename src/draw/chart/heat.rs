@@ -10,11 +10,26 @@ use crate::draw::chip::{self, text_width};
 use crate::draw::geometry::{Rect, point};
 use crate::draw::svg::Svg;
 use crate::text::{grouped, plural};
-use crate::view::{ArrowKind, ChartView};
+use crate::view::{ArrowKind, ChartView, Tiling};
 
 const SHADES: usize = 5;
 /// Cells smaller than this many pixels are merged into patches.
 const MIN_PATCH: f64 = 5.0;
+
+/// Many columns, drawn to scale, would be a thin line.
+const MIN_COLUMN_HEIGHT: f64 = 110.0;
+
+fn on_screen(pyramid: &Pyramid, camera: Camera, plot: Rect) -> Rect {
+    let pixels = camera.pixels(plot);
+    Rect {
+        top: pixels.top.min(if pyramid.tiling == Tiling::Columns {
+            pixels.bottom - MIN_COLUMN_HEIGHT
+        } else {
+            f64::MAX
+        }),
+        ..pixels
+    }
+}
 
 /// Returns the caption.
 pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span, u32)], camera: Camera) -> String {
@@ -29,7 +44,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
 
     let mut paths = vec![String::new(); SHADES];
     for (patch, count) in patches(pyramid, counts, merged) {
-        let patch = camera.pixels(patch).grown(if cell_pixels > 12.0 { -1.0 } else { 0.0 });
+        let patch = on_screen(pyramid, camera, patch).grown(if cell_pixels > 12.0 { -1.0 } else { 0.0 });
         // Whole pixels, so that neighbours meet without a seam.
         let Rect { left, top, right, bottom } = patch;
         let _ = write!(paths[shade(count)], "M{left:.0} {top:.0}H{right:.0}V{bottom:.0}H{left:.0}z");
@@ -38,7 +53,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
         svg.path(&format!("heat shade-{shade}"), path);
     }
     for &(span, count) in counts.iter().filter(|_| cell_pixels >= 22.0) {
-        let (frame, text) = (camera.pixels(pyramid.plot(span)), grouped(count));
+        let (frame, text) = (on_screen(pyramid, camera, pyramid.plot(span)), grouped(count));
         svg.open(format_args!(r#"class="cell patch shade-{}" data-cell="{} {}""#, shade(count), span.start, span.end));
         svg.rect("box", frame, 0.0);
         let size = (12.0 * (cell_pixels - 6.0) / text_width(&text, 12.0)).min(13.0).min(frame.height() - 2.0);
@@ -65,7 +80,7 @@ fn patches(pyramid: &Pyramid, counts: &[(Span, u32)], merged: u32) -> Vec<(Rect,
         let count = fullest.entry(patch_of(neighbours[0].0)).or_default();
         *count = neighbours.iter().fold(*count, |most, &(_, count)| most.max(count));
     }
-    let row = |width: u32| pyramid.plot(Span::new(0, (pyramid.lowest + width).min(pyramid.sentence.width())));
+    let row = |width: u32| pyramid.plot(Span::new(0, (pyramid.lowest + width).min(pyramid.highest())));
     let rect = |(band, column): (u32, u32)| Rect {
         left: (column * merged) as f64 * pyramid.pitch,
         right: ((column + 1) * merged) as f64 * pyramid.pitch,
@@ -79,11 +94,11 @@ fn patches(pyramid: &Pyramid, counts: &[(Span, u32)], merged: u32) -> Vec<(Rect,
 fn draw_outline(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera) {
     let words = pyramid.sentence.width();
     for (class, highest) in [("outline future", Some(words)), ("outline reached", view.reached.map(Span::width))] {
-        let Some(highest) = highest else { continue };
+        let Some(highest) = highest.map(|own| own.min(pyramid.highest())) else { continue };
         let widths = (pyramid.lowest..=highest).step_by(words as usize / 200 + 1).chain([highest]);
         let rows: Vec<Rect> = widths
             .map(|width| pyramid.plot(Span::new(0, width)).union(pyramid.plot(Span::new(words - width, words))))
-            .map(|row| camera.pixels(row))
+            .map(|row| on_screen(pyramid, camera, row))
             .collect();
         let left = rows.iter().flat_map(|row| [point(row.left, row.bottom), point(row.left, row.top)]);
         let right = rows.iter().rev().flat_map(|row| [point(row.right, row.top), point(row.right, row.bottom)]);
@@ -95,7 +110,7 @@ fn draw_outline(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Came
 /// The step's cells in their colours, with straight arrows.
 fn draw_step(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera) {
     let frame = |span: Span| {
-        let cell = camera.pixels(pyramid.plot(span));
+        let cell = on_screen(pyramid, camera, pyramid.plot(span));
         Rect::around(cell.centre(), cell.width().max(10.0), cell.height().max(10.0))
     };
     for arrow in &view.arrows {
@@ -116,13 +131,13 @@ fn draw_step(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera)
         svg.close();
     }
     for mark in view.marks.iter().rev() {
-        let frame = frame(mark.span);
+        let frame = frame(mark.cell);
         svg.open(format_args!(r#"class="mark {}""#, mark.role.name()));
         svg.rect("box", frame, 3.0);
         chip::badge(svg, mark.role, point(frame.right + 2.0, frame.top - 2.0));
         svg.close();
     }
-    if let Some(span) = view.selected_span.filter(|span| span.width() >= pyramid.lowest) {
+    if let Some(span) = view.selected_cell.filter(|span| span.width() >= pyramid.lowest) {
         svg.rect("ring selected", frame(span).grown(2.0), 4.0);
     }
 }

@@ -1,4 +1,5 @@
 //! Where the cells are. Position i lies at x = i · pitch, the lowest row ends at y = 0, and wider spans stand higher.
+//! Columns are a pyramid that has only the row of empty spans, and has it tall.
 
 use std::rc::Rc;
 
@@ -7,7 +8,7 @@ use crate::deduce::Span;
 use crate::draw::geometry::{Rect, point};
 use crate::draw::{Aim, Camera, LEGIBLE_SCALE, Size, chip};
 use crate::text::Sentence;
-use crate::view::{ChartShape, Window};
+use crate::view::{ChartShape, Tiling, Window};
 
 pub const GUTTER: f64 = 8.0;
 /// Room above the chips, for the cell's span.
@@ -20,11 +21,14 @@ const CELL_WIDTHS: (f64, f64) = (84.0, 300.0);
 /// In a longer sentence all rows are equally high, which makes a calmer heat map.
 const MAX_WORDS_WITH_FITTED_ROWS: usize = 24;
 
+const MAX_CHIPS_IN_A_COLUMN: u32 = 16;
+
 const COMFORTABLE_SCALE: f64 = 0.49;
 const MAX_WORDS_OPENED_CLOSE: usize = 10;
 
 pub struct Pyramid {
     pub(super) sentence: Rc<Sentence>,
+    pub(super) tiling: Tiling,
     pub(super) pitch: f64,
     /// The width of the lowest row's spans: 0 if some entry covers no words.
     pub(super) lowest: u32,
@@ -40,22 +44,31 @@ impl Pyramid {
         let widest_word = words.iter().map(|word| chip::text_width(word, 17.0)).fold(0.0, f64::max);
         let widest_chip = shape.sample.iter().map(chip::width).fold(0.0, f64::max);
         let pitch = (widest_chip + 2.0 * PADDING).max(widest_word + 16.0).clamp(CELL_WIDTHS.0, CELL_WIDTHS.1) + GUTTER;
-        let lowest = u32::from(shape.fullest[0] == 0 && !words.is_empty());
+        let lowest = u32::from(shape.fullest[0] == 0 && !words.is_empty() && shape.tiling == Tiling::Pyramid);
+        let rows = if shape.tiling == Tiling::Columns { &shape.fullest[..1] } else { &shape.fullest };
 
         let chip_pitch = shape.sample.iter().map(chip::height).fold(chip::HEIGHT, f64::max) + CHIP_GAP;
         let fullest = shape.fullest.iter().copied().max().unwrap_or(0);
         let with_cap = |cap: u32| {
             let needs = |&own: &u32| if words.len() <= MAX_WORDS_WITH_FITTED_ROWS { own } else { fullest };
-            let room: Vec<usize> = shape.fullest.iter().map(|own| needs(own).clamp(1, cap) as usize).collect();
+            let room: Vec<usize> = rows.iter().map(|own| needs(own).clamp(1, cap) as usize).collect();
             let mut floors = vec![0.0; lowest as usize + 1];
             for &rows in &room[lowest as usize..] {
                 floors.push(floors[floors.len() - 1] - (HEADER + rows as f64 * chip_pitch + FOOTER + GUTTER));
             }
-            Pyramid { sentence: shape.sentence.clone(), pitch, lowest, room, floors }
+            Pyramid { sentence: shape.sentence.clone(), tiling: shape.tiling, pitch, lowest, room, floors }
         };
+        if shape.tiling == Tiling::Columns {
+            return with_cap(MAX_CHIPS_IN_A_COLUMN);
+        }
         // Show as many chips as keep the pyramid from towering. A step needs four rows at least.
         let is_squat = |pyramid: &Pyramid| pyramid.bounds().height() <= pyramid.bounds().width().max(800.0);
         (5..=8).rev().map(with_cap).find(is_squat).unwrap_or_else(|| with_cap(4))
+    }
+
+    /// The width of the highest row's spans.
+    pub(super) fn highest(&self) -> u32 {
+        self.room.len() as u32 - 1
     }
 
     pub(super) fn bounds(&self) -> Rect {
@@ -102,7 +115,7 @@ impl Pyramid {
             (width, start_at(view.left)..start_at(view.right + 1.5 * self.pitch), self.room[width as usize])
         };
         Window {
-            rows: (self.lowest..=words).filter(in_view).map(row).collect(),
+            rows: (self.lowest..=self.highest()).filter(in_view).map(row).collect(),
             shows_chips: camera.scale >= LEGIBLE_SCALE,
         }
     }

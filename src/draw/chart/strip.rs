@@ -5,7 +5,7 @@ use crate::deduce::Span;
 use crate::draw::chip::{self, text_width};
 use crate::draw::geometry::{Rect, point};
 use crate::draw::svg::Svg;
-use crate::draw::{Camera, Size};
+use crate::draw::{Camera, Size, bar};
 use crate::text::clip;
 use crate::view::{ChartView, Role};
 
@@ -42,7 +42,8 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
     for index in (first..last).filter(|_| pitch >= 7.0) {
         let word = clip(&words[index as usize]);
         let font = font.max((0.88 * pitch) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
-        let unknown = if pyramid.sentence.known[index as usize].is_none() { " unknown" } else { "" };
+        let is_wrong = pyramid.sentence.known[index as usize].is_none() || view.impossible_word == Some(index);
+        let unknown = if is_wrong { " unknown" } else { "" };
         let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 29.0 });
         svg.open(format_args!(r#"class="word{unknown}" data-word="{index}""#));
         svg.rect("ring", Rect::around(at, (text_width(&word, font) + 14.0).min(pitch), font + 8.0), 6.0);
@@ -52,23 +53,30 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
         svg.close();
     }
 
-    let bar = |span: Span, lane: f64| {
-        let (left, right) = (x_of(span.start).max(-20.0), x_of(span.end).min(size.width + 20.0));
-        let length = (right - left - 6.0).max(5.0);
-        (left <= right)
-            .then(|| Rect::around(point((left + right) / 2.0, top + FIRST_BAR + lane * BAR_PITCH), length, 5.0))
-    };
-    // A result that has antecedents covers just what they do, so it needs no bar of its own.
-    for mark in view.marks.iter().skip(usize::from(view.marks.len() > 1)) {
-        let Some(frame) = bar(mark.span, f64::from(u8::from(mark.role == Role::Terminator))) else { continue };
-        svg.open(format_args!(r#"class="bar {}""#, mark.role.name()));
-        svg.rect("line", frame, 2.5);
-        if frame.width() >= 24.0 {
-            chip::badge(svg, mark.role, frame.centre());
+    let ends = |span: Span| (x_of(span.start).max(-20.0), x_of(span.end).min(size.width + 20.0));
+    let draw_bar = |svg: &mut Svg, span: Span, gap: Option<Span>, lane: f64, role: Option<Role>| {
+        let ((left, right), gap, y) =
+            (ends(span), gap.map(ends).filter(|(from, to)| from <= to), top + FIRST_BAR + lane * BAR_PITCH);
+        if left > right {
+            return;
+        }
+        svg.open(format_args!(r#"class="bar {}""#, role.map_or("selected", Role::name)));
+        bar::draw(svg, (left, right), gap, y);
+        // The badge goes on the longer side of a gap.
+        let (left, right) =
+            gap.map_or((left, right), |(from, to)| if from - left >= right - to { (left, from) } else { (to, right) });
+        if let Some(role) = role.filter(|_| right - left >= 30.0) {
+            chip::badge(svg, role, point((left + right) / 2.0, y));
         }
         svg.close();
+    };
+    // A result that covers just what its antecedents do needs no bar of its own.
+    let covered = view.marks.iter().skip(1).map(|mark| mark.span).reduce(Span::union);
+    let has_terminator = view.marks.iter().any(|mark| mark.role == Role::Terminator);
+    for mark in view.marks.iter().filter(|mark| mark.role != Role::New || covered != Some(mark.span) && !has_terminator)
+    {
+        let is_below = mark.role == Role::Terminator || mark.role == Role::New && covered.is_some();
+        draw_bar(svg, mark.span, mark.gap, f64::from(u8::from(is_below)), Some(mark.role));
     }
-    if let Some(frame) = view.selected_span.and_then(|span| bar(span, 1.9)) {
-        svg.rect("selected-bar", frame.grown(-1.0), 1.5);
-    }
+    view.selected_words.into_iter().for_each(|(span, gap)| draw_bar(svg, span, gap, 1.9, None));
 }

@@ -156,11 +156,7 @@ impl Lexer<'_, '_, '_> {
         while let Some(next) = self.rest.chars().next().filter(|&next| is_space(next) || next.is_control()) {
             let range = self.take(next.len_utf8());
             if !is_space(next) {
-                self.report.error("control characters", range, || {
-                    let cause = format!("Here stands an invisible control character, U+{:04X}.", next as u32);
-                    Fault::new(cause, "Delete it. If the file is not plain text, save it as plain text.")
-                        .replace_with("")
-                });
+                self.report.control_character(next, range);
             }
         }
         self.rest.len() < before

@@ -161,13 +161,7 @@ fn top_is_on_left(rules: &[Rule], report: &mut Report) -> bool {
 
 /// The nonterminal that `%start` names, if there is such a line and it is sound.
 fn start(grammar: &Grammar, directives: &[Directive], report: &mut Report) -> Option<u32> {
-    let mut starts = directives.iter().filter(|directive| directive.kind() == Some(DirectiveKind::Start));
-    let first = starts.next()?;
-    for repeated in starts {
-        report.error("further `%start` lines", repeated.head.clone(), || {
-            Fault::new(format!("Line {} has already set the start.", first.line.number), "Keep one `%start` line.")
-        });
-    }
+    let first = Directive::only(directives, DirectiveKind::Start, report)?;
     let range: Range<usize> = first.argument_range();
     let argument = Line { offset: range.start, text: first.argument, ..first.line };
     let name = match &lexer::lex(argument, report)[..] {

@@ -6,6 +6,7 @@
 pub mod ccg;
 pub mod random;
 pub mod random_ccg;
+pub mod tag;
 
 use std::collections::HashMap;
 

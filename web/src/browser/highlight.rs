@@ -18,7 +18,8 @@ pub fn listen() -> [EventListener; 2] {
     ["pointerover", "focusin"].map(|kind| {
         let style = style.clone();
         EventListener::new(&document(), kind, move |event| {
-            let source = closest(event, "[data-entry], [data-line], [data-word], [data-cell]");
+            let source =
+                closest(event, "[data-entry], [data-graft], [data-knot], [data-line], [data-word], [data-cell]");
             let rule =
                 source.map_or(String::new(), |source| format!("{} {{ --lit: 1 }}", counterparts(&source).join(", ")));
             if style.text_content().unwrap_or_default() != rule {
@@ -36,6 +37,9 @@ fn counterparts(source: &Element) -> Vec<String> {
     }
     if let [node] = data(source, "node")[..] {
         selectors.push(format!("[data-node='{node}'], .arrow[data-from-node='{node}']"));
+    }
+    for name in ["graft", "knot"] {
+        selectors.extend(data(source, name).first().map(|number| format!("[data-{name}='{number}']")));
     }
     if let [line] = data(source, "line")[..] {
         // A line lights all that it made. An entry lights only its line, not its fellows.

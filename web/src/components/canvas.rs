@@ -47,13 +47,14 @@ fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {
 
 /// What a click on this part of a figure does.
 pub fn press_action(event: &Event) -> Action {
-    let element = closest(event, "[data-choose], [data-open], [data-node], [data-entry], [data-cell], [data-word]");
+    let element =
+        closest(event, "[data-choose], [data-open], [data-pick], [data-node], [data-entry], [data-cell], [data-word]");
     let numbers = |name: &str| element.as_ref().map_or(Vec::new(), |element| data(element, name));
     let select = |selection| Action::Select(Some(selection));
-    match ["choose", "open", "node", "entry", "cell", "word"].map(numbers).each_ref().map(Vec::as_slice) {
+    match ["choose", "open", "pick", "node", "entry", "cell", "word"].map(numbers).each_ref().map(Vec::as_slice) {
         [&[step], ..] => Action::Ask(Request::Take(step)),
         [_, &[entry], ..] => Action::OpenNode(EntryId(entry)),
-        [_, _, &[node], ..] => select(Selection::Node(node as usize)),
+        [_, _, &[node], ..] | [_, _, _, &[node], ..] => select(Selection::Node(node as usize)),
         [.., &[entry], _, _] => select(Selection::Entry(EntryId(entry))),
         [.., &[start, end], _] => select(Selection::Cell(Span::new(start, end))),
         [.., &[word]] => select(Selection::Cell(Span::new(word, word + 1))),

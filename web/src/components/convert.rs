@@ -1,8 +1,8 @@
 //! The tab Convert: the grammar as a LIG in normal form or as the equivalent LIG, and the sentence's forest as a LIG.
 
-use mildly::internal::formalism::Conversion;
 use mildly::internal::session::{Content, Tab};
 use mildly::internal::text::plural;
+use mildly::internal::view::{Converted, Form};
 use yew::prelude::*;
 
 use super::choice::views;
@@ -21,10 +21,16 @@ const NORMAL_FORM: About = (
     "The normal form is what the terminator algorithms really run: two children at most, and one symbol popped at a \
      time. It has the same sentences, with as many derivations each.",
 );
-const LIG: About = (
+const LIG_OF_CCG: About = (
     "Equivalent LIG",
     "",
     "A category is a stack, so a CCG is a LIG in disguise. This one has the same sentences, with as many derivations each.",
+);
+const LIG_OF_TAG: About = (
+    "Equivalent LIG",
+    "",
+    "Adjunction is a push, and reaching the foot is a pop. This LIG has the same sentences, with as many derivations \
+     each. Point at a production to light the node that it comes from.",
 );
 const FOREST: About = (
     "Forest as a LIG",
@@ -33,7 +39,11 @@ const FOREST: About = (
 );
 
 pub fn convert(store: &Store) -> Html {
-    let own = if store.grammar.conversion == Conversion::Lig { LIG } else { NORMAL_FORM };
+    let own = match store.grammar.form {
+        Form::Tree => NORMAL_FORM,
+        Form::Lines => LIG_OF_CCG,
+        Form::Grafts => LIG_OF_TAG,
+    };
     let (_, ending, about) = if store.look.tab == Tab::Shared { FOREST } else { own };
     let text = if let Some(Content::Text(text, _)) = store.content() { Some(text) } else { None };
     let onclick = {
@@ -42,7 +52,7 @@ pub fn convert(store: &Store) -> Html {
             let Some(Content::Text(text, sentence)) = store.content() else { return };
             let stem = store.file_name.rsplit_once('.').map_or(store.file_name.as_str(), |(stem, _)| stem);
             let sentence = sentence.as_ref().unwrap_or(&store.input.sentence).clone();
-            open(&store.dispatcher(), "", Opening::of_text(format!("{stem}{ending}.lig"), text.clone(), sentence));
+            open(&store.dispatcher(), "", Opening::of_text(format!("{stem}{ending}.lig"), text.text.clone(), sentence));
         }
     };
     html! {
@@ -52,20 +62,23 @@ pub fn convert(store: &Store) -> Html {
                 <button {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
                 <p class="about" hidden={text.is_none()}>{ about }</p>
             </div>
-            { text.map(|text| listing(text)) }
+            { text.map(listing) }
         </>
     }
 }
 
-fn listing(text: &str) -> Html {
-    let line = |line: &str| {
-        let is_remark = line.starts_with(['#', '%']);
-        html! { <span class={is_remark.then_some("token-comment")}>{ format!("{line}\n") }</span> }
+fn listing(Converted { text, provenances }: &Converted) -> Html {
+    let line = |(index, line): (usize, &str)| {
+        let (is_remark, from) = (line.starts_with(['#', '%']), provenances.get(index).copied().flatten());
+        html! {
+            <span class={is_remark.then_some("token-comment")} data-line={from.map(|from| from.line.to_string())}
+                data-knot={from.map(|from| from.node.to_string())}>{ format!("{line}\n") }</span>
+        }
     };
     let hidden = text.lines().count().saturating_sub(MAX_LINES);
     html! {
         <pre class="scroller" tabindex="0">
-            { for text.lines().take(MAX_LINES).map(line) }
+            { for text.lines().take(MAX_LINES).enumerate().map(line) }
             if hidden > 0 {
                 <b>{ format!("… and {}. The editor shows them all.", plural(hidden, "more line", "more lines")) }</b>
             }

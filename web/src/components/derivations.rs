@@ -2,7 +2,7 @@
 
 use js_sys::Math;
 use mildly::internal::session::Tab;
-use mildly::internal::view::{Notation, Outcome};
+use mildly::internal::view::{Form, Outcome};
 use num_bigint::BigUint;
 use yew::prelude::*;
 
@@ -19,10 +19,10 @@ pub fn derivations(store: &Store) -> Html {
     let count = total.as_ref().and_then(|total| total.parse::<BigUint>().ok());
     let dispatcher = store.dispatcher();
     let on_rank = move |rank: BigUint| dispatcher.dispatch(Action::ShowDerivation(rank.to_string()));
-    let is_categorial = store.grammar.notation == Notation::Slashes;
-    let forms: &[_] = match is_categorial {
-        true => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
-        false => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
+    let forms: &[_] = match store.grammar.form {
+        Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
+        Form::Lines => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
+        Form::Grafts => &[(Tab::Derivations, "Trees"), (Tab::Replay, "Replay"), (Tab::Forest, "Forest")],
     };
     html! {
         <>
@@ -36,7 +36,7 @@ pub fn derivations(store: &Store) -> Html {
                         <span class="aside">{ "smallest first" }</span>
                     }
                     { levels(store) }
-                    if is_categorial && store.look.tab == Tab::Derivations {
+                    if store.grammar.form == Form::Lines && store.look.tab == Tab::Derivations {
                         <label>
                             <input type="checkbox" checked={store.look.shows_meanings} onchange={act(store, || Action::ToggleMeanings)} />
                             { "Meanings" }

@@ -4,7 +4,7 @@ use mildly::internal::deduce::Span;
 use mildly::internal::session::{Detail, Selection, Tab};
 use mildly::internal::text::{grouped, plural};
 use mildly::internal::view::{
-    CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView,
+    CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView, Tiling,
 };
 use num_bigint::BigUint;
 use yew::prelude::*;
@@ -12,6 +12,7 @@ use yew::prelude::*;
 use super::pager::Pager;
 use super::prose::prose;
 use super::readings::term;
+use super::sketch::sketch;
 use super::{act, chip, heading};
 use crate::state::{Action, Move, Store};
 
@@ -54,6 +55,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
             <section class="entry">
                 { heading(title.to_owned(), coverage(&entry.words, entry.chip.span)) }
                 <div class="large">{ chip::chip(store, &entry.chip, role) }</div>
+                { entry.sketch.as_ref().filter(|_| role != Some(Role::New) || store.look.selection.is_some()).map(|own| sketch(own, role, false)) }
                 <dl>
                     { for entry.parts.iter().map(part) }
                 </dl>
@@ -136,14 +138,19 @@ fn whole_stack(store: &Store, entry: &EntryDetail, sample: &StackSample) -> Html
 }
 
 fn cell_detail(store: &Store, cell: &CellDetail) -> Html {
+    let show = if cell.tiling == Tiling::Columns { chip::placed } else { chip::chip };
     html! {
         <section class="cell">
-            { heading("Selected cell", coverage(&cell.words, cell.span)) }
+            if cell.tiling == Tiling::Columns {
+                { heading("Selected column", format!("what ends at {}", cell.span.end).into()) }
+            } else {
+                { heading("Selected cell", coverage(&cell.words, cell.span)) }
+            }
             <p>{ format!("It holds {} at this step.", plural(cell.total, "entry", "entries")) }</p>
             if cell.pages > 1 {
                 { pager(store, "Page", cell.page.to_string(), cell.pages.to_string()) }
             }
-            <div class="chips">{ for cell.chips.iter().map(|entry| chip::chip(store, entry, None)) }</div>
+            <div class="chips">{ for cell.chips.iter().map(|entry| show(store, entry, None)) }</div>
         </section>
     }
 }
@@ -153,6 +160,7 @@ fn node_detail(store: &Store, node: &NodeDetail) -> Html {
         <section class="node">
             { heading("Selected node", coverage(&node.words, node.chip.span)) }
             <div class="large">{ chip::chip_for(store, &node.chip, None, store.look.selection) }</div>
+            { node.origin.as_ref().map(|origin| html! { <p>{ prose(origin) }</p> }) }
             if let Some(rule) = &node.rule {
                 <p>{ "Made by the rule " }<code>{ rule.clone() }</code>{ "." }</p>
             }

@@ -9,6 +9,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::controls::controls;
+use super::sketch::elementary_trees;
 use super::{heading, use_store, with_code};
 use crate::state::{Action, State};
 
@@ -34,8 +35,10 @@ extern "C" {
 
 /// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
 fn lit_lines(state: &State) -> (u32, u32) {
-    let Some(frame) =
-        state.frame.as_ref().filter(|frame| !state.status.is_outdated && frame.tab.in_bar() != Tab::Compare)
+    let Some(frame) = state
+        .frame
+        .as_ref()
+        .filter(|frame| !state.status.is_outdated && frame.tab.in_bar() != Tab::Compare && frame.replay.is_none())
     else {
         return (0, 0);
     };
@@ -95,6 +98,7 @@ pub fn GrammarEditor() -> Html {
         move |&((step, selected), _)| with_editor(&|editor| editor.light(step, selected))
     });
 
+    let trees = use_memo(Identity(store.trees.clone()), |trees| elementary_trees(&trees.0));
     let problem = |diagnostic: &Diagnostic| {
         let go_to = |replacement: Option<String>| {
             let (with_editor, range) = (with_editor.clone(), diagnostic.range.clone());
@@ -119,6 +123,7 @@ pub fn GrammarEditor() -> Html {
             { heading("Grammar", html! { store.grammar.kind.clone().unwrap_or_default() }) }
             <div class="editor" ref={parent} />
             { controls(&store) }
+            { (*trees).clone() }
             if !errors.is_empty() {
                 <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
             }

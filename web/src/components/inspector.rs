@@ -2,7 +2,7 @@
 
 use mildly::internal::session::{Frame, Tab};
 use mildly::internal::text::grouped;
-use mildly::internal::view::{Chip, Notation, Role, StepView};
+use mildly::internal::view::{Chip, Role, StepView};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -10,7 +10,8 @@ use super::compare::standings;
 use super::detail::{detail, step_link};
 use super::prose::prose;
 use super::readings::readings;
-use super::{chip, forest, heading, use_store};
+use super::sketch::sketch;
+use super::{chip, forest, heading, legend, use_store};
 use crate::state::Store;
 
 #[component]
@@ -29,29 +30,26 @@ fn sections(store: &Store, frame: &Frame) -> Html {
     if frame.tab.in_bar() == Tab::Compare {
         return standings(store);
     }
-    let step = frame.step.as_ref().map_or_else(|| before_the_start(store), |step| inference(store, step));
+    let step = frame.step.as_ref().map_or_else(|| before_the_start(store, frame), |step| inference(store, frame, step));
     let readings = frame.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
     let selected = match (&frame.detail, frame.tab) {
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
-        (None, Tab::Derivations) if store.grammar.notation == Notation::Slashes => {
-            [readings, lines_legend()].into_iter().collect()
-        }
-        (None, Tab::Derivations | Tab::Tree) => [readings, tree_legend()].into_iter().collect(),
+        (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
         (None, Tab::Forest) => forest::legend(),
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
+    if let Some(replay) = &frame.replay {
+        return [legend::replay(store, replay), selected].into_iter().collect();
+    }
     // What the user touched last comes first. Derivations have no steps.
     let is_about_selection = store.look.follows_selection || frame.tab.in_bar() == Tab::Derivations;
     if is_about_selection { [selected, step] } else { [step, selected] }.into_iter().collect()
 }
 
-fn before_the_start(store: &Store) -> Html {
+fn before_the_start(store: &Store, frame: &Frame) -> Html {
     let text = match store.last_step() {
-        0 => "Nothing in the grammar fits any part of the sentence, so there are no steps.",
-        _ => {
-            "The parser fills the cells from the narrowest up, and each row from left to right. An entry in the cell \
-              i–j says what can be made of the words between positions i and j. Press → to take the first step."
-        }
+        0 => "Nothing in the grammar fits any part of the sentence, so there are no steps.".into(),
+        _ => prose(&frame.introduction),
     };
     html! {
         <section class="step">
@@ -62,12 +60,13 @@ fn before_the_start(store: &Store) -> Html {
     }
 }
 
-fn inference(store: &Store, step: &StepView) -> Html {
+fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
     let cast = |role: Role, entry: &Chip| {
         let name = if role == Role::New && step.known_since.is_some() { "known" } else { role.name() };
         html! {
             <div class="cast">
                 <span class={classes!("role", role.name())}>{ chip::badge(role) }{ name }</span>
+                { frame.sketches.iter().find(|own| Some(own.0) == entry.entry).map(|own| sketch(&own.1, Some(role), role != Role::New)) }
                 { chip::chip(store, entry, Some(role)) }
                 <span class="span">{ entry.span.to_string() }</span>
             </div>
@@ -103,32 +102,6 @@ fn inference(store: &Store, step: &StepView) -> Html {
                 <p class="aside">{ prose(note) }</p>
             }
             <p class="aside source">{ explanation.rule.clone() }</p>
-        </section>
-    }
-}
-
-fn tree_legend() -> Html {
-    let key = |class: &'static str| html! { <span class={classes!("key", class)} /> };
-    html! {
-        <section>
-            { heading("Reading the tree", Html::default()) }
-            <p>{ "Each node has its whole stack. The top is the solid box." }</p>
-            <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
-            <p>
-                { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>
-                { ": the first node down its spine with a shorter stack." }
-            </p>
-            <p class="aside">{ "Click a node to see its entry in the chart." }</p>
-        </section>
-    }
-}
-
-fn lines_legend() -> Html {
-    html! {
-        <section>
-            { heading("The lines", Html::default()) }
-            <p>{ "Each line joins what stands above it into the category below it. Its rule's name is at its end." }</p>
-            <p class="aside">{ "Click a category to see it as a stack, with its meaning and its entry in the chart." }</p>
         </section>
     }
 }

@@ -25,7 +25,7 @@ pub fn Stage() -> Html {
     let view = match store.look.tab {
         Tab::Chart => html! { <Canvas focus="Zoom to step" /> },
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations | Tab::Tree | Tab::Forest => derivations(&store),
+        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Forest => derivations(&store),
         Tab::Compare | Tab::Positions => html! { <Compare /> },
         Tab::Convert | Tab::Shared => convert(&store),
     };
@@ -76,6 +76,7 @@ fn teaser(store: &Store) -> Html {
     let text = match (store.look.selection, step) {
         _ if store.look.tab.in_bar() == Tab::Compare => return Html::default(),
         (Some(_), _) if store.look.follows_selection => "About the selection",
+        _ if store.look.tab == Tab::Replay => store.replay().map_or("", |replay| &replay.title),
         (_, Some(step)) => &step.explanation.title,
         _ if store.look.tab == Tab::Chart => "The empty chart",
         _ => return Html::default(),

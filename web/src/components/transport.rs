@@ -32,7 +32,9 @@ pub fn transport(store: &Store) -> Html {
                 </span>
             </div>
             <div class="choices">
-                { one_of("Stride", Some("How far Next and Back go"), Stride::ALL.into(), transport.stride, dispatch.reform(Action::SetStride)) }
+                if store.replay().is_none() {
+                    { one_of("Stride", Some("How far Next and Back go"), Stride::ALL.into(), transport.stride, dispatch.reform(Action::SetStride)) }
+                }
                 { one_of("Speed", Some("Speed of play"), speeds, transport.speed, dispatch.reform(Action::SetSpeed)) }
             </div>
         </div>

@@ -12,6 +12,7 @@ use mildly::internal::session::{
     Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
 };
 use mildly::internal::text::Setting;
+use mildly::internal::view::Elementaries;
 use yew::prelude::*;
 
 pub use self::opening::Opening;
@@ -58,6 +59,7 @@ pub struct State {
 
     pub grammar: Rc<GrammarView>,
     pub tokens: Rc<Vec<u32>>,
+    pub trees: Rc<Elementaries>,
     pub status: Rc<Status>,
     pub checks: Rc<ChecksView>,
     pub frame: Option<Rc<Frame>>,
@@ -138,6 +140,8 @@ impl State {
     }
 
     fn apply(&mut self, action: Action) {
+        // A figure that is drawn again would start its motion again.
+        self.look.is_moving &= matches!(action, Action::Answer(_) | Action::SetSpeed(_));
         match action {
             Action::Open(opening) => self.open(*opening),
             Action::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
@@ -269,6 +273,7 @@ impl State {
         }
         if tab != self.look.tab {
             (self.look.tab, self.look.aim, self.look.page) = (tab, Aim::Auto, None);
+            self.transport.is_playing &= tab != Tab::Replay;
         }
     }
 
@@ -306,6 +311,7 @@ impl State {
         match reply {
             Reply::Grammar(grammar) => self.grammar = Rc::new(grammar),
             Reply::Tokens(tokens) => self.tokens = Rc::new(tokens),
+            Reply::Trees(trees) => self.trees = Rc::new(trees),
             Reply::Status(status) => {
                 self.frame.take_if(|_| status.summary.is_none());
                 self.status = Rc::new(status);

@@ -1,6 +1,7 @@
-//! Moving through the trace.
+//! Moving through the trace, or through the replay of a derivation while that is in view.
 
 use mildly::internal::session::Tab;
+use mildly::internal::view::Replay;
 
 use super::State;
 
@@ -47,12 +48,19 @@ impl Default for Transport {
 }
 
 impl State {
+    pub fn replay(&self) -> Option<&Replay> {
+        self.frame.as_ref()?.replay.as_ref().filter(|_| self.look.tab == Tab::Replay)
+    }
+
     pub fn last_step(&self) -> u32 {
-        self.status.summary.as_ref().map_or(0, |summary| summary.steps)
+        self.replay()
+            .map(|replay| replay.total)
+            .or(self.status.summary.as_ref().map(|summary| summary.steps))
+            .unwrap_or(0)
     }
 
     pub fn step(&self) -> u32 {
-        self.look.step.unwrap_or(u32::MAX).min(self.last_step())
+        self.replay().map(|_| self.look.replayed).or(self.look.step).unwrap_or(u32::MAX).min(self.last_step())
     }
 
     pub(super) fn go(&mut self, to: Move) {
@@ -60,7 +68,7 @@ impl State {
             return self.transport.is_playing = false;
         }
         let (now, last) = (self.step(), self.last_step());
-        let (back, next) = match (self.transport.stride, &self.frame) {
+        let (back, next) = match (self.transport.stride, self.frame.as_ref().filter(|_| self.replay().is_none())) {
             (Stride::Cell, Some(frame)) => frame.jumps.cell,
             (Stride::Pointer, Some(frame)) => frame.jumps.pointer,
             _ => (now.saturating_sub(1), now + 1),
@@ -73,6 +81,11 @@ impl State {
             Move::To(step) => step,
         };
         self.transport.is_playing &= matches!(to, Move::Play) && step < last;
+        if self.replay().is_some() {
+            (self.look.replayed, self.look.is_moving) = (step.min(last), step == now + 1 && step <= last);
+            self.select(None);
+            return self.follow();
+        }
         self.look.step = Some(step.min(last)).filter(|_| !matches!(to, Move::Last));
         (self.look.page, self.look.follows_selection) = (None, false);
         if self.look.selection.is_none() {

@@ -67,8 +67,13 @@ fn NumberBox(NumberProps { label, value, max, onchange }: &NumberProps) -> Html 
 }
 
 pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: f64) -> Html {
-    let options: Vec<_> =
-        view.standings.iter().map(|own| (own.algorithm.name.clone(), own.algorithm.title.clone())).collect();
+    let options: Vec<_> = view
+        .standings
+        .iter()
+        .map(|own| &own.algorithm)
+        .filter(|own| own.storage.has_stacks())
+        .map(|own| (own.name.clone(), own.title.clone()))
+        .collect();
     let panel = |(side, panel): (usize, &Panel)| {
         let is_stacks = panel.columns > 0;
         // With half a row at most, there is room to draw them larger.

@@ -6,6 +6,7 @@ mod growth;
 mod pop;
 mod standings;
 
+use mildly::internal::formalism::Storage;
 use mildly::internal::link::Compared;
 use mildly::internal::session::{CompareBody, CompareView, Content, Tab};
 use yew::prelude::*;
@@ -50,7 +51,9 @@ pub fn Compare() -> Html {
     html! {
         <>
             <div class="toolbar spread">
-                { views(&store, &[(Tab::Compare, "Stacks and growth"), (Tab::Positions, "n⁷ against n⁶")]) }
+                if store.look.tab == Tab::Positions || store.grammar.algorithms.iter().any(|own| own.storage == Storage::TerminatorsWithTemp) {
+                    { views(&store, &[(Tab::Compare, "Stacks and growth"), (Tab::Positions, "n⁷ against n⁶")]) }
+                }
                 { tools }
             </div>
             <div class="scroller compare" ref={scroller} tabindex="0">{ body }</div>

@@ -1,0 +1,73 @@
+//! How to read each form of a derivation.
+
+use mildly::internal::session::Tab;
+use mildly::internal::view::{Form, Replay};
+use yew::prelude::*;
+
+use super::prose::prose;
+use super::{act, heading};
+use crate::state::{Action, Store};
+
+pub fn legend(store: &Store) -> Html {
+    match (store.grammar.form, store.look.tab) {
+        (Form::Lines, Tab::Derivations) => lines(),
+        (Form::Grafts, _) => grafts(store),
+        _ => tree(),
+    }
+}
+
+fn key(class: &'static str) -> Html {
+    html! { <span class={classes!("key", class)} /> }
+}
+
+fn tree() -> Html {
+    html! {
+        <section>
+            { heading("Reading the tree", Html::default()) }
+            <p>{ "Each node has its whole stack. The top is the solid box." }</p>
+            <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
+            <p>
+                { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>
+                { ": the first node down its spine with a shorter stack." }
+            </p>
+            <p class="aside">{ "Click a node to see its entry in the chart." }</p>
+        </section>
+    }
+}
+
+fn lines() -> Html {
+    html! {
+        <section>
+            { heading("The lines", Html::default()) }
+            <p>{ "Each line joins what stands above it into the category below it. Its rule's name is at its end." }</p>
+            <p class="aside">{ "Click a category to see it as a stack, with its meaning and its entry in the chart." }</p>
+        </section>
+    }
+}
+
+fn grafts(store: &Store) -> Html {
+    html! {
+        <section>
+            { heading("Reading the trees", Html::default()) }
+            <p>{ "The " }<b>{ "derived tree" }</b>{ " is put together from the grammar's trees. Each use of one has its own colour and number. " }
+                <code>{ "*" }</code>{ " marks a node that has moved to the foot of an adjoined tree." }</p>
+            <p>{ "The " }<b>{ "derivation tree" }</b>{ " says which went into which, and at which address: " }<code>{ "0" }</code>
+                { " is the root, and " }<code>{ "2.1" }</code>{ " the first child of its second child." }</p>
+            <p>{ key("adjunction") }{ "adjunction" }<br />{ key("substitution") }{ "substitution" }</p>
+            if store.look.tab != Tab::Replay {
+                <button class="small" onclick={act(store, || Action::ShowTab(Tab::Replay))}>{ "Watch it being built" }</button>
+            }
+        </section>
+    }
+}
+
+/// What the replay has just done.
+pub fn replay(store: &Store, replay: &Replay) -> Html {
+    html! {
+        <section class="step">
+            { heading("Replay", format!("{} of {}", replay.done, replay.total).into()) }
+            <h3>{ replay.title.clone() }</h3>
+            <p aria-live={if store.transport.is_playing { "off" } else { "polite" }}>{ prose(&replay.text) }</p>
+        </section>
+    }
+}
