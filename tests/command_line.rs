@@ -170,3 +170,21 @@ fn a_ccgs_lig_and_its_forest_are_grammars_whose_checks_hold() {
     assert_eq!(mildly(&["forest", TELESCOPE, "I saw"], "").0, 1);
     assert_eq!(mildly(&["convert", TELESCOPE, "--to", "lig", "--rules", ">, <, >B40, <B40"], "").0, 3);
 }
+
+#[test]
+fn a_tag_has_an_error_position_and_two_kinds_of_tree() {
+    let parse =
+        |sentence, more: &[&str]| mildly(&[&["parse", "static/examples/abcd.tag", sentence], more].concat(), "");
+    let json = |sentence, more: &[&str]| {
+        serde_json::from_str::<Value>(&parse(sentence, &[more, &["--json"]].concat()).1).unwrap()
+    };
+    let rejected = json("aabccdd", &["--algorithm", "earley"]);
+    assert_eq!((&rejected["error_position"], &rejected["expected_words"]), (&json!(4), &json!(["b"])));
+    assert_eq!(json("aabccdd", &[])["error_position"], Value::Null);
+    let accepted = json("abcd", &["--trees", "1"]);
+    let adjoined =
+        json!({"tree": "grow", "operation": "adjunction", "host": {"instance": 0, "address": "0"}, "line": 7});
+    assert_eq!(accepted["derivation_trees"][0][1], adjoined);
+    assert_eq!(accepted["trees"][0][1]["origin"], json!({"instance": 1, "address": "1"}));
+    insta::assert_snapshot!(parse("aabbccdd", &["--trees", "1"]).1);
+}

@@ -28,7 +28,7 @@ const MAX_WORDS_IN_YIELD: usize = 40;
 /// An overview with more branches than this draws only some of them.
 const MAX_BRANCHES: usize = 20_000;
 /// Where a new tree comes from, seen from its place.
-const ENTRANCE: Point = Point { x: 130.0, y: -14.0 };
+const ENTRANCE: Point = Point { x: -125.0, y: -14.0 };
 
 /// A tidy tree, with its root's middle at the origin.
 struct Plan {
@@ -60,8 +60,12 @@ impl Plan {
         Plan::new(tree.after_graft(last), LEVEL, |node| text_width(&clip(&tree.nodes[node].label), FONT) + mark(node))
     }
 
+    fn index_of(&self, node: usize) -> Option<usize> {
+        self.nodes.binary_search_by_key(&node, |own| own.0).ok()
+    }
+
     fn frame_of(&self, node: usize) -> Option<Rect> {
-        self.nodes.binary_search_by_key(&node, |own| own.0).ok().map(|own| self.frames[own])
+        self.index_of(node).map(|own| self.frames[own])
     }
 }
 
@@ -121,7 +125,7 @@ impl GraftLayout {
         // The finished tree decides on the room, so that a replay keeps its scale.
         let words = yield_of(tree, &self.derived);
         let row = Rect::around(
-            point(0.0, self.derived.bounds.bottom + 40.0),
+            point(self.derived.bounds.centre().x, self.derived.bounds.bottom + 40.0),
             words.iter().map(|word| word.1).sum::<f64>().max(120.0),
             30.0,
         );
@@ -130,7 +134,7 @@ impl GraftLayout {
         let beside = point(right.left - GUTTER - left.right, 0.0);
         let under = point(0.0, right.bottom + GUTTER / 2.0 - left.top);
         let whole = |offset: Point| left.moved(offset).union(right);
-        let is_narrow = Camera::fit(whole(under), size).scale > 1.2 * Camera::fit(whole(beside), size).scale;
+        let is_narrow = Camera::fit(whole(under), size).scale > 1.1 * Camera::fit(whole(beside), size).scale;
         let offset = if is_narrow { under } else { beside };
 
         let (bounds, fit_scale) = (whole(offset), Camera::fit(whole(offset), size).scale);
@@ -146,11 +150,7 @@ impl GraftLayout {
         let (nodes, trees) =
             (plural(plan.nodes.len(), "node", "nodes"), plural(last + 1, "elementary tree", "elementary trees"));
         let mut svg = Svg::new(size, &format!("A derived tree with {nodes}, made of {trees}, and its derivation tree"));
-        svg.open(format_args!(
-            r#"class="grafts" transform="scale({:.6})" style="--scale:{:.3}""#,
-            camera.scale,
-            camera.scale.max(0.6)
-        ));
+        svg.open(format_args!(r#"class="grafts" transform="scale({:.6})""#, camera.scale));
         if scene.is_legible() {
             svg.text("heading", camera.local_point(point(0.0, -HEADER)), 15.0, "Derived tree");
             svg.text("heading", camera.local_point(point(offset.x, offset.y - HEADER)), 15.0, "Derivation tree");
@@ -174,11 +174,20 @@ fn yield_of(tree: &Tree, plan: &Plan) -> Vec<(usize, f64)> {
     words.take_while(|_| tree.nodes[0].span.width() as usize <= MAX_WORDS_IN_YIELD).collect()
 }
 
-/// A line as a transform of the one from (0, 0) to (1, 1), which a style sheet can move as it does a node.
-fn stretch((from, to): (Point, Point)) -> String {
-    // With a scale of 0 it would not be drawn.
-    let across = Some(to.x - from.x).filter(|across| across.abs() > 0.05).unwrap_or(0.05);
-    format!("translate({:.1}px,{:.1}px) scale({across:.2},{:.1})", from.x, from.y, to.y - from.y)
+/// A line as a transform of one that hangs `length` down from the origin, which a style sheet can move like a node.
+fn stretch((from, to): (Point, Point), length: f64) -> String {
+    let (angle, scale) = ((from.x - to.x).atan2(to.y - from.y), from.distance(to) / length);
+    format!("translate({:.1}px,{:.1}px) rotate({angle:.4}rad) scale(1,{scale:.3})", from.x, from.y)
+}
+
+fn shift(at: Point) -> String {
+    format!("translate({:.1}px,{:.1}px)", at.x, at.y)
+}
+
+/// Opens a group with the transform `to`. With a motion, the style sheet's class for that brings it from another.
+fn open_moving(svg: &mut Svg, classes: &str, motion: Option<(&str, String)>, to: &str) {
+    let (class, from) = motion.map_or(("", String::new()), |(class, from)| (class, format!("--from:{from};")));
+    svg.open(format_args!(r#"class="{classes} {class}" style="{from}transform:{to}""#));
 }
 
 fn branch(above: Rect, below: Rect) -> (Point, Point) {
@@ -270,68 +279,67 @@ impl Scene<'_> {
         let old_place = |own: usize| before?.frame_of(plan.nodes[own].0).map(|frame| self.camera.local(frame));
         let from_outside = |frame: Rect| frame.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, LEVEL) });
 
-        if let Some(foot) = newest.foot.filter(|_| self.is_replay && self.last > 0) {
-            self.draw_moved_subtree(svg, plan, foot, before);
+        let moved = newest.foot.filter(|_| self.is_replay).and_then(|foot| plan.index_of(foot));
+        if let Some(top) = moved {
+            let offset = old_place(top).map(|old| point(old.left - place(top).left, old.top - place(top).top));
+            open_moving(svg, "", offset.map(|offset| ("moving", shift(offset))), "none");
+            svg.path("moved", self.outline(plan, top));
+            svg.close();
         }
         for (own, parent) in self.branches(plan, point(0.0, 0.0)) {
             let (upper, now) = (plan.nodes[parent].0, branch(place(parent), place(own)));
-            let motion = match old_place(parent).zip(old_place(own)) {
-                _ if before.is_none() => String::new(),
-                _ if is_new(upper) => format!(
-                    r#" arriving" style="--from:{};"#,
-                    stretch(branch(from_outside(place(parent)), from_outside(place(own))))
-                ),
-                Some((above, below)) => format!(r#" moving" style="--from:{};"#, stretch(branch(above, below))),
-                None => format!(r#" arriving" style="--from:{};"#, stretch(now)),
-            };
-            let style = if motion.is_empty() { r#"" style=""# } else { &motion };
-            svg.open(format_args!(
-                r#"class="limb {}{style}transform:{}""#,
-                self.classes(self.graft_of(upper)),
-                stretch(now)
-            ));
-            svg.path("branch", "M0 0L1 1");
+            let motion = before.map(|_| match old_place(parent).zip(old_place(own)) {
+                _ if is_new(upper) => ("arriving", branch(from_outside(place(parent)), from_outside(place(own)))),
+                Some((above, below)) => ("moving", branch(above, below)),
+                None => ("joining", now),
+            });
+            let (classes, length) = (format!("limb {}", self.classes(self.graft_of(upper))), now.0.distance(now.1));
+            open_moving(
+                svg,
+                &classes,
+                motion.map(|(class, from)| (class, stretch(from, length))),
+                &stretch(now, length),
+            );
+            svg.path("branch", format_args!("M0 0V{length:.1}"));
+            svg.close();
+        }
+        // The new tree's own foot arrives with it, and ends up behind the node that takes its place.
+        if let Some(top) = moved.filter(|_| before.is_some()) {
+            let (from, classes) =
+                (shift(from_outside(place(top)).centre()), format!("graft tone-{}", self.tones[self.last]));
+            open_moving(svg, &classes, Some(("arriving", from)), &shift(place(top).centre()));
+            svg.rect("body", Rect::around(point(0.0, 0.0), place(top).width(), HEIGHT), 7.0);
+            svg.text("label", point(0.0, 0.0), FONT, &format!("{}*", clip(&self.tree.nodes[plan.nodes[top].0].label)));
             svg.close();
         }
         for (own, &(node, _)) in plan.nodes.iter().enumerate().filter(|&(own, _)| plan.frames[own].overlaps(self.view))
         {
-            let (at, shift) = (place(own).centre(), |at: Point| format!("translate({:.1}px,{:.1}px)", at.x, at.y));
-            match (before, old_place(own).filter(|_| !is_new(node))) {
-                (None, _) => svg.open(format_args!(r#"style="transform:{}""#, shift(at))),
-                (_, Some(old)) => svg.open(format_args!(
-                    r#"class="moving" style="--from:{};transform:{}""#,
-                    shift(old.centre()),
-                    shift(at)
-                )),
-                (_, None) => {
-                    svg.open(format_args!(
-                        r#"class="arriving" style="--from:{};transform:{}""#,
-                        shift(from_outside(place(own)).centre()),
-                        shift(at)
-                    ));
-                }
-            }
+            let motion = before.map(|_| match old_place(own).filter(|_| !is_new(node)) {
+                Some(old) => ("moving", shift(old.centre())),
+                None => ("arriving", shift(from_outside(place(own)).centre())),
+            });
+            open_moving(svg, "", motion, &shift(place(own).centre()));
             self.draw_node(svg, node, plan.frames[own].width(), feet.get(&node).copied());
             svg.close();
         }
     }
 
-    /// A frame round the subtree that the last adjunction has moved under its foot.
-    fn draw_moved_subtree(&self, svg: &mut Svg, plan: &Plan, foot: usize, before: Option<&Plan>) {
-        let Ok(top) = plan.nodes.binary_search_by_key(&foot, |own| own.0) else { return };
-        let below = (top + 1..plan.nodes.len()).take_while(|&own| plan.nodes[own].1 >= Some(top));
-        let frame = self.camera.local(below.map(|own| plan.frames[own]).fold(plan.frames[top], Rect::union)).grown(7.0);
-        let (now, old) = (plan.frames[top].centre(), before.and_then(|before| before.frame_of(foot)).map(Rect::centre));
-        match old {
-            Some(old) => svg.open(format_args!(
-                r#"class="moving" style="--from:translate({:.1}px,{:.1}px)""#,
-                old.x - now.x,
-                old.y - now.y
-            )),
-            None => svg.open(format_args!("")),
+    /// Path data round a subtree, level by level.
+    fn outline(&self, plan: &Plan, top: usize) -> String {
+        let mut levels = vec![plan.frames[top]];
+        for frame in
+            (top + 1..plan.nodes.len()).take_while(|&own| plan.nodes[own].1 >= Some(top)).map(|own| plan.frames[own])
+        {
+            match levels.get_mut(((frame.top - plan.frames[top].top) / LEVEL).round() as usize) {
+                Some(level) => *level = level.union(frame),
+                None => levels.push(frame),
+            }
         }
-        svg.rect("moved", frame, 12.0);
-        svg.close();
+        let corners: Vec<[Point; 4]> =
+            levels.iter().map(|&level| self.camera.local(level).grown(6.0).corners()).collect();
+        let (down, up) =
+            (corners.iter().flat_map(|own| [own[1], own[2]]), corners.iter().rev().flat_map(|own| [own[3], own[0]]));
+        format!("M{}Z", down.chain(up).map(|corner| corner.to_string()).collect::<Vec<_>>().join("L"))
     }
 
     /// At the origin. `under` is the graft at whose foot the node stands.

@@ -95,9 +95,11 @@ impl Stage {
         let (_, pyramid) = self.pyramid.get_or_insert_with(|| (steps, Pyramid::new(&self.run.chart_shape())));
         let selected = moment.selected_span.or(moment.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
         let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.cell);
+        let impossible = self.run.dead_end().filter(|_| moment.step == steps).map(|end| end.words_read + 1);
+        let after_the_end = impossible.filter(|&end| end <= self.run.sentence().width()).map(|end| Span::new(end, end));
         let spans: Vec<Span> = match selected.filter(|_| look.follows_selection) {
             Some(selected) => vec![selected],
-            None => of_step.collect(),
+            None => of_step.chain(after_the_end).collect(),
         };
         let camera = pyramid.camera(look.aim, &spans, size);
         let view = self.run.chart_view(moment, &pyramid.window(camera, size));

@@ -74,7 +74,7 @@ impl<A: Adjunction> Deduction<BottomUp<A>> {
                 let why =
                     if grammar.adjoinable(node).is_empty() { "No tree can adjoin" } else { "No tree has to adjoin" };
                 let text = prose!(
-                    "{} at this {} of {}. So its top covers just what its bottom does.",
+                    "{} at this {} of {}. So the node is done: its top, after adjunction, covers just what its bottom does.",
                     Fragment::text(why),
                     label,
                     tree
@@ -117,7 +117,7 @@ impl<A: Adjunction> Deduction<BottomUp<A>> {
                         tree
                     ),
                 });
-                text.extend(prose!("Together they are the top of that {}.", label));
+                text.extend(prose!("Together they make that {} with the tree adjoined: the node's top.", label));
                 ("Adjoin", text, None)
             }
             Rule::Substitute => {

@@ -8,8 +8,7 @@ use crate::deduce::Span;
 use crate::text::Sentence;
 
 /// Up to this many letters, a sketch shows every word of the sentence.
-const MAX_LETTERS: usize = 34;
-const MAX_EXCERPT_LETTERS: usize = 9;
+const MAX_LETTERS: usize = 38;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ElementaryNode {
@@ -72,10 +71,11 @@ pub fn stretches(sentence: &Sentence, stops: impl Iterator<Item = u32>) -> Vec<(
     };
     stops.sort_unstable();
     stops.dedup();
+    let room = if letters <= MAX_LETTERS { MAX_LETTERS } else { MAX_LETTERS / (stops.len() - 1) };
     let stretch = |ends: &[u32]| {
         let mut text = sentence.excerpt(ends[0] as usize..ends[1] as usize);
-        if letters > MAX_LETTERS && text.chars().count() > MAX_EXCERPT_LETTERS {
-            text = text.chars().take(MAX_EXCERPT_LETTERS - 1).chain(['…']).collect();
+        if text.chars().count() > room {
+            text = text.chars().take(room - 1).chain(['…']).collect();
         }
         (Span::new(ends[0], ends[1]), text)
     };

@@ -22,6 +22,8 @@ const CELL_WIDTHS: (f64, f64) = (84.0, 300.0);
 const MAX_WORDS_WITH_FITTED_ROWS: usize = 24;
 
 const MAX_CHIPS_IN_A_COLUMN: u32 = 16;
+/// Columns fill the corners, where the page has its buttons and its caption.
+const HEADROOM_OF_COLUMNS: f64 = 120.0;
 
 const COMFORTABLE_SCALE: f64 = 0.49;
 const MAX_WORDS_OPENED_CLOSE: usize = 10;
@@ -71,10 +73,14 @@ impl Pyramid {
         self.room.len() as u32 - 1
     }
 
+    fn headroom(&self) -> f64 {
+        if self.tiling == Tiling::Columns { HEADROOM_OF_COLUMNS } else { 0.0 }
+    }
+
     pub(super) fn bounds(&self) -> Rect {
         let overhang = if self.lowest == 0 { self.pitch / 2.0 } else { 0.0 };
         let right = self.sentence.width() as f64 * self.pitch + overhang;
-        Rect { left: -overhang, top: self.floors[self.floors.len() - 1], right, bottom: 0.0 }
+        Rect { left: -overhang, top: self.floors[self.floors.len() - 1] - self.headroom(), right, bottom: 0.0 }
     }
 
     /// A cell's share of the plane, with the gutter round it.
@@ -101,6 +107,7 @@ impl Pyramid {
         let first_cell = self.plot(Span::new(0, self.lowest));
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);
+        let focus = Rect { top: focus.top - self.headroom(), ..focus };
         Camera::aimed(aim, self.bounds(), focus, plots.fold(focus, Rect::union), above_strip(size))
     }
 

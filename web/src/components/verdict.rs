@@ -2,8 +2,8 @@
 
 use mildly::internal::document::Refusal;
 use mildly::internal::draw::text;
-use mildly::internal::session::Request;
-use mildly::internal::view::{Note, Offer, Outcome, Summary};
+use mildly::internal::session::{Request, Tab};
+use mildly::internal::view::{Form, Note, Offer, Outcome, Summary};
 use yew::prelude::*;
 
 use super::prose::{breakable, prose};
@@ -62,6 +62,9 @@ fn reasons(store: &Store, summary: &Summary) -> Html {
                     value={summary.steps.to_string()} />
             }
             { for summary.notes.iter().map(note) }
+            if summary.outcome == Outcome::Accepted && store.grammar.form == Form::Grafts && store.look.tab.in_bar() != Tab::Derivations {
+                <button class="small" onclick={act(store, || Action::ShowTab(Tab::Replay))}>{ "Watch the trees being put together" }</button>
+            }
             if summary.can_go_on {
                 <button class="small" onclick={act(store, || Action::Ask(Request::GoOn))}>{ "Go on past the limit" }</button>
             }

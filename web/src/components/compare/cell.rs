@@ -155,8 +155,10 @@ fn entries(store: &Store, side: usize, items: &[Item]) -> Html {
         let ItemKind::Entry { chip, .. } = &item.kind else { return Html::default() };
         html! { <div class={light(item)}>{ chip::foreign(chip, pick(store, side, index)) }</div> }
     };
-    let is_long =
-        |item: &Item| matches!(&item.kind, ItemKind::Entry { chip, .. } if chip.to_string().chars().count() > 18);
+    let is_long = |item: &Item| {
+        matches!(&item.kind, ItemKind::Entry { chip, .. } if chip.to_string().chars().count() > 18)
+            || terminator_of(item).is_some_and(|[name, ..]| name.contains('•'))
+    };
     let group = |group: &[(usize, &Item)]| {
         let middle = group.len() * ENTRY_PITCH / 2;
         let curve = |row: usize| format!("M2 {0}C20 {0} 12 {middle} 30 {middle}", row * ENTRY_PITCH + ENTRY_PITCH / 2);
