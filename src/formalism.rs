@@ -166,7 +166,8 @@ pub trait Parser: Deduce {
 
     fn parts(&self, entry: EntryId) -> Vec<Part>;
 
-    fn sketch(&self, _entry: EntryId) -> Option<Sketch> {
+    /// As the step that derives it has it, if one is given.
+    fn sketch(&self, _entry: EntryId, _step: Option<StepId>) -> Option<Sketch> {
         None
     }
 
@@ -212,9 +213,9 @@ pub trait Parser: Deduce {
         None
     }
 
-    /// More on a rejection than the chart shows.
-    fn why_rejected(&self) -> Option<Note> {
-        None
+    /// What explains a rejection better than the longest pieces found.
+    fn why_rejected(&self) -> Vec<Note> {
+        Vec::new()
     }
 
     /// Why the run has met a limit, if there is more to say than that the sentence is long.

@@ -102,7 +102,7 @@ pub const EXAMPLES: &[Example] = &[
         "abcd.tag",
         "aⁿbⁿcⁿdⁿ by adjunction",
         "a a b b c c d d",
-        "One tree wraps itself round the middle. Start here, with Replay."
+        "One tree wraps itself round the middle. Start here."
     ),
     example!(
         "english.tag",
@@ -121,6 +121,11 @@ pub const EXAMPLES: &[Example] = &[
 ];
 
 impl Example {
+    /// The view that the menu opens it in, if not the chart. Adjunction should be seen before it is parsed.
+    pub fn view(&self) -> Option<&'static str> {
+        (self.name == "abcd.tag").then_some("replay")
+    }
+
     /// The heading that it stands under.
     pub fn section(&self) -> &'static str {
         match self.name.rsplit('.').next() {

@@ -68,8 +68,8 @@ fn by_content(line: &str) -> Option<&'static Reader> {
     // Only what stands before a production's arrow counts, so that `Op -> => | ::` stays a production.
     let code = line.split('#').next().unwrap_or_default().trim_matches(is_space);
     let before_arrow = code.split("->").next().and_then(|part| part.split('→').next()).unwrap_or_default();
-    let after_name = code.split_once(':').map_or(code, |(_, tree)| tree.trim_start_matches(is_space));
-    let is_tree = code.starts_with('(') || after_name.starts_with('(') || tag::begins_set(code, &['I', 'A']);
+    let after_name = code.split_once([':', '=']).map_or(code, |(_, tree)| tree.trim_start_matches(is_space));
+    let is_tree = code.starts_with('(') || after_name.starts_with(['(', '[']) || tag::begins_set(code, &['I', 'A']);
     if code.starts_with('|') || code.contains("::=") {
         None
     } else if [":-", "::", "=>", "⇒"].iter().any(|mark| before_arrow.contains(mark)) {

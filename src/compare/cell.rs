@@ -169,7 +169,10 @@ fn shorten(name: &str) -> String {
 
 fn short_chip(run: &Run, entry: EntryId) -> Chip {
     let mut chip = run.parser().chip(entry, CHIP_SYMBOLS);
-    chip.label = shorten(&chip.label);
+    // A dotted production loses its sense with its middle.
+    if chip.kind == ChipKind::Complete {
+        chip.label = shorten(&chip.label);
+    }
     for piece in &mut chip.pieces {
         if let Piece::Symbol(name) | Piece::Top(name) = piece {
             *name = shorten(name);

@@ -335,8 +335,10 @@ impl Scene<'_> {
                 None => levels.push(frame),
             }
         }
-        let corners: Vec<[Point; 4]> =
-            levels.iter().map(|&level| self.camera.local(level).grown(6.0).corners()).collect();
+        let corners: Vec<[Point; 4]> = levels
+            .iter()
+            .map(|&level| self.camera.local(Rect { right: level.right + 7.0, ..level }).grown(6.0).corners())
+            .collect();
         let (down, up) =
             (corners.iter().flat_map(|own| [own[1], own[2]]), corners.iter().rev().flat_map(|own| [own[3], own[0]]));
         format!("M{}Z", down.chain(up).map(|corner| corner.to_string()).collect::<Vec<_>>().join("L"))

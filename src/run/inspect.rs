@@ -55,7 +55,7 @@ impl Run {
             targets: targets.iter().take(MAX_LISTED).map(|&target| self.parser.chip(target, CHIP_SYMBOLS)).collect(),
             target_count: targets.len(),
             stack: self.parser.stacked().and_then(|parser| parser.whole_stack(entry, stack_rank)),
-            sketch: self.parser.sketch(entry),
+            sketch: self.parser.sketch(entry, None),
             made: list(self.trace().edges(entry)),
             used: list(self.trace().uses(entry)),
             is_in_a_tree: is_useful && matches!(chip.kind, ChipKind::Complete | ChipKind::Word),

@@ -76,10 +76,8 @@ impl Run {
                 .chain(dead_end)
                 .collect();
         }
-        dead_end.map_or_else(
-            || self.parser.why_rejected().into_iter().chain([self.longest_pieces()]).collect(),
-            |note| vec![note],
-        )
+        let known: Vec<Note> = dead_end.into_iter().chain(self.parser.why_rejected()).collect();
+        if known.is_empty() { vec![self.longest_pieces()] } else { known }
     }
 
     fn longest_pieces(&self) -> Note {
@@ -95,6 +93,9 @@ impl Run {
         chips.sort_by_key(|chip| chip.span.start);
         let (before, after) = match width {
             None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive it."),
+            None if self.trace().entry_count() > 0 => {
+                ("The goal is ", ", but nothing larger than a word is complete anywhere.")
+            }
             None => ("Nothing in the grammar fits any part of the sentence, so ", " does not span it."),
             Some(width) if width == whole.width() => ("The goal is ", ". What spans the whole sentence is only:"),
             Some(_) => ("The goal is ", ", but nothing spans the whole sentence. The longest pieces found:"),

@@ -16,7 +16,7 @@ use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
 use crate::view::{
-    CHIP_SYMBOLS, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView, Tiling, plain,
+    CHIP_SYMBOLS, Chip, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView, Tiling, plain,
 };
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
@@ -207,8 +207,13 @@ impl Stage {
             None => None,
         };
         let step_key = StepId::numbered(number).filter(|_| look.step.is_some()).map(|step| self.run.step_key(step));
-        let cast = step.iter().flat_map(StepView::cast).filter_map(|(_, chip)| chip.entry);
-        let sketches = cast.filter_map(|entry| Some((entry, self.run.parser().sketch(entry)?))).collect();
+        let sketch = |(role, chip): (Role, &Chip)| {
+            Some((
+                chip.entry?,
+                self.run.parser().sketch(chip.entry?, StepId::numbered(number).filter(|_| role == Role::New))?,
+            ))
+        };
+        let sketches = step.iter().flat_map(StepView::cast).filter_map(sketch).collect();
         let replayed = (look.tab == Tab::Replay).then(|| self.layout(&rank(&look.derivation_rank)).ok()).flatten();
         Frame {
             replay: replayed

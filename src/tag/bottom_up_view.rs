@@ -1,6 +1,7 @@
 //! What the entries and steps of `terminators` and `naive` mean.
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
 
 use super::bottom_up::{Adjunction, BottomUp, Rule, TOP};
 use super::derivation::{self, Place, Relation};
@@ -34,6 +35,44 @@ impl<A: Adjunction> Deduction<BottomUp<A>> {
     fn read(&self, step: StepId) -> (Rule, NodeId, Option<EntryId>) {
         let inference = self.trace().inference(step);
         (Rule::of(inference), self.node(self.trace().result(step)), inference.antecedents[0].entry())
+    }
+
+    /// Names a tree that has a word of the sentence, and yet takes no part.
+    fn tree_left_out(&self) -> Option<Note> {
+        let (grammar, BottomUp { sentence, takes_part, .. }) = (self.grammar(), self.rules());
+        let mut is_present = vec![false; grammar.words.count() as usize];
+        sentence.known.iter().flatten().for_each(|&word| is_present[word as usize] = true);
+        let mut left_out =
+            (0..).zip(&grammar.trees).filter(|(id, tree)| tree.is_productive && !takes_part[*id as usize]);
+        left_out.find_map(|(tree, _)| {
+            let words = || grammar.nodes_of(tree).filter(|&node| grammar.node(node).kind == Kind::Word);
+            let has = |node: &NodeId| is_present[grammar.node(*node).label as usize];
+            let (tree, lacking) = (grammar.tree_code(words().find(has)?), words().find(|node| !has(node))?);
+            let lacking = Fragment::text(clip(grammar.text(lacking)));
+            Some(Note::saying(prose!("The tree {} takes no part, since the sentence has no “{}”.", tree, lacking)))
+        })
+    }
+
+    /// Names the OA node with the widest subtree at which nothing has adjoined.
+    fn unmet_obligation(&self) -> Option<Note> {
+        let (grammar, entries) = (self.grammar(), || (0..self.trace().entry_count()).map(EntryId));
+        let is_obliged = |entry: &EntryId| grammar.node(self.node(*entry)).needs_adjunction;
+        let done: FxHashSet<NodeId> = entries()
+            .filter(is_obliged)
+            .filter(|&own| self.chart()[own].symbol == TOP)
+            .map(|own| self.node(own))
+            .collect();
+        let is_bottom =
+            |entry: EntryId| self.chart()[entry].symbol as usize == grammar.node(self.node(entry)).children.len();
+        let entry =
+            entries().filter(is_obliged).rfind(|&entry| is_bottom(entry) && !done.contains(&self.node(entry)))?;
+        let (label, tree) = (grammar.label_code(self.node(entry)), grammar.tree_code(self.node(entry)));
+        let text = prose!(
+            "A tree must adjoin at this {} of {}, which has `OA`. Its subtree is found, but no tree fits round it:",
+            label,
+            tree
+        );
+        Some(Note { text, chips: vec![self.chip(entry, CHIP_SYMBOLS)], offer: None })
     }
 
     /// A title, the reason, and a remark for those who want more.
@@ -199,7 +238,7 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
         parts
     }
 
-    fn sketch(&self, entry: EntryId) -> Option<Sketch> {
+    fn sketch(&self, entry: EntryId, step: Option<StepId>) -> Option<Sketch> {
         let (grammar, Item { symbol: phase, span, .. }, node) = (self.grammar(), self.chart()[entry], self.node(entry));
         let children = &grammar.node(node).children;
         let (dot, from) = match phase {
@@ -207,7 +246,9 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
             _ if phase as usize == children.len() => ((node, Corner::RightBelow), node),
             _ => ((children[phase as usize - 1], Corner::RightAbove), children[0]),
         };
-        let extent = Extent { span, gap: self.gap(entry), begun: None };
+        let adjoined =
+            step.map(|step| self.read(step)).and_then(|(rule, _, root)| root.filter(|_| rule == Rule::Adjoin));
+        let extent = Extent { span, gap: self.gap(entry), begun: None, adjoined: adjoined.map(|root| self.node(root)) };
         Some(Sketch::Tree(grammar.dotted_tree(dot, from, extent, &self.rules().sentence)))
     }
 
@@ -276,20 +317,8 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
         self.grammar().goal()
     }
 
-    /// Names a tree that has a word of the sentence, and yet takes no part.
-    fn why_rejected(&self) -> Option<Note> {
-        let (grammar, BottomUp { sentence, takes_part, .. }) = (self.grammar(), self.rules());
-        let mut is_present = vec![false; grammar.words.count() as usize];
-        sentence.known.iter().flatten().for_each(|&word| is_present[word as usize] = true);
-        let mut left_out =
-            (0..).zip(&grammar.trees).filter(|(id, tree)| tree.is_productive && !takes_part[*id as usize]);
-        left_out.find_map(|(tree, _)| {
-            let words = || grammar.nodes_of(tree).filter(|&node| grammar.node(node).kind == Kind::Word);
-            let has = |node: &NodeId| is_present[grammar.node(*node).label as usize];
-            let (tree, lacking) = (grammar.tree_code(words().find(has)?), words().find(|node| !has(node))?);
-            let lacking = Fragment::text(clip(grammar.text(lacking)));
-            Some(Note::saying(prose!("The tree {} takes no part, since the sentence has no “{}”.", tree, lacking)))
-        })
+    fn why_rejected(&self) -> Vec<Note> {
+        self.tree_left_out().into_iter().chain(self.unmet_obligation()).collect()
     }
 
     fn why_so_large(&self) -> Option<Prose> {

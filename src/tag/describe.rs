@@ -92,6 +92,7 @@ impl Grammar {
         Elementary {
             name: clip(&own.name).into(),
             line: self.node(own.root).line,
+            is_auxiliary: own.foot.is_some(),
             is_dropped: !own.is_productive,
             first_node: own.root,
             nodes: if all.len() <= MAX_DRAWN_NODES { all.map(node).collect() } else { Vec::new() },
@@ -106,11 +107,15 @@ impl Grammar {
         extent: Extent,
         sentence: &Sentence,
     ) -> DottedTree {
-        let (Extent { span, gap, begun }, root) = (extent, self.tree_of(node).root);
+        let (Extent { span, gap, begun, adjoined }, root) = (extent, self.tree_of(node).root);
         let to = if matches!(corner, Corner::LeftAbove | Corner::LeftBelow) { node } else { self.node(node).end };
         let stops = [span].into_iter().chain(gap).flat_map(|span| [span.start, span.end]).chain(begun);
+        let mut tree = self.picture(self.node(node).tree);
+        if let Some((own, adjoined)) = tree.nodes.get_mut((node - root) as usize).zip(adjoined) {
+            own.constraint = format!(" with {} adjoined", clip(&self.tree_of(adjoined).name));
+        }
         DottedTree {
-            tree: self.picture(self.node(node).tree),
+            tree,
             dot: ((node - root) as usize, corner),
             found: (from - root) as usize..(to - root) as usize,
             span,
@@ -121,9 +126,11 @@ impl Grammar {
     }
 }
 
-/// An entry's positions.
+/// What an entry covers.
 pub struct Extent {
     pub span: Span,
     pub gap: Option<Span>,
     pub begun: Option<u32>,
+    /// A node of the tree that has just adjoined at the dot.
+    pub adjoined: Option<NodeId>,
 }

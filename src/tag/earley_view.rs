@@ -251,7 +251,7 @@ impl Parser for Deduction<Earley> {
         parts
     }
 
-    fn sketch(&self, entry: EntryId) -> Option<Sketch> {
+    fn sketch(&self, entry: EntryId, step: Option<StepId>) -> Option<Sketch> {
         let (item, node) = (self.chart()[entry], self.node(entry));
         let (dot, from) = match (item.left, self.rules().awaited(&item)) {
             (Left::Node(_), Some(next)) => ((next, Corner::LeftAbove), node + 1),
@@ -259,8 +259,16 @@ impl Parser for Deduction<Earley> {
             (_, Some(_)) => ((node, Corner::LeftAbove), node),
             (_, None) => ((node, Corner::RightAbove), node),
         };
-        let extent =
-            Extent { span: item.span, gap: item.gap, begun: matches!(item.left, Left::Node(_)).then_some(item.h) };
+        let adjoined = step
+            .and_then(|step| self.attached(step))
+            .map(|(_, root)| root)
+            .filter(|_| matches!(item.left, Left::Adjoined(_)));
+        let extent = Extent {
+            span: item.span,
+            gap: item.gap,
+            begun: matches!(item.left, Left::Node(_)).then_some(item.h),
+            adjoined,
+        };
         Some(Sketch::Tree(self.grammar().dotted_tree(dot, from, extent, &self.rules().sentence)))
     }
 

@@ -23,17 +23,21 @@ pub enum Severity {
 pub struct Fault {
     pub cause: String,
     pub fix: String,
-    /// Text that mends the fault if it takes the place of the diagnostic's range.
-    pub replacement: Option<String>,
+    /// Each of these mends the fault if it takes the place of the diagnostic's range.
+    pub replacements: Vec<String>,
 }
 
 impl Fault {
     pub fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
-        Fault { cause: cause.into(), fix: fix.into(), replacement: None }
+        Fault { cause: cause.into(), fix: fix.into(), replacements: Vec::new() }
     }
 
     pub fn replace_with(self, replacement: impl Into<String>) -> Self {
-        Fault { replacement: Some(replacement.into()), ..self }
+        Fault { replacements: vec![replacement.into()], ..self }
+    }
+
+    pub fn replace_with_either(self, both: [String; 2]) -> Self {
+        Fault { replacements: both.into(), ..self }
     }
 }
 

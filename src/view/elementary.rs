@@ -14,6 +14,7 @@ const MAX_LETTERS: usize = 38;
 pub struct ElementaryNode {
     /// With `*` or `↓`.
     pub text: String,
+    /// Or another remark in small letters.
     pub constraint: String,
     pub is_word: bool,
     pub is_on_spine: bool,
@@ -24,6 +25,7 @@ pub struct ElementaryNode {
 pub struct Elementary {
     pub name: String,
     pub line: u32,
+    pub is_auxiliary: bool,
     pub is_dropped: bool,
     /// The root's number among all nodes of the grammar. The others follow it.
     pub first_node: u32,

@@ -78,7 +78,13 @@ impl Tree {
         let (own, graft) = (code(done as usize), &self.grafts[done as usize]);
         let label = Fragment::code(clip(&self.nodes[graft.root].label));
         let (title, mut text) = match (&graft.host, graft.foot) {
-            (None, _) => ("Start", prose!("A derivation starts with one initial tree, here {}.", own)),
+            (None, _) => (
+                "Start",
+                prose!(
+                    "A derivation starts with an initial tree, which is one without a foot `*`. Here that is {}. Other trees then go into it.",
+                    own
+                ),
+            ),
             (Some(host), None) => (
                 "Substitute",
                 prose!(
@@ -92,8 +98,9 @@ impl Tree {
             (Some(host), Some(_)) => (
                 "Adjoin",
                 prose!(
-                    "The subtree at {}, address {} of {}, is cut out. The auxiliary tree {} takes its place, and the \
-                     subtree now hangs at that tree's foot `*`. So the new words go around the old ones.",
+                    "A tree with a foot can adjoin at a node that has its label. The subtree at {}, address {} of {}, is cut \
+                     out, and {} takes its place. The subtree, outlined here, then hangs at that tree's foot `*`. So the new \
+                     tree's words go before and after whatever the subtree has.",
                     label,
                     Fragment::code(clip(&host.address)),
                     code(host.graft),
@@ -104,7 +111,7 @@ impl Tree {
         text.extend(prose!(if done == total {
             " The tree is complete."
         } else if done == 0 {
-            " Press → to go on."
+            " Press Play, or the right arrow key."
         } else {
             ""
         }));

@@ -69,7 +69,7 @@ impl DeadEnd {
             Some(word) => {
                 let (number, word) = (Fragment::text(grouped(self.words_read + 1)), Fragment::text(clip(word)));
                 prose!(
-                    "Word {}, “{}”, is the first that no sentence could have there. Only {} could come next.",
+                    "Word {}, “{}”, is the first that no sentence could have there. In its place, only {} could come.",
                     number,
                     word,
                     choices

@@ -5,10 +5,10 @@ const lit = (locator) => locator.evaluateAll((all) => all.filter((one) => getCom
 
 test("the trees are drawn as they are typed, and an entry is drawn as its tree", async ({ app }) => {
   await app.open();
-  await app.grammar.fill("one: (S a)\n(S <b> S*)");
+  await app.grammar.fill("one: (S a)\n(S[NA] <b> S*)");
   await app.sentence.fill("<b> a");
   await expect(app.status).toHaveText(/^Accepted · 1 derivation/);
-  await expect(app.page.locator(".elementaries figcaption")).toHaveText(["one", "β1"]);
+  await expect(app.page.locator(".elementaries figcaption")).toHaveText([/one.*initial/, /β1.*auxiliary/]);
   await expect(app.page.locator(".elementaries .knot .text")).toHaveText(["S", "a", "S", "<b>", "S*"]);
   await expect(app.inspector.getByRole("heading", { name: "Adjoin" })).toBeVisible();
   await expect(app.inspector.getByRole("img", { name: "The tree β1 with its dot, over 0–2, with the gap 1–2" })).toHaveCount(2);
@@ -34,8 +34,8 @@ test("each of the two trees lights up the other", async ({ app }) => {
 for (const [reducedMotion, moves] of [["no-preference", true], ["reduce", false]]) {
   test(`a replay is stepped like the trace, and a link opens on its stage; motion: ${reducedMotion}`, async ({ app }) => {
     await app.page.emulateMedia({ reducedMotion });
-    await app.open("#example=abcd.tag");
-    await app.button("Watch the trees being put together").click();
+    await app.open();
+    await app.chooseExample("by adjunction");
     await expect(app.slider).toHaveAttribute("max", "2");
     await app.button("Next step").click();
     await expect(app.page.locator(".yield")).toHaveText(["a", "b", "c", "d"]);
@@ -47,6 +47,12 @@ for (const [reducedMotion, moves] of [["no-preference", true], ["reduce", false]
     await expect(app.page.locator(".moved")).toHaveCount(1);
   });
 }
+
+test("the verdict offers a replay, which plays to its end", async ({ app }) => {
+  await app.open("#example=abcd.tag&sentence=abcd");
+  await app.button("Watch the trees being put together").click();
+  await expect(app.inspector).toContainText("The tree is complete");
+});
 
 test("a production of the LIG lights its node, and the LIG parses", async ({ app }) => {
   await app.open("#example=abcd.tag&view=convert");

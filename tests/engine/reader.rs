@@ -10,9 +10,10 @@ use crate::{count, read};
 
 pub fn report(grammar: &str) -> String {
     let describe = |d: &mildly::internal::text::Diagnostic| {
-        let mended = d.fault.replacement.as_ref().map_or(String::new(), |new| {
+        let mended = d.fault.replacements.iter().map(|new| {
             format!("    mended: {:?}\n", [&grammar[..d.range.start], new, &grammar[d.range.end..]].concat())
         });
+        let mended: String = mended.collect();
         format!("  {}:{} {:?}: {}\n    fix: {}\n{mended}", d.line, d.column, d.severity, d.fault.cause, d.fault.fix)
     };
     format!("{grammar:?}\n{}", Document::read(grammar).diagnostics.iter().map(describe).collect::<String>())

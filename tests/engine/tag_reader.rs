@@ -30,6 +30,8 @@ fn faults_have_a_place_a_cause_and_a_fix() {
         "(S \"a b\" \"c)",
         "x: (S a)\nx: (S b)",
         "%tag\nalpha (S a)\nS -> a",
+        "a: [S [NP x]]",
+        "a = (S x)",
         "(NP a)",
         "%start np\n(NP a)",
         "(S a S*)",
@@ -38,8 +40,16 @@ fn faults_have_a_place_a_cause_and_a_fix() {
         "N = {S\nI = {α : (S a, β : (S b)}\nP = {}",
     ];
     assert!(faulty.iter().all(|grammar| Document::read(grammar).document.is_none()));
-    let doubtful =
-        ["(S a)\n(S NP! b)", "(S a)\n(S[OA] b S*)", "(S a)\n(T b)\n(U b U*)", "(S NP a)\n(NP b)", "(S a)\n(S  a)"];
+    let doubtful = [
+        "(S a)\n(S NP! b)",
+        "(S a)\n(S[OA] b S*)",
+        "(S a)\n(T b)\n(U b U*)",
+        "(S NP a)\n(NP b)",
+        "(S a)\n(S  a)",
+        "(S (VP_OA x) *S epsilon)",
+        "(S x)\n(S y S)",
+        "(S x)\n(S y S![NA])",
+    ];
     assert!(doubtful.iter().all(|grammar| Document::read(grammar).document.is_some()));
     insta::assert_snapshot!(
         faulty.iter().chain(&doubtful).map(|grammar| report(grammar)).collect::<Vec<_>>().join("\n")
@@ -54,6 +64,7 @@ fn the_notation_has_several_spellings() {
         ("(S[oa:b]eps)b:(S[NA](S \"\" S*[NA])x)", "x"),
         ("(S \"S\" '(' \"a!\" ! * don't N' \"#\")", "S ( a! ! * don't N' #"),
         ("%start \"V P\"\n(\"V P\" a)\n(“V P” b \"V P\"*)", "b a"),
+        ("(S x)\n(S y S[NA]*)", "y x"),
         ("(S (NP↓) (ε))\n(NP a)", "a"),
         ("(S a)\n(S  a)", "a"),
     ] {

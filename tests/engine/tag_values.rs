@@ -64,11 +64,12 @@ fn a_rejection_says_where_and_what_could_have_come() {
     };
     assert_eq!(
         why("wcw.tag", "abcba", "earley"),
-        "Word 4, “b”, is the first that no sentence could have there. Only “a” could come next."
+        "Word 4, “b”, is the first that no sentence could have there. In its place, only “a” could come."
     );
     assert_eq!(why("wcw.tag", "ab", "earley"), "The sentence ends too early. It could go on with “c”, “a” or “b”.");
-    assert!(why("wcw.tag", "cc", "earley").ends_with("Only the end of the sentence could come next."));
+    assert!(why("wcw.tag", "cc", "earley").ends_with("only the end of the sentence could come."));
     assert_eq!(why("abcd.tag", "abc", "terminators"), "The tree grow takes no part, since the sentence has no “d”.");
+    assert!(why("dutch.tag", "Jan zwemmen", "terminators").starts_with("A tree must adjoin at this S of zwemmen"));
     assert!(plain(&parse("(S a S!)", "a", "earley").summary().notes[0].text).contains("no sentence at all"));
 }
 

@@ -15,7 +15,7 @@ use yew::prelude::*;
 use crate::browser::drafts::{self, Slot};
 use crate::browser::{address, closest, document, files, highlight, window};
 use crate::engine::Engine;
-use crate::state::{Action, Move, Opening, SPEEDS, State, Store};
+use crate::state::{Action, Move, Opening, State, Store};
 
 pub type Dispatcher = UseReducerDispatcher<State>;
 
@@ -95,9 +95,8 @@ pub fn use_draft(store: &Store) {
 #[hook]
 pub fn use_playback(store: &Store) {
     let dispatcher = store.dispatcher();
-    use_effect_with((store.transport.is_playing, store.transport.speed), move |&(is_playing, speed)| {
-        let clock =
-            is_playing.then(|| Interval::new(SPEEDS[speed].1, move || dispatcher.dispatch(Action::Move(Move::Play))));
+    use_effect_with(store.milliseconds_per_step(), move |&pause| {
+        let clock = pause.map(|pause| Interval::new(pause, move || dispatcher.dispatch(Action::Move(Move::Play))));
         move || drop(clock)
     });
 }

@@ -101,8 +101,8 @@ impl Pyramid {
     /// `spans` are the cells that matter just now, the one that matters most first.
     pub fn camera(&self, aim: Aim, spans: &[Span], size: Size) -> Camera {
         // A few words are worth reading even where they do not fit. Of many, an overview says more.
-        let is_cramped =
-            self.fit(size).scale < COMFORTABLE_SCALE && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE;
+        let comfortable = COMFORTABLE_SCALE * if self.tiling == Tiling::Columns { 1.4 } else { 1.0 };
+        let is_cramped = self.fit(size).scale < comfortable && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE;
         let aim = aim.closer_if(is_cramped);
         let first_cell = self.plot(Span::new(0, self.lowest));
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));

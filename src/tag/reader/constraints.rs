@@ -17,7 +17,13 @@ pub fn apply(
         written.names.split_first().map_or((String::new(), &[][..]), |(kind, rest)| (kind.0.to_uppercase(), rest));
     let fault = match (grammar.node(node).kind, kind.as_str(), listed) {
         (Kind::Inner | Kind::Foot, "NA", []) | (Kind::Inner | Kind::Foot, "OA", _) => None,
-        (Kind::Inner | Kind::Foot, "SA", [_, ..]) | (Kind::Site, "NA", []) => None,
+        (Kind::Inner | Kind::Foot, "SA", [_, ..]) => None,
+        (Kind::Site, "NA", []) => {
+            return report.warning("constraints without effect", written.range.clone(), || {
+                let fix = "To keep trees from adjoining there, put `NA` on the root of the tree that is substituted.";
+                Fault::new("`NA` on a substitution site changes nothing.", fix)
+            });
+        }
         (_, "NA" | "OA" | "SA", _)
             if grammar.node(node).children.is_empty() && grammar.node(node).kind != Kind::Foot =>
         {

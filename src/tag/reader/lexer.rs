@@ -69,7 +69,21 @@ impl Token {
 pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
     let mut tokens = Vec::new();
     for &line in report.source.lines.iter().filter(|&&line| Directive::on(line).is_none()) {
-        lex_line(line, dialect, &mut tokens, report);
+        let code = line.text.split('#').next().unwrap_or_default().trim_matches(is_space);
+        let starts_square = |text: &str| text.trim_start_matches(is_space).starts_with('[');
+        if !code.contains('(')
+            && (starts_square(code) || code.split_once(':').is_some_and(|(_, tree)| starts_square(tree)))
+        {
+            report.error("trees in square brackets", line.range_of(code), || {
+                Fault::new(
+                    "A tree has round brackets. Square ones are for constraints.",
+                    "Write it like `(S (NP a) b)`.",
+                )
+                .replace_with(code.replace('[', "(").replace(']', ")"))
+            });
+        } else {
+            lex_line(line, dialect, &mut tokens, report);
+        }
     }
     tokens
 }
@@ -81,7 +95,15 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
         match next {
             '#' => drop(lexer.take(lexer.rest.len(), Some(TokenKind::Comment))),
             '[' => match (lexer.constraint(), tokens[first..].last_mut().map(|token| &mut token.piece)) {
-                (constraint, Some(Piece::Name(Name { constraint: free @ None, .. }))) => *free = Some(constraint),
+                (constraint, Some(Piece::Name(Name { constraint: free @ None, mark: own, .. }))) => {
+                    *free = Some(constraint);
+                    // `S[NA]*` is `S*[NA]`.
+                    if let Some(sign) = lexer.rest.chars().next().filter(|&sign| own.is_none() && mark(sign).is_some())
+                    {
+                        *own = mark(sign);
+                        lexer.take(sign.len_utf8(), Some(TokenKind::Nonterminal));
+                    }
+                }
                 (Constraint { range, .. }, _) => lexer.report.error("constraints without a node", range, || {
                     Fault::new("This constraint belongs to no node.", "Put one just after a label, as in `S[NA]`.")
                 }),

@@ -112,17 +112,38 @@ pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
     }
     let roots: FxHashSet<&str> = grammar.trees.iter().map(|tree| grammar.text(tree.root)).collect();
     for &node in bare_words {
-        let word = grammar.text(node);
-        let is_in_capitals = word.chars().count() > 1 && word.chars().all(char::is_uppercase);
-        if roots.contains(word) || is_in_capitals {
-            report.warning("words that look like labels", grammar.node(node).range.clone(), || {
-                let shown = clip(word);
-                let fix = format!(
-                    "Write `{shown}↓` for a substitution site, `{shown}*` for a foot, or `\"{shown}\"` for the word."
-                );
-                Fault::new(format!("`{shown}` is read as a word, but looks like a label."), fix)
-                    .replace_with(format!("{word}↓"))
+        if let Some(fault) = doubt_of_word(grammar, node, &roots) {
+            report.warning("words that may not be meant as words", grammar.node(node).range.clone(), || fault);
+        }
+    }
+    for (node, id) in grammar.nodes.iter().zip(0..).filter(|(node, _)| node.kind == Kind::Inner) {
+        if let Some((label, kind @ ("NA" | "OA"))) = grammar.text(id).rsplit_once('_') {
+            report.warning("constraints in labels", node.range.clone(), || {
+                Fault::new(
+                    format!("`_{kind}` is read as part of the label."),
+                    format!("For a constraint, write `{}[{kind}]`.", clip(label)),
+                )
+                .replace_with(format!("{label}[{kind}]"))
             });
         }
+    }
+}
+
+fn doubt_of_word(grammar: &Grammar, node: NodeId, roots: &FxHashSet<&str>) -> Option<Fault> {
+    let (word, tree) = (grammar.text(node), grammar.tree_of(node));
+    let (shown, is_in_capitals) = (clip(word), word.chars().count() > 1 && word.chars().all(char::is_uppercase));
+    let read_as = |fix: String| {
+        Fault::new(format!("`{shown}` is read as a word."), format!("{fix} If it is a word, write `\"{shown}\"`."))
+    };
+    if ["epsilon", "lambda", "λ"].contains(&word) {
+        Some(read_as("For an empty leaf, write `ε` or `eps`.".into()).replace_with("ε"))
+    } else if word.contains(['*', '↓']) && word.contains(char::is_uppercase) {
+        Some(read_as("A foot is written `S*` or `S*[NA]`, and a substitution site `S↓`.".into()))
+    } else if tree.foot.is_none() && word == grammar.text(tree.root) {
+        let fix = format!("Write `{shown}*` for a foot, or `{shown}↓` for a substitution site.");
+        Some(read_as(fix).replace_with_either([format!("{word}*"), format!("{word}↓")]))
+    } else {
+        let fault = || read_as(format!("Write `{shown}↓` for a substitution site.")).replace_with(format!("{word}↓"));
+        (roots.contains(word) || is_in_capitals).then(fault)
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mildly::internal::session::{Detail, Request, Tab};
-use mildly::internal::text::{Diagnostic, Severity, TokenKind};
+use mildly::internal::text::{Diagnostic, Severity, TokenKind, clip};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
@@ -110,9 +110,11 @@ pub fn GrammarEditor() -> Html {
             <li>
                 <button class="link" onclick={go_to(None)}>{ format!("{kind} in line {line}, column {column}") }</button>
                 <p>{ with_code(&fault.cause) }{ " " }<span class="fix">{ with_code(&fault.fix) }</span></p>
-                if fault.replacement.is_some() {
-                    <button class="small" onclick={go_to(fault.replacement.clone())}>{ "Fix it" }</button>
-                }
+                { for fault.replacements.iter().map(|replacement| html! {
+                    <button class="small" onclick={go_to(Some(replacement.clone()))}>
+                        if fault.replacements.len() > 1 { <code>{ clip(replacement).into_owned() }</code> } else { { "Fix it" } }
+                    </button>
+                }) }
             </li>
         }
     };

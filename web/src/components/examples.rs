@@ -24,7 +24,11 @@ pub fn Examples() -> Html {
 
     let example = |example: &'static Example| {
         let dispatcher = store.dispatcher();
-        let fragment = format!("#example={}", example.name);
+        let fragment = format!(
+            "#example={}{}",
+            example.name,
+            example.view().map_or(String::new(), |view| format!("&view={view}"))
+        );
         let onclick = Callback::from(move |_| open(&dispatcher, &fragment, Opening::of_example(example)));
         html! { <li>{ choice(example.title, example.shows, onclick) }</li> }
     };

@@ -43,7 +43,7 @@ pub fn levels(store: &Store) -> Html {
     }
 }
 
-pub fn legend() -> Html {
+pub fn legend(has_pointers: bool) -> Html {
     html! {
         <section>
             { heading("Reading the forest", Html::default()) }
@@ -53,9 +53,9 @@ pub fn legend() -> Html {
                 { " is its number of derivations: multiply within each alternative, then add them up." }
             </p>
             <p>{ "Thick lines are the derivation that is drawn beside it. Click a dot to take that alternative, or " }<code>{ "+" }</code>{ " to open an entry." }</p>
-            <p class="aside">
-                { "An entry with a pointer counts derivations with a hole where its terminator goes. The pop through that \
-                   pointer fills the hole, so the terminator hangs there." }
+            <p class="aside" hidden={!has_pointers}>
+                { "An entry with a pointer counts derivations with a hole where its terminator goes. The step that follows \
+                   the pointer fills the hole, so the terminator hangs there." }
             </p>
         </section>
     }

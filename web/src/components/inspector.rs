@@ -1,5 +1,6 @@
 //! The right of the page: the step as an inference, and a close look at the selection.
 
+use mildly::internal::formalism::Storage;
 use mildly::internal::session::{Frame, Tab};
 use mildly::internal::text::grouped;
 use mildly::internal::view::{Chip, Role, StepView};
@@ -35,7 +36,9 @@ fn sections(store: &Store, frame: &Frame) -> Html {
     let selected = match (&frame.detail, frame.tab) {
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
         (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
-        (None, Tab::Forest) => forest::legend(),
+        (None, Tab::Forest) => {
+            forest::legend(store.grammar.algorithms.iter().any(|own| own.storage == Storage::Terminators))
+        }
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
     if let Some(replay) = &frame.replay {

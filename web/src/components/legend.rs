@@ -54,8 +54,10 @@ fn grafts(store: &Store) -> Html {
             <p>{ "The " }<b>{ "derivation tree" }</b>{ " says which went into which, and at which address: " }<code>{ "0" }</code>
                 { " is the root, and " }<code>{ "2.1" }</code>{ " the first child of its second child." }</p>
             <p>{ key("adjunction") }{ "adjunction" }<br />{ key("substitution") }{ "substitution" }</p>
+            <p class="aside">{ "In the grammar's trees, " }<code>{ "NA" }</code>{ " forbids adjunction at a node, " }<code>{ "OA" }</code>
+                { " demands it, and " }<code>{ "SA" }</code>{ " allows only the trees that it lists." }</p>
             if store.look.tab != Tab::Replay {
-                <button class="small" onclick={act(store, || Action::ShowTab(Tab::Replay))}>{ "Watch it being built" }</button>
+                <button class="small" onclick={act(store, || Action::PlayReplay)}>{ "Watch it being built" }</button>
             }
         </section>
     }

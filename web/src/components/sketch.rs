@@ -20,7 +20,7 @@ pub fn elementary_trees(Elementaries { shown, total }: &Elementaries) -> Html {
     let card = |tree: &Elementary| {
         html! {
             <figure class={tree.is_dropped.then_some("dropped")} data-line={tree.line.to_string()}>
-                <figcaption>{ tree.name.clone() }{ tree.is_dropped.then_some(" (left out)") }</figcaption>
+                <figcaption>{ tree.name.clone() }<span>{ if tree.is_dropped { "left out" } else if tree.is_auxiliary { "auxiliary" } else { "initial" } }</span></figcaption>
                 { elementary::plain(tree).map_or(html! { <p class="aside">{ "too large to draw" }</p> }, |svg| figure(&svg)) }
             </figure>
         }

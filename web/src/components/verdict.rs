@@ -63,7 +63,7 @@ fn reasons(store: &Store, summary: &Summary) -> Html {
             }
             { for summary.notes.iter().map(note) }
             if summary.outcome == Outcome::Accepted && store.grammar.form == Form::Grafts && store.look.tab.in_bar() != Tab::Derivations {
-                <button class="small" onclick={act(store, || Action::ShowTab(Tab::Replay))}>{ "Watch the trees being put together" }</button>
+                <button class="small strong" onclick={act(store, || Action::PlayReplay)}>{ "Watch the trees being put together" }</button>
             }
             if summary.can_go_on {
                 <button class="small" onclick={act(store, || Action::Ask(Request::GoOn))}>{ "Go on past the limit" }</button>

@@ -81,6 +81,7 @@ pub enum Action {
 
     Move(Move),
     TogglePlay,
+    PlayReplay,
     SetStride(Stride),
     SetSpeed(usize),
 
@@ -154,6 +155,10 @@ impl State {
 
             Action::Move(to) => self.go(to),
             Action::TogglePlay => self.toggle_play(),
+            Action::PlayReplay => {
+                self.show_tab(Tab::Replay);
+                (self.look.replayed, self.transport.is_playing) = (0, true);
+            }
             Action::SetStride(stride) => self.transport.stride = stride,
             Action::SetSpeed(speed) => self.transport.speed = speed,
 

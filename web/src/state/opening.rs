@@ -32,7 +32,12 @@ impl Opening {
     }
 
     pub fn of_example(example: &Example) -> Opening {
-        Opening::of_link(Link { grammar: example.grammar.into(), sentence: example.sentence.into(), ..Link::default() })
+        Opening::of_link(Link {
+            grammar: example.grammar.into(),
+            sentence: example.sentence.into(),
+            view: example.view().map(String::from),
+            ..Link::default()
+        })
     }
 
     pub fn of_draft(slot: Slot, Draft { file_name, grammar, sentence, algorithm, .. }: Draft) -> Opening {

@@ -52,6 +52,12 @@ impl State {
         self.frame.as_ref()?.replay.as_ref().filter(|_| self.look.tab == Tab::Replay)
     }
 
+    /// While it plays. A replay's step is in motion for over a second, so it stays longer.
+    pub fn milliseconds_per_step(&self) -> Option<u32> {
+        let stay = if self.look.tab == Tab::Replay { 2 } else { 1 };
+        self.transport.is_playing.then_some(stay * SPEEDS[self.transport.speed].1)
+    }
+
     pub fn last_step(&self) -> u32 {
         self.replay()
             .map(|replay| replay.total)
@@ -64,7 +70,7 @@ impl State {
     }
 
     pub(super) fn go(&mut self, to: Move) {
-        if self.look.tab.in_bar() == Tab::Compare {
+        if self.look.tab.in_bar() == Tab::Compare || self.look.tab == Tab::Replay && self.replay().is_none() {
             return self.transport.is_playing = false;
         }
         let (now, last) = (self.step(), self.last_step());

@@ -65,7 +65,7 @@ fn trends(store: &Store, view: &CompareView) -> Html {
                 <p class="caution">{ format!("The grammar rejects {rejected} of these {all} sentences. They are plotted too.") }</p>
             }
             <p class="aside">
-                { "Every point is a real run. The exponents in O(n⁶) and O(n⁷) are worst cases, which most grammars stay far below." }
+                { "Every point is a real run. A bound such as O(n⁶) is a worst case, which most grammars stay far below." }
             </p>
         </section>
     }
