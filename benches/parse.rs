@@ -57,3 +57,19 @@ fn ccg_guess_n_12(algorithm: &str) -> usize {
 fn tag_dense_12_words(algorithm: &str) -> usize {
     parse("dense.tag", "a^12", algorithm)
 }
+
+#[divan::bench(args = ["naive", "term-graphs"], sample_count = 20)]
+fn lambek_modifiers_n_8(algorithm: &str) -> usize {
+    parse("modifiers.lambek", "old^8 house here^8", algorithm)
+}
+
+/// `naive` would need more than 10¹³ entries.
+#[divan::bench(sample_count = 20)]
+fn lambek_modifiers_n_24() -> usize {
+    parse("modifiers.lambek", "old^24 house here^24", "term-graphs")
+}
+
+#[divan::bench(args = ["naive", "term-graphs"], sample_count = 20)]
+fn lambek_fowler_n_4(algorithm: &str) -> usize {
+    parse("fowler.lambek", "U(4)", algorithm)
+}

@@ -83,6 +83,14 @@ impl Document {
         self.formalism.vocabulary()
     }
 
+    pub fn read_sentence(&self, text: &str) -> Result<Sentence, Fault> {
+        self.formalism.read_sentence(text)
+    }
+
+    pub fn check_sentence(&self, text: &str) -> Result<(), Fault> {
+        self.formalism.check_sentence(text)
+    }
+
     pub fn form(&self) -> Form {
         self.formalism.form()
     }
@@ -92,13 +100,18 @@ impl Document {
         self.formalism.elementary_trees(offset)
     }
 
+    /// Fails with a sentence on what is wrong.
+    pub fn read_family(&self, text: &str) -> Result<Family, String> {
+        Family::read(text, &*self.formalism)
+    }
+
     pub fn controls(&self) -> Vec<Control> {
         self.formalism.controls()
     }
 
-    /// Which of them refuse may depend on the sentence. One that is too long counts as empty.
+    /// Which of them refuse may depend on the sentence. One that cannot be read counts as empty.
     pub fn algorithms(&self, sentence: &str) -> Vec<Algorithm> {
-        self.formalism.algorithms(&Sentence::read(sentence, self.vocabulary()).unwrap_or_default())
+        self.formalism.algorithms(&self.read_sentence(sentence).unwrap_or_default())
     }
 
     /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the sentence.
@@ -121,7 +134,7 @@ impl Document {
     /// A run that is ready for [`Run::advance`].
     pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, Refusal> {
         let (index, algorithm) = self.choose(algorithm, sentence)?;
-        let sentence = Sentence::read(sentence, self.formalism.vocabulary());
+        let sentence = self.read_sentence(sentence);
         let sentence = Rc::new(sentence.map_err(|error| Refusal::Sentence(error.to_string()))?);
         let parser = self.formalism.clone().start(index, sentence.clone());
         Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
@@ -179,14 +192,14 @@ fn read_document(report: &mut Report) -> Option<Document> {
         };
         language_lines.push(format!("%{} {}", directive.name, directive.argument));
         let Some(expected) = expected else { continue };
-        if let Err(error) = Sentence::check(directive.argument, formalism.vocabulary()) {
-            report.error("long checks", directive.argument_range(), || Fault::new(error.to_string(), "Shorten it."));
+        if let Err(fault) = formalism.check_sentence(directive.argument) {
+            report.error("faulty checks", directive.argument_range(), || fault);
         }
         checks.push(Check { line: directive.line.number, sentence: directive.argument.into(), expected });
     }
     let family = directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Family));
     if let Some(family) = family
-        && let Err(cause) = Family::read(family.argument, formalism.vocabulary())
+        && let Err(cause) = Family::read(family.argument, &*formalism)
     {
         let range = family.head.start..family.argument_range().end.max(family.head.end);
         report.warning("families", range, || Fault::new(cause, "Only Compare needs this line."));

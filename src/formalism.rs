@@ -10,16 +10,20 @@ use crate::deduce::{Deduce, EntryId, Proof, Span, StepId};
 use crate::meaning::Semantics;
 use crate::prose;
 use crate::stack_set::StackSet;
-use crate::text::{Diagnostic, Names, Sentence, Setting};
+use crate::text::{Diagnostic, Fault, Names, Sentence, Setting};
 use crate::view::{
-    CHIP_SYMBOLS, Chip, ChipKind, Converted, DeadEnd, Elementaries, Explanation, Form, Note, Part, Pointer, Prose,
-    Sketch, StackSample, Tiling, Tree,
+    AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, Converted, DeadEnd, Elementaries, Explanation, Form, Note, Part, Pointer,
+    ProofFrame, Prose, Refused, RefusedDetail, Sketch, StackSample, Tiling, Tree, Trial,
 };
 
-/// How an algorithm stores stacks.
+/// What an algorithm stores in an entry. Compare lists them in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Storage {
     Whole,
+    /// In the Lambek calculus, every link of an arc.
+    Linkings,
+    /// Only its abstract term graph.
+    Graphs,
     Links,
     /// With a pop through the pointer as one step.
     Terminators,
@@ -30,8 +34,8 @@ pub enum Storage {
 }
 
 impl Storage {
-    /// Whether its parser is [`Stacked`].
-    pub fn has_stacks(self) -> bool {
+    /// Whether its cells can be set beside another algorithm's.
+    pub fn is_comparable(self) -> bool {
         self != Storage::Gaps
     }
 }
@@ -88,6 +92,8 @@ impl fmt::Display for Unconvertible {
 /// A switch on the page that edits a directive.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Control {
+    /// What it and its neighbours are for.
+    pub group: String,
     pub name: String,
     pub title: String,
     pub is_on: bool,
@@ -116,6 +122,15 @@ pub trait Formalism {
     fn form(&self) -> Form;
 
     fn vocabulary(&self) -> &Names;
+
+    fn read_sentence(&self, text: &str) -> Result<Sentence, Fault> {
+        Ok(Sentence::read(text, self.vocabulary())?)
+    }
+
+    /// Whether [`Formalism::read_sentence`] would succeed.
+    fn check_sentence(&self, text: &str) -> Result<(), Fault> {
+        Ok(Sentence::check(text, self.vocabulary())?)
+    }
 
     /// The first without a refusal is the default.
     fn algorithms(&self, sentence: &Sentence) -> Vec<Algorithm>;
@@ -157,7 +172,9 @@ pub trait Parser: Deduce {
     /// The same as the chip's, and quick enough to ask of every entry.
     fn chip_kind(&self, entry: EntryId) -> ChipKind;
 
-    fn pointer(&self, entry: EntryId) -> Option<Pointer>;
+    fn pointer(&self, _entry: EntryId) -> Option<Pointer> {
+        None
+    }
 
     /// The words within the entry's span that it leaves to a foot.
     fn gap(&self, _entry: EntryId) -> Option<Span> {
@@ -173,6 +190,11 @@ pub trait Parser: Deduce {
 
     /// `None` if entries stand for no stacks.
     fn stacked(&self) -> Option<&dyn Stacked> {
+        None
+    }
+
+    /// `None` if entries are no arcs of links.
+    fn linked(&self) -> Option<&dyn Linked> {
         None
     }
 
@@ -249,4 +271,32 @@ pub trait Stacked: Parser {
 
     /// Whether the entry has anything on its stack.
     fn has_stack(&self, entry: EntryId) -> bool;
+}
+
+/// A parser that links atoms. Its chart's positions lie between those, and not between the words.
+pub trait Linked: Parser {
+    fn proof_frame(&self) -> ProofFrame;
+
+    /// The highest order of a category in the frame.
+    fn order(&self) -> u32;
+
+    /// How many graphs the chart holds, if it shares them.
+    fn graph_count(&self) -> Option<u32>;
+
+    /// One of the linkings that the entry stands for.
+    fn links(&self, entry: EntryId) -> Vec<AxiomLink>;
+
+    /// Each in the role of the entry that it comes from.
+    fn links_of_step(&self, step: StepId) -> Vec<AxiomLink>;
+
+    /// The entry's graph as text, which is the same under all algorithms.
+    fn class(&self, entry: EntryId) -> String;
+
+    /// Each cell with the number of attempts refused in it by the time that the step after these is taken.
+    fn refused_cells(&self, steps: u32) -> Vec<(Span, usize)>;
+
+    fn refused(&self, refused: Refused) -> Option<RefusedDetail>;
+
+    /// What is to be said of a user's links, or why they cannot be judged. `useful` are known once the chart is full.
+    fn judge(&self, links: &[(u32, u32)], useful: Option<&[EntryId]>) -> Result<Trial, String>;
 }

@@ -118,6 +118,42 @@ pub const EXAMPLES: &[Example] = &[
     ),
     example!("wcw.tag", "w c w", "a b c a b", "Each adjunction adds a letter to both copies."),
     example!("dense.tag", "Adjunction everywhere", "a a a", "The chart fills as fast as can be."),
+    example!(
+        "who.lambek",
+        "Who loves him",
+        "who loves him",
+        "Fowler's example: six graphs make one proof. Start here, or with Try it."
+    ),
+    example!(
+        "scope.lambek",
+        "Quantifier scope",
+        "everyone loves someone",
+        "Two ways to link the atoms, and two meanings."
+    ),
+    example!(
+        "relative.lambek",
+        "A gap as a hypothesis",
+        "the cat that Bo feeds purrs",
+        "A relative clause, with no rule but the logic's."
+    ),
+    example!(
+        "theorems.lambek",
+        "Rules as theorems",
+        "NP |- S/(NP\\S)",
+        "Type raising and composition can be proved. Crossing cannot."
+    ),
+    example!(
+        "modifiers.lambek",
+        "Modifiers",
+        "old old house here here",
+        "The linkings multiply, and each cell keeps one graph."
+    ),
+    example!(
+        "fowler.lambek",
+        "Where sharing fails",
+        "U(1)",
+        "The order grows with n, and so does what an arc must remember."
+    ),
 ];
 
 impl Example {
@@ -131,6 +167,7 @@ impl Example {
         match self.name.rsplit('.').next() {
             Some("ccg") => "Combinatory categorial",
             Some("tag") => "Tree adjoining",
+            Some("lambek") => "Lambek calculus",
             _ => "Linear indexed",
         }
     }

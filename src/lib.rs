@@ -23,6 +23,8 @@ pub mod internal {
 }
 
 mod ccg;
+mod lambek;
+mod lexicon;
 mod lig;
 mod meaning;
 mod readers;

@@ -16,7 +16,7 @@ use crate::document::first_directive;
 use crate::gallery;
 use crate::run::{EntryKey, StepKey};
 use crate::text::{DirectiveKind, MAX_GRAMMAR_BYTES, clip, unify_line_ends};
-use crate::view::Quantity;
+use crate::view::{Quantity, Refused};
 
 /// JSON may double a grammar's size, and the rest of the state needs some room.
 const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
@@ -44,6 +44,9 @@ pub struct Link {
     /// How many substitutions and adjunctions a replay has done.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub replay: Option<u32>,
+    /// The links that were drawn by hand, as the places of their atoms in the row.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub drawn: Vec<(u32, u32)>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -67,6 +70,7 @@ pub enum Selected {
     Cell(Span),
     /// A node of the derivation, by the order in which a walk from left to right enters them, from 0.
     Node(usize),
+    Refused(Refused),
 }
 
 /// The settings of the tab Compare. Its cell is the selection, and its n follows from the sentence.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::formalism::Formalism;
 use crate::text::{Directive, DirectiveKind, Fault, Report, Source, is_space};
-use crate::{ccg, lig, tag};
+use crate::{ccg, lambek, lig, tag};
 
 type Read = fn(&[Directive], &mut Report) -> Option<Rc<dyn Formalism>>;
 
@@ -20,16 +20,13 @@ pub struct Reader {
 const LIG: Reader = Reader { name: "lig", title: "a LIG", directives: &[], read: lig::read };
 const CCG: Reader = Reader { name: "ccg", title: "a CCG", directives: &[DirectiveKind::Rules], read: ccg::read };
 const TAG: Reader = Reader { name: "tag", title: "a TAG", directives: &[], read: tag::read };
-const LAMBEK: Reader = Reader { name: "lambek", title: "a Lambek grammar", directives: &[], read: refuse_lambek };
+const LAMBEK: Reader = Reader {
+    name: "lambek",
+    title: "a Lambek grammar",
+    directives: &[DirectiveKind::EmptyPremises, DirectiveKind::Backslash],
+    read: lambek::read,
+};
 const ALL: [&Reader; 4] = [&LIG, &CCG, &TAG, &LAMBEK];
-
-fn refuse_lambek(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
-    let named = directives.iter().find(|directive| directive.name == "lambek")?;
-    report.error("formalisms", named.head.clone(), || {
-        Fault::new("Mildly does not read Lambek grammars.", "Write a LIG, a CCG or a TAG.")
-    });
-    None
-}
 
 impl Reader {
     /// The one that a directive names, or else that the first telling line shows.

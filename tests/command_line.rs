@@ -188,3 +188,19 @@ fn a_tag_has_an_error_position_and_two_kinds_of_tree() {
     assert_eq!(accepted["trees"][0][1]["origin"], json!({"instance": 1, "address": "1"}));
     insta::assert_snapshot!(parse("aabbccdd", &["--trees", "1"]).1);
 }
+
+#[test]
+fn a_lambek_proof_has_its_net_its_term_and_its_sequents() {
+    let (file, sentence) = ("static/examples/who.lambek", "who loves him");
+    insta::assert_snapshot!(mildly(&["parse", file, sentence, "--trees", "1"], "").1);
+    let result = objects(&mildly(&["parse", file, sentence, "--trees", "1", "--json"], "").1).remove(0);
+    assert_eq!(json!([result["order"], result["graphs"], result["trees"][0][0]["rule"]]), json!([2, 6, "/L"]));
+    let net = &result["nets"][0];
+    assert_eq!(
+        (&net["links"], &net["term"]),
+        (&json!([[0, 7], [1, 4], [2, 3], [5, 6]]), &json!("who(λc.loves(him,c))"))
+    );
+    assert_eq!(net["atoms"][7], json!({"name": "S", "positive": true, "word": null}));
+    let (status, _, error) = mildly(&["parse", file, "A•B |- A"], "");
+    assert!(status == 2 && error.contains("the product"), "{error}");
+}

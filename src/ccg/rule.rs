@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::atom::Target;
 use super::category::{Categories, Category, Slash};
-use super::lexicon::Place;
+use crate::lexicon::Place;
 use crate::stacked::Side;
 use crate::text::MAX_NESTING;
 

@@ -64,6 +64,7 @@ pub fn controls(rules: &[Rule]) -> Vec<Control> {
         let limits = (!listed.is_empty() && !listed.contains(&"")).then(|| clip(&listed.join(" or ")).into());
         let changed = if listed.is_empty() { with(rules, schema) } else { without(rules, schema) };
         Control {
+            group: "Rules".into(),
             name: clip(&schema.to_string()).into(),
             title: format!("{}: {}", schema.title(), schema.formula()),
             is_on: !listed.is_empty(),

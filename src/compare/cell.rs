@@ -26,7 +26,7 @@ pub struct Contender {
 
 impl Contender {
     /// The run, if it has finished the cell.
-    fn past(&self, span: Span) -> Option<&Run> {
+    pub(super) fn past(&self, span: Span) -> Option<&Run> {
         self.run.as_ref().filter(|run| run.has_filled(span))
     }
 }
@@ -46,14 +46,16 @@ fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
 /// count first. Of equally full cells, the widest.
 pub fn fullest_cell(pair: [&Contender; 2]) -> Option<Span> {
     let runs = || pair.into_iter().filter_map(|contender| contender.run.as_ref());
-    let is_finished = |run: &&Run| run.has_filled(Span::new(0, run.sentence().width()));
+    let is_finished = |run: &&Run| run.has_filled(Span::new(0, run.row().width()));
     let judges: Vec<&Run> = runs().filter(is_finished).collect();
     let judges = if judges.is_empty() { runs().collect() } else { judges };
     let spans = judges
         .iter()
         .flat_map(|run| run.trace().cells().iter().map(|cell| cell.span).filter(|&span| run.has_filled(span)));
     spans.max_by_key(|&span| {
-        let stacked = judges.iter().flat_map(|run| entries_in(run, span).map(|entry| stacked(run).has_stack(entry)));
+        let stacked = judges.iter().flat_map(|run| {
+            entries_in(run, span).map(|entry| run.parser().stacked().is_some_and(|own| own.has_stack(entry)))
+        });
         (stacked.fold((0, 0), |(with_stack, all), has_stack| (with_stack + usize::from(has_stack), all + 1)), span)
     })
 }
@@ -121,11 +123,17 @@ impl CellStudy {
             label: subject.map(|subject| subject.label.into()),
             labels: labels.values().map(|(name, _)| name.clone()).take(200).collect(),
             panels: [left, right],
-            has_stacks: all
+            remark: match all
                 .iter()
                 .filter_map(|own| own.past(span))
-                .any(|run| entries_in(run, span).any(|entry| stacked(run).has_stack(entry))),
-            picked: None,
+                .any(|run| entries_in(run, span).any(|entry| stacked(run).has_stack(entry)))
+            {
+                true => "Click an entry to light its stacks, or a stack to light its entries.".into(),
+                false => {
+                    "No entry here has anything on its stack, so there is nothing to share. Try the example “Guessing”."
+                        .into()
+                }
+            },
         };
         CellStudy { comparison, sets: [left_sets, right_sets] }
     }
@@ -138,24 +146,33 @@ impl CellStudy {
         else {
             return view;
         };
-        for (item, set) in view.panels[1 - side].items.iter_mut().zip(&self.sets[1 - side]) {
-            item.light = if set.as_ref().is_some_and(|set| set.meets(picked)) { Light::Lit } else { Light::Dimmed };
-        }
-        view.panels[side].items[index].light = Light::Picked;
-        let other = &view.panels[1 - side].items;
-        let lit = other.iter().filter(|item| item.light == Light::Lit).count();
-        let lit = format!("{} of the {} shown", grouped(lit), grouped(other.len()));
-        view.picked = Some(match view.panels[side].items[index].kind {
-            ItemKind::Stack { .. } => format!("This stack is held by the lit entries: {lit}."),
-            ItemKind::Entry { .. } => {
-                format!(
-                    "This entry stands for {}. Lit on the other side: {lit}.",
-                    how_many(picked.count(), "stack", "stacks")
-                )
-            }
+        let lit = light(&mut view, (side, index), |other| {
+            self.sets[1 - side][other].as_ref().is_some_and(|set| set.meets(picked))
         });
+        view.remark = match view.panels[side].items[index].kind {
+            ItemKind::Stack { .. } => format!("This stack is held by the lit entries: {lit}."),
+            _ => format!(
+                "This entry stands for {}. Lit on the other side: {lit}.",
+                how_many(picked.count(), "stack", "stacks")
+            ),
+        };
         view
     }
+}
+
+/// Picks an item, and lights those of the other side that `belong` with it. Returns how many those are, in words.
+pub(super) fn light(
+    view: &mut CellComparison,
+    (side, index): (usize, usize),
+    belongs: impl Fn(usize) -> bool,
+) -> String {
+    view.panels[side].items[index].light = Light::Picked;
+    let others = &mut view.panels[1 - side].items;
+    for (other, item) in others.iter_mut().enumerate() {
+        item.light = if belongs(other) { Light::Lit } else { Light::Dimmed };
+    }
+    let lit = others.iter().filter(|item| item.light == Light::Lit).count();
+    format!("{} of the {} shown", grouped(lit), grouped(others.len()))
 }
 
 /// A name for a narrow panel. Its middle goes, since long names often differ only at one end.

@@ -2,9 +2,12 @@
 
 use crate::deduce::Limits;
 use crate::document::Document;
-use crate::text::{Names, Sentence, clip};
-use crate::view::Outcome;
+use crate::formalism::Formalism;
+use crate::text::{Sentence, clip};
+use crate::view::{Form, Outcome};
 
+/// The sequents U(n) of Fowler 2008.
+const FOWLER: &str = "fowler";
 /// Only a sentence up to this long is searched for parts to repeat.
 const MAX_SEARCHED_WORDS: usize = 14;
 /// The steps that the search may take, all runs together. Each run costs at least [`STEPS_PER_TRY`].
@@ -16,26 +19,32 @@ pub struct Family(String);
 
 impl Family {
     /// Fails with a sentence on what is wrong.
-    pub fn read(text: &str, vocabulary: &Names) -> Result<Family, String> {
-        if !text.contains("^n") {
+    pub(crate) fn read(text: &str, formalism: &dyn Formalism) -> Result<Family, String> {
+        if !Family::has_n(text) {
             return Err(format!(
                 "The family “{}” has no n. Repeat a word or a group with it, as in `a^n (b c)^n`.",
                 clip(text)
             ));
         }
-        let first = Sentence::read(&Family::instance(text, 1), vocabulary).map_err(|error| error.to_string())?;
+        let first = formalism.read_sentence(&Family::instance(text, 1)).map_err(|error| error.to_string())?;
         match first.unknown_words().first() {
+            Some(_) if text == FOWLER => Err("The family `fowler` is of sequents, so it needs `%lambek`.".into()),
             Some(&"n") => Err("n can only stand alone after `^`. For twice n, write `b^n b^n` or `b^n^2`.".into()),
-            Some(word) => {
-                Err(format!("The family has an unknown word. {}", Sentence::describe_unknown(word, vocabulary)))
-            }
+            Some(word) => Err(format!(
+                "The family has an unknown word. {}",
+                Sentence::describe_unknown(word, formalism.vocabulary())
+            )),
             None => Ok(Family(text.into())),
         }
     }
 
+    pub fn has_n(text: &str) -> bool {
+        text == FOWLER || text.contains("^n")
+    }
+
     /// The sentence that a family's text gives for `n`.
     pub fn instance(text: &str, n: u32) -> String {
-        text.replace("^n", &format!("^{n}"))
+        if text == FOWLER { format!("U({})", n.max(1)) } else { text.replace("^n", &format!("^{n}")) }
     }
 
     pub fn sentence(&self, n: u32) -> String {
@@ -43,12 +52,16 @@ impl Family {
     }
 
     /// The n up to `max` for which the family gives these words.
-    pub fn n_of(&self, sentence: &Sentence, vocabulary: &Names, max: u32) -> Option<u32> {
-        (0..=max).find(|&n| Sentence::read(&self.sentence(n), vocabulary).is_ok_and(|own| own == *sentence))
+    pub fn n_of(&self, sentence: &Sentence, document: &Document, max: u32) -> Option<u32> {
+        (u32::from(self.0 == FOWLER)..=max)
+            .find(|&n| document.read_sentence(&self.sentence(n)).is_ok_and(|own| own.words == sentence.words))
     }
 
     /// A family made from a sentence: if a short search finds one, one whose members the grammar accepts.
     pub fn suggest(document: &Document, sentence: &Sentence) -> String {
+        if sentence.sequent.is_some() || document.vocabulary().count() == 0 && document.form() == Form::Net {
+            return FOWLER.into();
+        }
         let known = sentence.words.iter().zip(&sentence.known).filter(|(_, known)| known.is_some());
         let mut words: Vec<&str> = known.map(|(word, _)| &**word).collect();
         if words.is_empty() {

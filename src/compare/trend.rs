@@ -11,8 +11,10 @@ pub fn trend(points: &[(u32, u64)]) -> Option<String> {
     // Even gaps, since many grammars treat odd and even lengths differently.
     let gap = if points.len() >= 8 { points.len() / 8 * 2 } else { 1 };
     let last = points.len().checked_sub(1).filter(|&last| last >= 3)?;
+    // Sequents can grow in their categories, and not in their length.
+    let x = |at: usize| if points[0].0 == points[last].0 { at as u32 + 1 } else { points[at].0 };
     let [(x0, y0), (x1, y1), (x2, y2)] =
-        [last - 2 * gap, last - gap, last].map(|at| (points[at].0 as f64, points[at].1 as f64));
+        [last - 2 * gap, last - gap, last].map(|at| (x(at) as f64, points[at].1 as f64));
     if y0 == y1 && y1 == y2 {
         return Some("stays the same".into());
     }

@@ -9,6 +9,7 @@ use super::{Chart, EntryId, GroupId, Inference, Span};
 
 enum Task<Item, Job> {
     Derive(Item, Inference),
+    Begin(Job),
     /// Do `job` with each member of `group`, from the `next` on.
     ForEach {
         group: GroupId,
@@ -19,6 +20,7 @@ enum Task<Item, Job> {
 
 /// One small piece of work from the agenda.
 pub(super) enum Next<Job> {
+    Begin(Job),
     Apply(Job, GroupId, EntryId),
     /// The agenda did the piece itself.
     Handled,
@@ -55,6 +57,11 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash, Job: Copy> Work<Item, Key, J
     /// Records a step when the cell over `span` has its turn.
     pub fn derive_in(&mut self, span: Span, item: Item, inference: Inference) {
         self.schedule(span, Task::Derive(item, inference));
+    }
+
+    /// Does a job that needs no antecedent when the cell over `span` has its turn.
+    pub fn begin_in(&mut self, span: Span, job: Job) {
+        self.schedule(span, Task::Begin(job));
     }
 
     /// Adds an entry of the open cell to the group with this key.
@@ -94,6 +101,7 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash, Job: Copy> Work<Item, Key, J
         }
         match self.now.pop_front() {
             Some(Task::Derive(item, inference)) => self.derive(item, inference),
+            Some(Task::Begin(job)) => return Next::Begin(job),
             Some(task @ Task::ForEach { group, .. }) => {
                 if self.chart.can_grow(group) {
                     self.parked.entry(group).or_default().push(task);
@@ -113,15 +121,15 @@ impl<Item: Copy + Eq + Hash, Key: Copy + Eq + Hash, Job: Copy> Work<Item, Key, J
     /// Whether the next piece of work may record a step.
     pub(super) fn may_derive(&self) -> bool {
         match self.now.front() {
-            Some(Task::Derive(..)) => true,
+            Some(Task::Derive(..) | Task::Begin(_)) => true,
             Some(Task::ForEach { group, next, .. }) => (*next as usize) < self.chart.members(*group).len(),
             None => false,
         }
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        // A waiting cell has room for four tasks at least, and lists are half empty at worst.
-        let tasks = 2 * self.later_count + 4 * self.later.len() as u64 + self.now.capacity() as u64;
+        // A waiting cell has room for four tasks at least, lists are half empty at worst, and the queue may double at once.
+        let tasks = 2 * self.later_count + 4 * self.later.len() as u64 + 3 * self.now.capacity() as u64;
         self.chart.bytes() + tasks * size_of::<Task<Item, Job>>() as u64
     }
 }

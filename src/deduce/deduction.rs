@@ -23,6 +23,9 @@ pub trait Rules {
     /// Meets a new entry, once: files it, and schedules the jobs in which it takes part.
     fn notice(&mut self, entry: EntryId, work: &mut Work<Self::Item, Self::Key, Self::Job>);
 
+    /// Does a job that was scheduled with [`Work::begin_in`], and derives one step at most.
+    fn begin(&mut self, _: Self::Job, _: &mut Work<Self::Item, Self::Key, Self::Job>) {}
+
     /// Completes a job with its missing antecedent, a member of the group that it was scheduled for, and derives one step at most.
     fn apply(
         &mut self,
@@ -37,6 +40,11 @@ pub trait Rules {
 
     /// An estimate of the memory in the rules' own tables.
     fn bytes(&self) -> u64;
+
+    /// The work that led to no step, such as refused inferences. It takes time, so it counts towards the limit of steps.
+    fn wasted_steps(&self) -> u32 {
+        0
+    }
 
     /// A limit of the rules' own that has kept them from an inference. The run cannot go on past it.
     fn met_limit(&self) -> Option<Limit> {
@@ -118,11 +126,14 @@ impl<R: Rules> Deduce for Deduction<R> {
                     self.goals.push(entry);
                 }
                 self.rules.notice(entry, &mut self.work);
-            } else if self.trace().step_count() >= limits.steps && self.work.may_derive() {
+            } else if self.trace().step_count().saturating_add(self.rules.wasted_steps()) >= limits.steps
+                && self.work.may_derive()
+            {
                 return Progress::Stopped(Limit::Steps(limits.steps));
             } else {
                 match self.work.next() {
                     Next::Apply(job, group, member) => self.rules.apply(job, group, member, &mut self.work),
+                    Next::Begin(job) => self.rules.begin(job, &mut self.work),
                     Next::Handled => {}
                     Next::Empty => return Progress::Finished,
                 }

@@ -60,6 +60,12 @@ impl Rect {
         }
     }
 
+    /// The left, top, width and height of `inner`, as shares of this one's width and height.
+    pub fn shares(self, inner: Rect) -> [f64; 4] {
+        let (across, down) = (|length: f64| length / self.width(), |length: f64| length / self.height());
+        [across(inner.left - self.left), down(inner.top - self.top), across(inner.width()), down(inner.height())]
+    }
+
     pub fn moved(self, by: Point) -> Rect {
         Rect::new(self.left + by.x, self.top + by.y, self.width(), self.height())
     }

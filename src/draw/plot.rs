@@ -135,14 +135,14 @@ impl Plot<'_> {
 /// Each way of storing has its own shape, so that colour is not the only cue.
 fn marker(svg: &mut Svg, storage: Storage, at: Point) {
     match storage {
-        Storage::Whole => svg.circle("marker", at, 3.6),
+        Storage::Whole | Storage::Linkings => svg.circle("marker", at, 3.6),
         Storage::Links | Storage::Gaps => {
             svg.path("marker", format_args!("M{}l4.2 7.4h-8.4z", point(at.x, at.y - 4.4)))
         }
         Storage::Terminators => {
             svg.path("marker", format_args!("M{}l4.4 4.4-4.4 4.4-4.4-4.4z", point(at.x, at.y - 4.4)))
         }
-        Storage::TerminatorsWithTemp => svg.rect("marker", Rect::around(at, 6.4, 6.4), 0.5),
+        Storage::TerminatorsWithTemp | Storage::Graphs => svg.rect("marker", Rect::around(at, 6.4, 6.4), 0.5),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::text::plural;
-use crate::view::{NodeKind, Notation, Outcome, StepView, Summary, Tree};
+use crate::view::{AxiomLink, NodeKind, Notation, Outcome, SignedAtom, StepView, Summary, Tree, letter};
 
 /// Deeper nodes are indented no further, and get their depth as a number, or the text would grow with depth squared.
 const MAX_INDENT: usize = 40;
@@ -14,7 +14,13 @@ pub fn verdict(summary: &Summary) -> Vec<String> {
     let readings = summary.readings.filter(|readings| readings.found > 0).map(|readings| format!(", {readings}"));
     let derivations = derivations.map(|derivations| derivations + &readings.unwrap_or_default());
     let size = [plural(summary.entries, "entry", "entries"), plural(summary.steps, "step", "steps")];
-    [summary.outcome.title().into()].into_iter().chain(derivations).chain(size).collect()
+    [summary.outcome.title().into()]
+        .into_iter()
+        .chain(derivations)
+        .chain(summary.order.map(|order| format!("order {order}")))
+        .chain(summary.graphs.map(|graphs| plural(graphs, "graph", "graphs")))
+        .chain(size)
+        .collect()
 }
 
 /// `count` is digits or "infinite".
@@ -31,9 +37,22 @@ pub fn step(step: &StepView) -> String {
 }
 
 /// A node a line, with its whole stack and its terminator, or with its category, rule and meaning. A TAG's derivation
-/// tree comes first.
+/// tree comes first, and so does a Lambek proof's net.
 pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
-    if !tree.grafts.is_empty() {
+    if let Some(net) = &tree.net {
+        let atom = |atom: &SignedAtom| format!("{atom}{}", letter(atom.number));
+        let link = |link: &AxiomLink| format!("{}–{}", letter(link.ends.0), letter(link.ends.1));
+        writeln!(out, "Atoms: {}", net.frame.atoms.iter().map(atom).collect::<Vec<_>>().join(" "))?;
+        writeln!(out, "Links: {}\nTerm: {}", net.links.iter().map(link).collect::<Vec<_>>().join(" "), net.term)?;
+        net.meaning.iter().try_for_each(|meaning| writeln!(out, "Meaning: {meaning}"))?;
+        return write_outline(
+            out,
+            |node| &tree.nodes[node].children,
+            |out, node| {
+                write!(out, "{}    {}", tree.nodes[node].label, tree.nodes[node].rule.as_deref().unwrap_or_default())
+            },
+        );
+    } else if !tree.grafts.is_empty() {
         let mut children = vec![Vec::new(); tree.grafts.len()];
         for (index, graft) in tree.grafts.iter().enumerate() {
             graft.host.iter().for_each(|host| children[host.graft].push(index));

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::Run;
 use crate::deduce::{Cell, EntryId, Span, StepId};
 use crate::view::{
-    Arrow, ArrowKind, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, Chip, ChipKind, Mark, Piece,
-    Role, Tiling, Window,
+    Arrow, ArrowKind, AxiomLink, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, Chip, ChipKind,
+    Mark, Piece, Refused, Role, Tiling, Window,
 };
 
 const CHIPS_PER_PAGE: usize = 60;
@@ -25,6 +25,7 @@ pub struct Moment {
     pub useful_only: bool,
     pub selected_entry: Option<EntryId>,
     pub selected_span: Option<Span>,
+    pub selected_refusal: Option<Refused>,
 }
 
 /// The entries that stay in the picture, in order: all but the pending ones. A cell's are a slice of these.
@@ -37,7 +38,7 @@ pub(super) struct Drawn {
 
 impl Run {
     pub fn chart_shape(&self) -> ChartShape {
-        let mut fullest = vec![0; self.sentence.words.len() + 1];
+        let mut fullest = vec![0; self.row.words.len() + 1];
         for cell in self.trace().cells() {
             let most = &mut fullest[cell.span.width() as usize];
             *most = cell.entries.len().max(*most as usize) as u32;
@@ -45,7 +46,13 @@ impl Run {
         let entries = self.trace().entry_count();
         let sample = (0..entries).step_by(entries as usize / 500 + 1);
         let sample = sample.map(|entry| self.chip_in_cell(EntryId(entry))).collect();
-        ChartShape { tiling: self.parser.tiling(), sentence: self.sentence.clone(), fullest, sample }
+        ChartShape {
+            tiling: self.parser.tiling(),
+            sentence: self.row.clone(),
+            frame: self.parser.linked().map(|linked| linked.proof_frame().into()),
+            fullest,
+            sample,
+        }
     }
 
     /// A column does not tell where its entries start, so there each chip does.
@@ -95,14 +102,15 @@ impl Run {
             Cells::Counts(counts.filter(|&(_, count)| count > 0).collect())
         };
         let is_full = moment.step == trace.step_count() && self.forest().is_some();
-        let reached =
-            if is_full { Some(Span::new(0, self.sentence.width())) } else { marks.first().map(|new| new.cell) };
+        let reached = if is_full { Some(Span::new(0, self.row.width())) } else { marks.first().map(|new| new.cell) };
         let selected = selected_entry.map(|entry| self.mark(Role::New, entry));
         ChartView {
             cells,
             reached,
             marks,
             arrows,
+            links: self.links_in_focus(Moment { selected_entry, ..moment }).unwrap_or_default(),
+            refused: self.parser.linked().map_or(Vec::new(), |linked| linked.refused_cells(moment.step)),
             selected_entry,
             selected_cell: moment.selected_span.or(selected.map(|mark| mark.cell)),
             selected_words: moment
@@ -111,6 +119,27 @@ impl Run {
                 .or(selected.map(|mark| (mark.span, mark.gap))),
             impossible_word: self.dead_end().filter(|_| is_full).map(|end| end.words_read),
         }
+    }
+
+    fn links_in_focus(&self, moment: Moment) -> Option<Vec<AxiomLink>> {
+        let linked = self.parser.linked()?;
+        match (moment.selected_refusal, moment.selected_entry) {
+            (Some(refused), _) => linked.refused(refused).map(|detail| detail.links),
+            (_, Some(entry)) => Some(linked.links(entry)),
+            _ => StepId::numbered(moment.step).map(|step| linked.links_of_step(step)),
+        }
+    }
+
+    /// The first attempt in each cell that is refused between the step with this number and the next.
+    pub fn refused_after(&self, number: u32) -> Vec<Refused> {
+        let Some(linked) = self.parser.linked() else { return Vec::new() };
+        let before = number.checked_sub(1).map_or(Vec::new(), |before| linked.refused_cells(before));
+        let since = linked.refused_cells(number).into_iter().enumerate().skip(before.len().saturating_sub(1));
+        let first_new = |(index, (cell, count))| {
+            Some(Refused { cell, place: before.get(index).map_or(0, |old: &(Span, usize)| old.1) })
+                .filter(|own| own.place < count)
+        };
+        since.filter_map(first_new).collect()
     }
 
     pub fn cell_detail(&mut self, span: Span, moment: Moment, page: u32) -> CellDetail {

@@ -75,7 +75,7 @@ impl Run {
     }
 
     pub(super) fn excerpt(&self, span: Span) -> String {
-        self.sentence.excerpt(span.start as usize..span.end as usize)
+        self.row.excerpt(span.start as usize..span.end as usize)
     }
 }
 

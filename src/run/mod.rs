@@ -20,7 +20,7 @@ pub use self::chart::Moment;
 use crate::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Survey, Trace};
 use crate::formalism::{Formalism, Parser};
 use crate::text::{Sentence, grouped};
-use crate::view::{Form, Measure, Outcome, Tree};
+use crate::view::{Form, Measure, Outcome, Tree, Trial};
 
 /// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
 const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
@@ -37,6 +37,8 @@ pub struct Run {
     parser: Box<dyn Parser>,
     algorithm: String,
     sentence: Rc<Sentence>,
+    /// What stands between the chart's positions: the words, or the atoms of a proof frame.
+    row: Rc<Sentence>,
     limits: Limits,
     phase: Phase,
     reflection: reflection::Reflection,
@@ -56,7 +58,12 @@ impl Run {
         if sentence.known.contains(&None) {
             limits.steps = limits.steps.min(STEPS_DESPITE_UNKNOWN_WORD);
         }
+        let row = parser.linked().map_or(sentence.clone(), |linked| {
+            let words: Vec<Rc<str>> = linked.proof_frame().atoms.iter().map(|atom| atom.to_string().into()).collect();
+            Rc::new(Sentence { known: vec![Some(0); words.len()], words, sequent: None })
+        });
         Run {
+            row,
             formalism,
             parser,
             algorithm,
@@ -132,6 +139,16 @@ impl Run {
 
     pub fn sentence(&self) -> &Sentence {
         &self.sentence
+    }
+
+    pub fn row(&self) -> &Sentence {
+        &self.row
+    }
+
+    /// What is to be said of links that the user has drawn.
+    pub fn judge(&self, links: &[(u32, u32)]) -> Result<Trial, String> {
+        let linked = self.parser.linked().ok_or("Only the Lambek calculus has atoms to link.")?;
+        linked.judge(links, self.forest().map(Forest::useful))
     }
 
     pub fn parser(&self) -> &dyn Parser {

@@ -28,6 +28,8 @@ impl Run {
             algorithm: self.algorithm.clone(),
             derivations: self.count().map(|count| count.to_string()),
             readings: self.reading_count(),
+            order: self.parser.linked().map(|linked| linked.order()),
+            graphs: self.parser.linked().and_then(|linked| linked.graph_count()),
             entries: self.trace().entry_count(),
             steps: self.trace().step_count(),
             step_limit: self.limits.steps,

@@ -1,7 +1,7 @@
 //! The work behind the tab Compare: every algorithm on the sentence, and on its family.
 
 use super::{CompareBody, CompareView, Look, Selection, Standing, Tab};
-use crate::compare::{CellStudy, Contender, Family, Pops, Sweep, fullest_cell, trend};
+use crate::compare::{ArcStudy, CellStudy, Contender, Family, Pops, Sweep, fullest_cell, trend};
 use crate::deduce::Span;
 use crate::document::Document;
 use crate::draw::plot::Plot;
@@ -20,7 +20,7 @@ const PLOTTED_AHEAD: u32 = 3;
 /// In a narrower view, the style sheet puts the two cards one above the other.
 const SIDE_BY_SIDE: f64 = 425.0;
 
-/// Everything that a [`CellStudy`] depends on.
+/// Everything that a [`Study`] depends on.
 #[derive(Clone, PartialEq)]
 struct Question {
     pair: [usize; 2],
@@ -28,6 +28,11 @@ struct Question {
     label: Option<String>,
     room: Size,
     unfinished: usize,
+}
+
+enum Study {
+    Stacks(CellStudy),
+    Arcs(ArcStudy),
 }
 
 /// All of this belongs to one grammar. What depends on the sentence too is in [`OnSentence`].
@@ -45,13 +50,13 @@ struct OnSentence {
     suggestion: Option<String>,
     /// The sentence's n in the family, with the family's text.
     n: Option<(String, Option<u32>)>,
-    study: Option<(Question, CellStudy)>,
+    study: Option<(Question, Study)>,
     pops: Option<Pops>,
 }
 
 impl OnSentence {
     fn new(document: &Document, text: &str) -> Option<OnSentence> {
-        let sentence = Sentence::read(text, document.vocabulary()).ok()?;
+        let sentence = document.read_sentence(text).ok()?;
         let mut algorithms = document.algorithms(text);
         algorithms.sort_by_key(|algorithm| algorithm.storage as u8);
         let contender = |algorithm: Algorithm| Contender {
@@ -64,6 +69,11 @@ impl OnSentence {
 
     fn unfinished(&self) -> usize {
         self.contenders.iter().filter(|contender| contender.run.as_ref().is_some_and(Run::is_deducing)).count()
+    }
+
+    /// The chart's last position.
+    fn width(&self) -> u32 {
+        self.contenders.iter().find_map(|contender| contender.run.as_ref()).map_or(0, |run| run.row().width())
     }
 
     fn n(&self) -> Option<u32> {
@@ -87,11 +97,10 @@ impl Comparison {
             None => on.suggestion.get_or_insert_with(|| Family::suggest(document, &on.sentence)),
         };
         self.sweep.take_if(|(made_for, _)| made_for != text);
-        let start =
-            || Family::read(text, document.vocabulary()).map(|family| Sweep::new(document, family, Sweep::LIMITS));
+        let start = || document.read_family(text).map(|family| Sweep::new(document, family, Sweep::LIMITS));
         let (_, sweep) = self.sweep.get_or_insert_with(|| (text.clone(), start()));
         if on.n.as_ref().is_none_or(|(made_for, _)| made_for != text) {
-            let n = sweep.as_ref().ok().and_then(|sweep| sweep.family.n_of(&on.sentence, document.vocabulary(), MAX_N));
+            let n = sweep.as_ref().ok().and_then(|sweep| sweep.family.n_of(&on.sentence, document, MAX_N));
             on.n = Some((text.clone(), n));
         }
     }
@@ -155,6 +164,7 @@ impl Comparison {
             body,
             standings,
             words: on.sentence.width(),
+            last_position: on.width(),
             family: family.clone(),
             is_suggested: look.compare.family.is_none() && document.family.is_none(),
             family_fault: sweep.as_ref().err().cloned(),
@@ -173,12 +183,13 @@ fn card_height(size: Size) -> f64 {
 
 fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
     // By default, the algorithm that shares nothing against the one that shares best.
-    let all = &on.contenders[..on.contenders.partition_point(|contender| contender.algorithm.storage.has_stacks())];
+    let all = &on.contenders[..on.contenders.partition_point(|contender| contender.algorithm.storage.is_comparable())];
     let defaults = [0, all.len() - 1];
     let place = |name: &String| all.iter().position(|contender| contender.algorithm.name == *name);
     let pair = [0, 1].map(|side| look.compare.algorithms[side].as_ref().and_then(place).unwrap_or(defaults[side]));
+    let (width, whole) = (on.width(), Span::new(0, on.width()));
     let span = match look.selection {
-        Some(Selection::Cell(span)) if span.start <= span.end && span.end <= on.sentence.width() => Some(span),
+        Some(Selection::Cell(span)) if span.start <= span.end && span.end <= width => Some(span),
         _ => None,
     };
     let width = if size.width >= SIDE_BY_SIDE { (size.width - 44.0) / 2.0 } else { size.width - 32.0 };
@@ -187,10 +198,17 @@ fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
     on.study.take_if(|(asked, _)| *asked != question);
     let (_, study) = on.study.get_or_insert_with(|| {
         let pair = pair.map(|place| &all[place]);
-        let span = span.or_else(|| fullest_cell(pair)).unwrap_or(Span::new(0, on.sentence.width()));
-        (question.clone(), CellStudy::new(pair, all, span, question.label.as_deref(), room))
+        let span = span.or_else(|| fullest_cell(pair)).unwrap_or(whole);
+        let study = match all[0].algorithm.storage {
+            Storage::Linkings => Study::Arcs(ArcStudy::new(pair, all, span)),
+            _ => Study::Stacks(CellStudy::new(pair, all, span, question.label.as_deref(), room)),
+        };
+        (question.clone(), study)
     });
-    study.view(look.pick)
+    match study {
+        Study::Stacks(study) => study.view(look.pick),
+        Study::Arcs(study) => study.view(look.pick),
+    }
 }
 
 fn pop(on: &mut OnSentence, look: &Look, size: Size) -> CompareBody {

@@ -13,7 +13,7 @@ use crate::run::StepKey;
 use crate::text::Diagnostic;
 use crate::view::{
     Alternatives, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Form, Jumps, Measure, NodeDetail,
-    Outcome, PopView, Prose, ReadingList, Replay, Sketch, StepView, Summary,
+    Outcome, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Sketch, StepView, Summary, Trial,
 };
 
 /// What the user has typed and chosen.
@@ -29,12 +29,17 @@ pub struct Input {
 pub enum Tab {
     #[default]
     Chart,
+    /// A Lambek step's links and graphs.
+    Graphs,
     Steps,
     /// A derivation in the form that is usual for the formalism.
     Derivations,
     Tree,
     /// A TAG's derived tree, as it is built.
     Replay,
+    Sequents,
+    /// Linking atoms by hand.
+    Try,
     Forest,
     Compare,
     Positions,
@@ -44,12 +49,15 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Tab; 10] = [
+    pub const ALL: [Tab; 13] = [
         Tab::Chart,
+        Tab::Graphs,
         Tab::Steps,
         Tab::Derivations,
         Tab::Tree,
         Tab::Replay,
+        Tab::Sequents,
+        Tab::Try,
         Tab::Forest,
         Tab::Compare,
         Tab::Positions,
@@ -59,14 +67,28 @@ impl Tab {
 
     /// In lower case, this is also its name in links.
     pub fn title(self) -> &'static str {
-        ["Chart", "Steps", "Derivations", "Tree", "Replay", "Forest", "Compare", "Positions", "Convert", "Shared"]
-            [self as usize]
+        [
+            "Chart",
+            "Graphs",
+            "Steps",
+            "Derivations",
+            "Tree",
+            "Replay",
+            "Sequents",
+            "Try",
+            "Forest",
+            "Compare",
+            "Positions",
+            "Convert",
+            "Shared",
+        ][self as usize]
     }
 
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
         match self {
-            Tab::Tree | Tab::Replay | Tab::Forest => Tab::Derivations,
+            Tab::Graphs => Tab::Chart,
+            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => Tab::Derivations,
             Tab::Positions => Tab::Compare,
             Tab::Shared => Tab::Convert,
             own => own,
@@ -74,7 +96,7 @@ impl Tab {
     }
 
     pub fn shows_one_derivation(self) -> bool {
-        matches!(self, Tab::Derivations | Tab::Tree | Tab::Replay)
+        matches!(self, Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents)
     }
 }
 
@@ -83,6 +105,7 @@ pub enum Selection {
     Entry(EntryId),
     Cell(Span),
     Node(usize),
+    Refused(Refused),
 }
 
 /// What the user is looking at.
@@ -99,6 +122,8 @@ pub struct Look {
     /// How many substitutions and adjunctions a replay has done, and whether to show the last in motion.
     pub replayed: u32,
     pub is_moving: bool,
+    /// The links that the user has drawn, in that order.
+    pub drawn: Vec<(u32, u32)>,
     pub useful_only: bool,
     pub shows_meanings: bool,
     /// `None` is the page with the reading of the derivation that is shown.
@@ -208,6 +233,9 @@ pub struct Frame {
     /// What to say before the first step.
     pub introduction: Prose,
     pub replay: Option<Replay>,
+    /// The term and the meaning of the proof that is shown.
+    pub terms: Option<(String, Option<String>)>,
+    pub refused_next: Vec<Refused>,
     pub jumps: Jumps,
     pub content: Content,
     pub detail: Option<Detail>,
@@ -227,6 +255,7 @@ pub enum Content {
     },
     Compare(CompareView),
     Table(Table),
+    Trial(Box<Trial>),
     /// A LIG, with a sentence to open it with if the present one will not do.
     Text(Converted, Option<String>),
     /// Why there is nothing to show.
@@ -248,6 +277,7 @@ pub enum Detail {
     /// The entry, and what to call it.
     Entry(Box<EntryDetail>, String),
     Cell(CellDetail),
+    Refused(Box<RefusedDetail>),
     Alternatives(Alternatives),
     Node(Box<NodeDetail>, Option<Box<EntryDetail>>),
 }
@@ -268,6 +298,7 @@ pub struct CompareView {
     pub standings: Vec<Standing>,
     /// The sentence's length.
     pub words: u32,
+    pub last_position: u32,
     pub family: String,
     pub is_suggested: bool,
     pub family_fault: Option<String>,

@@ -5,6 +5,7 @@
 
 mod checks;
 mod comparison;
+mod derivation;
 mod editor;
 mod messages;
 mod search;
@@ -20,6 +21,7 @@ pub use self::messages::*;
 use self::stage::Stage;
 use crate::deduce::Limits;
 use crate::document::{Document, Refusal};
+use crate::view::Form;
 
 /// Small enough for a slice to take about a millisecond.
 const FUEL: u32 = 2_000;
@@ -215,12 +217,15 @@ impl Session {
         let content = match self.look.tab {
             Tab::Chart => stage.chart(&self.look),
             Tab::Steps => stage.table(&self.look),
-            Tab::Derivations | Tab::Tree | Tab::Replay => stage.derivation(&self.look),
+            Tab::Graphs => Content::Nothing(String::new()),
+            Tab::Try => stage.trial(&self.look),
+            Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => stage.derivation(&self.look),
             Tab::Forest => stage.forest(&self.look),
             Tab::Compare | Tab::Positions => {
                 let view = self.look.size.and_then(|size| self.comparison.view(document, &self.look, size));
                 view.map_or(Content::Nothing(String::new()), Content::Compare)
             }
+            Tab::Convert if document.form() == Form::Net => stage.forest_grammar(),
             Tab::Convert => {
                 let convert = || match document.convert(document.conversion()) {
                     Ok(text) => Content::Text(text, None),

@@ -3,20 +3,17 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
+use super::derivation::Derivation;
 use super::search::Search;
 use super::{Bookmark, Content, Detail, Found, Frame, Look, Selection, Tab};
 use crate::deduce::{EntryId, Span, StepId};
-use crate::draw::Aim;
 use crate::draw::chart::{self, Pyramid};
 use crate::draw::forest::ForestLayout;
-use crate::draw::grafts::GraftLayout;
-use crate::draw::ladder::Ladder;
-use crate::draw::tree::TreeLayout;
 use crate::link::Selected;
 use crate::run::{Moment, Run};
 use crate::text::grouped;
 use crate::view::{
-    CHIP_SYMBOLS, Chip, EntryDetail, ForestView, Notation, Outcome, ReadingList, Role, StepView, Tiling, plain,
+    CHIP_SYMBOLS, Chip, EntryDetail, ForestView, Outcome, ReadingList, Refused, Role, StepView, Tiling, plain,
 };
 
 /// An entry's detail reads the whole trace. In a longer one than this, it is given only when asked for.
@@ -35,11 +32,10 @@ pub struct Stage {
     is_forest_wide: Option<bool>,
     /// Each with what it was made for.
     pyramid: Option<(u32, Pyramid)>,
-    tree: Option<(BigUint, Result<TreeLayout, String>)>,
-    ladder: Option<((BigUint, bool), Ladder)>,
-    grafts: Option<(BigUint, GraftLayout)>,
+    tree: Option<(BigUint, Result<Derivation, String>)>,
     readings: Option<(ReadingsKey, Option<ReadingList>)>,
     forest_grammar: Option<Content>,
+    trial: Option<(Vec<(u32, u32)>, Content)>,
     forest: Option<(ForestKey, ForestLayout, FxHashSet<StepId>)>,
     entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,
 }
@@ -60,8 +56,7 @@ impl Stage {
             is_forest_wide: None,
             pyramid: None,
             tree: None,
-            ladder: None,
-            grafts: None,
+            trial: None,
             readings: None,
             forest_grammar: None,
             forest: None,
@@ -79,7 +74,7 @@ impl Stage {
         if self.run.is_running() {
             self.run.advance(fuel);
             // What was said of an unfinished run no longer holds.
-            (self.tree, self.forest_grammar) = (None, None);
+            (self.tree, self.forest_grammar, self.trial) = (None, None, None);
         } else if self.run.is_reflecting() {
             self.run.reflect(fuel);
             self.readings = None;
@@ -96,7 +91,7 @@ impl Stage {
         let selected = moment.selected_span.or(moment.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
         let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.cell);
         let impossible = self.run.dead_end().filter(|_| moment.step == steps).map(|end| end.words_read + 1);
-        let after_the_end = impossible.filter(|&end| end <= self.run.sentence().width()).map(|end| Span::new(end, end));
+        let after_the_end = impossible.filter(|&end| end <= self.run.row().width()).map(|end| Span::new(end, end));
         let spans: Vec<Span> = match selected.filter(|_| look.follows_selection) {
             Some(selected) => vec![selected],
             None => of_step.chain(after_the_end).collect(),
@@ -124,27 +119,18 @@ impl Stage {
     }
 
     pub fn derivation(&mut self, look: &Look) -> Content {
-        let (selected, key) = (self.selected_node(look), (rank(&look.derivation_rank), look.shows_meanings));
-        let mut ladder = self.ladder.take().filter(|(made_for, _)| *made_for == key);
-        let mut grafts = self.grafts.take().filter(|(made_for, _)| *made_for == key.0);
-        let content = match (self.layout(&key.0), look.size) {
-            (Ok(TreeLayout { tree, .. }), Some(size)) if !tree.grafts.is_empty() => {
-                let (_, layout) = grafts.get_or_insert_with(|| (key.0, GraftLayout::new(tree)));
-                let replay = (look.tab == Tab::Replay).then_some(look.replayed as usize);
-                Content::Figure(layout.draw(tree, replay, look.is_moving, selected, look.aim, size))
-            }
-            (Ok(TreeLayout { tree, .. }), Some(size))
-                if look.tab != Tab::Tree && tree.notation == Notation::Slashes =>
-            {
-                let (_, ladder) = ladder.get_or_insert_with(|| (key, Ladder::new(tree, look.shows_meanings)));
-                Content::Figure(ladder.draw(tree, selected, look.aim, size))
-            }
-            (Ok(layout), Some(size)) => Content::Figure(layout.draw(selected, look.aim, size)),
+        let selected = self.selected_node(look);
+        match (self.layout(&rank(&look.derivation_rank)), look.size) {
+            (Ok(derivation), Some(size)) => Content::Figure(derivation.draw(look, selected, size)),
             (Ok(_), None) => Content::Nothing(String::new()),
             (Err(reason), _) => Content::Nothing(reason),
-        };
-        (self.ladder, self.grafts) = (ladder, grafts);
-        content
+        }
+    }
+
+    pub fn trial(&mut self, look: &Look) -> Content {
+        let judge = || self.run.judge(&look.drawn).map_or_else(Content::Nothing, |trial| Content::Trial(trial.into()));
+        self.trial.take_if(|(made_for, _)| *made_for != look.drawn);
+        self.trial.get_or_insert_with(|| (look.drawn.clone(), judge())).1.clone()
     }
 
     pub fn forest_grammar(&mut self) -> Content {
@@ -177,13 +163,13 @@ impl Stage {
             let view = self.run.forest_view(look.levels, &look.opened, &taken);
             self.forest = view.map(|view| (key, ForestLayout::new(view), taken));
         }
-        let tree = self.layout(&rank).ok().zip(look.side_size).map(|(tree, size)| tree.draw(node, Aim::Auto, size));
+        let tree = self.layout(&rank).ok().zip(look.side_size).map(|(tree, size)| tree.draw_aside(node, size));
         let (Some((_, layout, _)), Some(size)) = (&self.forest, look.size) else {
             return Content::Nothing(String::new());
         };
         let ForestView { levels, has_closed, is_full, .. } = layout.view;
         let shape =
-            layout.aspect() * self.tree.iter().flat_map(|(_, tree)| tree).next().map_or(1.0, TreeLayout::aspect);
+            layout.aspect() * self.tree.iter().flat_map(|(_, tree)| tree).next().map_or(1.0, Derivation::aspect);
         let is_wide = *self.is_forest_wide.get_or_insert(shape > 1.0);
         Content::Forest {
             forest: layout.draw(entry, look.aim, size),
@@ -201,9 +187,10 @@ impl Stage {
             Some(Selection::Entry(entry)) => Some(Selected::Entry(self.run.entry_key(entry))),
             Some(Selection::Cell(span)) => Some(Selected::Cell(span)),
             Some(Selection::Node(node)) => {
-                let order = self.layout(&rank(&look.derivation_rank)).map(|layout| layout.tree.walk());
+                let order = self.layout(&rank(&look.derivation_rank)).map(|layout| layout.tree().walk());
                 order.ok().and_then(|order| order.iter().position(|&visited| visited == node)).map(Selected::Node)
             }
+            Some(Selection::Refused(refused)) => Some(Selected::Refused(refused)),
             None => None,
         };
         let step_key = StepId::numbered(number).filter(|_| look.step.is_some()).map(|step| self.run.step_key(step));
@@ -214,11 +201,18 @@ impl Stage {
             ))
         };
         let sketches = step.iter().flat_map(StepView::cast).filter_map(sketch).collect();
-        let replayed = (look.tab == Tab::Replay).then(|| self.layout(&rank(&look.derivation_rank)).ok()).flatten();
+        let shown = look
+            .tab
+            .shows_one_derivation()
+            .then(|| self.layout(&rank(&look.derivation_rank)).ok())
+            .flatten()
+            .map(Derivation::tree);
         Frame {
-            replay: replayed
-                .filter(|layout| !layout.tree.grafts.is_empty())
-                .map(|layout| layout.tree.replay(look.replayed)),
+            replay: shown
+                .filter(|tree| look.tab == Tab::Replay && !tree.grafts.is_empty())
+                .map(|tree| tree.replay(look.replayed)),
+            terms: shown.and_then(|tree| tree.net.as_ref()).map(|net| (net.term.clone(), net.meaning.clone())),
+            refused_next: self.run.refused_after(number),
             sketches,
             introduction: self.run.parser().introduction(),
             tab: look.tab,
@@ -253,8 +247,9 @@ impl Stage {
         found.selection = bookmark.selection.as_ref().and_then(|selected| match selected {
             Selected::Entry(key) => self.run.find_entry(key).map(Selection::Entry),
             Selected::Cell(span) => Some(Selection::Cell(*span)),
+            Selected::Refused(refused) => Some(Selection::Refused(*refused)),
             Selected::Node(place) => {
-                self.layout(&rank(&look.derivation_rank)).ok()?.tree.walk().get(*place).copied().map(Selection::Node)
+                self.layout(&rank(&look.derivation_rank)).ok()?.tree().walk().get(*place).copied().map(Selection::Node)
             }
         });
         found
@@ -297,16 +292,23 @@ impl Stage {
         };
         Some(selection).filter(|&selection| match selection {
             Selection::Entry(entry) => entry.0 < self.run.trace().entry_count(),
-            Selection::Cell(span) => span.start <= span.end && span.end <= self.run.sentence().width(),
-            Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).is_ok_and(|l| node < l.tree.nodes.len()),
+            Selection::Cell(span) => span.start <= span.end && span.end <= self.run.row().width(),
+            Selection::Refused(Refused { cell, .. }) => self
+                .run
+                .parser()
+                .linked()
+                .is_some_and(|linked| linked.refused_cells(u32::MAX).iter().any(|own| own.0 == cell)),
+            Selection::Node(node) => {
+                self.layout(&rank(&look.derivation_rank)).is_ok_and(|l| node < l.tree().nodes.len())
+            }
         })
     }
 
     fn selected_entry(&mut self, look: &Look) -> Option<EntryId> {
         match self.selection(look)? {
             Selection::Entry(entry) => Some(entry),
-            Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).ok()?.tree.nodes[node].entry,
-            Selection::Cell(_) => None,
+            Selection::Node(node) => self.layout(&rank(&look.derivation_rank)).ok()?.tree().nodes[node].entry,
+            Selection::Cell(_) | Selection::Refused(_) => None,
         }
     }
 
@@ -314,23 +316,33 @@ impl Stage {
         match self.selection(look)? {
             Selection::Entry(entry) => self.node_of(entry, &rank(&look.derivation_rank)),
             Selection::Node(node) => Some(node),
-            Selection::Cell(_) => None,
+            Selection::Cell(_) | Selection::Refused(_) => None,
         }
     }
 
     fn node_of(&mut self, entry: EntryId, rank: &BigUint) -> Option<usize> {
-        self.layout(rank).ok()?.tree.node_of(entry)
+        self.layout(rank).ok()?.tree().node_of(entry)
     }
 
     fn moment(&mut self, look: &Look) -> Moment {
-        let selected_span = if let Some(Selection::Cell(span)) = self.selection(look) { Some(span) } else { None };
+        let (selected_span, selected_refusal) = match self.selection(look) {
+            Some(Selection::Cell(span)) => (Some(span), None),
+            Some(Selection::Refused(refused)) => (Some(refused.cell), Some(refused)),
+            _ => (None, None),
+        };
         let selected_entry = self.selected_entry(look);
-        Moment { step: self.step_number(look), useful_only: look.useful_only, selected_entry, selected_span }
+        Moment {
+            step: self.step_number(look),
+            useful_only: look.useful_only,
+            selected_entry,
+            selected_span,
+            selected_refusal,
+        }
     }
 
-    fn layout(&mut self, rank: &BigUint) -> Result<&TreeLayout, String> {
+    fn layout(&mut self, rank: &BigUint) -> Result<&Derivation, String> {
         self.tree.take_if(|(made_for, _)| made_for != rank);
-        let (_, layout) = self.tree.get_or_insert_with(|| (rank.clone(), self.run.tree(rank).map(TreeLayout::new)));
+        let (_, layout) = self.tree.get_or_insert_with(|| (rank.clone(), self.run.tree(rank).map(Derivation::new)));
         layout.as_ref().map_err(String::clone)
     }
 
@@ -341,13 +353,17 @@ impl Stage {
                 let (page, (.., taken)) = (look.detail_rank.parse().unwrap_or(0), self.forest.as_ref()?);
                 return self.run.alternatives(moment.selected_entry?, page, taken).map(Detail::Alternatives);
             }
-            Tab::Compare | Tab::Positions => return None,
+            Tab::Compare | Tab::Positions | Tab::Try => return None,
             _ => {}
         }
         let node = look.tab.shows_one_derivation().then(|| self.selected_node(look)).flatten();
         if let (Some(node), Some((_, Ok(layout)))) = (node, &self.tree) {
-            let detail = Box::new(self.run.node_detail(&layout.tree, node));
+            let detail = Box::new(self.run.node_detail(layout.tree(), node));
             return Some(Detail::Node(detail, moment.selected_entry.map(|entry| self.entry_detail(entry, look))));
+        }
+        if let Some(refused) = moment.selected_refusal.and_then(|refused| self.run.parser().linked()?.refused(refused))
+        {
+            return Some(Detail::Refused(refused.into()));
         }
         if let Some(span) = moment.selected_span {
             return Some(Detail::Cell(self.run.cell_detail(span, moment, look.detail_rank.parse().unwrap_or(0))));

@@ -34,6 +34,11 @@ use crate::text::Sentence;
 
 type Work = deduce::Work<Item, Key, Job>;
 
+/// With thousands of trees, Pred 3 and Comp 1 find the same results over and over. So many looks take as long as a step.
+const LOOKS_PER_STEP: u64 = 16;
+/// Any grammar wastes a few, and should stop at just the limit all the same.
+const FREE_WASTE: u64 = 1_000_000;
+
 /// The left side of an item.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Left {
@@ -134,6 +139,8 @@ pub struct Earley {
     groups: FxHashMap<(Key, u32), GroupId>,
     done: FxHashSet<Once>,
     done_in: u32,
+    /// How many antecedents have been looked at by jobs that need not make a step.
+    looks: u64,
 }
 
 /// The chart's cell for the items that end at a position.
@@ -143,7 +150,7 @@ pub fn column(position: u32) -> Span {
 
 impl Earley {
     pub fn new(grammar: Rc<Grammar>, sentence: Rc<Sentence>) -> Earley {
-        Earley { grammar, sentence, groups: FxHashMap::default(), done: FxHashSet::default(), done_in: 0 }
+        Earley { grammar, sentence, groups: FxHashMap::default(), done: FxHashSet::default(), done_in: 0, looks: 0 }
     }
 
     /// The M of a W. A foot's ⊥ is no node.
@@ -303,6 +310,7 @@ impl Rules for Earley {
 
     fn apply(&mut self, job: Job, _: GroupId, member: EntryId, work: &mut Work) {
         let found = work.chart[member];
+        self.looks += u64::from(!matches!(job, Job::Advance(..)));
         let tree_of = |entry: EntryId| self.grammar.node(self.node(&work.chart[entry])).tree;
         match job {
             Job::Advance(rule, child, foot) => {
@@ -349,6 +357,10 @@ impl Rules for Earley {
 
     fn is_goal(&mut self, item: &Item) -> bool {
         self.is_sentence(item) && item.span.end == self.sentence.width()
+    }
+
+    fn wasted_steps(&self) -> u32 {
+        (self.looks / LOOKS_PER_STEP).saturating_sub(FREE_WASTE).try_into().unwrap_or(u32::MAX)
     }
 
     fn bytes(&self) -> u64 {

@@ -6,7 +6,7 @@ use super::derivation::{self, Place, Relation};
 use super::describe::Extent;
 use super::earley::{Earley, Item, Key, Left, Rule};
 use super::grammar::{Grammar, Kind, NodeId};
-use crate::deduce::{Deduce, Deduction, EntryId, Proof, Span, StepId};
+use crate::deduce::{Deduce, Deduction, EntryId, Proof, Rules, Span, StepId};
 use crate::formalism::Parser;
 use crate::prose;
 use crate::text::clip;
@@ -348,7 +348,8 @@ impl Parser for Deduction<Earley> {
     }
 
     fn why_so_large(&self) -> Option<Prose> {
-        None
+        let text = "So many trees fit the same nodes that most of the work repeats itself. The limit counts that too.";
+        (self.rules().wasted_steps() > 0).then(|| prose!(text))
     }
 
     fn entry_key(&self, entry: EntryId) -> String {

@@ -1,5 +1,6 @@
 //! What a reader says about a text: its faults, and its tokens for highlighting.
 
+use std::fmt;
 use std::ops::Range;
 
 use indexmap::IndexMap;
@@ -38,6 +39,12 @@ impl Fault {
 
     pub fn replace_with_either(self, both: [String; 2]) -> Self {
         Fault { replacements: both.into(), ..self }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} {}", self.cause, self.fix)
     }
 }
 

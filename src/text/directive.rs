@@ -15,9 +15,11 @@ pub enum DirectiveKind {
     Reject,
     Family,
     Rules,
+    EmptyPremises,
+    Backslash,
 }
 
-const KINDS: [(&str, DirectiveKind); 9] = [
+const KINDS: [(&str, DirectiveKind); 11] = [
     ("lig", DirectiveKind::Formalism),
     ("ccg", DirectiveKind::Formalism),
     ("tag", DirectiveKind::Formalism),
@@ -27,6 +29,8 @@ const KINDS: [(&str, DirectiveKind); 9] = [
     ("reject", DirectiveKind::Reject),
     ("family", DirectiveKind::Family),
     ("rules", DirectiveKind::Rules),
+    ("empty-premises", DirectiveKind::EmptyPremises),
+    ("backslash", DirectiveKind::Backslash),
 ];
 
 pub struct Directive<'a> {

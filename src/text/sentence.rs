@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::words::closest;
-use super::{Names, canonical, clip, grouped, is_space};
+use super::{Fault, Names, canonical, clip, grouped, is_space};
 
 /// The most words in a sentence, after repeats.
 pub const MAX_WORDS: usize = 5_000;
@@ -18,11 +18,19 @@ impl fmt::Display for SentenceTooLong {
     }
 }
 
+impl From<SentenceTooLong> for Fault {
+    fn from(error: SentenceTooLong) -> Fault {
+        Fault::new(error.to_string(), "Shorten it.")
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sentence {
     pub words: Vec<Rc<str>>,
     /// Each word's number in the grammar's vocabulary, or `None` if it is unknown.
     pub known: Vec<Option<u32>>,
+    /// The text of a sequent that stands in a sentence's place. The words are then the categories of its antecedent.
+    pub sequent: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,7 +48,7 @@ impl Sentence {
         let (distinct, numbers) = spell_out(text, vocabulary)?;
         let distinct: Vec<(Rc<str>, _)> = distinct.iter().map(|word| (word.into(), vocabulary.find(word))).collect();
         let (words, known) = numbers.into_iter().map(|number| distinct[number as usize].clone()).unzip();
-        Ok(Sentence { words, known })
+        Ok(Sentence { words, known, sequent: None })
     }
 
     /// Whether [`Sentence::read`] would succeed. This is much quicker.

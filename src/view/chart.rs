@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Role};
+use super::{AxiomLink, Chip, ProofFrame, Role};
 use crate::deduce::{EntryId, Span};
 use crate::text::Sentence;
 
@@ -21,7 +21,9 @@ pub enum Tiling {
 /// What the layout must know of the whole chart, so that cells keep their places from step to step.
 pub struct ChartShape {
     pub tiling: Tiling,
+    /// What stands between the positions: the words, or the atoms of `frame`.
     pub sentence: Rc<Sentence>,
+    pub frame: Option<Rc<ProofFrame>>,
     /// For each width, from 0: the most entries in a cell of that width.
     pub fullest: Vec<u32>,
     /// Enough chips to judge how wide a cell must be.
@@ -84,6 +86,10 @@ pub struct ChartView {
     pub reached: Option<Span>,
     pub marks: Vec<Mark>,
     pub arrows: Vec<Arrow>,
+    /// Those of the selection, or else of the step.
+    pub links: Vec<AxiomLink>,
+    /// The cells that have refused attempts so far, in order, and how many.
+    pub refused: Vec<(Span, usize)>,
     pub selected_entry: Option<EntryId>,
     pub selected_cell: Option<Span>,
     /// The span of the selection, and its gap.

@@ -81,6 +81,8 @@ pub enum Light {
 pub enum ItemKind {
     /// The symbols' names and numbers from the top down, and how many more there is no room for.
     Stack { symbols: Vec<(String, u32)>, hidden: usize },
+    /// A linking, as SVG.
+    Picture(String),
     /// With three phrases on where its pointer leads.
     Entry { chip: Chip, terminator: Option<[String; 3]> },
 }
@@ -116,10 +118,8 @@ pub struct CellComparison {
     pub label: Option<String>,
     pub labels: Vec<String>,
     pub panels: [Panel; 2],
-    /// Whether some entry in the cell has a stack that is not empty.
-    pub has_stacks: bool,
-    /// A sentence on the item that is picked.
-    pub picked: Option<String>,
+    /// A sentence on the item that is picked, or on what there is to do.
+    pub remark: String,
 }
 
 /// One pop through a pointer.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DottedTree, Prose, Tiling};
+use super::{ArcSketch, DottedTree, Prose, Tiling};
 use crate::deduce::{EntryId, Span};
 use crate::text::grouped;
 
@@ -140,6 +140,7 @@ pub struct Pointer {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Sketch {
     Tree(DottedTree),
+    Arc(ArcSketch),
 }
 
 /// A named part of an entry.

@@ -7,6 +7,7 @@ mod elementary;
 mod entry;
 mod forest;
 mod graft;
+mod net;
 mod prose;
 mod reading;
 mod step;
@@ -25,6 +26,10 @@ pub use entry::{
 };
 pub use forest::{Alternative, Alternatives, Branching, ForestNode, ForestView};
 pub use graft::{Graft, Origin, Replay};
+pub use net::{
+    ArcSketch, AxiomLink, Edge, EdgeKind, Joint, Net, ProofFrame, Refused, RefusedDetail, SignedAtom, Standing,
+    TermGraph, Trial, Unfolded, Vertex, letter,
+};
 pub use prose::{Fragment, Prose, Role, fill, plain};
 pub use reading::{ReadingCount, ReadingList, ReadingView};
 pub use step::{Explanation, Jumps, StepView};

@@ -94,6 +94,10 @@ pub struct Summary {
     pub derivations: Option<String>,
     /// `None` until they are known, and for a formalism without meanings.
     pub readings: Option<ReadingCount>,
+    /// In the Lambek calculus, the highest order of a category.
+    pub order: Option<u32>,
+    /// Under `term-graphs`. A graph has one entry or two.
+    pub graphs: Option<u32>,
     pub entries: u32,
     pub steps: u32,
     pub step_limit: u32,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, ChipKind, Graft, Notation, Origin, Piece, Prose, category_text};
+use super::{Chip, ChipKind, Graft, Net, Notation, Origin, Piece, Prose, category_text};
 use crate::deduce::{EntryId, Span};
 use crate::text::clip;
 
@@ -15,6 +15,8 @@ pub enum Form {
     Lines,
     /// A derivation tree beside a derived tree.
     Grafts,
+    /// A proof net, with its sequent proof and its term.
+    Net,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +83,8 @@ pub struct Tree {
     pub nodes: Vec<Node>,
     /// A TAG's derivation tree, each graft before those that go into it. The nodes are then the derived tree.
     pub grafts: Vec<Graft>,
+    /// In the Lambek calculus. The nodes are then the sequent proof.
+    pub net: Option<Net>,
     /// Further entries that belong to nodes.
     pub aliases: Vec<(EntryId, usize)>,
     layers: Vec<Layer>,
@@ -94,6 +98,7 @@ impl Tree {
         Tree {
             nodes: Vec::new(),
             grafts: Vec::new(),
+            net: None,
             aliases: Vec::new(),
             layers: Vec::new(),
             stack_symbols: Vec::new(),

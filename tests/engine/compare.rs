@@ -27,6 +27,7 @@ fn cell(page: &mut Page, look: Look) -> CellComparison {
 /// The lit items, stacks from the top down.
 fn lit(panel: &Panel) -> Vec<String> {
     let describe = |kind: &ItemKind| match kind {
+        ItemKind::Picture(_) => unreachable!("only linkings are pictures"),
         ItemKind::Stack { symbols, .. } => symbols.iter().map(|(name, _)| name.as_str()).collect(),
         ItemKind::Entry { chip, .. } => chip.to_string(),
     };
@@ -75,7 +76,10 @@ fn long_names_stay_apart_and_the_default_cell_has_stacks() {
     assert_eq!((lit(&view.panels[0]), view.panels[0].items.len()), (vec!["acc…ural".to_owned()], 2));
     for (name, has_stacks) in [("swiss.lig", true), ("telescope.cfg", false)] {
         let example = mildly::internal::gallery::find(name).unwrap();
-        assert_eq!(cell(&mut Page::open(example.grammar, example.sentence), look()).has_stacks, has_stacks);
+        assert_eq!(
+            cell(&mut Page::open(example.grammar, example.sentence), look()).remark.starts_with("Click"),
+            has_stacks
+        );
     }
 }
 
@@ -119,7 +123,7 @@ fn stacks_are_counted_where_naive_cannot_finish() {
 #[test]
 fn the_sweep_measures_real_runs_and_a_stop_ends_only_its_own_series() {
     let document = read(example("guess.lig"));
-    let family = Family::read("c a^n b^n", document.vocabulary()).unwrap();
+    let family = document.read_family("c a^n b^n").unwrap();
     let mut sweep = Sweep::new(&document, family, Limits { steps: 5_000, ..Limits::PAGE });
     while sweep.is_busy(30) {
         sweep.advance(&document, 30, 100);
@@ -168,7 +172,7 @@ fn trends_are_put_into_words() {
 #[test]
 fn a_faulty_family_says_why() {
     let document = read(example("guess.lig"));
-    let fault = |text: &str| Family::read(text, document.vocabulary()).unwrap_err();
+    let fault = |text: &str| document.read_family(text).unwrap_err();
     assert!(fault("c a^n b^2n").contains("b^n^2"));
     assert!(
         fault("c a b").contains("has no n")

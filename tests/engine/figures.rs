@@ -61,11 +61,11 @@ fn along(data: &str) -> Vec<(f64, f64)> {
 #[test]
 fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
     let (size, mut arrows) = (Some(Size { width: 1_400.0, height: 1_400.0 }), 0);
-    for (example, algorithm) in EXAMPLES.iter().flat_map(|example| {
-        [(example, None), (example, Some(if example.name.ends_with(".tag") { "earley" } else { "links" }))]
-    }) {
+    for (example, algorithm) in
+        EXAMPLES.iter().flat_map(|example| [(example, None), (example, Some(crate::second_algorithm(example.name)))])
+    {
         let mut page = Page::open(example.grammar, example.sentence);
-        page.send([load(example.grammar, example.sentence, algorithm, None)]);
+        page.send([load(example.grammar, example.sentence, algorithm.as_deref(), None)]);
         for step in 0..=page.status.summary.as_ref().unwrap().steps {
             let context = format!("{}, {algorithm:?}, step {step}", example.name);
             let text = svg(&mut page, Look { step: Some(step), size, ..Look::default() });
@@ -73,7 +73,10 @@ fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
             let chips = chips(&svg);
             assert!(step == 0 || !chips.is_empty(), "{context}");
             assert_no_overlap(&chips, &context);
-            for line in svg.descendants().filter(|node| node.has_tag_name("path") && has_class(node, "line")) {
+            for line in svg
+                .descendants()
+                .filter(|node| has_class(node, "line") && node.parent().is_some_and(|own| has_class(&own, "arrow")))
+            {
                 let points = along(line.attribute("d").unwrap());
                 let is_inside = |c: &[f64; 4], &(x, y): &(f64, f64)| {
                     c[0] + 1.0 < x && x < c[2] - 1.0 && c[1] + 1.0 < y && y < c[3] - 1.0
@@ -96,7 +99,7 @@ fn the_nodes_of_trees_and_forests_stay_apart() {
         let mut page = Page::open(example(name), sentence);
         let count = page.status.summary.clone().unwrap().derivations.unwrap().parse().unwrap_or(30_u64);
         for (tab, rank) in [(Tab::Tree, 0), (Tab::Tree, count - 1), (Tab::Forest, count / 3)] {
-            if tab == Tab::Tree && name.ends_with(".tag") {
+            if tab == Tab::Tree && name.ends_with(".tag") || name.ends_with(".lambek") {
                 continue;
             }
             let look = Look { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Look::default() };

@@ -6,6 +6,8 @@ mod ccg_reader;
 mod ccg_values;
 mod compare;
 mod figures;
+mod lambek_algorithms;
+mod lambek_values;
 mod links;
 mod oracle;
 mod reader;
@@ -49,4 +51,10 @@ fn reflect(grammar: &str, sentence: &str) -> Run {
 
 fn count(grammar: &str, sentence: &str) -> String {
     parse(grammar, sentence, "terminators").count().unwrap().to_string()
+}
+
+/// An algorithm that the example has, and that is not its default.
+fn second_algorithm(name: &str) -> String {
+    let all = read(example(name)).algorithms("");
+    all.iter().find(|own| own.name == "links").unwrap_or(&all[1]).name.clone()
 }

@@ -4,7 +4,7 @@ use mildly::internal::deduce::{EntryId, Span};
 use mildly::internal::draw::{Aim, Camera, Size};
 use mildly::internal::gallery::EXAMPLES;
 use mildly::internal::session::*;
-use mildly::internal::view::{Elementaries, Outcome};
+use mildly::internal::view::{Elementaries, Outcome, Refused};
 
 use crate::example;
 
@@ -153,18 +153,20 @@ fn show_in_tree_changes_to_a_derivation_that_has_the_entry() {
 #[test]
 fn no_look_makes_the_session_panic() {
     let rng = &mut fastrand::Rng::with_seed(7);
-    let sentences = ["", "?", "a", "a^40", "a a b ? c", "c a^9 b^9"];
+    let sentences = ["", "?", "a", "a^40", "a a b ? c", "c a^9 b^9", "|- A", "|- A/A", "A/B |- A", "U(3)"];
     let mut figures = 0;
-    for _ in 0..150 {
+    for _ in 0..220 {
         let example = rng.choice(EXAMPLES).unwrap();
         let sentence = if rng.bool() { example.sentence } else { rng.choice(sentences).unwrap() };
         let mut page = Page::default();
-        let algorithm = rng
-            .choice(crate::ALGORITHMS)
-            .map(|name| if name == "links" && example.name.ends_with(".tag") { "earley" } else { name });
-        page.session.receive(load(example.grammar, sentence, algorithm, None));
+        let algorithm = rng.choice(crate::read(example.grammar).algorithms("")).unwrap().name;
+        page.session.receive(load(example.grammar, sentence, Some(&algorithm), None));
         for _ in 0..25 {
-            let selection = match rng.u8(..4) {
+            let selection = match rng.u8(..5) {
+                3 => Some(Selection::Refused(Refused {
+                    cell: Span::new(rng.u32(..4), rng.u32(..9)),
+                    place: rng.usize(..2),
+                })),
                 0 => Some(Selection::Entry(EntryId(rng.u32(..60)))),
                 1 => Some(Selection::Cell(Span::new(rng.u32(..7), rng.u32(..7)))),
                 2 => Some(Selection::Node(rng.usize(..20))),
@@ -179,6 +181,7 @@ fn no_look_makes_the_session_panic() {
                 detail_rank: rng.u8(..4).to_string(),
                 derivation_rank: rng.u8(..4).to_string(),
                 useful_only: rng.bool(),
+                drawn: (0..rng.u8(..6)).map(|_| (rng.u32(..12), rng.u32(..12))).collect(),
                 replayed: rng.u32(..5),
                 is_moving: rng.bool(),
                 page: rng.bool().then(|| rng.u32(..3)),

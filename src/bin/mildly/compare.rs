@@ -6,7 +6,7 @@ use mildly::internal::compare::{Family, Sweep};
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
 use mildly::internal::formalism::Algorithm;
-use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, Sentence, Severity};
+use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, Severity};
 use mildly::internal::view::{Measure, Outcome};
 
 use crate::input::GrammarFile;
@@ -23,9 +23,8 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
     let text = family.or(file.document.family.clone()).map_or_else(|| suggestion(file), Ok)?;
-    let family =
-        Family::read(&text, file.document.vocabulary()).map_err(|fault| bad_input(format!("error: {fault}")))?;
-    if let Err(error) = Sentence::check(&family.sentence(up_to), file.document.vocabulary()) {
+    let family = file.document.read_family(&text).map_err(|fault| bad_input(format!("error: {fault}")))?;
+    if let Err(error) = file.document.check_sentence(&family.sentence(up_to)) {
         return Err(bad_input(format!("error: n = {up_to} is too large. {error}")));
     }
     for Algorithm { name, refusal, .. } in file.document.algorithms(&family.sentence(2)) {
@@ -59,8 +58,8 @@ pub fn run(
 }
 
 fn suggestion(file: &GrammarFile) -> Result<String, Failure> {
-    let accepted = first_directive(&file.text, DirectiveKind::Accept)
-        .and_then(|text| Sentence::read(text, file.document.vocabulary()).ok());
+    let accepted =
+        first_directive(&file.text, DirectiveKind::Accept).and_then(|text| file.document.read_sentence(text).ok());
     let missing = "error: the grammar has no `%family` line. Add one such as `%family a^n b^n`, or give --family.";
     let family = Family::suggest(&file.document, &accepted.ok_or_else(|| bad_input(missing.into()))?);
     complain(&format!(

@@ -24,6 +24,10 @@ struct Verdict<'a> {
     expected_words: Option<Vec<String>>,
     words: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    order: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    graphs: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     readings: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     readings_exact: Option<bool>,
@@ -48,6 +52,9 @@ struct Node<'a> {
     line: Option<u32>,
     #[serde(flatten)]
     categorial: Option<Categorial<'a>>,
+    /// In a sequent proof. A CCG's is among the fields above.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     origin: Option<Origin<'a>>,
 }
@@ -65,6 +72,37 @@ struct Instance<'a> {
     operation: &'static str,
     host: Option<Origin<'a>>,
     line: u32,
+}
+
+#[derive(Serialize)]
+struct Net<'a> {
+    atoms: Vec<Atom<'a>>,
+    /// Indices into those.
+    links: Vec<[usize; 2]>,
+    term: &'a str,
+    meaning: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Atom<'a> {
+    name: &'a str,
+    positive: bool,
+    /// `None` in the goal.
+    word: Option<usize>,
+}
+
+fn net(net: &view::Net) -> Net<'_> {
+    let (frame, index) = (&net.frame, |number: u32| net.frame.atoms.partition_point(|atom| atom.number < number));
+    let atoms = frame.categories.iter().flat_map(|category| {
+        let word = (!category.is_goal).then_some(category.word);
+        frame.atoms[category.atoms.clone()].iter().map(move |atom| Atom {
+            name: &atom.name,
+            positive: atom.is_positive,
+            word,
+        })
+    });
+    let links = net.links.iter().map(|link| [index(link.ends.0), index(link.ends.1)]).collect();
+    Net { atoms: atoms.collect(), links, term: &net.term, meaning: net.meaning.as_deref() }
 }
 
 fn origin(origin: &view::Origin) -> Origin<'_> {
@@ -117,6 +155,8 @@ pub fn write(
         error_position: dead_end.as_ref().map(|end| end.words_read + 1),
         expected_words: dead_end.map(|end| end.expected),
         words: run.sentence().words.iter().map(|word| &**word).collect(),
+        order: summary.order,
+        graphs: summary.graphs,
         readings: summary.readings.map(|readings| readings.found.to_string()),
         readings_exact: summary.readings.map(|readings| readings.is_exact),
     })?;
@@ -132,6 +172,11 @@ pub fn write(
     if tree_count > 0 && run.form() == Form::Grafts {
         write_list(out, "derivation_trees", trees(run, tree_count), |out, tree| {
             serde_json::to_writer(out, &tree.grafts.iter().map(instance).collect::<Vec<_>>())
+        })?;
+    }
+    if tree_count > 0 && run.form() == Form::Net {
+        write_list(out, "nets", trees(run, tree_count), |out, tree| {
+            serde_json::to_writer(out, &tree.net.as_ref().map(net))
         })?;
     }
     if with_trace {
@@ -171,6 +216,7 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
             meaning: node.meaning.as_deref(),
         });
         Node {
+            rule: node.rule.as_deref().filter(|_| categorial.is_none()),
             categorial,
             origin: node.origin.as_ref().map(origin),
             kind,

@@ -26,12 +26,13 @@ Examples:
   mildly parse guess.lig 'c a^30 b^30' --json
   mildly parse telescope.ccg 'I saw the star' --rules nltk
   mildly parse abcd.tag 'a a b c c d d' --algorithm earley
+  mildly parse theorems.lambek 'NP |- S/(NP\\S)' --trees 1
   mildly check wcw.lig
   mildly compare guess.lig --up-to 14
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
 
-/// Parses with linear indexed, context-free, combinatory categorial and tree adjoining grammars, and shows how.
+/// Parses with linear indexed, context-free, combinatory categorial, tree adjoining and Lambek grammars, and shows how.
 #[derive(Parser)]
 #[command(name = "mildly", version, after_help = EXAMPLES)]
 enum Command {
@@ -98,7 +99,7 @@ enum Form {
 /// How sentences are parsed.
 #[derive(Args)]
 struct Engine {
-    /// terminators, terminators-direct, links, naive, or for a TAG earley [default: terminators, if it can run the input]
+    /// terminators, terminators-direct, links, naive, earley or term-graphs [default: the first that can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
     /// Stop a run after this many steps

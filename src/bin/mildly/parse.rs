@@ -7,7 +7,6 @@ use clap::{Args, ValueEnum};
 use mildly::internal::deduce::{Count, StepId};
 use mildly::internal::draw::text;
 use mildly::internal::run::Run;
-use mildly::internal::text::Sentence;
 use mildly::internal::view::{Outcome, ReadingView, Tree, plain};
 use num_bigint::BigUint;
 
@@ -91,7 +90,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     };
     // A faulty line is found before any is parsed, so that the output has a result for every line or for none.
     let faults = text.lines().zip(1..).filter_map(|(sentence, line)| {
-        let error = Sentence::check(sentence, file.document.vocabulary()).err()?;
+        let error = file.document.check_sentence(sentence).err()?;
         Some(format!("{}:{line}:1: error: {error}\n", input::name_of(batch)))
     });
     match faults.take(20).collect::<String>() {

@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::scanner::Scanner;
+use super::Scanner;
 use crate::ccg::category::Category;
-use crate::ccg::lexicon::Place;
 use crate::ccg::rule::{Rule, Schema};
+use crate::lexicon::Place;
 use crate::text::{Fault, MAX_NESTING, TokenKind, clip, is_space, nearest};
 
 /// The most rules, and the most choices in one restriction. Every match is tried against them all.

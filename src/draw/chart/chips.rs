@@ -9,7 +9,7 @@ use crate::draw::geometry::{Point, Rect, point};
 use crate::draw::route::{Port, route, smooth};
 use crate::draw::svg::Svg;
 use crate::draw::{Camera, Size};
-use crate::text::grouped;
+use crate::text::{grouped, plural};
 use crate::view::{Arrow, ArrowKind, CellView, ChartView, Role, Tiling};
 
 const SMALL_FONT: f64 = 12.0;
@@ -143,6 +143,17 @@ impl Scene<'_> {
         if let Some((text, frame)) = self.column(span).and_then(|column| column.more.as_ref()) {
             let size = SMALL_FONT * ((self.frame(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
             svg.text("more", frame.centre(), size, text);
+        }
+        if let Ok(found) = view.refused.binary_search_by_key(&span, |own| own.0) {
+            let (count, cell) = (view.refused[found].1, self.frame(span));
+            let text = if count == 1 { "×".into() } else { format!("×{}", grouped(count)) };
+            let width = chip::text_width(&text, SMALL_FONT + 1.0) + 14.0;
+            let frame = Rect::new(cell.right - width - 5.0, cell.top + 4.0, width, 18.0);
+            svg.open(format_args!(r#"class="refused" data-refused="{} {}""#, span.start, span.end));
+            svg.title(&format!("{} refused here. Click to see why.", plural(count, "attempt", "attempts")));
+            svg.rect("", frame, 6.0);
+            svg.text("", frame.centre(), SMALL_FONT + 1.0, &text);
+            svg.close();
         }
         svg.close();
     }

@@ -1,6 +1,7 @@
 //! Draws the chart as a pyramid over the words.
 
 mod chips;
+mod frame;
 mod heat;
 mod pyramid;
 mod strip;
@@ -13,7 +14,8 @@ use crate::view::{Cells, ChartView};
 
 /// `view` must have been made for the pyramid's window under this camera.
 pub fn draw(pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) -> Figure {
-    let mut svg = Svg::new(size, &format!("The chart over {}", plural(pyramid.sentence.width(), "word", "words")));
+    let [one, many] = if pyramid.frame.is_some() { ["atom", "atoms"] } else { ["word", "words"] };
+    let mut svg = Svg::new(size, &format!("The chart over {}", plural(pyramid.sentence.width(), one, many)));
     let caption = match &view.cells {
         Cells::Chips(cells) => {
             chips::draw(&mut svg, pyramid, view, cells, camera, size);
@@ -21,6 +23,9 @@ pub fn draw(pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) -> 
         }
         Cells::Counts(counts) => Some(heat::draw(&mut svg, pyramid, view, counts, camera)),
     };
-    strip::draw(&mut svg, pyramid, view, camera, size);
+    match &pyramid.frame {
+        Some(frame) => frame::draw(&mut svg, pyramid, frame, view, camera, size),
+        None => strip::draw(&mut svg, pyramid, view, camera, size),
+    }
     Figure { svg: svg.finish(), camera, fit_scale: pyramid.fit(size).scale, caption }
 }

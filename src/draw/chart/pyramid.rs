@@ -3,12 +3,12 @@
 
 use std::rc::Rc;
 
-use super::strip;
+use super::{frame, strip};
 use crate::deduce::Span;
 use crate::draw::geometry::{Rect, point};
 use crate::draw::{Aim, Camera, LEGIBLE_SCALE, Size, chip};
 use crate::text::Sentence;
-use crate::view::{ChartShape, Tiling, Window};
+use crate::view::{ChartShape, ProofFrame, Tiling, Window};
 
 pub const GUTTER: f64 = 8.0;
 /// Room above the chips, for the cell's span.
@@ -30,6 +30,7 @@ const MAX_WORDS_OPENED_CLOSE: usize = 10;
 
 pub struct Pyramid {
     pub(super) sentence: Rc<Sentence>,
+    pub(super) frame: Option<Rc<ProofFrame>>,
     pub(super) tiling: Tiling,
     pub(super) pitch: f64,
     /// The width of the lowest row's spans: 0 if some entry covers no words.
@@ -51,14 +52,27 @@ impl Pyramid {
 
         let chip_pitch = shape.sample.iter().map(chip::height).fold(chip::HEIGHT, f64::max) + CHIP_GAP;
         let fullest = shape.fullest.iter().copied().max().unwrap_or(0);
+        // An arc has an even number of atoms. So has its span, unless that passes over a category that it does not use.
+        let has_only_pairs = shape.frame.as_ref().is_some_and(|frame| {
+            frame.atoms.len() > 1 && frame.categories.windows(2).all(|two| two[0].word != two[1].word)
+        });
         let with_cap = |cap: u32| {
             let needs = |&own: &u32| if words.len() <= MAX_WORDS_WITH_FITTED_ROWS { own } else { fullest };
             let room: Vec<usize> = rows.iter().map(|own| needs(own).clamp(1, cap) as usize).collect();
             let mut floors = vec![0.0; lowest as usize + 1];
-            for &rows in &room[lowest as usize..] {
-                floors.push(floors[floors.len() - 1] - (HEADER + rows as f64 * chip_pitch + FOOTER + GUTTER));
+            for (width, &rows) in room.iter().enumerate().skip(lowest as usize) {
+                let height = HEADER + rows as f64 * chip_pitch + FOOTER + GUTTER;
+                floors.push(floors[floors.len() - 1] - if has_only_pairs && width % 2 == 1 { 0.0 } else { height });
             }
-            Pyramid { sentence: shape.sentence.clone(), tiling: shape.tiling, pitch, lowest, room, floors }
+            Pyramid {
+                sentence: shape.sentence.clone(),
+                frame: shape.frame.clone(),
+                tiling: shape.tiling,
+                pitch,
+                lowest,
+                room,
+                floors,
+            }
         };
         if shape.tiling == Tiling::Columns {
             return with_cap(MAX_CHIPS_IN_A_COLUMN);
@@ -95,28 +109,31 @@ impl Pyramid {
     }
 
     pub(super) fn fit(&self, size: Size) -> Camera {
-        Camera::fit(self.bounds(), above_strip(size))
+        Camera::fit(self.bounds(), self.above_strip(size))
     }
 
     /// `spans` are the cells that matter just now, the one that matters most first.
     pub fn camera(&self, aim: Aim, spans: &[Span], size: Size) -> Camera {
         // A few words are worth reading even where they do not fit. Of many, an overview says more.
         let comfortable = COMFORTABLE_SCALE * if self.tiling == Tiling::Columns { 1.4 } else { 1.0 };
-        let is_cramped = self.fit(size).scale < comfortable && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE;
+        let is_cramped = self.fit(size).scale < comfortable
+            && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE * if self.frame.is_some() { 2 } else { 1 };
         let aim = aim.closer_if(is_cramped);
-        let first_cell = self.plot(Span::new(0, self.lowest));
+        let first_cell = self.plot(Span::new(0, self.lowest)).grown(1.0);
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);
         let focus = Rect { top: focus.top - self.headroom(), ..focus };
-        Camera::aimed(aim, self.bounds(), focus, plots.fold(focus, Rect::union), above_strip(size))
+        Camera::aimed(aim, self.bounds(), focus, plots.fold(focus, Rect::union), self.above_strip(size))
     }
 
     /// The cells in view, and those just outside that a drag will bring in.
     pub fn window(&self, camera: Camera, size: Size) -> Window {
         let view = camera.view(size).grown(60.0 / camera.scale);
         let words = self.sentence.width();
-        let in_view =
-            |&width: &u32| self.floors[width as usize + 1] < view.bottom && self.floors[width as usize] > view.top;
+        let in_view = |&width: &u32| {
+            let (top, bottom) = (self.floors[width as usize + 1], self.floors[width as usize]);
+            top < bottom && top < view.bottom && bottom > view.top
+        };
         let row = |width: u32| {
             let start_at = |x: f64| (x / self.pitch - width as f64 / 2.0).clamp(0.0, (words - width + 1) as f64) as u32;
             (width, start_at(view.left)..start_at(view.right + 1.5 * self.pitch), self.room[width as usize])
@@ -126,8 +143,9 @@ impl Pyramid {
             shows_chips: camera.scale >= LEGIBLE_SCALE,
         }
     }
-}
 
-fn above_strip(size: Size) -> Size {
-    Size { height: (size.height - strip::HEIGHT).max(40.0), ..size }
+    fn above_strip(&self, size: Size) -> Size {
+        let strip = if self.frame.is_some() { frame::HEIGHT } else { strip::HEIGHT };
+        Size { height: (size.height - strip).max(40.0), ..size }
+    }
 }

@@ -13,12 +13,18 @@ pub const HEIGHT: f64 = 84.0;
 const FIRST_BAR: f64 = 47.0;
 const BAR_PITCH: f64 = 15.0;
 
-pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) {
+/// Returns the y at which a strip of this height begins. Where that is over the chart, it covers it.
+pub fn backdrop(svg: &mut Svg, camera: Camera, size: Size, height: f64) -> f64 {
     let base = camera.pixel(point(0.0, 0.0)).y;
-    let top = base.min(size.height - HEIGHT);
+    let top = base.min(size.height - height);
     if top < base - 1.0 {
-        svg.rect("strip", Rect::new(-size.width, top, 3.0 * size.width, 2.0 * HEIGHT), 0.0);
+        svg.rect("strip", Rect::new(-size.width, top, 3.0 * size.width, 2.0 * height), 0.0);
     }
+    top
+}
+
+pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) {
+    let top = backdrop(svg, camera, size, HEIGHT);
     let (pitch, words) = (pyramid.pitch * camera.scale, &pyramid.sentence.words);
     let x_of = |position: u32| camera.pixel(point(position as f64 * pyramid.pitch, 0.0)).x;
     let position_at = |x: f64| ((x - x_of(0)) / pitch).clamp(0.0, words.len() as f64) as u32;

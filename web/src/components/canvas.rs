@@ -6,6 +6,7 @@ use gloo_events::{EventListener, EventListenerOptions};
 use mildly::internal::deduce::{EntryId, Span};
 use mildly::internal::draw::Aim;
 use mildly::internal::session::{Request, Selection};
+use mildly::internal::view::Refused;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
@@ -47,6 +48,9 @@ fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {
 
 /// What a click on this part of a figure does.
 pub fn press_action(event: &Event) -> Action {
+    if let Some(&[start, end]) = closest(event, "[data-refused]").map(|element| data(&element, "refused")).as_deref() {
+        return Action::Select(Some(Selection::Refused(Refused { cell: Span::new(start, end), place: 0 })));
+    }
     let element =
         closest(event, "[data-choose], [data-open], [data-pick], [data-node], [data-entry], [data-cell], [data-word]");
     let numbers = |name: &str| element.as_ref().map_or(Vec::new(), |element| data(element, name));

@@ -7,7 +7,7 @@ use super::act;
 use crate::state::{Action, Store};
 
 pub fn controls(store: &Store) -> Html {
-    let switch = |Control { name, title, is_on, limits, setting }: &Control| {
+    let switch = |Control { name, title, is_on, limits, setting, .. }: &Control| {
         let title = limits.as_ref().map_or(title.clone(), |limits| format!("{title}, only for {limits}. Switching it off deletes that restriction, and Undo in the editor brings it back."));
         let setting = setting.clone();
         html! {
@@ -18,9 +18,13 @@ pub fn controls(store: &Store) -> Html {
     };
     html! {
         if !store.grammar.controls.is_empty() {
-            <div class="controls" role="group" aria-label="Rules">
-                <span class="aside">{ "Rules" }</span>
-                { for store.grammar.controls.iter().map(switch) }
+            <div class="controls">
+                { for store.grammar.controls.chunk_by(|one, other| one.group == other.group).map(|group| html! {
+                    <div role="group" aria-label={group[0].group.clone()}>
+                        <span class="aside">{ group[0].group.clone() }</span>
+                        { for group.iter().map(switch) }
+                    </div>
+                }) }
             </div>
         }
     }

@@ -43,6 +43,7 @@ pub fn convert(store: &Store) -> Html {
         Form::Tree => NORMAL_FORM,
         Form::Lines => LIG_OF_CCG,
         Form::Grafts => LIG_OF_TAG,
+        Form::Net => FOREST,
     };
     let (_, ending, about) = if store.look.tab == Tab::Shared { FOREST } else { own };
     let text = if let Some(Content::Text(text, _)) = store.content() { Some(text) } else { None };
@@ -58,7 +59,7 @@ pub fn convert(store: &Store) -> Html {
     html! {
         <>
             <div class="toolbar">
-                { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) }
+                if own == FOREST { <b>{ FOREST.0 }</b> } else { { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) } }
                 <button {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
                 <p class="about" hidden={text.is_none()}>{ about }</p>
             </div>

@@ -6,11 +6,12 @@ use mildly::internal::view::{Form, Outcome};
 use num_bigint::BigUint;
 use yew::prelude::*;
 
-use super::act;
 use super::canvas::Canvas;
 use super::choice::views;
 use super::forest::{Forest, levels};
 use super::pager::Pager;
+use super::readings::terms;
+use super::{act, trial};
 use crate::state::{Action, Store};
 
 pub fn derivations(store: &Store) -> Html {
@@ -23,10 +24,15 @@ pub fn derivations(store: &Store) -> Html {
         Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
         Form::Lines => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
         Form::Grafts => &[(Tab::Derivations, "Trees"), (Tab::Replay, "Replay"), (Tab::Forest, "Forest")],
+        Form::Net => {
+            &[(Tab::Derivations, "Net"), (Tab::Sequents, "Sequents"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
+        }
     };
     html! {
         <>
-            if let Some(total) = total {
+            if store.look.tab == Tab::Try || total.is_none() && store.grammar.form == Form::Net {
+                <div class="toolbar">{ views(store, forms) }if store.look.tab == Tab::Try { { trial::tools(store) } }</div>
+            } else if let Some(total) = total {
                 <div class="toolbar">
                     { views(store, forms) }
                     <Pager noun="Derivation" rank={store.look.derivation_rank.clone()} {total} {on_rank} />
@@ -44,10 +50,13 @@ pub fn derivations(store: &Store) -> Html {
                     }
                 </div>
             }
-            if store.look.tab == Tab::Forest {
+            { store.frame.as_ref().and_then(|frame| frame.terms.as_ref()).map(|(plain, meaning)| terms(plain, meaning.as_deref())) }
+            if store.look.tab == Tab::Try {
+                { trial::board(store) }
+            } else if store.look.tab == Tab::Forest {
                 <Forest />
             } else {
-                <Canvas focus="Zoom to node" />
+                <Canvas focus={if store.grammar.form == Form::Net { "Zoom to read" } else { "Zoom to node" }} />
             }
         </>
     }

@@ -4,7 +4,7 @@ use mildly::internal::deduce::Span;
 use mildly::internal::session::{Detail, Selection, Tab};
 use mildly::internal::text::{grouped, plural};
 use mildly::internal::view::{
-    CellDetail, EntryDetail, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView, Tiling,
+    CellDetail, EntryDetail, Form, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView, Tiling,
 };
 use num_bigint::BigUint;
 use yew::prelude::*;
@@ -24,6 +24,7 @@ pub fn detail(store: &Store, detail: &Detail) -> Html {
     match detail {
         Detail::Entry(entry, title) => entry_detail(store, entry, title),
         Detail::Alternatives(all) => super::forest::alternatives(store, all),
+        Detail::Refused(refused) => super::arcs::refused(store, refused),
         Detail::Cell(cell) => cell_detail(store, cell),
         Detail::Node(node, entry) => html! {
             <>{ node_detail(store, node) }{ entry.as_ref().map(|entry| entry_detail(store, entry, "Its entry in the chart")) }</>
@@ -55,7 +56,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
             <section class="entry">
                 { heading(title.to_owned(), coverage(&entry.words, entry.chip.span)) }
                 <div class="large">{ chip::chip(store, &entry.chip, role) }</div>
-                { entry.sketch.as_ref().filter(|_| role != Some(Role::New) || store.look.selection.is_some()).map(|own| sketch(own, role, false)) }
+                { entry.sketch.as_ref().filter(|_| store.look.tab != Tab::Graphs).filter(|_| role != Some(Role::New) || store.look.selection.is_some()).map(|own| sketch(own, role, false)) }
                 <dl>
                     { for entry.parts.iter().map(part) }
                 </dl>
@@ -75,7 +76,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
                     <button class="small" onclick={act(store, || Action::ShowTab(Tab::Chart))}>{ "Show in chart" }</button>
                 }
                 if let Some(id) = entry.chip.entry.filter(|_| entry.is_in_a_tree && !is_in_view) {
-                    <button class="small" onclick={act(store, move || Action::ShowInTree(id))}>{ "Show in tree" }</button>
+                    <button class="small" onclick={act(store, move || Action::ShowInTree(id))}>{ if store.grammar.form == Form::Net { "Show in a proof" } else { "Show in tree" } }</button>
                 }
             </section>
         </>

@@ -7,12 +7,13 @@ use mildly::internal::view::{Chip, Role, StepView};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::arcs::refused_next;
 use super::compare::standings;
 use super::detail::{detail, step_link};
 use super::prose::prose;
 use super::readings::readings;
 use super::sketch::sketch;
-use super::{chip, forest, heading, legend, use_store};
+use super::{chip, forest, heading, legend, trial, use_store};
 use crate::state::Store;
 
 #[component]
@@ -30,6 +31,8 @@ pub fn Inspector() -> Html {
 fn sections(store: &Store, frame: &Frame) -> Html {
     if frame.tab.in_bar() == Tab::Compare {
         return standings(store);
+    } else if frame.tab == Tab::Try {
+        return trial::inspector(store);
     }
     let step = frame.step.as_ref().map_or_else(|| before_the_start(store, frame), |step| inference(store, frame, step));
     let readings = frame.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
@@ -51,7 +54,7 @@ fn sections(store: &Store, frame: &Frame) -> Html {
 
 fn before_the_start(store: &Store, frame: &Frame) -> Html {
     let text = match store.last_step() {
-        0 => "Nothing in the grammar fits any part of the sentence, so there are no steps.".into(),
+        0 => "The parser finds nothing to begin with, so there are no steps. The verdict says why.".into(),
         _ => prose(&frame.introduction),
     };
     html! {
@@ -59,6 +62,7 @@ fn before_the_start(store: &Store, frame: &Frame) -> Html {
             { heading("Step 0", Html::default()) }
             <h3>{ "The empty chart" }</h3>
             <p>{ text }</p>
+            { refused_next(store, &frame.refused_next) }
         </section>
     }
 }
@@ -69,7 +73,7 @@ fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
         html! {
             <div class="cast">
                 <span class={classes!("role", role.name())}>{ chip::badge(role) }{ name }</span>
-                { frame.sketches.iter().find(|own| Some(own.0) == entry.entry).map(|own| sketch(&own.1, Some(role), role != Role::New)) }
+                { frame.sketches.iter().find(|own| Some(own.0) == entry.entry && frame.tab != Tab::Graphs).map(|own| sketch(&own.1, Some(role), role != Role::New)) }
                 { chip::chip(store, entry, Some(role)) }
                 <span class="span">{ entry.span.to_string() }</span>
             </div>
@@ -104,6 +108,7 @@ fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
             if let Some(note) = &explanation.note {
                 <p class="aside">{ prose(note) }</p>
             }
+            { refused_next(store, &frame.refused_next) }
             <p class="aside source">{ explanation.rule.clone() }</p>
         </section>
     }

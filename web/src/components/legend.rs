@@ -12,6 +12,8 @@ pub fn legend(store: &Store) -> Html {
     match (store.grammar.form, store.look.tab) {
         (Form::Lines, Tab::Derivations) => lines(),
         (Form::Grafts, _) => grafts(store),
+        (Form::Net, Tab::Sequents) => sequents(),
+        (Form::Net, _) => net(),
         _ => tree(),
     }
 }
@@ -59,6 +61,29 @@ fn grafts(store: &Store) -> Html {
             if store.look.tab != Tab::Replay {
                 <button class="small" onclick={act(store, || Action::PlayReplay)}>{ "Watch it being built" }</button>
             }
+        </section>
+    }
+}
+
+fn net() -> Html {
+    html! {
+        <section>
+            { heading("Reading the net", Html::default()) }
+            <p>{ "Each category unfolds upwards into its atoms. A result keeps the sign, and an argument flips it." }</p>
+            <p>{ "A link leads from a " }<code>{ "⁺" }</code>{ " atom, which needs, to the " }<code>{ "⁻" }</code>{ " atom that gives. \
+                  In the term, the second is the head of the argument that the first stands for. A variable has its atom's letter." }</p>
+            <p class="aside">{ "Click a link to see the entry that made it." }</p>
+        </section>
+    }
+}
+
+fn sequents() -> Html {
+    html! {
+        <section>
+            { heading("Reading the proof", Html::default()) }
+            <p>{ "Read it from the bottom up. " }<code>{ "/R" }</code>{ " and " }<code>{ "\\R" }</code>{ " move the goal's argument to the left, as a hypothesis. " }
+                <code>{ "/L" }</code>{ " and " }<code>{ "\\L" }</code>{ " prove a category's argument from its neighbours, and go on with its result." }</p>
+            <p>{ "Each " }<code>{ "Ax" }</code>{ " is a link of the net. Other orders of the same rules give the same net, and count as the same proof." }</p>
         </section>
     }
 }

@@ -1,5 +1,6 @@
 //! The page's parts. They draw the state and dispatch actions, and know no algorithm.
 
+mod arcs;
 mod canvas;
 mod checks;
 mod chip;
@@ -25,6 +26,7 @@ mod sketch;
 mod stage;
 mod steps;
 mod transport;
+mod trial;
 mod verdict;
 
 use web_sys::HtmlInputElement;

@@ -48,3 +48,13 @@ pub fn readings(store: &Store, list: &ReadingList) -> Html {
 pub fn term(text: &str) -> Html {
     html! { <code>{ for text.split_inclusive([',', '(', '.']).map(|part| html! { <>{ part.to_owned() }<wbr /></> }) }</code> }
 }
+
+/// A Lambek proof's term, and that with the words' meanings put in.
+pub fn terms(plain: &str, meaning: Option<&str>) -> Html {
+    html! {
+        <p class="term" tabindex="0" hidden={plain.is_empty()}>
+            { "Term: " }{ term(plain) }
+            if let Some(meaning) = meaning { <br />{ "Meaning: " }{ term(meaning) } }
+        </p>
+    }
+}

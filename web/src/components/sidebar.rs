@@ -2,6 +2,7 @@
 
 use mildly::internal::document::Refusal;
 use mildly::internal::formalism::Algorithm;
+use mildly::internal::view::Form;
 use yew::prelude::*;
 
 use super::checks::checks;
@@ -24,7 +25,10 @@ pub fn Sidebar() -> Html {
         <div class="sidebar">
             <GrammarEditor />
             <section class="sentence">
-                { heading("Sentence", html! { <><code>{ "a^3" }</code>{ " and " }<code>{ "(a b)^2" }</code>{ " repeat" }</> }) }
+                { heading("Sentence", match store.grammar.form {
+                    Form::Net => html! { <>{ "or a sequent: " }<code>{ "A/B, B |- A" }</code></> },
+                    _ => html! { <><code>{ "a^3" }</code>{ " and " }<code>{ "(a b)^2" }</code>{ " repeat" }</> },
+                }) }
                 <textarea aria-label="Sentence" rows="1" {onkeydown} placeholder="ε, the empty sentence" autocapitalize="off" autocomplete="off"
                     spellcheck="false" value={store.input.sentence.clone()} oninput={on_input(&store, Action::EditSentence)} />
                 { verdict(&store) }

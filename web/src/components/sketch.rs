@@ -5,12 +5,15 @@ use mildly::internal::text::grouped;
 use mildly::internal::view::{Elementaries, Elementary, Role, Sketch};
 use yew::prelude::*;
 
+use super::arcs::arc;
 use super::figure;
 
 /// In the colour of the entry's role. A `brief` one stands beside others, and leaves out what it can.
 pub fn sketch(sketch: &Sketch, role: Option<Role>, is_brief: bool) -> Html {
     let svg = match sketch {
         Sketch::Tree(entry) => elementary::dotted(entry, !is_brief),
+        Sketch::Arc(_) if is_brief => None,
+        Sketch::Arc(own) => return arc(own),
     };
     svg.map(|svg| html! { <div class={classes!("sketch", role.map(Role::name))}>{ figure(&svg) }</div> })
         .unwrap_or_default()

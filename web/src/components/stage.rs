@@ -1,15 +1,17 @@
 //! The middle of the page: the tabs, the view that one of them shows, and the transport.
 
 use mildly::internal::session::{Content, Tab};
+use mildly::internal::view::Form;
 use yew::prelude::*;
 
 use super::canvas::Canvas;
+use super::choice::views;
 use super::compare::{Compare, family_bar};
 use super::convert::convert;
 use super::derivations::derivations;
 use super::steps::Steps;
 use super::transport::transport;
-use super::{act, icon, use_store, with_code};
+use super::{act, arcs, icon, use_store, with_code};
 use crate::browser::document;
 use crate::state::{Action, Store};
 
@@ -24,8 +26,9 @@ pub fn Stage() -> Html {
     };
     let view = match store.look.tab {
         Tab::Chart => html! { <Canvas focus="Zoom to step" /> },
+        Tab::Graphs => arcs::stage(&store),
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Forest => derivations(&store),
+        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => derivations(&store),
         Tab::Compare | Tab::Positions => html! { <Compare /> },
         Tab::Convert | Tab::Shared => convert(&store),
     };
@@ -42,13 +45,20 @@ pub fn Stage() -> Html {
                 }
             </div>
             <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.in_bar().title()}>
+                if store.grammar.form == Form::Net && store.look.tab.in_bar() == Tab::Chart {
+                    <div class="toolbar">{ views(&store, &[(Tab::Chart, "Cells"), (Tab::Graphs, "Graphs")]) }</div>
+                }
                 { view }
                 if let Some(reason) = why_empty(&store) {
                     <p class="nothing">{ with_code(reason) }</p>
                 }
             </div>
             { teaser(&store) }
-            { if store.look.tab.in_bar() == Tab::Compare { family_bar(&store) } else { transport(&store) } }
+            if store.look.tab.in_bar() == Tab::Compare {
+                { family_bar(&store) }
+            } else if store.look.tab != Tab::Try {
+                { transport(&store) }
+            }
         </div>
     }
 }
@@ -72,7 +82,8 @@ fn fold_button(store: &Store) -> Html {
 
 /// On a phone the inspector is out of sight below. This line says what it has, and leads there.
 fn teaser(store: &Store) -> Html {
-    let step = store.frame.as_ref().and_then(|frame| frame.step.as_ref()).filter(|_| store.look.tab == Tab::Chart);
+    let step =
+        store.frame.as_ref().and_then(|frame| frame.step.as_ref()).filter(|_| store.look.tab.in_bar() == Tab::Chart);
     let text = match (store.look.selection, step) {
         _ if store.look.tab.in_bar() == Tab::Compare => return Html::default(),
         (Some(_), _) if store.look.follows_selection => "About the selection",

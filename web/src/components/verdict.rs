@@ -7,7 +7,7 @@ use mildly::internal::view::{Form, Note, Offer, Outcome, Summary};
 use yew::prelude::*;
 
 use super::prose::{breakable, prose};
-use super::{act, chip};
+use super::{act, chip, with_code};
 use crate::state::{Action, Store};
 
 pub fn verdict(store: &Store) -> Html {
@@ -17,7 +17,7 @@ pub fn verdict(store: &Store) -> Html {
     let mut parts = match (summary, &status.refusal) {
         (Some(summary), _) => text::verdict(summary),
         _ if store.worker.is_none() => not_parsed("the parser is not running"),
-        (_, Some(Refusal::Sentence(_))) => not_parsed("the sentence is too long"),
+        (_, Some(Refusal::Sentence(_))) => not_parsed("the sentence cannot be read"),
         (_, Some(_)) => not_parsed("choose another algorithm"),
         _ if status.is_outdated => not_parsed("the grammar has errors"),
         _ => vec!["Starting".into()],
@@ -34,7 +34,7 @@ pub fn verdict(store: &Store) -> Html {
                 { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
             </div>
             if let Some(Refusal::Sentence(message)) = &status.refusal {
-                <div class="problems errors" role="alert"><p>{ message.clone() }</p></div>
+                <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div>
             }
             if let Some(summary) = summary {
                 { reasons(store, summary) }
@@ -64,6 +64,9 @@ fn reasons(store: &Store, summary: &Summary) -> Html {
             { for summary.notes.iter().map(note) }
             if summary.outcome == Outcome::Accepted && store.grammar.form == Form::Grafts && store.look.tab.in_bar() != Tab::Derivations {
                 <button class="small strong" onclick={act(store, || Action::PlayReplay)}>{ "Watch the trees being put together" }</button>
+            }
+            if summary.order.is_some() && summary.outcome == Outcome::Accepted {
+                <p class="aside">{ "The order is how deeply arguments nest in a category. While it is bounded, the time is O(n⁵)." }</p>
             }
             if summary.can_go_on {
                 <button class="small" onclick={act(store, || Action::Ask(Request::GoOn))}>{ "Go on past the limit" }</button>

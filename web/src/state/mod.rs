@@ -48,6 +48,8 @@ pub struct State {
     pub is_folded: bool,
 
     pub look: Look,
+    /// The first atom of a link that the user is drawing.
+    pub picked_atom: Option<u32>,
     pub transport: Transport,
     pub notice: Option<AttrValue>,
 
@@ -95,6 +97,10 @@ pub enum Action {
     ToggleUsefulOnly,
     Search(String),
     ShowPage(u32),
+
+    PressAtom(u32),
+    /// Takes back all drawn links but this many.
+    KeepLinks(usize),
 
     OpenLevels(u32),
     OpenNode(EntryId),
@@ -174,6 +180,12 @@ impl State {
             Action::ToggleUsefulOnly => self.look.useful_only ^= true,
             Action::Search(query) => (self.look.query, self.look.page) = (query, Some(0)),
             Action::ShowPage(page) => self.look.page = Some(page),
+
+            Action::PressAtom(atom) => self.press_atom(atom),
+            Action::KeepLinks(count) => {
+                self.look.drawn.truncate(count);
+                self.picked_atom = None;
+            }
 
             Action::OpenLevels(levels) => {
                 (self.look.levels, self.look.opened, self.look.aim) = (Some(levels), Vec::new(), Aim::Auto)
@@ -259,6 +271,15 @@ impl State {
         }
     }
 
+    fn press_atom(&mut self, atom: u32) {
+        let (picked, links) = (self.picked_atom.take(), self.look.drawn.len());
+        self.look.drawn.retain(|&(one, other)| one != atom && other != atom);
+        match picked {
+            Some(first) => self.look.drawn.extend((first != atom).then_some((first, atom))),
+            None => self.picked_atom = (self.look.drawn.len() == links).then_some(atom),
+        }
+    }
+
     fn set_n(&mut self, sentence: String) {
         let is_cancelled = self.look.is_sweep_cancelled;
         self.edit(|input| input.sentence = sentence);
@@ -267,7 +288,7 @@ impl State {
 
     /// Begins a new run. Steps and selections of the old one mean nothing in it.
     fn restart(&mut self, look: Look) {
-        (self.look, self.transport.is_playing) = (look, false);
+        (self.look, self.transport.is_playing, self.picked_atom) = (look, false, None);
         self.revision += 1;
         self.revive_worker();
     }
@@ -289,6 +310,7 @@ impl State {
 
     fn select(&mut self, selection: Option<Selection>) {
         (self.look.selection, self.look.follows_selection) = (selection, selection.is_some());
+        self.picked_atom = None;
         (self.look.detail_rank, self.look.pick) = (String::new(), None);
         if selection.is_some() {
             self.follow();

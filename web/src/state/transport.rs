@@ -70,7 +70,10 @@ impl State {
     }
 
     pub(super) fn go(&mut self, to: Move) {
-        if self.look.tab.in_bar() == Tab::Compare || self.look.tab == Tab::Replay && self.replay().is_none() {
+        if self.look.tab.in_bar() == Tab::Compare
+            || self.look.tab == Tab::Try
+            || self.look.tab == Tab::Replay && self.replay().is_none()
+        {
             return self.transport.is_playing = false;
         }
         let (now, last) = (self.step(), self.last_step());

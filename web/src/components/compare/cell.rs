@@ -9,14 +9,14 @@ use yew::prelude::*;
 use super::set;
 use crate::components::choice::Select;
 use crate::components::prose::breakable;
-use crate::components::{act, chip, with_code};
+use crate::components::{act, chip, figure, with_code};
 use crate::state::{Action, Store};
 
 /// The pixels from one entry to the next, as the style sheet has them.
 const ENTRY_PITCH: usize = 36;
 
 pub fn chooser(store: &Store, view: &CompareView, cell: &CellComparison) -> Html {
-    let (Span { start, end }, words) = (cell.span, view.words);
+    let (Span { start, end }, words) = (cell.span, view.last_position);
     let end_box = |label: &'static str, value: u32, span: fn(u32, u32, u32) -> Span| {
         let dispatcher = store.dispatcher();
         let onchange = move |event: Event| {
@@ -71,10 +71,11 @@ pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: 
         .standings
         .iter()
         .map(|own| &own.algorithm)
-        .filter(|own| own.storage.has_stacks())
+        .filter(|own| own.storage.is_comparable())
         .map(|own| (own.name.clone(), own.title.clone()))
         .collect();
     let panel = |(side, panel): (usize, &Panel)| {
+        let is_pictures = panel.items.iter().any(|item| matches!(item.kind, ItemKind::Picture(_)));
         let is_stacks = panel.columns > 0;
         // With half a row at most, there is room to draw them larger.
         let is_few = 2 * panel.items.len() <= panel.columns;
@@ -86,22 +87,18 @@ pub fn panels(store: &Store, view: &CompareView, cell: &CellComparison, height: 
                         on_choice={set(store, move |settings, name| settings.algorithms[side] = Some(name))} />
                     <b>{ breakable(&panel.headline) }</b>
                 </div>
-                <div class={classes!("items", is_stacks.then_some("stacks"), is_few.then_some("few"))} style={columns}>
-                    { if is_stacks { stacks(store, side, &panel.items) } else { entries(store, side, &panel.items) } }
+                <div class={classes!("items", is_stacks.then_some("stacks"), is_few.then_some("few"), is_pictures.then_some("pictures"))} style={columns}>
+                    { (if is_stacks { stacks } else if is_pictures { pictures } else { entries })(store, side, &panel.items) }
                 </div>
                 <p class="aside">{ if panel.remark.contains('`') { with_code(&panel.remark) } else { breakable(&panel.remark) } }</p>
             </section>
         }
     };
-    let hint = match cell.has_stacks {
-        true => "Click an entry to light its stacks, or a stack to light its entries.",
-        false => "No entry here has anything on its stack, so there is nothing to share. Try the example “Guessing”.",
-    };
     html! {
         <>
             <div class="cards" style={format!("--card-height: {height}px")}>{ for cell.panels.iter().enumerate().map(panel) }</div>
             <p class="picked" aria-live="polite">
-                { breakable(cell.picked.as_deref().unwrap_or(hint)) }
+                { breakable(&cell.remark) }
             </p>
         </>
     }
@@ -142,6 +139,17 @@ fn stacks(store: &Store, side: usize, items: &[Item]) -> Html {
         }
     };
     items.iter().enumerate().map(stack).collect()
+}
+
+fn pictures(store: &Store, side: usize, items: &[Item]) -> Html {
+    let picture = |(index, item): (usize, &Item)| {
+        let ItemKind::Picture(svg) = &item.kind else { return Html::default() };
+        html! {
+            <button class={classes!("picture", light(item))} aria-label={format!("Linking {}", index + 1)}
+                aria-pressed={(item.light == Light::Picked).to_string()} onclick={pick(store, side, index)}>{ figure(svg) }</button>
+        }
+    };
+    items.iter().enumerate().map(picture).collect()
 }
 
 fn terminator_of(item: &Item) -> Option<&[String; 3]> {

@@ -13,7 +13,7 @@ pub fn family_bar(store: &Store) -> Html {
     let text = own.clone().or(view.map(|view| view.family.clone())).unwrap_or_default();
     // The worker's n lags behind a drag, so look first for the sentence that the slider itself has written.
     let n = (0..=MAX_N)
-        .find(|&n| text.contains("^n") && Family::instance(&text, n) == store.input.sentence)
+        .rfind(|&n| Family::has_n(&text) && Family::instance(&text, n) == store.input.sentence)
         .or(view.and_then(|view| view.n));
     let is_suggested = view.is_some_and(|view| view.is_suggested);
     let value_of = |event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value();
