@@ -159,7 +159,8 @@ impl NetLayout {
     pub fn draw(&self, net: &Net, aim: Aim, size: Size) -> Figure {
         let (fit_scale, focus) =
             (Camera::fit(self.bounds, size).scale, Rect { bottom: self.bounds.bottom, ..self.atoms[0] });
-        let camera = match aim.closer_if(fit_scale < READABLE_SCALE) {
+        // From close by, a net with links too high for the screen is just upright lines.
+        let camera = match aim.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height) {
             Aim::Focus => Camera::close_up(self.bounds, focus, fit_scale.max(0.85), size),
             Aim::Follow(camera) => camera,
             aim => Camera::aimed(aim, self.bounds, focus, focus, size),
@@ -235,7 +236,7 @@ impl NetLayout {
         svg.path("branch", format_args!("{stem}M{}h{:.1}", moved(point(row.left, line)), row.width()));
         svg.text("category", moved(point(middle, self.floor)), FONT, &category.text);
         svg.text(
-            if category.is_goal { "faint" } else { "caption" },
+            if category.is_goal { "faint" } else { "headword" },
             moved(point(middle, self.floor + 22.0)),
             ATOM_FONT,
             &category.caption,

@@ -25,7 +25,7 @@ pub struct Facts {
     pub order: u32,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Formulas {
     pub names: Names,
     all: IndexMap<Shape, Facts, FxBuildHasher>,
@@ -47,6 +47,17 @@ impl Formulas {
             order: own.order.max(taken.order + 1),
         };
         Formula(self.all.insert_full(Shape::Slash { side, result, argument }, facts).0 as u32)
+    }
+
+    /// This store's number for a formula of another.
+    pub fn adopt(&mut self, other: &Formulas, formula: Formula) -> Formula {
+        match other.shape(formula) {
+            Shape::Atom(name) => self.atom(other.names.name(name)),
+            Shape::Slash { side, result, argument } => {
+                let [result, argument] = [result, argument].map(|part| self.adopt(other, part));
+                self.slash(side, result, argument)
+            }
+        }
     }
 
     pub fn shape(&self, formula: Formula) -> Shape {

@@ -15,6 +15,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -69,7 +70,7 @@ pub struct Word {
 }
 
 pub struct Frame {
-    pub formulas: Formulas,
+    pub formulas: Rc<Formulas>,
     pub atoms: Vec<Atom>,
     pub occurrences: Vec<Occurrence>,
     pub categories: Vec<Category>,
@@ -82,7 +83,7 @@ pub struct Frame {
 pub type Choice = (Formula, Option<u32>);
 
 impl Frame {
-    pub fn new(formulas: Formulas, words: Vec<Vec<Choice>>, goal: Formula, allows_empty_premises: bool) -> Frame {
+    pub fn new(formulas: Rc<Formulas>, words: Vec<Vec<Choice>>, goal: Formula, allows_empty_premises: bool) -> Frame {
         let (atoms, occurrences, categories, count) = (Vec::new(), Vec::new(), Vec::new(), words.len());
         let mut frame = Frame { formulas, atoms, occurrences, categories, words: Vec::new(), allows_empty_premises };
         for (word, choices) in words.into_iter().chain([vec![(goal, None)]]).enumerate() {

@@ -17,13 +17,15 @@ mod trial;
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use self::chart::Arcs;
 use self::formula::{Formula, Formulas};
 use self::frame::{AtomId, Choice, Frame};
 use self::reader::sequent;
 use crate::deduce::Deduction;
 use crate::formalism::{Algorithm, Control, Conversion, Formalism, Listing, Parser, Storage, Unconvertible, Variant};
-use crate::lexicon::{Entries, Lexeme, Scope};
+use crate::lexicon::{Entries, Lexeme};
 use crate::prose;
 use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Setting, Severity, Source, clip, grouped};
 use crate::view::{Converted, Form, Note, Offer, Prose};
@@ -41,7 +43,8 @@ const MAX_CATEGORIES: usize = 500;
 pub struct Lambek {
     /// A rejection reads it again, with other settings.
     text: String,
-    scope: Scope<Formulas>,
+    formulas: Rc<Formulas>,
+    families: FxHashMap<String, Formula>,
     entries: Entries<Formula>,
     goal: Formula,
     allows_empty_premises: bool,
@@ -62,22 +65,19 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
 }
 
 fn start<const SHARES: bool>(lambek: Rc<Lambek>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
-    let (formulas, words, goal) = match sentence
-        .sequent
-        .as_deref()
-        .map(|text| sequent::read(text, &lambek.scope).expect("it has been read before"))
-    {
-        Some(sequent) => (
-            sequent.formulas,
-            sequent.antecedent.into_iter().map(|formula| vec![(formula, None)]).collect(),
-            sequent.succedent,
-        ),
-        None => (
-            lambek.scope.categories.clone(),
-            sentence.known.iter().map(|&word| lambek.choices(word).collect()).collect(),
-            lambek.goal,
-        ),
-    };
+    let (formulas, words, goal) =
+        match sentence.sequent.as_deref().map(|text| sequent::read(text, &lambek).expect("it has been read before")) {
+            Some(sequent) => (
+                sequent.formulas.into(),
+                sequent.antecedent.into_iter().map(|formula| vec![(formula, None)]).collect(),
+                sequent.succedent,
+            ),
+            None => (
+                lambek.formulas.clone(),
+                sentence.known.iter().map(|&word| lambek.choices(word).collect()).collect(),
+                lambek.goal,
+            ),
+        };
     let frame = Frame::new(formulas, words, goal, lambek.allows_empty_premises);
     Box::new(Deduction::new(Arcs::new(Problem { imbalance: frame.imbalance(), lambek, sentence, frame }, SHARES)))
 }
@@ -114,7 +114,7 @@ impl Formalism for Lambek {
         let (sentence, atoms): (_, u64) = if sequent::is_meant(text)
             && !text.split_whitespace().all(|word| self.entries.words.contains(word))
         {
-            let sequent::Sequent { formulas, antecedent, .. } = sequent::read(text, &self.scope)?;
+            let sequent::Sequent { formulas, antecedent, .. } = sequent::read(text, self)?;
             let atoms = antecedent.iter().map(|&formula| u64::from(formulas.facts(formula).atoms)).sum();
             let words =
                 antecedent.iter().take_while(|_| atoms <= MAX_ATOMS).map(|&formula| formulas.text(formula).into());
@@ -134,7 +134,7 @@ impl Formalism for Lambek {
                 return Err(Fault::new(cause, "Keep those that your sentences need."));
             }
             let formulas = sentence.known.iter().flat_map(|&word| self.choices(word));
-            let atoms = formulas.map(|(formula, _)| u64::from(self.scope.categories.facts(formula).atoms)).sum();
+            let atoms = formulas.map(|(formula, _)| u64::from(self.formulas.facts(formula).atoms)).sum();
             (sentence, atoms)
         };
         match atoms {
@@ -168,7 +168,7 @@ impl Formalism for Lambek {
             limits: None,
             setting,
         };
-        let (are_allowed, is_steedman) = (self.allows_empty_premises, self.scope.categories.is_steedman);
+        let (are_allowed, is_steedman) = (self.allows_empty_premises, self.formulas.is_steedman);
         vec![
             control(
                 "Empty premises",

@@ -89,7 +89,7 @@ fn listed(all: &[String]) -> Fragment {
 impl Parser for Deduction<Arcs> {
     fn introduction(&self) -> Prose {
         prose!(
-            "Each category is unfolded into atoms: `⁻` gives, and `⁺` needs. A proof links them in pairs, without crossing. \
+            "Each category is unfolded into atoms: one with `−` gives, and one with `+` needs. A proof links them in pairs, without crossing. \
              The cell i–j holds the ways to link all atoms between i and j among themselves. Press → to take the first step."
         )
     }
@@ -126,12 +126,8 @@ impl Parser for Deduction<Arcs> {
     fn parts(&self, entry: EntryId) -> Vec<Part> {
         let (Unlabelled { edges, duties, left }, mut parts) = (self.graph(entry), Vec::new());
         let mut add = |name: &str, meaning| parts.push(Part { name: name.into(), meaning });
-        let kept = if self.rules().shares {
-            "one way to link it, which the entry does not keep"
-        } else {
-            "all of which the entry keeps"
-        };
-        add("links", prose!("{}: {}", listed(&self.link_texts(entry)), Fragment::text(kept)));
+        let kept = if self.rules().shares { "the entry forgets them; one way is" } else { "the entry keeps them all:" };
+        add("links", prose!("{} {}", Fragment::text(kept), listed(&self.link_texts(entry))));
         if !edges.is_empty() {
             add(
                 "edges",

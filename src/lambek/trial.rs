@@ -135,7 +135,7 @@ fn misfit(
         Some((
             "The same sign",
             prose!(
-                "{} and {} have the same sign. A link joins a `⁺`, which needs, with a `⁻`, which gives.",
+                "{} and {} have the same sign. A link joins a `+`, which needs, with a `−`, which gives.",
                 code(left),
                 code(right)
             ),

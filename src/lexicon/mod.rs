@@ -29,7 +29,6 @@ pub trait Notation: Sized {
 }
 
 /// What the names in a category can mean.
-#[derive(Clone)]
 pub struct Scope<N: Notation> {
     pub categories: N,
     /// With no `:-` line, any name is an atom.

@@ -25,6 +25,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartVi
 
     let levels = levels(&view.links);
     let step = ((LINK_ROOM - 14.0) / levels.iter().copied().fold(1, u32::max) as f64).min(14.0);
+    svg.open(format_args!(r#"class="{}""#, if font >= 7.0 { "near" } else { "afar" }));
     for (link, level) in view.links.iter().zip(levels).step_by(view.links.len() / MAX_LINKS + 1) {
         let (left, right) = (x_of(link.ends.0 as f64 + 0.5), x_of(link.ends.1 as f64 + 0.5));
         if is_in_view(left, right) {
@@ -39,6 +40,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartVi
             );
         }
     }
+    svg.close();
     for atom in frame.atoms.iter().filter(|_| font >= 7.0) {
         let at = point(x_of(atom.number as f64 + 0.5), top + ATOM_HEIGHT / 2.0);
         if is_in_view(at.x - pitch, at.x + pitch) {
@@ -71,7 +73,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartVi
             label("category", &text, (category.atoms.start, category.atoms.end), top + ATOM_HEIGHT + 18.0, 14.0);
         }
         let (class, whole) =
-            (if word[0].is_goal { "faint" } else { "caption" }, (word[0].atoms.start, word[word.len() - 1].atoms.end));
+            (if word[0].is_goal { "faint" } else { "headword" }, (word[0].atoms.start, word[word.len() - 1].atoms.end));
         label(class, &word[0].caption, whole, top + ATOM_HEIGHT + 42.0, 19.0);
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Lambek;
 use super::formula::{Formula, Formulas, Shape};
-use crate::lexicon::{self, Scanner, Scope};
+use crate::lexicon::{self, Lexeme, Scanner, Scope};
 use crate::text::{Directive, DirectiveKind, Fault, Report, TokenKind, clip, nearest};
 
 /// There is a result exactly if `report` has no error afterwards.
@@ -21,10 +21,10 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Lambek> {
         Scanner { line: directive.line, rest: directive.argument, scope: &mut scope, report }.goal()
     });
     let goal = start.or(first_atom).unwrap_or_else(|| scope.categories.atom("S"));
-    let lambek = Lambek { text: report.source.text.into(), scope, entries, goal, allows_empty_premises };
     (report.error_count() == 0).then(|| {
-        lint(&lambek, report);
-        lambek
+        lint(&scope, &entries.lexemes, goal, report);
+        let (formulas, families) = (scope.categories.into(), scope.families);
+        Lambek { text: report.source.text.into(), formulas, families, entries, goal, allows_empty_premises }
     })
 }
 
@@ -44,11 +44,11 @@ fn is_second(directives: &[Directive], kind: DirectiveKind, values: [&str; 2], r
 }
 
 /// An atom that has only one sign in all the lexicon can never be linked.
-fn lint(lambek: &Lambek, report: &mut Report) {
-    let (formulas, lexemes) = (&lambek.scope.categories, &lambek.entries.lexemes);
+fn lint(scope: &Scope<Formulas>, lexemes: &[Lexeme<Formula>], goal: Formula, report: &mut Report) {
+    let formulas = &scope.categories;
     let Some(first) = lexemes.first() else { return };
     let mut waiting: Vec<(Formula, bool)> =
-        lexemes.iter().map(|lexeme| (lexeme.category, false)).chain([(lambek.goal, true)]).collect();
+        lexemes.iter().map(|lexeme| (lexeme.category, false)).chain([(goal, true)]).collect();
     let (mut seen, mut signs) = (FxHashSet::default(), vec![[false; 2]; formulas.names.count() as usize]);
     while let Some((formula, is_positive)) = waiting.pop() {
         match formulas.shape(formula) {
@@ -60,14 +60,13 @@ fn lint(lambek: &Lambek, report: &mut Report) {
         }
     }
     for (number, &[is_given, is_taken]) in (0..).zip(&signs).filter(|(_, [given, taken])| given != taken) {
-        let range =
-            lambek.scope.first_uses.get(&number).or(lambek.scope.declared_goal.as_ref()).unwrap_or(&first.place.range);
+        let range = scope.first_uses.get(&number).or(scope.declared_goal.as_ref()).unwrap_or(&first.place.range);
         report.warning("atoms that cannot be linked", range.clone(), || {
             let name = formulas.names.name(number);
             let partners =
                 formulas.names.iter().zip(&signs).filter(|(_, own)| own[usize::from(is_given)]).map(|(name, _)| name);
             let (cause, fix) = match is_taken {
-                true if formulas.shape(lambek.goal) == Shape::Atom(number) => {
+                true if formulas.shape(goal) == Shape::Atom(number) => {
                     ("No word gives the goal", "Set another goal with `%start`, or add such a word.")
                 }
                 true => ("No word gives", "Add a word that does."),

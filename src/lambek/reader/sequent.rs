@@ -1,9 +1,10 @@
 //! Reads a bare sequent in the place of a sentence: `S/(NP\S), NP\S |- S`, or `U(3)`.
 
+use crate::lambek::Lambek;
 use crate::lambek::formula::{Formula, Formulas};
 use crate::lexicon::{Notation, Scanner, Scope};
 use crate::stacked::Side;
-use crate::text::{Fault, MAX_NESTING, MAX_WORDS, Report, SentenceTooLong, Severity, Source, is_space};
+use crate::text::{Fault, MAX_NESTING, MAX_WORDS, Report, SentenceTooLong, Severity, Source, canonical, is_space};
 
 /// Each n nests four levels deeper.
 const MAX_N: u32 = MAX_NESTING as u32 / 4;
@@ -24,9 +25,15 @@ pub fn is_meant(text: &str) -> bool {
     text.contains("|-") || text.contains('⊢') || fowler(text).is_some()
 }
 
-/// `scope` has the lexicon's families, and its notation.
-pub fn read(text: &str, scope: &Scope<Formulas>) -> Result<Sequent, Fault> {
-    let mut scope = scope.clone();
+/// It takes the lexicon's notation, and the families that it names.
+pub fn read(text: &str, lambek: &Lambek) -> Result<Sequent, Fault> {
+    let mut scope = Scope::new(Formulas::default());
+    scope.categories.is_steedman = lambek.formulas.is_steedman;
+    for name in text.split(|letter| !Formulas::is_in_name(letter)).map(canonical) {
+        if let Some(&family) = lambek.families.get(&name).filter(|_| !scope.families.contains_key(&name)) {
+            scope.families.insert(name, scope.categories.adopt(&lambek.formulas, family));
+        }
+    }
     if let Some(digits) = fowler(text) {
         let Some(n) = digits.parse().ok().filter(|n| (1..=MAX_N).contains(n)) else {
             return Err(Fault::new(format!("In U(n), n runs from 1 to {MAX_N}."), "Try `U(3)`."));

@@ -37,10 +37,6 @@ impl Type {
         text.strip_prefix('(')
             .map_or_else(|| Type::Atom(text.parse().unwrap()), |rest| Type::read(&rest[..rest.len() - 1]))
     }
-
-    pub fn atoms(&self) -> usize {
-        if let Type::Slash(result, _, argument) = self { result.atoms() + argument.atoms() } else { 1 }
-    }
 }
 
 /// Categories, each with the term that it stands for.

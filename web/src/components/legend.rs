@@ -70,7 +70,7 @@ fn net() -> Html {
         <section>
             { heading("Reading the net", Html::default()) }
             <p>{ "Each category unfolds upwards into its atoms. A result keeps the sign, and an argument flips it." }</p>
-            <p>{ "A link leads from a " }<code>{ "⁺" }</code>{ " atom, which needs, to the " }<code>{ "⁻" }</code>{ " atom that gives. \
+            <p>{ "A link leads from a " }<code>{ "+" }</code>{ " atom, which needs, to the " }<code>{ "−" }</code>{ " atom that gives. \
                   In the term, the second is the head of the argument that the first stands for. A variable has its atom's letter." }</p>
             <p class="aside">{ "Click a link to see the entry that made it." }</p>
         </section>

@@ -26,7 +26,7 @@ pub fn Sidebar() -> Html {
             <GrammarEditor />
             <section class="sentence">
                 { heading("Sentence", match store.grammar.form {
-                    Form::Net => html! { <>{ "or a sequent: " }<code>{ "A/B, B |- A" }</code></> },
+                    Form::Net => html! { <>{ "or a sequent with " }<code>{ "|-" }</code></> },
                     _ => html! { <><code>{ "a^3" }</code>{ " and " }<code>{ "(a b)^2" }</code>{ " repeat" }</> },
                 }) }
                 <textarea aria-label="Sentence" rows="1" {onkeydown} placeholder="ε, the empty sentence" autocapitalize="off" autocomplete="off"

@@ -76,7 +76,7 @@ pub fn inspector(store: &Store) -> Html {
                 { heading("Try it", Html::default()) }
                 <p>{ "Press two atoms to link them, and a linked one to take its link away. Tab and Enter work too." }</p>
                 <p>
-                    { "Link each " }<code>{ "⁺" }</code>{ " with a " }<code>{ "⁻" }</code>
+                    { "Link each " }<code>{ "+" }</code>{ " with a " }<code>{ "−" }</code>
                     { " of the same name. Links must not cross or close a cycle, and each hypothesis must end up under its binder." }
                 </p>
             </section>
