@@ -216,6 +216,6 @@ impl Rules for Arcs {
 
     /// A refusal ends early, and stores nothing.
     fn wasted_steps(&self) -> u32 {
-        self.refused / 2
+        self.refused / 4
     }
 }

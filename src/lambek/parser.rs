@@ -312,7 +312,7 @@ impl Parser for Deduction<Arcs> {
         let (entries, refused) =
             (plural(fullest.entries.len(), "entry", "entries"), plural(refused, "refused attempt", "refused attempts"));
         Some(vec![Fragment::Text(format!(
-            "{why} The cell over {} alone has {entries}. The limit counts {refused} too, each as half a step.",
+            "{why} The cell over {} alone has {entries}. The limit counts {refused} too, four as one step.",
             fullest.span
         ))])
     }

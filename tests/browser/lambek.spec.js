@@ -23,7 +23,7 @@ test("a step shows its links, and its term graph beside the abstract one", async
 test("a refused attempt is shown with its fault", async ({ app }) => {
   await app.open("#example=theorems.lambek&sentence=S/(NP%5CS)%20|-%20NP");
   await expect(app.status).toHaveText(/^Rejected/);
-  await app.page.locator(".figure .refused").first().click();
+  await app.page.locator(".figure .refused").last().click();
   await expect(app.inspector.getByRole("heading", { name: "A stranded hypothesis" })).toBeVisible();
   await expect(app.inspector.locator(".edge.faulty").first()).toBeAttached();
 });
