@@ -3,6 +3,7 @@
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::Document;
 use mildly::internal::gallery;
+use mildly::internal::generate::Generator;
 use num_bigint::BigUint;
 
 #[global_allocator]
@@ -72,4 +73,17 @@ fn lambek_modifiers_n_24() -> usize {
 #[divan::bench(args = ["naive", "term-graphs"], sample_count = 20)]
 fn lambek_fowler_n_4(algorithm: &str) -> usize {
     parse("fowler.lambek", "U(4)", algorithm)
+}
+
+fn with_terminators() -> impl Iterator<Item = &'static str> {
+    let runs = |own: &&gallery::Example| {
+        Document::read(own.grammar).document.unwrap().choose(Some("terminators"), own.sentence).is_ok()
+    };
+    gallery::EXAMPLES.iter().filter(runs).map(|own| own.name)
+}
+
+#[divan::bench(args = with_terminators(), sample_count = 5)]
+fn generate_20_sentences(example: &str) -> usize {
+    let document = Document::read(gallery::find(example).unwrap().grammar).document.unwrap();
+    Generator::new(&document, 20).finish(&document).sentences.len()
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::compare::Family;
 use crate::deduce::Limits;
 use crate::formalism::{Algorithm, Control, Conversion, Formalism, Unconvertible};
+use crate::generate::Automaton;
 use crate::readers::Reader;
 use crate::run::Run;
 use crate::text::{
@@ -22,6 +23,17 @@ pub struct Check {
     pub line: u32,
     pub sentence: String,
     pub expected: Outcome,
+}
+
+impl Check {
+    fn of(directive: &Directive) -> Option<Check> {
+        let expected = match directive.kind()? {
+            DirectiveKind::Accept => Outcome::Accepted,
+            DirectiveKind::Reject => Outcome::Rejected,
+            _ => return None,
+        };
+        Some(Check { line: directive.line.number, sentence: directive.argument.into(), expected })
+    }
 }
 
 pub struct Document {
@@ -140,6 +152,10 @@ impl Document {
         Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
     }
 
+    pub(crate) fn automaton(&self) -> Option<Automaton> {
+        self.formalism.automaton()
+    }
+
     /// The conversion that suits the formalism.
     pub fn conversion(&self) -> Conversion {
         self.formalism.conversion()
@@ -169,6 +185,22 @@ pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
     directives.find(|directive| directive.kind() == Some(kind)).map(|directive| directive.argument)
 }
 
+/// The `%accept` and `%reject` lines of a text, which may be a whole grammar or just those.
+pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
+    let source = Source::new(text);
+    let (directives, mut report) = (directives(&source), Report::new(&source));
+    directives.iter().for_each(|directive| directive.report(&mut report));
+    let checks: Vec<Check> = directives.iter().filter_map(Check::of).collect();
+    if text.len() > MAX_GRAMMAR_BYTES {
+        report.error("size", 0..0, || Fault::new("The checks are larger than the limit of 2 MB.", "Split them."));
+    } else if checks.is_empty() {
+        report.error("checks", 0..0, || {
+            Fault::new("There are no checks here.", "Write lines such as `%accept a b` and `%reject b a`.")
+        });
+    }
+    if report.error_count() == 0 { Ok(checks) } else { Err(report.finish().0) }
+}
+
 /// The file ending that suits a text.
 pub fn file_ending(text: &str) -> String {
     let source = Source::new(text);
@@ -184,18 +216,14 @@ fn read_document(report: &mut Report) -> Option<Document> {
     let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
     let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
     for directive in &directives {
-        let expected = match directive.kind() {
-            Some(DirectiveKind::Accept) => Some(Outcome::Accepted),
-            Some(DirectiveKind::Reject) => Some(Outcome::Rejected),
-            Some(DirectiveKind::Family) => None,
-            _ => continue,
-        };
-        language_lines.push(format!("%{} {}", directive.name, directive.argument));
-        let Some(expected) = expected else { continue };
-        if let Err(fault) = formalism.check_sentence(directive.argument) {
+        let check = Check::of(directive);
+        if check.is_some() || directive.kind() == Some(DirectiveKind::Family) {
+            language_lines.push(format!("%{} {}", directive.name, directive.argument));
+        }
+        if let Some(Err(fault)) = check.as_ref().map(|check| formalism.check_sentence(&check.sentence)) {
             report.error("faulty checks", directive.argument_range(), || fault);
         }
-        checks.push(Check { line: directive.line.number, sentence: directive.argument.into(), expected });
+        checks.extend(check);
     }
     let family = directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Family));
     if let Some(family) = family

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::deduce::{Deduce, EntryId, Proof, Span, StepId};
+use crate::generate::Automaton;
 use crate::meaning::Semantics;
 use crate::prose;
 use crate::stack_set::StackSet;
@@ -145,6 +146,11 @@ pub trait Formalism {
     /// The trees to draw beside the text: all, or of many those from about this byte on.
     fn elementary_trees(&self, _offset: usize) -> Elementaries {
         Elementaries::default()
+    }
+
+    /// `None` unless it is a LIG.
+    fn automaton(&self) -> Option<Automaton> {
+        None
     }
 
     /// What [`Formalism::convert`] gives. It is a LIG in either case.

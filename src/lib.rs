@@ -14,6 +14,8 @@ pub mod internal {
     pub mod draw;
     pub mod formalism;
     pub mod gallery;
+    pub mod generate;
+    pub mod lesson;
     pub mod link;
     pub mod run;
     pub mod session;
@@ -31,4 +33,6 @@ mod readers;
 mod stacked;
 mod tag;
 
-use internal::{compare, deduce, document, draw, formalism, gallery, link, run, stack_set, text, view};
+use internal::{
+    compare, deduce, document, draw, formalism, gallery, generate, lesson, link, run, session, stack_set, text, view,
+};

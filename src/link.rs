@@ -126,16 +126,23 @@ impl Link {
         let pairs: Vec<(&str, &str)> =
             fragment.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
         let is_a_link = pairs.iter().any(|(name, _)| ["v", "z", "grammar", "example", "sentence"].contains(name));
-        is_a_link.then(|| from_parameters(&pairs))
+        is_a_link.then(|| {
+            from_parameters(&|name| {
+                let value =
+                    pairs.iter().find(|pair| pair.0 == name).map(|pair| percent_decode_str(pair.1).decode_utf8());
+                let value = value.transpose().map_err(|_| damaged(format!("`{name}` is not percent-encoded UTF-8")))?;
+                Ok(value.map(String::from))
+            })
+        })
+    }
+
+    /// From plain parameters that are not percent-encoded.
+    pub fn of_settings(pairs: &[(String, String)]) -> Result<Link, LinkError> {
+        from_parameters(&|name| Ok(pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.clone())))
     }
 }
 
-fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
-    let get = |name: &str| {
-        let value = pairs.iter().find(|pair| pair.0 == name).map(|pair| percent_decode_str(pair.1).decode_utf8());
-        let value = value.transpose().map_err(|_| damaged(format!("`{name}` is not percent-encoded UTF-8")))?;
-        Ok(value.map(String::from))
-    };
+fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> Result<Link, LinkError> {
     let number = |name: &str| match get(name)? {
         Some(text) if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) => {
             Err(damaged(format!("`{name}` is “{}”, which is no number", clip(&text))))
@@ -165,6 +172,7 @@ fn from_parameters(pairs: &[(&str, &str)]) -> Result<Link, LinkError> {
     link.derivation = number("derivation")?.or(link.derivation);
     link.replay = number("replay")?.map(|done| done.parse().unwrap_or(u32::MAX)).or(link.replay);
     link.meanings |= get("meanings")?.as_deref() == Some("1");
+    link.useful_only |= get("useful")?.as_deref() == Some("1");
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {
         (link.step, link.step_key) = (Some(step.parse().unwrap_or(u32::MAX)), None);

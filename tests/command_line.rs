@@ -204,3 +204,50 @@ fn a_lambek_proof_has_its_net_its_term_and_its_sequents() {
     let (status, _, error) = mildly(&["parse", file, "A•B |- A"], "");
     assert!(status == 2 && error.contains("the product"), "{error}");
 }
+
+#[test]
+fn generate_prints_the_shortest_sentences_and_says_when_they_are_all() {
+    assert_eq!(
+        mildly(&["generate", "static/examples/abcd.tag", "--count", "3"], ""),
+        (0, "ε\na b c d\na a b b c c d d\n".into(), String::new())
+    );
+    assert_eq!(mildly(&["generate", "-"], "S -> b | a"), (0, "a\nb\n".into(), "That is the whole language.\n".into()));
+    assert_eq!(mildly(&["generate", "static/examples/powers.lig"], "").0, 3);
+}
+
+#[test]
+fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("homework");
+    std::fs::create_dir_all(&folder).unwrap();
+    let files = [
+        ("=right.lig", "S -> a S b | ε"),
+        ("broken.lig", "S[ -> a"),
+        ("endless.lig", "S[..] -> T[..] T[..]\nT[.. x] -> T[..]\nT[] -> a | b"),
+        ("wrong, too.ccg", ":- S, B\na => S/B\nb => B"),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
+    let check = |more: &[&str], checks: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_mildly"));
+        command.current_dir(&folder).args(["check", "--against", "-", "--max-steps", "999"]).args(more);
+        let output = command.write_stdin(checks).output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+    };
+    let checks = "# Sheet 3\n%accept a b\n%accept aabb\n%reject b a";
+    let (status, table) = check(&files.map(|file| file.0), checks);
+    insta::assert_snapshot!(table);
+    assert_eq!(
+        [
+            status,
+            check(&["=right.lig"], checks).0,
+            check(&["endless.lig"], checks).0,
+            check(&["=right.lig"], "%acept a").0
+        ],
+        [1, 0, 3, 2]
+    );
+    let rows = objects(&check(&["missing", "=right.lig", "--json"], checks).1);
+    assert_eq!(json!([rows[0]["result"], rows[1]["file"], rows[1]["held"]]), json!(["error", "=right.lig", 3]));
+    assert_eq!(
+        rows[1]["checks"][2],
+        json!({"line": 4, "sentence": "b a", "expected": "rejected", "outcome": "rejected"})
+    );
+}

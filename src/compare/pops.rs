@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::deduce::{EntryId, Span, StepId};
-use crate::run::Run;
+use crate::run::{Moment, Run};
 use crate::view::{CHIP_SYMBOLS, ChipKind, PopView, Role};
 
 /// How many ways in, and how many terminators, are tried in the search for a clear example.
@@ -35,8 +35,12 @@ impl Pops {
         let rank = rank.min(self.0.len().checked_sub(1)?);
         let ((temp, ways, terminators), parser) = (self.0[rank], run.parser());
         let (pointer, result) = (parser.pointer(temp)?, run.trace().cell_of(temp).span);
-        let span_of =
-            |step: StepId, role: Role| run.marks(step.number()).iter().find(|m| m.role == role).map(|mark| mark.span);
+        let span_of = |step: StepId, role: Role| {
+            run.marks(Moment { step: step.number(), ..Moment::default() })
+                .iter()
+                .find(|m| m.role == role)
+                .map(|mark| mark.span)
+        };
         let steps = run.trace().edges(temp).take(CANDIDATES);
         let splits =
             steps.filter_map(|step| Some((step, span_of(step, Role::Primary)?, span_of(step, Role::Secondary))));

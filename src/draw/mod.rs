@@ -4,6 +4,7 @@ mod bar;
 mod camera;
 pub mod chart;
 mod chip;
+pub mod csv;
 pub mod elementary;
 pub mod forest;
 mod geometry;

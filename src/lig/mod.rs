@@ -15,6 +15,7 @@ mod normal_form;
 mod parser;
 mod print;
 mod reader;
+mod to_automaton;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -28,6 +29,7 @@ use self::parser::start;
 pub use self::print::name;
 pub use self::reader::quoted;
 use crate::formalism::{Algorithm, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
+use crate::generate::Automaton;
 use crate::stacked::{Terminators, TerminatorsDirect};
 use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
 use crate::view::{Converted, Form};
@@ -94,6 +96,10 @@ impl Formalism for Lig {
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
         let (.., start) = ALGORITHMS[algorithm];
         start(self, sentence)
+    }
+
+    fn automaton(&self) -> Option<Automaton> {
+        self.not_linear.is_none().then(|| to_automaton::automaton(&self.grammar))
     }
 
     fn conversion(&self) -> Conversion {

@@ -23,6 +23,8 @@ pub struct Moment {
     /// How many steps have been taken.
     pub step: u32,
     pub useful_only: bool,
+    /// Whether to mark what goes into the next step, in the place of this one.
+    pub is_asking: bool,
     pub selected_entry: Option<EntryId>,
     pub selected_span: Option<Span>,
     pub selected_refusal: Option<Refused>,
@@ -67,16 +69,18 @@ impl Run {
         Mark { entry, cell, span, gap: self.parser.gap(entry), role }
     }
 
-    /// The entries of a step, the result first.
-    pub fn marks(&self, number: u32) -> Vec<Mark> {
-        let Some(step) = StepId::numbered(number) else { return Vec::new() };
-        let cast = std::iter::once((Role::New, self.trace().result(step))).chain(self.parser.explain(step).antecedents);
+    /// The entries of the step, the result first; or the antecedents of the next.
+    pub fn marks(&self, moment: Moment) -> Vec<Mark> {
+        let is_asking = moment.is_asking && moment.step < self.trace().step_count();
+        let Some(step) = StepId::numbered(moment.step + u32::from(is_asking)) else { return Vec::new() };
+        let result = (!is_asking).then(|| (Role::New, self.trace().result(step)));
+        let cast = result.into_iter().chain(self.parser.explain(step).antecedents);
         cast.map(|(role, entry)| self.mark(role, entry)).collect()
     }
 
     pub fn chart_view(&mut self, moment: Moment, window: &Window) -> ChartView {
         self.sort_new_entries();
-        let (trace, marks) = (self.trace(), self.marks(moment.step));
+        let (trace, marks) = (self.trace(), self.marks(moment));
         let born = trace.entry_count_after(moment.step);
         let selected_entry = moment.selected_entry.filter(|entry| entry.0 < born);
         let mut arrows = self.step_arrows(&marks);
@@ -102,7 +106,11 @@ impl Run {
             Cells::Counts(counts.filter(|&(_, count)| count > 0).collect())
         };
         let is_full = moment.step == trace.step_count() && self.forest().is_some();
-        let reached = if is_full { Some(Span::new(0, self.row.width())) } else { marks.first().map(|new| new.cell) };
+        let reached = if is_full {
+            Some(Span::new(0, self.row.width()))
+        } else {
+            StepId::numbered(moment.step).map(|step| trace.cell_of(trace.result(step)).span)
+        };
         let selected = selected_entry.map(|entry| self.mark(Role::New, entry));
         ChartView {
             cells,
@@ -126,6 +134,14 @@ impl Run {
         match (moment.selected_refusal, moment.selected_entry) {
             (Some(refused), _) => linked.refused(refused).map(|detail| detail.links),
             (_, Some(entry)) => Some(linked.links(entry)),
+            _ if moment.is_asking => Some(
+                self.marks(moment)
+                    .iter()
+                    .flat_map(|mark| {
+                        linked.links(mark.entry).into_iter().map(|link| AxiomLink { role: Some(mark.role), ..link })
+                    })
+                    .collect(),
+            ),
             _ => StepId::numbered(moment.step).map(|step| linked.links_of_step(step)),
         }
     }
@@ -211,7 +227,9 @@ impl Run {
 
     fn step_arrows(&self, marks: &[Mark]) -> Vec<Arrow> {
         let playing = |role: Role| marks.iter().find(|mark| mark.role == role).map(|mark| (mark.entry, mark.cell));
-        let Some(result) = playing(Role::New) else { return Vec::new() };
+        let Some(result) = playing(Role::New) else {
+            return marks.iter().flat_map(|mark| self.pointer_arrows(mark.entry, ArrowKind::Pointer)).collect();
+        };
         let feeds = |role| playing(role).map(|from| Arrow { kind: ArrowKind::Feeds(role), from, to: result });
         let mut arrows: Vec<Arrow> = [Role::Secondary, Role::Primary].into_iter().filter_map(feeds).collect();
         let points_to =

@@ -7,6 +7,7 @@ mod chart;
 mod forest;
 mod forest_grammar;
 mod inspect;
+mod puzzle;
 mod reflection;
 mod summary;
 
@@ -166,6 +167,11 @@ impl Run {
     /// Whether the chart is still being filled.
     pub fn is_deducing(&self) -> bool {
         matches!(self.phase, Phase::Deducing)
+    }
+
+    /// Whether some entry so far accepts the sentence.
+    pub fn has_goal(&self) -> bool {
+        !self.parser.goals().is_empty()
     }
 
     /// Whether a limit kept the chart from being filled.

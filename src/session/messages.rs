@@ -8,12 +8,14 @@ use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
 use crate::formalism::{Algorithm, Control};
+use crate::lesson::{Fact, Query};
 use crate::link::{Compared, Selected};
 use crate::run::StepKey;
 use crate::text::Diagnostic;
 use crate::view::{
-    Alternatives, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Form, Jumps, Measure, NodeDetail,
-    Outcome, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Sketch, StepView, Summary, Trial,
+    Alternatives, Asked, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Exercise, Form, Jumps,
+    Measure, NodeDetail, Outcome, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Samples, Sketch,
+    StepView, Summary, Trial,
 };
 
 /// What the user has typed and chosen.
@@ -84,6 +86,11 @@ impl Tab {
         ][self as usize]
     }
 
+    /// By its name in links.
+    pub fn named(name: &str) -> Option<Tab> {
+        Tab::ALL.into_iter().find(|tab| name.eq_ignore_ascii_case(tab.title()))
+    }
+
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
         match self {
@@ -124,6 +131,13 @@ pub struct Look {
     pub is_moving: bool,
     /// The links that the user has drawn, in that order.
     pub drawn: Vec<(u32, u32)>,
+    /// Whether the next step is to be guessed, and what of it. `None` takes turns.
+    pub is_asking: bool,
+    pub asked: Option<Asked>,
+    /// Whether the grammar's shortest sentences are listed.
+    pub shows_samples: bool,
+    /// Whether the chart must be legible from afar.
+    pub is_presenting: bool,
     pub useful_only: bool,
     pub shows_meanings: bool,
     /// `None` is the page with the reading of the derivation that is shown.
@@ -176,6 +190,8 @@ pub enum Request {
     Take(u32),
     /// Find a derivation that has the reading with this number.
     ShowReading(usize),
+    /// Find the facts for a lesson's page, which has this number.
+    Inquire(u32, Vec<Query>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -187,6 +203,8 @@ pub enum Reply {
     Trees(Elementaries),
     Status(Status),
     Checks(ChecksView),
+    Samples(Samples),
+    Facts(u32, Vec<Result<Fact, String>>),
     Frame(Box<Frame>),
     /// The worker has found what a bookmark or "Show in tree" asks for.
     Found(Found),
@@ -232,6 +250,7 @@ pub struct Frame {
     pub sketches: Vec<(EntryId, Sketch)>,
     /// What to say before the first step.
     pub introduction: Prose,
+    pub exercise: Option<Exercise>,
     pub replay: Option<Replay>,
     /// The term and the meaning of the proof that is shown.
     pub terms: Option<(String, Option<String>)>,

@@ -7,7 +7,9 @@ mod checks;
 mod comparison;
 mod derivation;
 mod editor;
+mod inquiry;
 mod messages;
+mod samples;
 mod search;
 mod stage;
 
@@ -17,7 +19,9 @@ use self::checks::Checks;
 use self::comparison::Comparison;
 pub use self::comparison::MAX_N;
 use self::editor::Highlights;
+use self::inquiry::Inquiry;
 pub use self::messages::*;
+use self::samples::Sampling;
 use self::stage::Stage;
 use crate::deduce::Limits;
 use crate::document::{Document, Refusal};
@@ -40,6 +44,8 @@ pub struct Session {
     scrolled_to: Range<usize>,
     checks: Checks,
     comparison: Comparison,
+    sampling: Sampling,
+    inquiry: Inquiry,
     /// The last one that could be parsed.
     sentence: String,
     /// The last run that could begin. It stays while the input is faulty.
@@ -70,6 +76,7 @@ impl Session {
                 (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
                 self.outbox.clear();
                 self.checks.report_again();
+                (self.inquiry.is_reported, self.sampling.is_reported) = (false, false);
             }
             Request::Look(look) => self.look = *look,
             Request::Scroll(range) => {
@@ -79,6 +86,7 @@ impl Session {
                 }
                 return;
             }
+            Request::Inquire(number, queries) => return self.inquiry = Inquiry::new(number, queries),
             Request::GoOn => {
                 if let Some(Stage { run, .. }) = &mut self.stage {
                     let Limits { steps, bytes } = run.limits();
@@ -108,6 +116,9 @@ impl Session {
             return true;
         }
         let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
+        has_worked |= self.inquiry.advance(FUEL);
+        has_worked |=
+            self.document.as_ref().is_some_and(|document| self.look.shows_samples && self.sampling.advance(document));
         if let Some(stage) = &mut self.stage {
             if stage.is_busy(&self.look) {
                 let was_running = stage.run.is_running();
@@ -149,6 +160,8 @@ impl Session {
         replies.extend(
             self.document.as_ref().and_then(|document| self.checks.news(document, progress)).map(Reply::Checks),
         );
+        replies.extend(self.inquiry.news().map(|(number, facts)| Reply::Facts(number, facts)));
+        replies.extend(self.sampling.news(progress).map(Reply::Samples));
         let is_busy = self.is_comparing() || self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look));
         if std::mem::take(&mut self.is_awaited) || progress && is_busy {
             replies.push(Reply::Status(self.status()));
@@ -164,7 +177,7 @@ impl Session {
             self.has_errors = reading.document.is_none();
             if reading.document.is_some() {
                 (self.document, self.checks, self.converted) = (reading.document, Checks::default(), None);
-                self.comparison = Comparison::default();
+                (self.comparison, self.sampling) = Default::default();
             }
             self.grammar = Some(input.grammar);
         }

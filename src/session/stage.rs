@@ -89,14 +89,17 @@ impl Stage {
         self.pyramid.take_if(|(made_at, _)| *made_at != steps);
         let (_, pyramid) = self.pyramid.get_or_insert_with(|| (steps, Pyramid::new(&self.run.chart_shape())));
         let selected = moment.selected_span.or(moment.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
-        let of_step = self.run.marks(moment.step).into_iter().map(|mark| mark.cell);
+        let of_step = self.run.marks(moment).into_iter().map(|mark| mark.cell);
         let impossible = self.run.dead_end().filter(|_| moment.step == steps).map(|end| end.words_read + 1);
         let after_the_end = impossible.filter(|&end| end <= self.run.row().width()).map(|end| Span::new(end, end));
         let spans: Vec<Span> = match selected.filter(|_| look.follows_selection) {
             Some(selected) => vec![selected],
             None => of_step.chain(after_the_end).collect(),
         };
-        let camera = pyramid.camera(look.aim, &spans, size);
+        let last =
+            StepId::numbered(moment.step).map(|step| self.run.trace().cell_of(self.run.trace().result(step)).span);
+        let spans = if spans.is_empty() { Vec::from_iter(last) } else { spans };
+        let camera = pyramid.camera(look.aim, look.is_presenting, &spans, size);
         let view = self.run.chart_view(moment, &pyramid.window(camera, size));
         let mut figure = chart::draw(pyramid, &view, camera, size);
         if let Some(end) = self.run.dead_end().filter(|_| view.impossible_word.is_some()) {
@@ -214,6 +217,7 @@ impl Stage {
             terms: shown.and_then(|tree| tree.net.as_ref()).map(|net| (net.term.clone(), net.meaning.clone())),
             refused_next: self.run.refused_after(number),
             sketches,
+            exercise: look.is_asking.then(|| self.run.exercise(number, look.asked)).flatten(),
             introduction: self.run.parser().introduction(),
             tab: look.tab,
             number,
@@ -334,6 +338,7 @@ impl Stage {
         Moment {
             step: self.step_number(look),
             useful_only: look.useful_only,
+            is_asking: look.is_asking,
             selected_entry,
             selected_span,
             selected_refusal,

@@ -9,7 +9,9 @@ mod forest;
 mod graft;
 mod net;
 mod prose;
+mod puzzle;
 mod reading;
+mod samples;
 mod step;
 mod summary;
 mod tree;
@@ -31,7 +33,9 @@ pub use net::{
     TermGraph, Trial, Unfolded, Vertex, letter,
 };
 pub use prose::{Fragment, Prose, Role, fill, plain};
+pub use puzzle::{Asked, CellPuzzle, Exercise, Guess, Puzzle, read_span};
 pub use reading::{ReadingCount, ReadingList, ReadingView};
+pub use samples::{Ending, Samples};
 pub use step::{Explanation, Jumps, StepView};
 pub use summary::{DeadEnd, Note, Offer, Outcome, Summary};
 pub use tree::{Form, Node, NodeDetail, NodeKind, Tree};

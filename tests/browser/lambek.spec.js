@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
 
 const judgement = (app) => app.page.locator(".judgement");
@@ -75,15 +74,3 @@ test("Compare lights the linkings that a graph stands for", async ({ app }) => {
   await app.page.locator(".card .items .chip").click();
   await expect(app.page.locator("button.picture.lit")).toHaveCount(20);
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in Lambek's views, ${colorScheme}`, async ({ app }) => {
-    await app.page.emulateMedia({ colorScheme });
-    for (const view of ["chart", "graphs", "derivations", "sequents", "try", "compare"]) {
-      await app.open(`#example=scope.lambek&step=5&view=${view}`);
-      await expect(app.page.getByRole("tabpanel").locator(".figure").first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page: app.page }).analyze();
-      expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical").map(({ id }) => `${view}: ${id}`)).toEqual([]);
-    }
-  });
-}

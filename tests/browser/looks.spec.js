@@ -3,20 +3,33 @@ import { expect, test } from "./app.js";
 
 /** Each tab, followed by its second view if it has one. */
 const TABS = ["Chart", "Steps", "Derivations", "Forest", "Compare", "n⁷ against n⁶", "Convert"];
+const VIEWS = {
+  "wcw.lig&step=12": TABS,
+  "wcw.ccg": ["Chart", "Steps", "Derivations", "Tree", "Forest", "Compare", "Convert"],
+  "english.tag&algorithm=earley": ["Chart", "Steps", "Derivations", "Replay", "Forest", "Compare", "Convert"],
+  "scope.lambek&step=5": ["Chart", "Graphs", "Steps", "Derivations", "Sequents", "Forest", "Try it", "Compare", "Convert"],
+};
 const show = (app, name) => app.tab(name).or(app.button(name)).click();
+const overflowing = (app) =>
+  app.page
+    .locator("html, header, .sidebar, .inspector, .transport, .toolbar, .lesson")
+    .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.className || one.tagName));
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in any tab, ${colorScheme}`, async ({ app }) => {
-    await app.page.emulateMedia({ colorScheme });
-    await app.open("#example=wcw.lig&step=12");
-    for (const tab of TABS) {
-      await show(app, tab);
-      await expect(app.page.getByRole("tabpanel").locator(".chip, pre").first()).toBeVisible();
-      const { violations } = await new AxeBuilder({ page: app.page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.map(({ id, nodes }) => `${tab}: ${id} in ${nodes[0].html}`)).toEqual([]);
-    }
-  });
+for (const [colorScheme, width] of [["light", 1440], ["dark", 390]]) {
+  for (const [example, views] of Object.entries(VIEWS)) {
+    test(`in no view of ${example} does anything overflow, or axe find anything serious; ${colorScheme}, ${width} pixels`, async ({ app }) => {
+      await app.page.emulateMedia({ colorScheme });
+      await app.page.setViewportSize({ width, height: 900 });
+      await app.open(`#example=${example}`);
+      for (const view of views) {
+        await show(app, view);
+        await expect(app.page.getByRole("tabpanel").locator(".chip, .figure, pre").filter({ visible: true }).first()).toBeVisible();
+        const { violations } = await new AxeBuilder({ page: app.page }).options({ resultTypes: ["violations"] }).setLegacyMode().analyze();
+        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+        expect([...serious.map(({ id, nodes }) => `${id} in ${nodes[0].html}`), ...(await overflowing(app))], view).toEqual([]);
+      }
+    });
+  }
 }
 
 for (const [width, height] of [[390, 844], [1024, 768]]) {
@@ -28,10 +41,7 @@ for (const [width, height] of [[390, 844], [1024, 768]]) {
     for (const tab of TABS) {
       await show(app, tab);
       await expect(app.page.getByRole("tabpanel").locator(".heat, .chip, pre").filter({ visible: true }).first()).toBeVisible();
-      const overflowing = await app.page
-        .locator("html, header, .sidebar, .inspector, .transport, .toolbar")
-        .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.className || one.tagName));
-      expect(overflowing).toEqual([]);
+      expect(await overflowing(app)).toEqual([]);
     }
   });
 }

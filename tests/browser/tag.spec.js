@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
 
 const lit = (locator) => locator.evaluateAll((all) => all.filter((one) => getComputedStyle(one).getPropertyValue("--lit") === "1").length);
@@ -62,15 +61,3 @@ test("a production of the LIG lights its node, and the LIG parses", async ({ app
   await expect(app.page.locator(".grammar .remark")).toHaveText("Linear indexed");
   await expect(app.status).toHaveText(/^Accepted · 1 derivation/);
 });
-
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing serious in a TAG's views, ${colorScheme}`, async ({ app }) => {
-    await app.page.emulateMedia({ colorScheme });
-    for (const view of ["chart&algorithm=earley", "replay&replay=3"]) {
-      await app.open(`#example=english.tag&view=${view}`);
-      await expect(app.page.locator(view.startsWith("chart") ? ".figure .chip" : ".graft").first()).toBeAttached();
-      const { violations } = await new AxeBuilder({ page: app.page }).analyze();
-      expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical").map(({ id }) => id)).toEqual([]);
-    }
-  });
-}

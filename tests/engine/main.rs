@@ -6,6 +6,7 @@ mod ccg_reader;
 mod ccg_values;
 mod compare;
 mod figures;
+mod generating;
 mod lambek_algorithms;
 mod lambek_values;
 mod links;
@@ -16,6 +17,7 @@ mod session;
 mod tag_algorithms;
 mod tag_reader;
 mod tag_values;
+mod teaching;
 mod values;
 
 use mildly::internal::deduce::Limits;

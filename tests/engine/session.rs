@@ -14,6 +14,7 @@ pub struct Page {
     session: Session,
     pub status: Status,
     pub found: Found,
+    pub facts: Vec<Result<mildly::internal::lesson::Fact, String>>,
     grammar: GrammarView,
     checks: ChecksView,
     tokens: Vec<u32>,
@@ -53,6 +54,8 @@ impl Page {
                 Reply::Checks(checks) => self.checks = checks,
                 Reply::Frame(frame) => self.frame = Some(frame),
                 Reply::Found(found) => self.found = found,
+                Reply::Samples(_) => {}
+                Reply::Facts(_, facts) => self.facts = facts,
             }
         }
     }
@@ -181,6 +184,7 @@ fn no_look_makes_the_session_panic() {
                 detail_rank: rng.u8(..4).to_string(),
                 derivation_rank: rng.u8(..4).to_string(),
                 useful_only: rng.bool(),
+                is_asking: rng.bool(),
                 drawn: (0..rng.u8(..6)).map(|_| (rng.u32(..12), rng.u32(..12))).collect(),
                 replayed: rng.u32(..5),
                 is_moving: rng.bool(),

@@ -3,8 +3,9 @@
 use yew::prelude::*;
 
 use crate::browser::{address, settings};
-use crate::components::{Header, Inspector, Sidebar, Stage, act};
-use crate::effects::{use_draft, use_playback, use_window_events, use_worker};
+use crate::components::{Header, Inspector, LessonPanel, PresentBar, Sidebar, Stage, act};
+use crate::effects::{use_draft, use_full_screen, use_lesson, use_playback, use_worker};
+use crate::events::use_window_events;
 use crate::state::{Action, Opening, State, Store};
 
 fn first_state() -> State {
@@ -23,13 +24,25 @@ pub fn Page() -> Html {
     use_worker(&store);
     use_draft(&store);
     use_playback(&store);
+    use_lesson(&store);
+    use_full_screen(&store);
     use_window_events(&store);
+    let modes = [
+        (store.is_embedded, "embedded"),
+        (store.is_folded, "folded"),
+        (store.is_presenting, "presenting"),
+        (store.study.is_some(), "studying"),
+        (store.asker_of_cell().is_some(), "asking-cell"),
+        (store.status.is_outdated, "outdated"),
+    ];
     html! {
         <ContextProvider<Store> context={store.clone()}>
-            <div class={classes!("page", store.is_embedded.then_some("embedded"), store.is_folded.then_some("folded"), store.status.is_outdated.then_some("outdated"))}>
+            <div class={classes!("page", Vec::from_iter(modes.iter().filter(|mode| mode.0).map(|mode| mode.1)))}>
                 <Header />
+                if store.is_presenting { <PresentBar /> }
                 <div class="notices">{ notices(&store) }</div>
                 <main>
+                    <LessonPanel />
                     <Sidebar />
                     <Stage />
                     <Inspector />

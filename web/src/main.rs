@@ -8,6 +8,7 @@ mod browser;
 mod components;
 mod effects;
 mod engine;
+mod events;
 mod state;
 mod worker;
 

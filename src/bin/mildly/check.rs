@@ -1,23 +1,73 @@
 //! `mildly check`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
+use clap::Args;
 use mildly::internal::text::plural;
 use mildly::internal::view::{Outcome, plain};
 
-use crate::input::GrammarFile;
-use crate::{Engine, Exit, Failure, limits};
+use crate::homework::{self, Marking};
+use crate::input::{self, GrammarArguments, GrammarFile};
+use crate::{Engine, Exit, Failure, bad_input, complain, limits};
 
-pub fn run(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarArguments,
+    /// Further grammar files
+    #[arg(value_name = "GRAMMAR")]
+    others: Vec<PathBuf>,
+    /// Run this file's %accept and %reject lines instead, and print a row of CSV for each grammar
+    #[arg(long, value_name = "CHECKS")]
+    against: Option<PathBuf>,
+    /// Print those rows as JSON, one object a line
+    #[arg(long, requires = "against")]
+    json: bool,
+    #[command(flatten)]
+    engine: Engine,
+}
+
+pub fn run(
+    Arguments { grammar, others, against, json, engine }: &Arguments,
+    out: &mut dyn Write,
+) -> Result<Exit, Failure> {
+    let (paths, rules) = ([std::slice::from_ref(&grammar.path), others].concat(), &grammar.rules);
+    if paths.iter().chain(against).filter(|path| input::is_standard_input(path)).count() > 1 {
+        return Err(bad_input("error: only one file can come from standard input.".into()));
+    } else if let Some(against) = against {
+        let limits = limits(engine.max_steps.unwrap_or(homework::MAX_STEPS));
+        return Marking { rules, algorithm: engine.algorithm.as_deref(), limits, as_json: *json }
+            .run(&paths, against, out);
+    }
+    let mut exits = Vec::new();
+    for path in paths {
+        let checked =
+            GrammarArguments { path, rules: rules.clone() }.open().and_then(|file| run_own(&file, engine, out));
+        out.flush()?;
+        exits.push(match checked {
+            Err(Failure::Message(exit, message)) => {
+                complain(&message);
+                exit
+            }
+            other => other?,
+        });
+    }
+    Ok([Exit::BadInput, Exit::Negative, Exit::Stopped]
+        .into_iter()
+        .find(|exit| exits.contains(exit))
+        .unwrap_or(Exit::Success))
+}
+
+fn run_own(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
     let (document, algorithm) = (&file.document, engine.algorithm.as_deref());
     for sentence in std::iter::once("").chain(document.checks.iter().map(|check| check.sentence.as_str())) {
         document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
     }
     let (mut failed, mut stopped) = (0, 0);
     for check in &document.checks {
-        let run = document
-            .start(&check.sentence, algorithm, limits(engine.max_steps))
-            .map_err(|refusal| file.refuse(refusal))?;
+        let run =
+            document.start(&check.sentence, algorithm, engine.limits()).map_err(|refusal| file.refuse(refusal))?;
         let summary = run.finish().summary();
         let label = match summary.outcome {
             outcome if outcome == check.expected => "ok",

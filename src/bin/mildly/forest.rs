@@ -5,10 +5,10 @@ use std::io::Write;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::input::GrammarFile;
-use crate::{Engine, Exit, Failure, limits};
+use crate::{Engine, Exit, Failure};
 
 pub fn run(file: &GrammarFile, sentence: &str, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let started = file.document.start(sentence, engine.algorithm.as_deref(), limits(engine.max_steps));
+    let started = file.document.start(sentence, engine.algorithm.as_deref(), engine.limits());
     let mut run = started.map_err(|refusal| file.refuse(refusal))?.finish();
     if run.outcome() != Outcome::Accepted {
         let summary = run.summary();

@@ -47,7 +47,7 @@ pub struct GrammarArguments {
     pub path: PathBuf,
     /// A CCG's rules, in the place of its %rules line: 'application', 'nltk' or a list such as '>, <, >B2'
     #[arg(long)]
-    rules: Option<String>,
+    pub rules: Option<String>,
 }
 
 impl GrammarArguments {
@@ -108,7 +108,7 @@ impl GrammarFile {
     }
 }
 
-fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic]) -> String {
+pub fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic]) -> String {
     let source = Source::new(text);
     let from_flag = source.lines.last().filter(|_| has_rules).map_or(usize::MAX, |line| line.offset + RULES.len());
     let place = |diagnostic: &Diagnostic| match diagnostic.range.start.checked_sub(from_flag) {

@@ -3,10 +3,12 @@
 mod check;
 mod compare;
 mod forest;
+mod homework;
 mod input;
 mod json;
 mod parse;
 
+use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -15,8 +17,10 @@ use mildly::internal::compare::Sweep;
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
 use mildly::internal::formalism::Conversion;
+use mildly::internal::generate::Generator;
 use mildly::internal::link::Link;
 use mildly::internal::text::{DirectiveKind, MAX_WORDS};
+use mildly::internal::view::Ending;
 
 use self::input::GrammarArguments;
 
@@ -28,6 +32,8 @@ Examples:
   mildly parse abcd.tag 'a a b c c d d' --algorithm earley
   mildly parse theorems.lambek 'NP |- S/(NP\\S)' --trees 1
   mildly check wcw.lig
+  mildly check homework/*.lig --against checks.txt
+  mildly generate abcd.tag --count 5
   mildly compare guess.lig --up-to 14
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
@@ -39,11 +45,14 @@ enum Command {
     /// Parse a sentence, or a file of sentences
     Parse(parse::Arguments),
     /// Report a grammar's faults, then run its %accept and %reject lines
-    Check {
+    Check(check::Arguments),
+    /// Print a grammar's shortest sentences, one a line
+    Generate {
         #[command(flatten)]
         grammar: GrammarArguments,
-        #[command(flatten)]
-        engine: Engine,
+        /// How many
+        #[arg(long, value_name = "N", default_value_t = 20)]
+        count: u32,
     },
     /// Print a grammar in another form
     Convert {
@@ -102,9 +111,15 @@ struct Engine {
     /// terminators, terminators-direct, links, naive, earley or term-graphs [default: the first that can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
-    /// Stop a run after this many steps
-    #[arg(long, value_name = "N", default_value_t = Limits::COMMAND_LINE.steps.into())]
-    max_steps: u64,
+    /// Stop a run after this many steps [default: 50000000, or 2000000 with --against]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+}
+
+impl Engine {
+    fn limits(&self) -> Limits {
+        self.max_steps.map_or(Limits::COMMAND_LINE, limits)
+    }
 }
 
 fn limits(max_steps: u64) -> Limits {
@@ -124,6 +139,15 @@ enum Failure {
     /// The message is for standard error.
     Message(Exit, String),
     Output(io::Error),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Failure::Message(_, message) => f.write_str(message),
+            Failure::Output(error) => write!(f, "error: cannot write the output: {error}"),
+        }
+    }
 }
 
 impl From<io::Error> for Failure {
@@ -149,7 +173,7 @@ fn main() -> ExitCode {
         Err(Failure::Message(exit, message)) => (exit, Some(message)),
         // The reader has what it wanted, as with `| head`.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::Success, None),
-        Err(Failure::Output(error)) => (Exit::BadInput, Some(format!("error: cannot write the output: {error}"))),
+        Err(failure) => (Exit::BadInput, Some(failure.to_string())),
     };
     message.iter().for_each(|message| complain(message));
     ExitCode::from(exit as u8)
@@ -158,7 +182,17 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
     match command {
         Command::Parse(arguments) => parse::run(&arguments, out),
-        Command::Check { grammar, engine } => check::run(&grammar.open()?, &engine, out),
+        Command::Check(arguments) => check::run(&arguments, out),
+        Command::Generate { grammar, count } => {
+            let document = grammar.open()?.document;
+            let samples = Generator::new(&document, count as usize).finish(&document);
+            samples.sentences.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
+            match samples.ending {
+                Ending::Cut => Err(Failure::Message(Exit::Stopped, samples.remark())),
+                Ending::Whole => Err(Failure::Message(Exit::Success, samples.remark())),
+                Ending::More | Ending::Running => Ok(Exit::Success),
+            }
+        }
         Command::Convert { grammar, to } => {
             let file = grammar.open()?;
             let conversion = match to {

@@ -11,7 +11,7 @@ use mildly::internal::view::{Outcome, ReadingView, Tree, plain};
 use num_bigint::BigUint;
 
 use crate::input::{self, GrammarArguments};
-use crate::{Engine, Exit, Failure, bad_input, complain, json, limits};
+use crate::{Engine, Exit, Failure, bad_input, complain, json};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
 const MAX_BATCH_BYTES: u64 = 100_000_000;
@@ -71,8 +71,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         file.document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
     }
     let mut parse = |sentence: &str| {
-        let mut run =
-            file.document.start(sentence, algorithm, limits(engine.max_steps)).map_err(|r| file.refuse(r))?.finish();
+        let mut run = file.document.start(sentence, algorithm, engine.limits()).map_err(|r| file.refuse(r))?.finish();
         // Only a single sentence's text has the notes on a rejection.
         if run.outcome() == Outcome::Accepted || batch.is_none() && !arguments.json {
             run.finish_reflecting();

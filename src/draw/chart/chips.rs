@@ -129,7 +129,7 @@ impl Scene<'_> {
 
     fn draw_cell(&self, svg: &mut Svg, span: Span, view: &ChartView) {
         let state = match self.column(span) {
-            _ if view.marks.first().is_some_and(|result| result.cell == span) => "current",
+            _ if view.marks.first().is_some_and(|result| result.role == Role::New && result.cell == span) => "current",
             Some(_) => "filled",
             None if Some(span) <= view.reached => "empty",
             None => "future",

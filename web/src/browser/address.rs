@@ -4,11 +4,12 @@
 //! Back returns to the document before, and a reload to this tab's own draft.
 
 use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::lesson::Place;
 use mildly::internal::link::{Link, LinkError};
 use wasm_bindgen::JsValue;
 
 use super::{drafts, window};
-use crate::state::Opening;
+use crate::state::{Opening, Wanted};
 
 /// The page's address without its fragment.
 pub fn base() -> String {
@@ -23,6 +24,15 @@ pub fn is_local() -> bool {
     ["", "localhost", "[::1]"].contains(&host.as_str())
         || [".localhost", ".local"].iter().any(|ending| host.ends_with(ending))
         || host.parse().is_ok_and(is_private)
+}
+
+/// Where shared links lead: to the public copy if this one is local and the user has named one.
+pub fn shared_base(public: &str) -> String {
+    match public.trim().split('#').next().unwrap_or_default() {
+        public if public.is_empty() || !is_local() => base(),
+        public if public.contains("://") => public.into(),
+        public => format!("https://{public}"),
+    }
 }
 
 /// Begins a new entry of the history. `fragment` is empty, or has its `#`.
@@ -55,20 +65,30 @@ fn draft_id() -> Option<String> {
     window().history().ok()?.state().ok()?.as_string()
 }
 
+/// The lesson's page that the present entry names.
+pub fn lesson() -> Option<Wanted> {
+    let fragment = window().location().hash().unwrap_or_default();
+    Some(Wanted { place: Place::read(&fragment)?, keeps_document: Link::read(&fragment).is_some() })
+}
+
 /// The document that the present entry names.
 pub fn document() -> Result<Opening, LinkError> {
     let Some(link) = Link::read(&window().location().hash().unwrap_or_default()).transpose()? else {
-        return Ok(draft_or_example());
+        // A draft would take the lesson's place in the address bar.
+        return Ok(lesson().map_or_else(draft_or_example, |wanted| Opening {
+            lesson: Some(wanted),
+            ..Opening::of_example(&EXAMPLES[0])
+        }));
     };
     // After Share, the link and the draft are one document, and edits go on in that draft.
     let draft = draft_id().and_then(|id| drafts::load(&id));
     let slot = draft.filter(|(_, draft)| (&draft.grammar, &draft.sentence) == (&link.grammar, &link.sentence));
-    Ok(Opening { slot: slot.map(|(slot, _)| slot), ..Opening::of_link(link) })
+    Ok(Opening { slot: slot.map(|(slot, _)| slot), lesson: lesson(), ..Opening::of_link(link) })
 }
 
 pub fn draft_or_example() -> Opening {
     match draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
         Some((slot, draft)) => Opening::of_draft(slot, draft),
-        None => Opening::of_example(&EXAMPLES[0]),
+        None => Opening { is_first: true, ..Opening::of_example(&EXAMPLES[0]) },
     }
 }

@@ -3,7 +3,9 @@
 pub mod address;
 pub mod drafts;
 pub mod files;
+pub mod focus;
 pub mod highlight;
+pub mod lessons;
 pub mod settings;
 pub mod size;
 

@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{act, icon, use_store};
+use super::{act, cursor, icon, use_store};
 use crate::browser::size::use_size;
 use crate::browser::{closest, data};
 use crate::effects::Dispatcher;
@@ -19,7 +19,10 @@ use crate::state::Action;
 
 /// A press that moves fewer pixels than this is a click.
 const CLICK_SLACK: f64 = 5.0;
-const BUTTON_ZOOM: f64 = 1.6;
+pub const BUTTON_ZOOM: f64 = 1.6;
+
+pub const PRESSABLE: &str =
+    "[data-refused], [data-choose], [data-open], [data-pick], [data-node], [data-entry], [data-cell], [data-word]";
 
 #[derive(Default)]
 struct Gesture {
@@ -36,10 +39,12 @@ pub struct Props {
     pub focus: AttrValue,
 }
 
+/// In the figure's pixels, which Present enlarges.
 fn place(canvas: &NodeRef, event: &MouseEvent) -> (f64, f64) {
-    let corner = canvas.cast::<Element>().map(|canvas| canvas.get_bounding_client_rect());
-    let (left, top) = corner.map_or((0.0, 0.0), |corner| (corner.left(), corner.top()));
-    (event.client_x() as f64 - left, event.client_y() as f64 - top)
+    let Some(canvas) = canvas.cast::<Element>() else { return (0.0, 0.0) };
+    let frame = canvas.get_bounding_client_rect();
+    let zoom = frame.width().max(1.0) / canvas.client_width().max(1) as f64;
+    ((event.client_x() as f64 - frame.left()) / zoom, (event.client_y() as f64 - frame.top()) / zoom)
 }
 
 fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {
@@ -47,14 +52,12 @@ fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {
 }
 
 /// What a click on this part of a figure does.
-pub fn press_action(event: &Event) -> Action {
-    if let Some(&[start, end]) = closest(event, "[data-refused]").map(|element| data(&element, "refused")).as_deref() {
-        return Action::Select(Some(Selection::Refused(Refused { cell: Span::new(start, end), place: 0 })));
-    }
-    let element =
-        closest(event, "[data-choose], [data-open], [data-pick], [data-node], [data-entry], [data-cell], [data-word]");
+pub fn press_action(element: Option<Element>) -> Action {
     let numbers = |name: &str| element.as_ref().map_or(Vec::new(), |element| data(element, name));
     let select = |selection| Action::Select(Some(selection));
+    if let [start, end] = numbers("refused")[..] {
+        return select(Selection::Refused(Refused { cell: Span::new(start, end), place: 0 }));
+    }
     match ["choose", "open", "pick", "node", "entry", "cell", "word"].map(numbers).each_ref().map(Vec::as_slice) {
         [&[step], ..] => Action::Ask(Request::Take(step)),
         [_, &[entry], ..] => Action::OpenNode(EntryId(entry)),
@@ -69,7 +72,7 @@ pub fn press_action(event: &Event) -> Action {
 impl Gesture {
     fn press(&mut self, event: &PointerEvent, at: (f64, f64)) {
         match self.pointers.is_empty() {
-            true => (self.travelled, self.pressed) = (0.0, Some(press_action(event))),
+            true => (self.travelled, self.pressed) = (0.0, Some(press_action(closest(event, PRESSABLE)))),
             false => self.travelled = f64::INFINITY,
         }
         self.pointers.push((event.pointer_id(), at));
@@ -130,7 +133,7 @@ fn use_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
 pub fn Canvas(Props { focus }: &Props) -> Html {
     let store = use_store();
     let canvas = use_node_ref();
-    let gesture = use_mut_ref(Gesture::default);
+    let (gesture, cursor) = (use_mut_ref(Gesture::default), use_mut_ref(|| None));
     use_size(canvas.clone(), store.dispatcher(), Action::Resize);
     use_wheel(canvas.clone(), store.dispatcher());
 
@@ -162,6 +165,10 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
             ));
         }
     };
+    let onkeydown = {
+        let store = store.clone();
+        move |event: KeyboardEvent| cursor::on_key(&event, &store, &mut cursor.borrow_mut())
+    };
     let zoom = |factor: f64| {
         let (x, y) = store.look.size.map_or((0.0, 0.0), |size| (size.width / 2.0, size.height / 2.0));
         act(&store, move || Action::Zoom(factor, x, y))
@@ -176,9 +183,11 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
     html! {
         <div class="canvas-frame">
             <div ref={canvas} class={classes!("canvas", is_whole.then_some("whole"))} onpointerdown={&on_pointer}
-                onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={&on_pointer} {ondblclick}>
+                onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={&on_pointer} {ondblclick}
+                {onkeydown} tabindex="0" role="application" aria-label={cursor::INSTRUCTIONS}>
                 <div class="sheet" style={transform}>{ figure.map(|figure| super::figure(&figure.svg)) }</div>
             </div>
+            <p class="spoken" aria-live="polite" />
             if let Some(figure) = figure {
                 <div class="overlay">
                     <p class="caption" hidden={figure.caption.is_none()}>{ figure.caption.clone() }</p>

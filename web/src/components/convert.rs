@@ -6,7 +6,7 @@ use mildly::internal::view::{Converted, Form};
 use yew::prelude::*;
 
 use super::choice::views;
-use crate::effects::open;
+use crate::events::open;
 use crate::state::{Opening, Store};
 
 /// Laying out more lines than this would hold up the page. The editor shows any number.

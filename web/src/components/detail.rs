@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use yew::prelude::*;
 
 use super::pager::Pager;
-use super::prose::prose;
+use super::prose::explained;
 use super::readings::term;
 use super::sketch::sketch;
 use super::{act, chip, heading};
@@ -50,7 +50,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
     let is_in_view = store.frame.as_ref().is_some_and(|frame| matches!(frame.detail, Some(Detail::Node(..))));
     let cast = store.frame.iter().flat_map(|frame| &frame.step).flat_map(StepView::cast);
     let role = cast.into_iter().find(|(_, chip)| chip.entry == entry.chip.entry).map(|(role, _)| role);
-    let part = |part: &Part| html! { <><dt>{ part.name.clone() }</dt><dd>{ prose(&part.meaning) }</dd></> };
+    let part = |part: &Part| html! { <><dt>{ part.name.clone() }</dt><dd>{ explained(&part.meaning) }</dd></> };
     html! {
         <>
             <section class="entry">
@@ -161,7 +161,7 @@ fn node_detail(store: &Store, node: &NodeDetail) -> Html {
         <section class="node">
             { heading("Selected node", coverage(&node.words, node.chip.span)) }
             <div class="large">{ chip::chip_for(store, &node.chip, None, store.look.selection) }</div>
-            { node.origin.as_ref().map(|origin| html! { <p>{ prose(origin) }</p> }) }
+            { node.origin.as_ref().map(|origin| html! { <p>{ explained(origin) }</p> }) }
             if let Some(rule) = &node.rule {
                 <p>{ "Made by the rule " }<code>{ rule.clone() }</code>{ "." }</p>
             }

@@ -6,10 +6,10 @@ use mildly::internal::text::clip;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{heading, icon, use_store};
+use super::{heading, icon, menu_item, use_store};
 use crate::browser::drafts::{self, Draft, Slot};
 use crate::browser::window;
-use crate::effects::open;
+use crate::events::open;
 use crate::state::Opening;
 
 #[component]
@@ -30,7 +30,7 @@ pub fn Examples() -> Html {
             example.view().map_or(String::new(), |view| format!("&view={view}"))
         );
         let onclick = Callback::from(move |_| open(&dispatcher, &fragment, Opening::of_example(example)));
-        html! { <li>{ choice(example.title, example.shows, onclick) }</li> }
+        html! { <li>{ menu_item("examples", example.title, example.shows, onclick) }</li> }
     };
     let draft = |(slot, draft): &(Slot, Draft)| {
         let (dispatcher, id) = (store.dispatcher(), slot.id.clone());
@@ -54,7 +54,7 @@ pub fn Examples() -> Html {
         let time = Date::new(&(draft.saved_at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         html! {
             <li>
-                { choice(&clip(&draft.file_name), &format!("{time} · {} · {}", clip(first_rule), clip(&draft.sentence)), onclick) }
+                { menu_item("examples", &clip(&draft.file_name), &format!("{time} · {} · {}", clip(first_rule), clip(&draft.sentence)), onclick) }
                 { icon::button(icon::CLOSE, format!("Delete the draft of {time}"), delete) }
             </li>
         }
@@ -74,13 +74,5 @@ pub fn Examples() -> Html {
                 }
             </div>
         </>
-    }
-}
-
-fn choice(title: &str, remark: &str, onclick: Callback<MouseEvent>) -> Html {
-    html! {
-        <button class="choice" popovertarget="examples" popovertargetaction="hide" {onclick}>
-            <b>{ title.to_owned() }</b><span>{ remark.to_owned() }</span>
-        </button>
     }
 }

@@ -6,10 +6,11 @@ use mildly::internal::text::plural;
 use mildly::internal::view::{Alternative, Alternatives};
 use yew::prelude::*;
 
-use super::canvas::{Canvas, press_action};
+use super::canvas::{Canvas, PRESSABLE, press_action};
 use super::detail::{pager, step_link};
 use super::prose::breakable;
 use super::{act, chip, figure, heading, icon, use_store};
+use crate::browser::closest;
 use crate::browser::size::use_size;
 use crate::state::{Action, Store};
 
@@ -24,7 +25,7 @@ pub fn Forest() -> Html {
     html! {
         <div class={classes!("split", is_wide.then_some("wide"))}>
             <Canvas focus="Zoom to entry" />
-            <div class="side" ref={side} onclick={move |event: MouseEvent| dispatcher.dispatch(press_action(&event))}>
+            <div class="side" ref={side} onclick={move |event: MouseEvent| dispatcher.dispatch(press_action(closest(&event, PRESSABLE)))}>
                 { tree.map(|tree| figure(&tree.svg)) }
             </div>
         </div>

@@ -4,10 +4,12 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::examples::Examples;
+use super::help::Help;
+use super::lesson::Lessons;
 use super::share::Share;
-use super::{icon, use_store};
+use super::{act, icon, use_store};
 use crate::browser::{files, settings};
-use crate::effects::open_file;
+use crate::events::open_file;
 use crate::state::Action;
 
 #[component]
@@ -29,6 +31,7 @@ pub fn Header() -> Html {
             picker.set_value("");
         }
     };
+    let present = act(&store, || Action::Present(true));
     let save = move |_| {
         if files::download(&store.file_name, &store.input.grammar).is_err() {
             store.dispatch(Action::Notify(Some(
@@ -37,13 +40,18 @@ pub fn Header() -> Html {
         }
     };
     html! {
-        <header>
+        <header class="main">
             <h1>{ "Mildly" }</h1>
-            <Examples />
-            <button class="quiet" title="Open a grammar file, or drop one anywhere" onclick={pick}>{ "Open" }</button>
-            <input ref={picker} type="file" hidden=true onchange={picked} />
-            <button class="quiet" title="Save the grammar as a file" onclick={save}>{ "Save" }</button>
+            <nav aria-label="Main">
+                <Lessons />
+                <Examples />
+                <button class="quiet" title="Open a grammar or a lesson, or drop one anywhere" onclick={pick}>{ "Open" }</button>
+                <input ref={picker} type="file" hidden=true onchange={picked} />
+                <button class="quiet" title="Save the grammar as a file" onclick={save}>{ "Save" }</button>
+                <Help />
+            </nav>
             <span class="spacer" />
+            <button class="quiet wide-only" title="Full screen, large type and a QR code" onclick={present}>{ "Present" }</button>
             { icon::button(icon::THEME, "Switch between light and dark", Callback::from(|_| settings::toggle_theme())) }
             <Share />
         </header>

@@ -10,7 +10,8 @@ use yew::prelude::*;
 use super::arcs::refused_next;
 use super::compare::standings;
 use super::detail::{detail, step_link};
-use super::prose::prose;
+use super::practice::PracticePanel;
+use super::prose::explained;
 use super::readings::readings;
 use super::sketch::sketch;
 use super::{chip, forest, heading, legend, trial, use_store};
@@ -25,7 +26,23 @@ pub fn Inspector() -> Html {
         move |_| panel.cast::<Element>().iter().for_each(|panel| panel.set_scroll_top(0))
     });
     let sections = store.frame.as_ref().map(|frame| sections(&store, frame));
-    html! { <div ref={panel} class="inspector" tabindex="0" role="region" aria-label="Inspector">{ sections }</div> }
+    html! {
+        <div ref={panel} class="inspector" tabindex="0" role="region" aria-label="Inspector">
+            if store.practice.is_some() && store.look.tab == Tab::Chart { <PracticePanel /> }
+            { welcome(&store) }
+            { sections }
+        </div>
+    }
+}
+
+fn welcome(store: &Store) -> Html {
+    html! {
+        if store.is_first_visit && store.revision == store.opened_at && store.look.step.is_none() && !store.is_presenting {
+            <p class="welcome">
+                { "New here? " }<button class="link" popovertarget="lessons">{ "Take a lesson" }</button>{ ", or press Play to watch this sentence being parsed." }
+            </p>
+        }
+    }
 }
 
 fn sections(store: &Store, frame: &Frame) -> Html {
@@ -33,6 +50,8 @@ fn sections(store: &Store, frame: &Frame) -> Html {
         return standings(store);
     } else if frame.tab == Tab::Try {
         return trial::inspector(store);
+    } else if store.exercise().is_some() {
+        return frame.detail.iter().filter(|_| store.look.selection.is_some()).map(|own| detail(store, own)).collect();
     }
     let step = frame.step.as_ref().map_or_else(|| before_the_start(store, frame), |step| inference(store, frame, step));
     let readings = frame.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
@@ -55,7 +74,7 @@ fn sections(store: &Store, frame: &Frame) -> Html {
 fn before_the_start(store: &Store, frame: &Frame) -> Html {
     let text = match store.last_step() {
         0 => "The parser finds nothing to begin with, so there are no steps. The verdict says why.".into(),
-        _ => prose(&frame.introduction),
+        _ => explained(&frame.introduction),
     };
     html! {
         <section class="step">
@@ -67,17 +86,23 @@ fn before_the_start(store: &Store, frame: &Frame) -> Html {
     }
 }
 
+/// An entry in its role, above or below the line of an inference.
+pub fn cast(store: &Store, role: Role, name: &'static str, entry: &Chip, sketch: Option<Html>) -> Html {
+    html! {
+        <div class="cast">
+            <span class={classes!("role", role.name())}>{ chip::badge(role) }{ name }</span>
+            { sketch }
+            { chip::chip(store, entry, Some(role)) }
+            <span class="span">{ entry.span.to_string() }</span>
+        </div>
+    }
+}
+
 fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
     let cast = |role: Role, entry: &Chip| {
         let name = if role == Role::New && step.known_since.is_some() { "known" } else { role.name() };
-        html! {
-            <div class="cast">
-                <span class={classes!("role", role.name())}>{ chip::badge(role) }{ name }</span>
-                { frame.sketches.iter().find(|own| Some(own.0) == entry.entry && frame.tab != Tab::Graphs).map(|own| sketch(&own.1, Some(role), role != Role::New)) }
-                { chip::chip(store, entry, Some(role)) }
-                <span class="span">{ entry.span.to_string() }</span>
-            </div>
-        }
+        let own = frame.sketches.iter().find(|own| Some(own.0) == entry.entry && frame.tab != Tab::Graphs);
+        cast(store, role, name, entry, own.map(|own| sketch(&own.1, Some(role), role != Role::New)))
     };
     let explanation = &step.explanation;
     html! {
@@ -93,7 +118,7 @@ fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
                 }
                 <div class="result">{ cast(Role::New, &step.result) }</div>
             </div>
-            <p aria-live={if store.transport.is_playing { "off" } else { "polite" }}>{ prose(&explanation.text) }</p>
+            <p>{ explained(&explanation.text) }</p>
             if let Some(first) = step.known_since {
                 <p>
                     { "The chart has had this entry since step " }{ step_link(store, first) }
@@ -106,7 +131,7 @@ fn inference(store: &Store, frame: &Frame, step: &StepView) -> Html {
                 </p>
             }
             if let Some(note) = &explanation.note {
-                <p class="aside">{ prose(note) }</p>
+                <p class="aside">{ explained(note) }</p>
             }
             { refused_next(store, &frame.refused_next) }
             <p class="aside source">{ explanation.rule.clone() }</p>

@@ -8,18 +8,26 @@ mod choice;
 mod compare;
 mod controls;
 mod convert;
+mod cursor;
 mod derivations;
 mod detail;
 mod editor;
 mod examples;
 mod forest;
 mod header;
+mod help;
 mod icon;
 mod inspector;
 mod legend;
+mod lesson;
+mod markup;
 mod pager;
+mod practice;
+mod present;
 mod prose;
+mod quiz;
 mod readings;
+mod samples;
 mod share;
 mod sidebar;
 mod sketch;
@@ -34,6 +42,8 @@ use yew::prelude::*;
 
 pub use self::header::Header;
 pub use self::inspector::Inspector;
+pub use self::lesson::LessonPanel;
+pub use self::present::PresentBar;
 pub use self::prose::with_code;
 pub use self::sidebar::Sidebar;
 pub use self::stage::Stage;
@@ -66,4 +76,13 @@ fn figure(svg: &str) -> Html {
 /// A section's small title, with a remark at its right.
 fn heading(title: impl Into<AttrValue>, remark: Html) -> Html {
     html! { <div class="heading"><h2>{ title.into() }</h2><div class="remark">{ remark }</div></div> }
+}
+
+/// A button that also closes the menu with this id.
+fn menu_item(menu: &'static str, title: &str, remark: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! {
+        <button class="choice" popovertarget={menu} popovertargetaction="hide" {onclick}>
+            <b>{ title.to_owned() }</b><span>{ remark.to_owned() }</span>
+        </button>
+    }
 }

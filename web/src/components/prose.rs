@@ -3,6 +3,8 @@
 use mildly::internal::view::Fragment;
 use yew::prelude::*;
 
+use super::help;
+
 pub fn prose(fragments: &[Fragment]) -> Html {
     let fragment = |fragment: &Fragment| match fragment {
         Fragment::Text(text) => html! { text.clone() },
@@ -10,6 +12,41 @@ pub fn prose(fragments: &[Fragment]) -> Html {
         Fragment::Role(role, text) => html! { <b class={classes!("role", role.name())}>{ text.clone() }</b> },
     };
     fragments.iter().map(fragment).collect()
+}
+
+/// With a link to the glossary where each of its terms first stands.
+pub fn explained(fragments: &[Fragment]) -> Html {
+    let mut linked = Vec::new();
+    let mut link = |word: &str, class: Classes| {
+        let term = help::term(word).filter(|term| !linked.contains(term))?;
+        linked.push(term);
+        Some(
+            html! { <button class={classes!("term", class)} popovertarget="help" data-term={term}>{ word.to_owned() }</button> },
+        )
+    };
+    let mut parts = Vec::new();
+    for fragment in fragments {
+        match fragment {
+            Fragment::Text(text) => {
+                let mut plain = String::new();
+                for token in text.split_inclusive(|letter: char| !letter.is_alphabetic()) {
+                    let word = token.trim_end_matches(|letter: char| !letter.is_alphabetic());
+                    let button = link(word, Classes::new());
+                    let rest = &token[if button.is_some() { word.len() } else { 0 }..];
+                    parts.extend(button.into_iter().flat_map(|button| [std::mem::take(&mut plain).into(), button]));
+                    plain += rest;
+                }
+                parts.push(plain.into());
+            }
+            Fragment::Role(role, word) if help::term(word).is_some() => {
+                parts.push(
+                    link(word, classes!("role", role.name())).unwrap_or_else(|| prose(std::slice::from_ref(fragment))),
+                );
+            }
+            other => parts.push(prose(std::slice::from_ref(other))),
+        }
+    }
+    parts.into_iter().collect()
 }
 
 /// Text whose long numbers may break after their commas.

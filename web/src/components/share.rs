@@ -15,15 +15,6 @@ struct Shared {
     is_copied: bool,
 }
 
-/// Where links should lead: to the public copy if this one is local and the user has named one.
-fn base(public: &str) -> String {
-    match public.trim().split('#').next().unwrap_or_default() {
-        public if public.is_empty() || !address::is_local() => address::base(),
-        public if public.contains("://") => public.into(),
-        public => format!("https://{public}"),
-    }
-}
-
 #[component]
 pub fn Share() -> Html {
     let store = use_store();
@@ -33,9 +24,9 @@ pub fn Share() -> Html {
     let share = {
         let shared = shared.clone();
         Callback::from(move |public: String| {
-            let fragment = store.link().to_fragment();
+            let fragment = store.fragment();
             address::show(&fragment);
-            let (link, shared) = (base(&public) + &fragment, shared.clone());
+            let (link, shared) = (address::shared_base(&public) + &fragment, shared.clone());
             let copying = files::copy(&link);
             wasm_bindgen_futures::spawn_local(async move {
                 shared.set(Some(Shared { is_copied: copying.await, link: link.into() }))

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::checks::checks;
 use super::choice::Select;
 use super::editor::GrammarEditor;
+use super::samples::samples;
 use super::verdict::verdict;
 use super::{act, heading, on_input, use_store, with_code};
 use crate::state::Action;
@@ -35,6 +36,7 @@ pub fn Sidebar() -> Html {
             </section>
             <AlgorithmChoice />
             { checks(&store) }
+            { samples(&store) }
         </div>
     }
 }

@@ -1,7 +1,8 @@
 //! The middle of the page: the tabs, the view that one of them shows, and the transport.
 
+use mildly::internal::deduce::Span;
 use mildly::internal::session::{Content, Tab};
-use mildly::internal::view::Form;
+use mildly::internal::view::{Form, StepView, plain};
 use yew::prelude::*;
 
 use super::canvas::Canvas;
@@ -42,6 +43,8 @@ pub fn Stage() -> Html {
                         <input type="checkbox" checked={store.look.useful_only} onchange={act(&store, || Action::ToggleUsefulOnly)} />
                         { "Useful entries only" }
                     </label>
+                    <button class="small" title="Guess each step before you see it" aria-pressed={store.practice.is_some().to_string()}
+                        onclick={act(&store, || Action::TogglePractice)}>{ "Practice" }</button>
                 }
             </div>
             <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.in_bar().title()}>
@@ -53,6 +56,7 @@ pub fn Stage() -> Html {
                     <p class="nothing">{ with_code(reason) }</p>
                 }
             </div>
+            <p class="spoken" aria-live="polite" aria-atomic="true">{ spoken(&store) }</p>
             { teaser(&store) }
             if store.look.tab.in_bar() == Tab::Compare {
                 { family_bar(&store) }
@@ -61,6 +65,23 @@ pub fn Stage() -> Html {
             }
         </div>
     }
+}
+
+/// What a screen reader says of a step. It could not keep up with one that plays.
+fn spoken(store: &Store) -> Option<String> {
+    let frame = store.frame.as_ref().filter(|_| !store.transport.is_playing && !store.look.is_asking)?;
+    if let Some(replay) = store.replay() {
+        return Some(format!("{}. {}", replay.title, plain(&replay.text)));
+    }
+    let Some(StepView { number, explanation, result, .. }) = store.look.step.and(frame.step.as_ref()) else {
+        return store.look.step.map(|_| "The empty chart.".into());
+    };
+    let (title, Span { start, end }, text) = (&explanation.title, result.span, plain(&explanation.text));
+    Some(
+        format!("Step {number}: {title}. The result is {result}, from {start} to {end}. {text}")
+            .replace('●', "pointer ")
+            .replace('⊥', "bottom"),
+    )
 }
 
 fn why_empty(store: &Store) -> Option<&str> {
@@ -86,6 +107,7 @@ fn teaser(store: &Store) -> Html {
         store.frame.as_ref().and_then(|frame| frame.step.as_ref()).filter(|_| store.look.tab.in_bar() == Tab::Chart);
     let text = match (store.look.selection, step) {
         _ if store.look.tab.in_bar() == Tab::Compare => return Html::default(),
+        _ if store.practice.is_some() => "The question",
         (Some(_), _) if store.look.follows_selection => "About the selection",
         _ if store.look.tab == Tab::Replay => store.replay().map_or("", |replay| &replay.title),
         (_, Some(step)) => &step.explanation.title,

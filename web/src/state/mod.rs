@@ -1,21 +1,24 @@
 //! All that the page knows, and the one place where it changes.
 
 mod opening;
+mod study;
 mod transport;
 
 use std::rc::Rc;
 
 use mildly::internal::deduce::EntryId;
 use mildly::internal::draw::{Aim, Camera, Figure, Size};
+use mildly::internal::lesson::Lesson;
 use mildly::internal::link::{Compared, Selected};
 use mildly::internal::session::{
     Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
 };
 use mildly::internal::text::Setting;
-use mildly::internal::view::Elementaries;
+use mildly::internal::view::{Asked, Elementaries, Guess, Samples};
 use yew::prelude::*;
 
 pub use self::opening::Opening;
+pub use self::study::{Asker, Attempt, Practice, Study, Wanted};
 pub use self::transport::{Move, SPEEDS, Stride, Transport};
 use crate::browser::drafts::Slot;
 use crate::worker::Answer;
@@ -46,6 +49,13 @@ pub struct State {
     pub is_embedded: bool,
     /// Whether the left column is hidden.
     pub is_folded: bool,
+    pub is_presenting: bool,
+    pub is_first_visit: bool,
+    pub study: Option<Study>,
+    pub wanted: Option<Wanted>,
+    pub practice: Option<Practice>,
+    /// The topic or the term. `None` is the notation of the grammar.
+    pub help: Option<String>,
 
     pub look: Look,
     /// The first atom of a link that the user is drawing.
@@ -64,6 +74,7 @@ pub struct State {
     pub trees: Rc<Elementaries>,
     pub status: Rc<Status>,
     pub checks: Rc<ChecksView>,
+    pub samples: Option<Rc<Samples>>,
     pub frame: Option<Rc<Frame>>,
 }
 
@@ -111,6 +122,19 @@ pub enum Action {
     SetN(String),
     CancelSweep(bool),
 
+    Want(Wanted),
+    /// The lesson has come, or a sentence on why not.
+    Loaded(Wanted, Result<Rc<Lesson>, String>),
+    CloseLesson,
+    /// `None` asks for the answer.
+    Guess(Asker, Option<Guess>),
+    TogglePractice,
+    AskFor(Option<Asked>),
+    NextExercise,
+    ToggleSamples,
+    ShowHelp(Option<String>),
+    Present(bool),
+
     ToggleFold,
     Resize(Size),
     ResizeSide(Size),
@@ -135,6 +159,9 @@ impl Reducible for State {
         }
         let mut state = (*self).clone();
         state.apply(action);
+        let practice = state.practice.as_ref().filter(|own| own.solved.is_none() && state.look.tab == Tab::Chart);
+        (state.look.is_asking, state.look.asked) = (practice.is_some(), practice.and_then(|own| own.asked));
+        state.look.is_presenting = state.is_presenting;
         Rc::new(state)
     }
 }
@@ -169,7 +196,10 @@ impl State {
             Action::SetSpeed(speed) => self.transport.speed = speed,
 
             Action::ShowTab(tab) => self.show_tab(tab),
-            Action::Select(selection) => self.select(selection),
+            Action::Select(selection) => match (selection, self.asker_of_cell()) {
+                (Some(Selection::Cell(span)), Some(asker)) => self.guess(asker, Some(Guess::Typed(span.to_string()))),
+                _ => self.select(selection),
+            },
             Action::ShowInTree(entry) => self.ask(Request::ShowInTree(entry)),
             Action::ShowDetail(rank) => self.look.detail_rank = rank,
             Action::ShowDerivation(rank) => self.show_derivation(rank),
@@ -202,6 +232,22 @@ impl State {
             Action::Pick(pick) => self.look.pick = pick,
             Action::SetN(sentence) => self.set_n(sentence),
             Action::CancelSweep(is_cancelled) => self.look.is_sweep_cancelled = is_cancelled,
+
+            Action::Want(wanted) => self.want(wanted),
+            Action::Loaded(wanted, Ok(lesson)) => self.begin(&wanted, lesson),
+            Action::Loaded(_, Err(problem)) => (self.wanted, self.notice) = (None, Some(problem.into())),
+            Action::CloseLesson => self.study = None,
+            Action::Guess(asker, guess) => self.guess(asker, guess),
+            Action::TogglePractice => self.toggle_practice(),
+            Action::AskFor(asked) => {
+                self.practice.iter_mut().for_each(|practice| practice.asked = asked);
+                self.next_exercise();
+            }
+            Action::NextExercise => self.next_exercise(),
+            Action::ToggleSamples => self.look.shows_samples ^= true,
+            Action::ShowHelp(topic) => self.help = topic,
+            Action::Present(is_on) if is_on == self.is_presenting => {}
+            Action::Present(is_on) => (self.is_presenting, self.is_folded, self.look.aim) = (is_on, is_on, Aim::Auto),
 
             Action::ToggleFold => self.is_folded ^= true,
             Action::Resize(size) => self.look.size = Some(size),
@@ -241,11 +287,12 @@ impl State {
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {
         change(Rc::make_mut(&mut self.input));
         (self.is_draft, self.bookmark) = (true, None);
-        let Look { tab, useful_only, shows_meanings, size, side_size, query, compare, .. } =
+        let Look { tab, useful_only, shows_samples, shows_meanings, size, side_size, query, compare, .. } =
             std::mem::take(&mut self.look);
         self.restart(Look {
             tab,
             useful_only,
+            shows_samples,
             shows_meanings,
             size,
             side_size,
@@ -289,7 +336,7 @@ impl State {
     /// Begins a new run. Steps and selections of the old one mean nothing in it.
     fn restart(&mut self, look: Look) {
         (self.look, self.transport.is_playing, self.picked_atom) = (look, false, None);
-        self.revision += 1;
+        (self.revision, self.practice) = (self.revision + 1, None);
         self.revive_worker();
     }
 
@@ -344,6 +391,8 @@ impl State {
                 self.status = Rc::new(status);
             }
             Reply::Checks(checks) => self.checks = Rc::new(checks),
+            Reply::Samples(samples) => self.samples = Some(samples.into()),
+            Reply::Facts(visit, facts) => self.learn(visit, facts),
             Reply::Frame(frame) => self.frame = Some(frame.into()),
             Reply::Found(found) => self.go_to_found(found),
         }

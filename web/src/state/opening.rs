@@ -8,8 +8,9 @@ use mildly::internal::link::{Compared, Link, Selected};
 use mildly::internal::session::{Bookmark, Input, Look, Selection, Tab};
 use num_bigint::BigUint;
 
-use super::State;
+use super::{State, Wanted};
 use crate::browser::drafts::{Draft, Slot};
+use crate::browser::lessons;
 
 /// A document that is about to take the place of the present one.
 #[derive(Default)]
@@ -21,6 +22,9 @@ pub struct Opening {
     pub notice: Option<String>,
     /// A warning about the file that it came from.
     pub doubt: Option<String>,
+    pub lesson: Option<Wanted>,
+    /// Whether the user has neither a draft nor a link, and so may be new here.
+    pub is_first: bool,
 }
 
 impl Opening {
@@ -52,7 +56,10 @@ impl Opening {
 }
 
 impl State {
-    pub(super) fn open(&mut self, Opening { link, file_name, slot, is_draft, notice, doubt }: Opening) {
+    pub(super) fn open(
+        &mut self,
+        Opening { link, file_name, slot, is_draft, notice, doubt, lesson, is_first }: Opening,
+    ) {
         let Link {
             grammar,
             sentence,
@@ -71,8 +78,7 @@ impl State {
             levels,
             embed,
         } = link;
-        let tab =
-            Tab::ALL.into_iter().find(|tab| view.as_ref().is_some_and(|view| view.eq_ignore_ascii_case(tab.title())));
+        let tab = view.as_deref().and_then(Tab::named);
         let number =
             derivation.and_then(|digits| digits.parse::<BigUint>().ok()).filter(|number| *number > BigUint::ZERO);
         let derivation_rank = number.map_or(String::new(), |number| (number - 1_u8).to_string());
@@ -101,6 +107,13 @@ impl State {
         self.bookmark = Some(Bookmark { step, step_key, selection });
         (self.opened_at, self.file_name, self.slot, self.is_draft) = (self.revision, file_name.into(), slot, is_draft);
         (self.is_embedded, self.notice, self.checks) = (embed, notice.map(Into::into), Rc::default());
+        (self.study, self.wanted, self.samples, self.is_first_visit) = (None, lesson, None, is_first);
+    }
+
+    /// The fragment of a link to what is on the screen, with the lesson's page if others can load that.
+    pub fn fragment(&self) -> String {
+        let place = self.study.as_ref().map(|study| &study.place).filter(|place| lessons::is_on_site(place));
+        self.link().to_fragment() + &place.map_or(String::new(), |place| format!("&{}", place.parameters()))
     }
 
     /// A link to what is on the screen.

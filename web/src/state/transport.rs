@@ -84,6 +84,8 @@ impl State {
         };
         let step = match to {
             Move::First => 0,
+            // An exercise is about the step after this one, so from its answer "next" stays here.
+            Move::Next if self.practice.as_ref().is_some_and(|own| own.solved.is_some()) => now,
             Move::Back => back,
             Move::Next | Move::Play => next,
             Move::Last => last,
@@ -95,6 +97,7 @@ impl State {
             self.select(None);
             return self.follow();
         }
+        self.next_exercise();
         self.look.step = Some(step.min(last)).filter(|_| !matches!(to, Move::Last));
         (self.look.page, self.look.follows_selection) = (None, false);
         if self.look.selection.is_none() {

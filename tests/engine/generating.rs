@@ -1,0 +1,127 @@
+//! The shortest sentences, against parsing every string.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use mildly::internal::document::Document;
+use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::generate::Generator;
+use mildly::internal::view::{Ending, Outcome, Samples};
+
+use crate::oracle::random::Kind;
+use crate::oracle::{self, Oracle, random, random_ccg, tag};
+use crate::{example, read};
+
+fn generate(document: &Document, count: usize) -> Samples {
+    Generator::new(document, count).finish(document)
+}
+
+fn words(sentence: &str) -> Vec<&str> {
+    sentence.split(' ').filter(|&word| word != "ε").collect()
+}
+
+fn strings<'a>(vocabulary: &[&'a str], max_words: usize) -> Vec<Vec<&'a str>> {
+    let longer = |all: &Vec<Vec<&'a str>>| {
+        Some(all.iter().flat_map(|own| vocabulary.iter().map(move |word| [&own[..], &[*word]].concat())).collect())
+    };
+    std::iter::successors(Some(vec![Vec::new()]), longer).take(max_words + 1).flatten().collect()
+}
+
+/// `language` has all sentences of up to `max_words`.
+fn compare(text: &str, count: usize, max_words: usize, language: BTreeSet<Vec<&str>>, met: &mut BTreeMap<String, u32>) {
+    let Some(document) = Document::read(text).document else { return };
+    let samples = generate(&document, count);
+    let listed: Vec<Vec<&str>> = samples.sentences.iter().map(|own| words(own)).collect();
+    let complete_below = match samples.ending {
+        Ending::Whole => usize::MAX,
+        Ending::More => listed[count - 1].len(),
+        _ => samples.length,
+    };
+    assert!(listed.is_sorted_by_key(Vec::len) && BTreeSet::from_iter(&listed).len() == listed.len(), "{text}");
+    assert!(listed.iter().all(|own| own.len() > max_words || language.contains(own)), "{text}\n{listed:?}");
+    assert!(language.iter().all(|own| own.len() >= complete_below || listed.contains(own)), "{text}\n{listed:?}");
+    assert!(samples.is_by_trial || samples.ending != Ending::Cut, "{text}");
+    *met.entry(if listed.is_empty() { "empty".into() } else { format!("{:?}", samples.ending) }).or_default() += 1;
+}
+
+#[test]
+fn random_ligs_give_the_oracles_shortest_sentences() {
+    let mut met = BTreeMap::new();
+    for (seed, kind) in (0..500).zip([Kind::Growing, Kind::WithUnaryAndEmpty].into_iter().cycle()) {
+        let grammar = random::grammar(seed, kind);
+        let (text, mut oracle) = (oracle::text(&grammar, false), Oracle::new(&grammar));
+        // With empty productions, a sentence's smallest tree may be larger than the oracle can go.
+        let accepts = |own: &Vec<&str>| {
+            oracle.count_up_to(&own.concat(), 11) > 0
+                || kind != Kind::Growing
+                    && crate::parse(&text, &own.join(" "), "terminators").outcome() == Outcome::Accepted
+        };
+        let language = strings(&["a", "b"], 6).into_iter().filter(accepts).collect();
+        compare(&text, [3, 20][seed as usize / 2 % 2], 6, language, &mut met);
+    }
+    assert!(met.len() == 3 && met.values().all(|&count| count > 40), "{met:?}");
+}
+
+#[test]
+fn random_tags_give_the_oracles_shortest_sentences() {
+    let mut met = BTreeMap::new();
+    for grammar in (0..300).map(|seed| tag::random(seed, true)) {
+        let spelled: Vec<String> = grammar.derive(5, 5).iter().map(|tree| tree.sentence()).collect();
+        compare(
+            &grammar.text(),
+            12,
+            5,
+            spelled.iter().map(|own| own.split_inclusive(|_| true).collect()).collect(),
+            &mut met,
+        );
+    }
+    assert!(met["More"] > 50 && met.len() == 3, "{met:?}");
+}
+
+#[test]
+fn random_ccgs_give_the_oracles_shortest_sentences() {
+    let mut met = BTreeMap::new();
+    for seed in 0..160 {
+        let (grammar, sentences) = random_ccg::grammar(seed, seed % 40 == 0);
+        let vocabulary = Vec::from_iter(BTreeSet::from_iter(sentences.concat()));
+        let accepts = |own: &Vec<&'static str>| !own.is_empty() && grammar.parse(own).unwrap().count() > 0;
+        compare(&grammar.to_string(), 10, 4, strings(&vocabulary, 4).into_iter().filter(accepts).collect(), &mut met);
+    }
+    assert!(met["More"] > 20 && met["Whole"] > 20, "{met:?}");
+}
+
+#[test]
+fn each_example_that_terminators_run_gives_twenty_sentences_that_it_accepts() {
+    for own in EXAMPLES {
+        let document = read(own.grammar);
+        if document.choose(Some("terminators"), own.sentence).is_ok() {
+            let samples = generate(&document, 20);
+            assert_eq!((samples.sentences.len(), samples.ending), (20, Ending::More), "{}", own.name);
+            let is_accepted =
+                |sentence: &String| crate::parse(own.grammar, sentence, "terminators").outcome() == Outcome::Accepted;
+            assert!(
+                samples
+                    .sentences
+                    .iter()
+                    .filter(|sentence| !own.name.starts_with("dense") || sentence.len() < 24)
+                    .all(is_accepted),
+                "{}",
+                own.name
+            );
+        }
+    }
+}
+
+#[test]
+fn an_empty_language_a_finite_one_and_a_limit_are_told_apart() {
+    let doubling: String = (0..14).map(|level| format!("A{level} -> A{} A{}\n", level + 1, level + 1)).collect();
+    for (grammar, lengths, says) in [
+        ("S[..] -> a S[.. x]\nS[y] -> b", vec![], "The language is empty"),
+        ("S -> ε | a | a", vec![0, 1], "the whole language"),
+        (&format!("S -> b | A0\n{doubling}A14 -> a"), vec![1], "A limit cut the list"),
+        (example("powers.lig"), vec![1, 2, 4, 8, 16, 32, 64, 128], "every string of its words is tried"),
+    ] {
+        let samples = generate(&read(grammar), 20);
+        assert_eq!(samples.sentences.iter().map(|own| words(own).len()).take(8).collect::<Vec<_>>(), lengths);
+        assert!(samples.remark().contains(says), "{}", samples.remark());
+    }
+}

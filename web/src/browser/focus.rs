@@ -1,0 +1,34 @@
+//! Keeps the keyboard's place, and what matters in view.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+
+use super::document;
+
+pub fn find(selector: &str) -> Option<Element> {
+    document().query_selector(selector).ok().flatten()
+}
+
+pub fn move_to(selector: &str) {
+    let _ = find(selector).map(|element| element.unchecked_into::<HtmlElement>().focus());
+}
+
+/// Only if the element that had the focus has been taken away.
+pub fn if_lost(selector: &str) {
+    if document().active_element().is_none_or(|active| active.tag_name() == "BODY") {
+        move_to(selector);
+    }
+}
+
+/// Scrolls one panel, and not the page, so that an element in it is in view.
+pub fn scroll_in(panel: &str, selector: &str) {
+    let Some((panel, inner)) =
+        find(panel).and_then(|panel| Some((panel.clone(), panel.query_selector(selector).ok()??)))
+    else {
+        return;
+    };
+    let (outer, inner) = (panel.get_bounding_client_rect(), inner.get_bounding_client_rect());
+    if inner.top() < outer.top() || inner.bottom() + outer.height() / 4.0 > outer.bottom() {
+        panel.set_scroll_top(panel.scroll_top() + (inner.top() - outer.top() - outer.height() / 5.0) as i32);
+    }
+}
