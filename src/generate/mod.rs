@@ -78,6 +78,10 @@ impl Generator {
             };
             match (piece, &mut self.phase) {
                 _ if self.found.len() > self.count => self.ending = Ending::More,
+                // The LIG of a small CCG can be huge.
+                (Piece::Done(_), Phase::Paths(_)) if self.work > MAX_WORK / 4 => {
+                    (self.phase, self.words) = (Phase::Trials(Trials::default()), document.vocabulary().clone())
+                }
                 (Piece::Done(work), _) if self.work < MAX_WORK => self.work += work,
                 // One more than are wanted tells whether those are all.
                 (Piece::NoneLeft, Phase::Paths(paths)) => {

@@ -83,25 +83,28 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
             .map(|block| (block.0, "A page has one question. Begin a new page with `##`.".into())),
     );
 
-    let (mut page, mut settings) = (Page::default(), take_settings(&mut blocks, faults));
+    let (mut page, (lines, mut settings)) = (Page::default(), take_settings(&mut blocks, faults));
     let has_grammar = |settings: &[Setting]| settings.iter().any(|own| own.0 == "grammar" || own.0 == "example");
     if let Some(Scene { link, .. }) = before.filter(|_| !has_grammar(&settings)) {
         settings.extend([("grammar".into(), link.grammar.clone()), ("sentence".into(), link.sentence.clone())]);
         settings.extend(link.algorithm.clone().map(|name| ("algorithm".into(), name)));
     }
-    let scene = |settings: &[Setting], queries: &mut Vec<Query>, faults: &mut Faults| {
-        Scene::read(settings, queries).unwrap_or_else(|fault| {
-            faults.push((line, fault));
+    let scene = |settings: &[Setting], lines: &[u32], queries: &mut Vec<Query>, faults: &mut Faults| {
+        Scene::read(settings, queries).unwrap_or_else(|(name, fault)| {
+            faults.push((
+                settings.iter().zip(lines).find(|(own, _)| own.0 == name).map_or(line, |(_, &line)| line),
+                fault,
+            ));
             Scene::default()
         })
     };
-    page.scene = scene(&settings, &mut page.queries, faults);
-    let mut later = take_settings(&mut sequel, faults);
+    page.scene = scene(&settings, &lines, &mut page.queries, faults);
+    let (lines, mut later) = take_settings(&mut sequel, faults);
     if !later.is_empty() {
         let is_kept = |own: &Setting| !["point", "select"].contains(&own.0.as_str());
         let kept = if has_grammar(&later) { Vec::new() } else { settings };
         later.extend(kept.into_iter().filter(is_kept));
-        page.sequel_scene = Some(scene(&later, &mut page.queries, faults));
+        page.sequel_scene = Some(scene(&later, &lines, &mut page.queries, faults));
     }
 
     let mut fill = |scene: &Scene, (line, block): Block| {
@@ -128,22 +131,22 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
     page
 }
 
-/// Takes the `show` and `grammar` blocks out.
-fn take_settings(blocks: &mut Vec<Block>, faults: &mut Faults) -> Vec<Setting> {
-    let mut settings = Vec::new();
+/// Takes the `show` and `grammar` blocks out, and returns their settings with the line of each.
+fn take_settings(blocks: &mut Vec<Block>, faults: &mut Faults) -> (Vec<u32>, Vec<Setting>) {
+    let mut settings = (Vec::new(), Vec::new());
     blocks.retain(|(line, block)| {
         let (shown, grammar) = (listing(block, "show"), listing(block, "grammar"));
         settings.extend(shown.into_iter().flat_map(|lines| pairs(*line, lines, &SETTINGS, faults)));
-        settings.extend(grammar.map(|lines| ("grammar".into(), text_of(lines))));
+        settings.extend(grammar.map(|lines| (*line, ("grammar".into(), text_of(lines)))));
         shown.or(grammar).is_none()
     });
     settings
 }
 
 /// The lines `name: value` of a block whose fence is in line `fence`.
-fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> Vec<Setting> {
+fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> Vec<(u32, Setting)> {
     let read = |(text, line): (&str, u32)| match text.split_once(':').map(|(name, value)| (name.trim(), value.trim())) {
-        Some((name, value)) if names.contains(&name) => Some((name.into(), value.into())),
+        Some((name, value)) if names.contains(&name) => Some((line, (name.into(), value.into()))),
         other => {
             let name = other.map_or(text.trim(), |(name, _)| name);
             let near = nearest(name, names.iter().copied()).unwrap_or(names[0]);
@@ -154,8 +157,8 @@ fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> V
     text_of(lines).lines().zip(fence + 1..).filter(|(text, _)| !text.trim().is_empty()).filter_map(read).collect()
 }
 
-fn engine_question(settings: &[Setting], scene: &Scene, queries: &mut Vec<Query>) -> Result<Question, String> {
-    let get = |name: &str| settings.iter().find(|own| own.0 == name).map(|own| own.1.clone());
+fn engine_question(settings: &[(u32, Setting)], scene: &Scene, queries: &mut Vec<Query>) -> Result<Question, String> {
+    let get = |name: &str| settings.iter().find(|(_, own)| own.0 == name).map(|(_, own)| own.1.clone());
     let answer = get("answer").ok_or("An `ask` block needs a line such as `answer: derivations`.")?;
     Ok(Question::Engine(scene.ask(&answer, queries)?, get("hint")))
 }

@@ -67,26 +67,30 @@ pub struct Scene {
 pub type Setting = (String, String);
 
 impl Scene {
-    /// Of two settings with one name, the first counts.
-    pub(super) fn read(settings: &[Setting], queries: &mut Vec<Query>) -> Result<Scene, String> {
+    /// Of two settings with one name, the first counts. A fault comes with the name of the setting that has it.
+    pub(super) fn read(settings: &[Setting], queries: &mut Vec<Query>) -> Result<Scene, (&'static str, String)> {
         let get = |name: &str| settings.iter().find(|own| own.0 == name).map(|own| own.1.as_str());
         if get("example").or(get("grammar")).is_none() {
-            return Err(
-                "This page has no grammar. Give it a `grammar` block, or a `show` block with an `example`.".into()
-            );
+            return Err((
+                "",
+                "This page has no grammar. Give it a `grammar` block, or a `show` block with an `example`.".into(),
+            ));
         } else if let Some(view) = get("view").filter(|view| Tab::named(view).is_none()) {
-            return Err(format!(
-                "There is no view `{}`. Try `chart`, `steps`, `derivations` or `compare`.",
-                clip(view)
+            return Err((
+                "view",
+                format!("There is no view `{}`. Try `chart`, `steps`, `derivations` or `compare`.", clip(view)),
             ));
         }
-        let link = Link::of_settings(settings)
-            .map_err(|error| error.to_string().replace("This link is damaged", "The settings are faulty"))?;
+        let link = Link::of_settings(settings).map_err(|error| {
+            let text = error.to_string().replace("This link is damaged", "A setting is faulty");
+            (SETTINGS.into_iter().find(|name| text.contains(&format!("`{name}`"))).unwrap_or("example"), text)
+        })?;
         let mut scene = Scene { grammar: link.grammar.as_str().into(), link, ..Scene::default() };
-        scene.selected = get("select").map(|text| scene.entry(text, queries)).transpose()?;
+        scene.selected =
+            get("select").map(|text| scene.entry(text, queries)).transpose().map_err(|fault| ("select", fault))?;
         let points =
             get("point").into_iter().flat_map(|all| all.split(',')).map(|text| scene.point(text.trim(), queries));
-        scene.points = points.collect::<Result<_, _>>()?;
+        scene.points = points.collect::<Result<_, _>>().map_err(|fault| ("point", fault))?;
         Ok(scene)
     }
 

@@ -5,7 +5,7 @@ use crate::deduce::{EntryId, StepId};
 use crate::prose;
 use crate::text::grouped;
 use crate::view::{
-    Asked, CHIP_SYMBOLS, CellPuzzle, Chip, Exercise, Form, Fragment, Piece, Prose, Puzzle, Role, StepView,
+    Asked, CHIP_SYMBOLS, CellPuzzle, Chip, ChipKind, Exercise, Form, Fragment, Piece, Prose, Puzzle, Role, StepView,
 };
 
 const MAX_CHOICES: usize = 4;
@@ -96,7 +96,10 @@ impl Run {
         };
         let mut choices = vec![(bare(result.clone()), None)];
         for (chip, why) in slips.into_iter().chain(unchanged).chain(others).map(|(chip, why)| (bare(chip), why)) {
-            if choices.len() < MAX_CHOICES && choices.iter().all(|(other, _)| other.to_string() != chip.to_string()) {
+            if choices.len() < MAX_CHOICES
+                && (chip.kind != ChipKind::Word || result.kind == ChipKind::Word)
+                && choices.iter().all(|(other, _)| other.to_string() != chip.to_string())
+            {
                 choices.push((chip, Some(why)));
             }
         }

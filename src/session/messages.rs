@@ -136,8 +136,8 @@ pub struct Look {
     pub asked: Option<Asked>,
     /// Whether the grammar's shortest sentences are listed.
     pub shows_samples: bool,
-    /// Whether the chart must be legible from afar.
-    pub is_presenting: bool,
+    /// Whether large type matters more than seeing all of the chart.
+    pub prefers_close_up: bool,
     pub useful_only: bool,
     pub shows_meanings: bool,
     /// `None` is the page with the reading of the derivation that is shown.

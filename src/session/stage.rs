@@ -99,7 +99,7 @@ impl Stage {
         let last =
             StepId::numbered(moment.step).map(|step| self.run.trace().cell_of(self.run.trace().result(step)).span);
         let spans = if spans.is_empty() { Vec::from_iter(last) } else { spans };
-        let camera = pyramid.camera(look.aim, look.is_presenting, &spans, size);
+        let camera = pyramid.camera(look.aim, look.prefers_close_up, &spans, size);
         let view = self.run.chart_view(moment, &pyramid.window(camera, size));
         let mut figure = chart::draw(pyramid, &view, camera, size);
         if let Some(end) = self.run.dead_end().filter(|_| view.impossible_word.is_some()) {

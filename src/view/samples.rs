@@ -27,7 +27,7 @@ pub struct Samples {
 impl Samples {
     pub fn remark(&self) -> String {
         let why = if self.is_by_trial {
-            " This grammar has no LIG to go through, so every string of its words is tried."
+            " This grammar has no LIG of a workable size, so every string of its words is tried."
         } else {
             ""
         };

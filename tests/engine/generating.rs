@@ -39,7 +39,6 @@ fn compare(text: &str, count: usize, max_words: usize, language: BTreeSet<Vec<&s
     assert!(listed.is_sorted_by_key(Vec::len) && BTreeSet::from_iter(&listed).len() == listed.len(), "{text}");
     assert!(listed.iter().all(|own| own.len() > max_words || language.contains(own)), "{text}\n{listed:?}");
     assert!(language.iter().all(|own| own.len() >= complete_below || listed.contains(own)), "{text}\n{listed:?}");
-    assert!(samples.is_by_trial || samples.ending != Ending::Cut, "{text}");
     *met.entry(if listed.is_empty() { "empty".into() } else { format!("{:?}", samples.ending) }).or_default() += 1;
 }
 
@@ -86,7 +85,7 @@ fn random_ccgs_give_the_oracles_shortest_sentences() {
         let accepts = |own: &Vec<&'static str>| !own.is_empty() && grammar.parse(own).unwrap().count() > 0;
         compare(&grammar.to_string(), 10, 4, strings(&vocabulary, 4).into_iter().filter(accepts).collect(), &mut met);
     }
-    assert!(met["More"] > 20 && met["Whole"] > 20, "{met:?}");
+    assert!(met["More"] > 20 && met["Whole"] > 20 && met.get("Cut") < Some(&12), "{met:?}");
 }
 
 #[test]

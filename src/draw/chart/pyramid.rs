@@ -113,10 +113,10 @@ impl Pyramid {
     }
 
     /// `spans` are the cells that matter just now, the one that matters most first.
-    pub fn camera(&self, aim: Aim, is_seen_from_afar: bool, spans: &[Span], size: Size) -> Camera {
+    pub fn camera(&self, aim: Aim, prefers_close_up: bool, spans: &[Span], size: Size) -> Camera {
         // A few words are worth reading even where they do not fit. Of many, an overview says more.
         let comfortable =
-            COMFORTABLE_SCALE * if self.tiling == Tiling::Columns || is_seen_from_afar { 1.4 } else { 1.0 };
+            COMFORTABLE_SCALE * if self.tiling == Tiling::Columns || prefers_close_up { 1.4 } else { 1.0 };
         let is_cramped = self.fit(size).scale < comfortable
             && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE * if self.frame.is_some() { 2 } else { 1 };
         let aim = aim.closer_if(is_cramped);

@@ -35,11 +35,12 @@ extern "C" {
 
 /// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
 fn lit_lines(state: &State) -> (u32, u32) {
-    let Some(frame) = state
-        .frame
-        .as_ref()
-        .filter(|frame| !state.status.is_outdated && frame.tab.in_bar() != Tab::Compare && frame.replay.is_none())
-    else {
+    let Some(frame) = state.frame.as_ref().filter(|frame| {
+        !state.status.is_outdated
+            && frame.tab.in_bar() != Tab::Compare
+            && frame.replay.is_none()
+            && frame.exercise.is_none()
+    }) else {
         return (0, 0);
     };
     let selected = match frame.detail.as_ref().filter(|_| state.look.selection.is_some()) {

@@ -15,7 +15,7 @@ use super::prose::explained;
 use super::readings::readings;
 use super::sketch::sketch;
 use super::{chip, forest, heading, legend, trial, use_store};
-use crate::state::Store;
+use crate::state::{Store, Study};
 
 #[component]
 pub fn Inspector() -> Html {
@@ -56,6 +56,8 @@ fn sections(store: &Store, frame: &Frame) -> Html {
     let step = frame.step.as_ref().map_or_else(|| before_the_start(store, frame), |step| inference(store, frame, step));
     let readings = frame.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
     let selected = match (&frame.detail, frame.tab) {
+        // It might give the answer away.
+        _ if store.look.selection.is_none() && store.study.as_ref().is_some_and(Study::is_waiting) => Html::default(),
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
         (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
         (None, Tab::Forest) => {

@@ -71,16 +71,27 @@ pub fn LessonPanel() -> Html {
     };
     let figure = |query: usize| figure(study, query);
     let faults = study.facts.iter().flat_map(|facts| facts.iter()).filter_map(|fact| fact.as_ref().err());
-    let is_waiting = page.question.is_some() && !study.attempt.is_over;
+    let is_waiting = study.is_waiting();
+    // They are shown where the editor is out of sight.
+    let line = |point: &Point| match *point {
+        Point::Line(number) => {
+            Some(format!("{number}  {}\n", page.scene.link.grammar.lines().nth((number as usize).checked_sub(1)?)?))
+        }
+        _ => None,
+    };
+    let lines: String = page.scene.points.iter().filter_map(line).collect();
     html! {
         <section class="lesson" aria-label="Lesson" aria-busy={(study.facts.is_none() && !page.queries.is_empty()).to_string()} data-points-at={points.join("|")}>
             if !points.is_empty() {
-                <style>{ format!("{} {{ --lit: 1; outline: 3px dashed var(--pointed) !important; outline-offset: var(--reach, -3px) !important }}", points.join(", ")) }</style>
+                <style>{ format!("{} {{ outline: 3px dashed var(--pointed) !important; outline-offset: var(--reach, -3px) !important }}", points.join(", ")) }</style>
             }
             <div class="text" key={study.visit} tabindex="0">
                 { heading(study.lesson.title.clone(), Html::default()) }
                 <h3 tabindex="-1">{ page.title.clone() }</h3>
                 { markup(&page.text, &figure) }
+                if !lines.is_empty() {
+                    <pre class="lines">{ lines }</pre>
+                }
                 { page.question.as_ref().map(|own| question(&store, study, own)) }
                 if study.attempt.is_over {
                     { markup(&page.sequel, &figure) }

@@ -3,10 +3,18 @@
 use mildly::internal::view::Ending;
 use yew::prelude::*;
 
-use super::{act, icon};
-use crate::state::{Action, Store};
+use super::{act, icon, use_store};
+use crate::browser::focus;
+use crate::state::Action;
 
-pub fn samples(store: &Store) -> Html {
+#[component]
+pub fn Samples() -> Html {
+    let store = &use_store();
+    use_effect_with(store.look.shows_samples && store.samples.is_some(), |&is_open| {
+        if is_open {
+            focus::scroll_in(".sidebar", ".samples > button");
+        }
+    });
     let row = |sentence: &String| {
         let (text, is_shown) = (sentence.clone(), *sentence == store.input.sentence);
         html! { <li><button title="Parse this" aria-current={is_shown.then_some("true")} onclick={act(store, move || Action::EditSentence(text.clone()))}><code>{ sentence.clone() }</code></button></li> }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::checks::checks;
 use super::choice::Select;
 use super::editor::GrammarEditor;
-use super::samples::samples;
+use super::samples::Samples;
 use super::verdict::verdict;
 use super::{act, heading, on_input, use_store, with_code};
 use crate::state::Action;
@@ -36,7 +36,7 @@ pub fn Sidebar() -> Html {
             </section>
             <AlgorithmChoice />
             { checks(&store) }
-            { samples(&store) }
+            <Samples />
         </div>
     }
 }

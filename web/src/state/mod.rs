@@ -161,7 +161,7 @@ impl Reducible for State {
         state.apply(action);
         let practice = state.practice.as_ref().filter(|own| own.solved.is_none() && state.look.tab == Tab::Chart);
         (state.look.is_asking, state.look.asked) = (practice.is_some(), practice.and_then(|own| own.asked));
-        state.look.is_presenting = state.is_presenting;
+        state.look.prefers_close_up = state.is_presenting || state.study.is_some();
         Rc::new(state)
     }
 }

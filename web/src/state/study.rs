@@ -53,6 +53,10 @@ impl Study {
         self.page().sequel_scene.as_ref().filter(|_| self.attempt.is_over).unwrap_or(&self.page().scene)
     }
 
+    pub fn is_waiting(&self) -> bool {
+        self.page().question.is_some() && !self.attempt.is_over
+    }
+
     pub fn fact(&self, query: usize) -> Option<&Fact> {
         self.facts.as_ref()?.get(query)?.as_ref().ok()
     }
