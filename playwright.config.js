@@ -9,6 +9,8 @@ export default defineConfig({
   workers: 2,
   reporter: "list",
   use: {
+    // They would get round the tests' routes. The tests of offline use allow them.
+    serviceWorkers: "block",
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: process.env.MILDLY_BROWSER },
   },

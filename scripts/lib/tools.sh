@@ -3,7 +3,7 @@
 # Written for Bash 3.2, which macOS ships.
 
 TRUNK_VERSION=0.21.14
-# Must equal the wasm-bindgen crate's version in web/Cargo.toml.
+# Must equal the wasm-bindgen crate's version in Cargo.toml.
 WASM_BINDGEN_VERSION=0.2.130
 WASM_TARGET=wasm32-unknown-unknown
 
@@ -73,12 +73,16 @@ need_node_packages() {
   cp package-lock.json node_modules/.installed-lock.json
 }
 
-need_site_tools() {
-  need_rust
+need_package_tools() {
   need_node_packages
   need_wasm_target
-  need_cargo_tool trunk "$TRUNK_VERSION" trunk --locked
   need_cargo_tool wasm-bindgen "$WASM_BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen
+}
+
+need_site_tools() {
+  need_rust
+  need_package_tools
+  need_cargo_tool trunk "$TRUNK_VERSION" trunk --locked
 }
 
 find_browser() {
@@ -111,4 +115,12 @@ need_shellcheck() {
   have shellcheck && return
   can_use_apt || fail "shellcheck is missing. Install it with your package manager, then run this again."
   apt_install shellcheck
+}
+
+# What compiles and renders the exports.
+need_figure_tools() {
+  have dot && have pdflatex && kpsewhich forest.sty >/dev/null && kpsewhich ebproof.sty >/dev/null &&
+    kpsewhich standalone.cls >/dev/null && return
+  can_use_apt || fail "--figures needs Graphviz, and pdflatex with forest, ebproof and standalone. Install them, then run this again."
+  apt_install graphviz texlive-latex-extra texlive-pictures texlive-science
 }

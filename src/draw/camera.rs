@@ -17,6 +17,13 @@ pub struct Size {
     pub height: f64,
 }
 
+impl Size {
+    /// That of a view which just fits a drawing at the scale 1.
+    pub(super) fn around(drawing: Rect) -> Size {
+        Size { width: (drawing.width() + 2.0 * MARGIN).ceil(), height: (drawing.height() + 2.0 * MARGIN).ceil() }
+    }
+}
+
 /// The point of the drawing at the view's top left corner, and the pixels to one of its units.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
@@ -53,6 +60,8 @@ pub struct Figure {
     pub camera: Camera,
     /// The scale at which all of it would be in view.
     pub fit_scale: f64,
+    /// The size of a view that would show all of it at the scale 1.
+    pub extent: Size,
     /// What a reader must know who sees only an overview or a part.
     pub caption: Option<String>,
 }

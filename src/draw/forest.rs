@@ -109,7 +109,7 @@ impl ForestLayout {
             .is_full
             .then(|| format!("No more than {entries} are drawn. Close levels, and open single entries."));
         let caption = caption.or((!camera.view(size).contains(self.bounds)).then(|| "Drag to see the rest.".into()));
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
     }
 
     /// The path data of the arcs that the shown derivation takes, or of the others.

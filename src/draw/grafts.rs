@@ -163,7 +163,7 @@ impl GraftLayout {
             false => Some(format!("The derived tree has {nodes}. Zoom in to read them.")),
             true => (fit_scale < LEGIBLE_SCALE).then(|| format!("The derived tree has {nodes}. Drag to see the rest.")),
         };
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(bounds), caption }
     }
 }
 
@@ -176,8 +176,8 @@ fn yield_of(tree: &Tree, plan: &Plan) -> Vec<(usize, f64)> {
 
 /// A line as a transform of one that hangs `length` down from the origin, which a style sheet can move like a node.
 fn stretch((from, to): (Point, Point), length: f64) -> String {
-    let (angle, scale) = ((from.x - to.x).atan2(to.y - from.y), from.distance(to) / length);
-    format!("translate({:.1}px,{:.1}px) rotate({angle:.4}rad) scale(1,{scale:.3})", from.x, from.y)
+    let (angle, scale) = ((from.x - to.x).atan2(to.y - from.y).to_degrees(), from.distance(to) / length);
+    format!("translate({:.1}px,{:.1}px) rotate({angle:.2}deg) scale(1,{scale:.3})", from.x, from.y)
 }
 
 fn shift(at: Point) -> String {

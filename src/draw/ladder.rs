@@ -127,7 +127,7 @@ impl Ladder {
             false => Some(format!("The derivation has {words}. Zoom in to read it.")),
             true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
         };
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
     }
 
     fn draw_words(&self, svg: &mut Svg, camera: Camera, view: Rect) {

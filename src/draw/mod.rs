@@ -4,7 +4,6 @@ mod bar;
 mod camera;
 pub mod chart;
 mod chip;
-pub mod csv;
 pub mod elementary;
 pub mod forest;
 mod geometry;
@@ -23,3 +22,4 @@ mod tidy;
 pub mod tree;
 
 pub use camera::{Aim, Camera, Figure, LEGIBLE_SCALE, Size};
+pub(crate) use svg::Escaped;

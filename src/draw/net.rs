@@ -178,7 +178,7 @@ impl NetLayout {
             false => Some("Zoom in to read the atoms.".into()),
             true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
         };
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
     }
 
     fn draw_parts(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point, is_legible: bool) {

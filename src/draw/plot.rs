@@ -29,7 +29,20 @@ fn round_step(least: f64) -> u64 {
 }
 
 impl Plot<'_> {
+    pub const EXPORTED: Size = Size { width: 760.0, height: 420.0 };
+
     pub fn draw(&self, size: Size) -> String {
+        self.draw_open(size).finish()
+    }
+
+    /// Away from the page's controls, it must say itself what it shows.
+    pub fn draw_titled(&self) -> String {
+        let mut svg = self.draw_open(Plot::EXPORTED);
+        svg.text("title", point(0.0, 9.0), FONT + 1.0, self.quantity.title());
+        svg.finish()
+    }
+
+    fn draw_open(&self, size: Size) -> Svg {
         let values = |series: &Series| {
             series.finished(self.up_to).iter().map(|point| self.quantity.of(point)).collect::<Vec<_>>()
         };
@@ -128,7 +141,7 @@ impl Plot<'_> {
             svg.text("after", point(rightmost + 10.0, 10.0), FONT, "stopped");
         }
         svg.close();
-        svg.finish()
+        svg
     }
 }
 

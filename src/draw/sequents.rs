@@ -94,6 +94,6 @@ impl SequentLayout {
             false => Some(format!("The proof has {steps}. Zoom in to read them.")),
             true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
         };
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::text::plural;
-use crate::view::{AxiomLink, NodeKind, Notation, Outcome, SignedAtom, StepView, Summary, Tree, letter};
+use crate::view::{AxiomLink, NodeKind, Outcome, SignedAtom, StepView, Summary, Tree, letter};
 
 /// Deeper nodes are indented no further, and get their depth as a number, or the text would grow with depth squared.
 const MAX_INDENT: usize = 40;
@@ -31,9 +31,14 @@ pub fn derivations(count: &str) -> String {
 /// A step in one line, without its number.
 pub fn step(step: &StepView) -> String {
     let line = step.line.map_or(String::new(), |line| format!(", line {line}"));
+    format!("{}{line}: {}", step.explanation.title, inference(step))
+}
+
+/// A step's antecedents and its result.
+pub fn inference(step: &StepView) -> String {
     let antecedents: Vec<String> = step.antecedents.iter().map(|(_, chip)| format!("{chip} {}", chip.span)).collect();
     let from = if antecedents.is_empty() { String::new() } else { format!("{} ⊢ ", antecedents.join(", ")) };
-    format!("{}{line}: {from}{}", step.explanation.title, step.result.in_full())
+    from + &step.result.in_full()
 }
 
 /// A node a line, with its whole stack and its terminator, or with its category, rule and meaning. A TAG's derivation
@@ -53,10 +58,7 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
             },
         );
     } else if !tree.grafts.is_empty() {
-        let mut children = vec![Vec::new(); tree.grafts.len()];
-        for (index, graft) in tree.grafts.iter().enumerate() {
-            graft.host.iter().for_each(|host| children[host.graft].push(index));
-        }
+        let children = tree.guests();
         write_outline(
             out,
             |graft| &children[graft],
@@ -73,10 +75,7 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
 
 fn write_node(out: &mut dyn Write, tree: &Tree, index: usize) -> io::Result<()> {
     let node = &tree.nodes[index];
-    match tree.notation {
-        Notation::Brackets => write!(out, "{}", tree.chip(index, usize::MAX))?,
-        Notation::Slashes => write!(out, "{}", tree.category(index, usize::MAX))?,
-    }
+    write!(out, "{}", tree.label(index, usize::MAX))?;
     if node.kind == NodeKind::Inner {
         write!(out, "  {}", node.span)?;
         node.origin

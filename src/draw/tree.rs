@@ -89,7 +89,7 @@ impl TreeLayout {
             false => Some(format!("The tree has {nodes}. Zoom in to read them.")),
             true => (fit_scale < LEGIBLE_SCALE).then(|| format!("The tree has {nodes}. Drag to see the rest.")),
         };
-        Figure { svg: svg.finish(), camera, fit_scale, caption }
+        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
     }
 
     fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect) {

@@ -11,10 +11,14 @@ use crate::view::{Alternative, Alternatives, Branching, CHIP_SYMBOLS, ChipKind, 
 /// Unasked, a forest opens as many levels as keep it within this many nodes, in all and on one level.
 const COMFORTABLE_NODES: usize = 24;
 const COMFORTABLE_BREADTH: usize = 7;
-const MAX_NODES: usize = 400;
-/// The most alternatives that are drawn under a node. The inspector lists all.
-const MAX_BRANCHINGS: usize = 3;
 const ALTERNATIVES_PER_PAGE: usize = 12;
+
+/// The most nodes that are open, and the most alternatives under one.
+type Room = (usize, usize);
+
+/// The inspector lists all alternatives.
+const ON_THE_PAGE: Room = (400, 3);
+const IN_A_FILE: Room = (1_000, 30);
 
 impl Run {
     /// The steps of the derivation with this rank.
@@ -41,16 +45,29 @@ impl Run {
         let comfortable = || {
             let mut nodes = 0;
             (1..).find_map(|levels| {
-                let view = self.open_forest(forest, levels, &[], taken);
+                let view = self.open_forest(forest, levels, &[], taken, ON_THE_PAGE);
                 let breadth = view.nodes.len() - std::mem::replace(&mut nodes, view.nodes.len());
                 let is_too_large = nodes > COMFORTABLE_NODES || breadth > COMFORTABLE_BREADTH;
                 (is_too_large || !view.has_closed).then(|| levels - u32::from(is_too_large))
             })
         };
-        Some(self.open_forest(forest, levels.or_else(comfortable)?.max(1), opened, taken))
+        Some(self.open_forest(forest, levels.or_else(comfortable)?.max(1), opened, taken, ON_THE_PAGE))
     }
 
-    fn open_forest(&self, forest: &Forest, levels: u32, opened: &[EntryId], taken: &FxHashSet<StepId>) -> ForestView {
+    /// All of the forest, unless it is too large to be laid out.
+    pub fn whole_forest(&self, taken: &FxHashSet<StepId>) -> Option<ForestView> {
+        let view = self.open_forest(self.forest()?, u32::MAX, &[], taken, IN_A_FILE);
+        view.nodes.iter().all(|node| node.branchings.len() == node.alternatives).then_some(view)
+    }
+
+    fn open_forest(
+        &self,
+        forest: &Forest,
+        levels: u32,
+        opened: &[EntryId],
+        taken: &FxHashSet<StepId>,
+        (max_nodes, max_branchings): Room,
+    ) -> ForestView {
         let trace = self.trace();
         let mut entries: IndexSet<EntryId> = self.parser.goals().iter().copied().collect();
         let mut depths = vec![0; entries.len()];
@@ -61,12 +78,12 @@ impl Run {
             let (alternatives, is_taken) = (edges.len(), edges.iter().any(|(_, edge)| taken.contains(edge)));
             let is_leaf = alternatives == 1 && trace.inference(edges[0].1).members().next().is_none();
             let is_asked = depth < levels || opened.contains(&entry);
-            view.is_full |= is_asked && !is_leaf && entries.len() >= MAX_NODES;
-            let is_open = is_leaf || is_asked && entries.len() < MAX_NODES;
+            view.is_full |= is_asked && !is_leaf && entries.len() >= max_nodes;
+            let is_open = is_leaf || is_asked && entries.len() < max_nodes;
             view.has_closed |= !is_open;
 
             edges.sort_by_key(|(_, edge)| !taken.contains(edge));
-            edges.truncate(if is_open { MAX_BRANCHINGS } else { 0 });
+            edges.truncate(if is_open { max_branchings } else { 0 });
             edges.sort_unstable();
             let branching = |(number, edge): (usize, StepId)| {
                 let members = trace.inference(edge).members().map(|member| entries.insert_full(member).0).collect();

@@ -134,6 +134,15 @@ impl Run {
         }
     }
 
+    /// The number of derivations, or `wanted` if there are more.
+    pub fn derivations_up_to(&self, wanted: u64) -> u64 {
+        match self.count() {
+            Some(Count::Finite(count)) => wanted.min(count.try_into().unwrap_or(u64::MAX)),
+            Some(Count::Infinite) => wanted,
+            None => 0,
+        }
+    }
+
     pub fn form(&self) -> Form {
         self.formalism.form()
     }

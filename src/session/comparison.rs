@@ -6,7 +6,9 @@ use crate::deduce::Span;
 use crate::document::Document;
 use crate::draw::plot::Plot;
 use crate::draw::{Size, positions};
+use crate::export::{Format, Order, Unexportable, csv, picture};
 use crate::formalism::{Algorithm, Storage};
+use crate::link::Compared;
 use crate::run::Run;
 use crate::text::Sentence;
 use crate::view::{CellComparison, Outcome};
@@ -173,6 +175,30 @@ impl Comparison {
             is_sweeping,
             step_limit: Sweep::LIMITS.steps,
         })
+    }
+
+    pub fn export(&mut self, look: &Look, order: &Order) -> Result<String, Unexportable> {
+        let (Some(on), Some((_, sweep))) = (&mut self.on_sentence, &self.sweep) else {
+            return Err("Nothing has been compared yet.".to_owned().into());
+        };
+        if look.tab == Tab::Positions {
+            return match pop(on, look, Plot::EXPORTED) {
+                CompareBody::Pop { svg, .. } => Ok(picture::standalone(&[svg], order.is_dark)),
+                _ => Err("There is no pop to draw.".to_owned().into()),
+            };
+        }
+        let (series, up_to) = (&sweep.as_ref().map_err(String::clone)?.series[..], on.up_to());
+        if order.format == Format::Csv {
+            let rows = |n: u32| {
+                series.iter().filter_map(move |own| {
+                    Some(csv::growth_row(n, &own.algorithm.name, own.points.get(n as usize - 1)?))
+                })
+            };
+            return Ok(std::iter::once(csv::GROWTH_HEAD.into()).chain((1..=up_to).flat_map(rows)).collect());
+        }
+        let Compared { quantity, is_logarithmic, .. } = look.compare;
+        let plot = Plot { series, quantity, is_logarithmic, up_to, marked: None };
+        Ok(picture::standalone(&[plot.draw_titled()], order.is_dark))
     }
 }
 

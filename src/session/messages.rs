@@ -7,14 +7,15 @@ use serde::{Deserialize, Serialize};
 use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
+use crate::export::{Order, Unexportable};
 use crate::formalism::{Algorithm, Control};
 use crate::lesson::{Fact, Query};
 use crate::link::{Compared, Selected};
 use crate::run::StepKey;
 use crate::text::Diagnostic;
 use crate::view::{
-    Alternatives, Asked, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Exercise, Form, Jumps,
-    Measure, NodeDetail, Outcome, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Samples, Sketch,
+    Alternatives, ArcSketch, Asked, CellComparison, CellDetail, Converted, Elementaries, EntryDetail, Exercise, Form,
+    Jumps, Measure, NodeDetail, Outcome, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Samples, Sketch,
     StepView, Summary, Trial,
 };
 
@@ -192,6 +193,8 @@ pub enum Request {
     ShowReading(usize),
     /// Find the facts for a lesson's page, which has this number.
     Inquire(u32, Vec<Query>),
+    /// Export what is being looked at.
+    Export(Order),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -208,6 +211,7 @@ pub enum Reply {
     Frame(Box<Frame>),
     /// The worker has found what a bookmark or "Show in tree" asks for.
     Found(Found),
+    Exported(Order, Result<String, Unexportable>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -260,6 +264,18 @@ pub struct Frame {
     pub detail: Option<Detail>,
     pub readings: Option<ReadingList>,
     pub bookmark: Bookmark,
+}
+
+impl Frame {
+    /// The arc that the view Graphs shows: the selection's, or else the step's.
+    pub fn arc(&self, follows_selection: bool) -> Option<&ArcSketch> {
+        let sketch = match self.detail.as_ref().filter(|_| follows_selection) {
+            Some(Detail::Refused(refused)) => return Some(&refused.sketch),
+            Some(Detail::Entry(entry, _)) => entry.sketch.as_ref(),
+            _ => self.sketches.first().map(|(_, sketch)| sketch),
+        };
+        if let Sketch::Arc(arc) = sketch? { Some(arc) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

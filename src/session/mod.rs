@@ -7,6 +7,7 @@ mod checks;
 mod comparison;
 mod derivation;
 mod editor;
+mod exporting;
 mod inquiry;
 mod messages;
 mod samples;
@@ -22,9 +23,10 @@ use self::editor::Highlights;
 use self::inquiry::Inquiry;
 pub use self::messages::*;
 use self::samples::Sampling;
-use self::stage::Stage;
+pub use self::stage::Stage;
 use crate::deduce::Limits;
 use crate::document::{Document, Refusal};
+use crate::export::{Order, Unexportable};
 use crate::view::Form;
 
 /// Small enough for a slice to take about a millisecond.
@@ -58,6 +60,8 @@ pub struct Session {
     /// Whether the page waits for a new status and frame, rather than just for progress.
     is_awaited: bool,
     converted: Option<Content>,
+    /// Carried out once the run is over.
+    order: Option<Order>,
 }
 
 impl Session {
@@ -74,7 +78,7 @@ impl Session {
                     self.checks = Checks::default();
                 }
                 (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
-                self.outbox.clear();
+                (self.outbox, self.order) = (Vec::new(), None);
                 self.checks.report_again();
                 (self.inquiry.is_reported, self.sampling.is_reported) = (false, false);
             }
@@ -87,6 +91,7 @@ impl Session {
                 return;
             }
             Request::Inquire(number, queries) => return self.inquiry = Inquiry::new(number, queries),
+            Request::Export(order) => return self.order = Some(order),
             Request::GoOn => {
                 if let Some(Stage { run, .. }) = &mut self.stage {
                     let Limits { steps, bytes } = run.limits();
@@ -139,7 +144,24 @@ impl Session {
                 self.comparison.advance(document, &self.look, FUEL) || !self.comparison.is_busy(&self.look);
             has_worked = true;
         }
+        let is_busy = self.is_view_unfinished();
+        if let Some(order) = self.order.take_if(|_| !is_busy) {
+            let exported = self.export(&order);
+            self.outbox.push(Reply::Exported(order, exported));
+        }
         has_worked
+    }
+
+    fn export(&mut self, order: &Order) -> Result<String, Unexportable> {
+        match (&mut self.stage, self.look.tab.in_bar()) {
+            (Some(_), Tab::Compare) => self.comparison.export(&self.look, order),
+            (Some(stage), _) => stage.export(&self.look, order),
+            (None, _) => Err("Nothing has been parsed yet.".to_owned().into()),
+        }
+    }
+
+    fn is_view_unfinished(&mut self) -> bool {
+        self.is_comparing() || self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look))
     }
 
     /// Compare works only while it is in view, and not on an input that has become faulty.
@@ -162,7 +184,7 @@ impl Session {
         );
         replies.extend(self.inquiry.news().map(|(number, facts)| Reply::Facts(number, facts)));
         replies.extend(self.sampling.news(progress).map(Reply::Samples));
-        let is_busy = self.is_comparing() || self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look));
+        let is_busy = self.is_view_unfinished();
         if std::mem::take(&mut self.is_awaited) || progress && is_busy {
             replies.push(Reply::Status(self.status()));
             replies.extend(self.frame().map(|frame| Reply::Frame(Box::new(frame))));

@@ -40,7 +40,7 @@ pub struct Stage {
     entry: Option<((EntryId, BigUint, u32, bool), EntryDetail)>,
 }
 
-fn rank(digits: &str) -> BigUint {
+pub(super) fn rank(digits: &str) -> BigUint {
     digits.parse().unwrap_or_default()
 }
 

@@ -53,6 +53,15 @@ impl Tree {
         format!("{} #{}", clip(&self.grafts[graft].name), graft + 1)
     }
 
+    /// For each graft, those that go into it.
+    pub fn guests(&self) -> Vec<Vec<usize>> {
+        let mut guests = vec![Vec::new(); self.grafts.len()];
+        for (index, graft) in self.grafts.iter().enumerate() {
+            graft.host.iter().for_each(|host| guests[host.graft].push(index));
+        }
+        guests
+    }
+
     /// The derived tree as it is when the grafts up to `last` are in: each node of it, with its parent among those.
     ///
     /// The nodes of a later auxiliary tree are skipped, which lifts what hangs under its foot back up. Of a later

@@ -156,7 +156,11 @@ impl Tree {
 
     /// The nodes in the order in which a walk from left to right enters them.
     pub fn walk(&self) -> Vec<usize> {
-        let (mut order, mut waiting) = (Vec::new(), vec![0]);
+        self.walk_from(0)
+    }
+
+    pub fn walk_from(&self, root: usize) -> Vec<usize> {
+        let (mut order, mut waiting) = (Vec::new(), vec![root]);
         while let Some(node) = waiting.pop() {
             order.push(node);
             waiting.extend(self.nodes[node].children.iter().rev());
@@ -181,6 +185,14 @@ impl Tree {
         arguments.extend((arguments.len() < self.height(node) as usize).then(|| "…".into()));
         arguments.reverse();
         category_text(&shorten(&self.nodes[node].label), &arguments)
+    }
+
+    /// A node as text, with its stack or as its category. Unlike on a chip, its label is not clipped.
+    pub fn label(&self, node: usize, max_symbols: usize) -> String {
+        match (self.notation, self.nodes[node].kind) {
+            (Notation::Slashes, NodeKind::Inner) => self.category(node, max_symbols),
+            _ => Chip { label: self.nodes[node].label.clone(), ..self.chip(node, max_symbols) }.to_string(),
+        }
     }
 
     pub fn chip(&self, index: usize, max_symbols: usize) -> Chip {

@@ -14,6 +14,7 @@ pub struct Page {
     session: Session,
     pub status: Status,
     pub found: Found,
+    pub exported: Option<Result<String, mildly::internal::export::Unexportable>>,
     pub facts: Vec<Result<mildly::internal::lesson::Fact, String>>,
     grammar: GrammarView,
     checks: ChecksView,
@@ -55,6 +56,7 @@ impl Page {
                 Reply::Frame(frame) => self.frame = Some(frame),
                 Reply::Found(found) => self.found = found,
                 Reply::Samples(_) => {}
+                Reply::Exported(_, exported) => self.exported = Some(exported),
                 Reply::Facts(_, facts) => self.facts = facts,
             }
         }

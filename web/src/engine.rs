@@ -1,30 +1,20 @@
 //! The page's end of the worker.
-//!
-//! The worker gets the page's own compiled module. So it needs no second download, and cannot be of another version.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Interval;
-use js_sys::JsString;
 use mildly::internal::session::Request;
 use wasm_bindgen::prelude::*;
-use web_sys::{MessageEvent, Url, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
-use crate::browser::files::object_url;
+use crate::browser::host;
 use crate::worker::Answer;
 
 /// A worker that the browser ends for want of memory may say nothing. After this long a silence it counts as dead.
 const PATIENCE_SECONDS: u32 = 10;
-
-#[wasm_bindgen]
-extern "C" {
-    /// The address of the JavaScript that loads this module.
-    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
-    static LOADER_URL: JsString;
-}
 
 struct Line {
     worker: Worker,
@@ -38,23 +28,13 @@ struct Line {
 /// Dropping it ends the worker.
 pub struct Engine {
     line: Rc<Line>,
-    script: String,
     _listeners: [EventListener; 2],
     _watchdog: Interval,
 }
 
 impl Engine {
     pub fn start(on_answer: Callback<Answer>, on_death: Callback<()>) -> Result<Engine, JsValue> {
-        let loader = serde_json::to_string(&LOADER_URL.with(|url| String::from(url))).unwrap_throw();
-        let source = format!(
-            "import init from {loader};
-             addEventListener('message', ({{data}}) => init({{module_or_path: data}}).catch(reportError), {{once: true}});"
-        );
-        let (script, options) = (object_url(&source, "text/javascript")?, WorkerOptions::new());
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&script, &options)?;
-        worker.post_message(&wasm_bindgen::module())?;
-
+        let worker = host::start_worker()?;
         let waiting = RefCell::new(Some(Vec::new()));
         let line = Rc::new(Line { worker, waiting, silence: Cell::new(None), is_running: Cell::new(false) });
         let (hearing, watching, on_error) = (line.clone(), line.clone(), on_death.clone());
@@ -76,7 +56,7 @@ impl Engine {
             EventListener::new(&line.worker, "message", on_message),
             EventListener::new(&line.worker, "error", move |_| on_error.emit(())),
         ];
-        Ok(Engine { line, script, _listeners: listeners, _watchdog: watchdog })
+        Ok(Engine { line, _listeners: listeners, _watchdog: watchdog })
     }
 
     /// The requests arrive together, so the worker never acts on half of them.
@@ -103,6 +83,5 @@ impl Line {
 impl Drop for Engine {
     fn drop(&mut self) {
         self.line.worker.terminate();
-        let _ = Url::revoke_object_url(&self.script);
     }
 }

@@ -6,7 +6,7 @@ use mildly::internal::lesson::Place;
 use mildly::internal::link::Link;
 use mildly::internal::text::{Decoded, DirectiveKind};
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, File, HtmlElement};
+use web_sys::{ClipboardEvent, CustomEvent, File, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::{address, closest, document, files, focus, highlight, lessons, window};
@@ -28,6 +28,7 @@ pub fn use_window_events(store: &Store) {
             listen("paste", on_paste),
             listen("dragover", on_drag),
             listen("drop", on_drop),
+            listen("mildly-notice", on_notice),
             listen("popstate", on_navigation),
             listen("click", on_click),
             listen("fullscreenchange", |_, dispatcher| {
@@ -88,7 +89,9 @@ fn on_paste(event: &Event, dispatcher: &Dispatcher) {
     let text = text.trim();
     let is_an_address =
         (text.starts_with('#') || text.contains("://")) && text.contains('=') && !text.contains(char::is_whitespace);
-    let Some(link) = Link::read(text).filter(|_| is_an_address && closest(event, "[popover]").is_none()) else {
+    let Some(link) =
+        Link::read(text).filter(|_| is_an_address && !address::is_embed() && closest(event, "[popover]").is_none())
+    else {
         return;
     };
     event.prevent_default();
@@ -112,7 +115,16 @@ fn on_drag(event: &Event, _: &Dispatcher) {
 fn on_drop(event: &Event, dispatcher: &Dispatcher) {
     if let Some(file) = event.dyn_ref::<DragEvent>().and_then(|event| event.data_transfer()?.files()?.get(0)) {
         event.prevent_default();
-        open_file(dispatcher.clone(), file);
+        if !address::is_embed() {
+            open_file(dispatcher.clone(), file);
+        }
+    }
+}
+
+/// From `web/host/offline.js`.
+fn on_notice(event: &Event, dispatcher: &Dispatcher) {
+    if !address::is_embed() && focus::find(".presenting").is_none() {
+        dispatcher.dispatch(Action::Notify(event.unchecked_ref::<CustomEvent>().detail().as_string()));
     }
 }
 

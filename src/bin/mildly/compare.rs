@@ -2,26 +2,65 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use clap::{Args, ValueEnum};
 use mildly::internal::compare::{Family, Sweep};
-use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
+use mildly::internal::draw::plot::Plot;
+use mildly::internal::export::{self, csv, picture};
 use mildly::internal::formalism::Algorithm;
-use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, Severity};
-use mildly::internal::view::{Measure, Outcome};
+use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, MAX_WORDS, Severity};
+use mildly::internal::view::Quantity;
 
-use crate::input::GrammarFile;
-use crate::{Exit, Failure, bad_input, complain};
+use crate::export::{refuse_terminal, write_file};
+use crate::input::{GrammarArguments, GrammarFile};
+use crate::{Exit, Failure, bad_input, complain, limits};
 
 /// Enough work for about a twentieth of a second.
 const FUEL: u32 = 50_000;
 
-pub fn run(
-    file: &GrammarFile,
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarArguments,
+    /// The sentences, such as 'c a^n b^n' [default: the grammar's %family line]
+    #[arg(long, value_name = "F")]
     family: Option<String>,
+    /// The largest n
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=MAX_WORDS as i64))]
     up_to: u32,
-    limits: Limits,
-    out: &mut dyn Write,
-) -> Result<Exit, Failure> {
+    /// Stop a run after this many steps
+    #[arg(long, value_name = "N", default_value_t = Sweep::LIMITS.steps.into())]
+    max_steps: u64,
+    /// A table, or a plot
+    #[arg(long, value_enum, default_value = "csv")]
+    format: Format,
+    /// What the plot shows
+    #[arg(long, value_name = "WHAT", default_value = "entries", value_parser = QUANTITIES)]
+    plot: String,
+    /// Give the plot a logarithmic scale
+    #[arg(long)]
+    log: bool,
+    /// Draw light on dark
+    #[arg(long)]
+    dark: bool,
+}
+
+/// In the order of [`Quantity::ALL`].
+const QUANTITIES: [&str; 3] = ["entries", "steps", "symbols"];
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Csv,
+    Svg,
+    Png,
+}
+
+pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let Arguments { grammar, family, up_to, max_steps, format, plot, log, dark } = arguments;
+    if format == Format::Png {
+        refuse_terminal()?;
+    }
+    let file = &grammar.open()?;
     let text = family.or(file.document.family.clone()).map_or_else(|| suggestion(file), Ok)?;
     let family = file.document.read_family(&text).map_err(|fault| bad_input(format!("error: {fault}")))?;
     if let Err(error) = file.document.check_sentence(&family.sentence(up_to)) {
@@ -34,9 +73,10 @@ pub fn run(
         complain(warning.lines().next().unwrap_or_default());
     }
 
-    writeln!(out, "n,words,algorithm,outcome,entries,steps,symbols")?;
-    out.flush()?;
-    let mut sweep = Sweep::new(&file.document, family, limits);
+    let table: &mut dyn Write = if format == Format::Csv { out } else { &mut io::sink() };
+    table.write_all(csv::GROWTH_HEAD.as_bytes())?;
+    table.flush()?;
+    let mut sweep = Sweep::new(&file.document, family, limits(max_steps));
     let mut printed = vec![0; sweep.series.len()];
     for n in 1..=up_to {
         while sweep.is_busy(n) {
@@ -49,10 +89,16 @@ pub fn run(
         show_progress("");
         for (series, printed) in sweep.series.iter().zip(&mut printed) {
             for point in &series.points[std::mem::replace(printed, series.points.len())..] {
-                write_row(out, n, &series.algorithm.name, point)?;
+                table.write_all(csv::growth_row(n, &series.algorithm.name, point).as_bytes())?;
             }
         }
-        out.flush()?;
+        table.flush()?;
+    }
+    if format != Format::Csv {
+        let quantity = Quantity::ALL[QUANTITIES.iter().position(|name| *name == plot).unwrap_or(0)];
+        let plot = Plot { series: &sweep.series, quantity, is_logarithmic: log, up_to, marked: None };
+        let format = if format == Format::Png { export::Format::Png } else { export::Format::Svg };
+        write_file(out, &picture::standalone(&[plot.draw_titled()], dark), format)?;
     }
     Ok(Exit::Success)
 }
@@ -66,13 +112,6 @@ fn suggestion(file: &GrammarFile) -> Result<String, Failure> {
         "note: the grammar has no `%family` line, so this uses “{family}”, made from its first `%accept` line."
     ));
     Ok(family)
-}
-
-/// The figures of a run that stopped are left empty, since they would only say where the limit lies.
-fn write_row(out: &mut dyn Write, n: u32, algorithm: &str, point: &Measure) -> io::Result<()> {
-    let Measure { outcome, words, entries, steps, symbols } = *point;
-    let figures = if outcome == Outcome::Stopped { ",,".into() } else { format!("{entries},{steps},{symbols}") };
-    writeln!(out, "{n},{words},{algorithm},{},{figures}", outcome.title().to_lowercase())
 }
 
 /// Rewrites the terminal's last line.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::{Check, read_checks};
-use mildly::internal::draw::csv;
+use mildly::internal::export::csv;
 use mildly::internal::text::{MAX_GRAMMAR_FILE_BYTES, clip};
 use mildly::internal::view::Outcome;
 use serde::Serialize;

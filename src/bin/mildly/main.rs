@@ -2,24 +2,25 @@
 
 mod check;
 mod compare;
+mod export;
 mod forest;
 mod homework;
 mod input;
-mod json;
 mod parse;
+mod png;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::{Args, Parser, ValueEnum};
-use mildly::internal::compare::Sweep;
+use clap::{Args, CommandFactory, Parser, ValueEnum};
+use clap_complete::Shell;
 use mildly::internal::deduce::Limits;
 use mildly::internal::document::first_directive;
 use mildly::internal::formalism::Conversion;
 use mildly::internal::generate::Generator;
 use mildly::internal::link::Link;
-use mildly::internal::text::{DirectiveKind, MAX_WORDS};
+use mildly::internal::text::DirectiveKind;
 use mildly::internal::view::Ending;
 
 use self::input::GrammarArguments;
@@ -38,11 +39,26 @@ Examples:
 
 Exit status: 0 accepted, 1 rejected or a check failed, 2 bad input, 3 stopped at a limit.";
 
+const PARSE_EXAMPLES: &str = "\
+Examples:
+  mildly parse wcw.lig 'a b c a b' --trees 1
+  mildly parse wcw.lig --batch sentences.txt --json
+  mildly parse wcw.lig abcab --format svg --step 12 > chart.svg
+  mildly parse wcw.lig abcab --format pages --steps 7-12 > handout.html
+  mildly parse telescope.ccg 'I saw the star' --format latex --meanings --standalone > derivation.tex
+  mildly parse guess.lig 'c a a b b' --format dot | dot -Tpdf > forest.pdf";
+
+const COMPARE_EXAMPLES: &str = "\
+Examples:
+  mildly compare guess.lig --up-to 14 > growth.csv
+  mildly compare dense.lig --family 'a^n' --format svg --plot steps --log > growth.svg";
+
 /// Parses with linear indexed, context-free, combinatory categorial, tree adjoining and Lambek grammars, and shows how.
 #[derive(Parser)]
 #[command(name = "mildly", version, after_help = EXAMPLES)]
 enum Command {
     /// Parse a sentence, or a file of sentences
+    #[command(after_help = PARSE_EXAMPLES)]
     Parse(parse::Arguments),
     /// Report a grammar's faults, then run its %accept and %reject lines
     Check(check::Arguments),
@@ -71,20 +87,9 @@ enum Command {
         #[command(flatten)]
         engine: Engine,
     },
-    /// Run every algorithm on sentences that grow with n, and print what each took as CSV
-    Compare {
-        #[command(flatten)]
-        grammar: GrammarArguments,
-        /// The sentences, such as 'c a^n b^n' [default: the grammar's %family line]
-        #[arg(long, value_name = "F")]
-        family: Option<String>,
-        /// The largest n
-        #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..=MAX_WORDS as i64))]
-        up_to: u32,
-        /// Stop a run after this many steps
-        #[arg(long, value_name = "N", default_value_t = Sweep::LIMITS.steps.into())]
-        max_steps: u64,
-    },
+    /// Run every algorithm on sentences that grow with n, and print what each took, as CSV or as a plot
+    #[command(after_help = COMPARE_EXAMPLES)]
+    Compare(compare::Arguments),
     /// Print a link that opens a grammar and a sentence on the page
     Link {
         #[command(flatten)]
@@ -94,6 +99,12 @@ enum Command {
         /// The address of a copy of the page
         #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
         base: String,
+    },
+    /// Print a script that lets a shell complete this command's flags
+    #[command(after_help = "Example:\n  mildly completions bash > ~/.local/share/bash-completion/completions/mildly")]
+    Completions {
+        /// The shell
+        shell: Shell,
     },
 }
 
@@ -203,8 +214,13 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             Ok(Exit::Success)
         }
         Command::Forest { grammar, sentence, engine } => forest::run(&grammar.open()?, &sentence, &engine, out),
-        Command::Compare { grammar, family, up_to, max_steps } => {
-            compare::run(&grammar.open()?, family, up_to, limits(max_steps), out)
+        Command::Compare(arguments) => compare::run(arguments, out),
+        Command::Completions { shell } => {
+            // Through memory, since the generator panics if its output is closed.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "mildly", &mut script);
+            out.write_all(&script)?;
+            Ok(Exit::Success)
         }
         Command::Link { grammar, sentence, base } => {
             let file = grammar.open()?;

@@ -1,22 +1,24 @@
 //! `mildly parse`.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
-use mildly::internal::deduce::{Count, StepId};
+use clap::Args;
+use mildly::internal::deduce::StepId;
 use mildly::internal::draw::text;
+use mildly::internal::export::{self as exported, TRACE_SYMBOLS, json};
 use mildly::internal::run::Run;
-use mildly::internal::view::{Outcome, ReadingView, Tree, plain};
+use mildly::internal::session::{Stage, Tab};
+use mildly::internal::view::{Outcome, ReadingView, plain};
 use num_bigint::BigUint;
 
+use crate::export::{self, Format};
 use crate::input::{self, GrammarArguments};
-use crate::{Engine, Exit, Failure, bad_input, complain, json};
+use crate::{Engine, Exit, Failure, bad_input, complain};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
 const MAX_BATCH_BYTES: u64 = 100_000_000;
-/// The most stack symbols on an entry in a trace. Endless stacks would make it grow with its length squared.
-pub const TRACE_SYMBOLS: usize = 100;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -39,21 +41,33 @@ pub struct Arguments {
     /// Print the first N readings of a CCG's sentence
     #[arg(long, value_name = "N", default_value_t = 0)]
     readings: usize,
-    /// How trees and the trace are written
+    /// What to write
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
     /// Print every step
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    export: export::Arguments,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
+impl Arguments {
+    fn format(&self) -> Result<Format, Failure> {
+        match self.format {
+            Format::Text | Format::Json if self.json => Ok(Format::Json),
+            _ if self.json => Err(bad_input("error: --json and --format ask for different things.".into())),
+            Format::Text | Format::Json | Format::Brackets => Ok(self.format),
+            _ if self.batch.is_some() => {
+                Err(bad_input("error: --batch takes the formats text, json and brackets.".into()))
+            }
+            format => Ok(format),
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let Arguments { grammar, sentence, batch, engine, format: Format::Text, .. } = arguments;
+    let (Arguments { grammar, sentence, batch, engine, .. }, format) = (arguments, arguments.format()?);
+    arguments.export.check(format)?;
     let sentence_file =
         batch.as_deref().or(sentence.as_deref().map(Path::new).filter(|path| input::is_standard_input(path)));
     if input::is_standard_input(&grammar.path) && sentence_file.is_some_and(input::is_standard_input) {
@@ -73,12 +87,13 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     let mut parse = |sentence: &str| {
         let mut run = file.document.start(sentence, algorithm, engine.limits()).map_err(|r| file.refuse(r))?.finish();
         // Only a single sentence's text has the notes on a rejection.
-        if run.outcome() == Outcome::Accepted || batch.is_none() && !arguments.json {
+        if run.outcome() == Outcome::Accepted || batch.is_none() && format != Format::Json {
             run.finish_reflecting();
         }
-        print(&mut run, sentence, arguments, out)?;
+        let outcome = run.outcome();
+        write(&mut Stage::new(run), sentence, format, arguments, out)?;
         out.flush()?;
-        Ok::<Outcome, Failure>(run.outcome())
+        Ok::<Outcome, Failure>(outcome)
     };
     let Some(batch) = batch else {
         return Ok(match parse(&text)? {
@@ -108,23 +123,39 @@ fn read_sentences(path: &Path) -> Result<String, Failure> {
     }
 }
 
-/// The first `wanted` trees, one at a time. If one cannot be given, standard error says why.
-pub fn trees(run: &mut Run, wanted: u64) -> impl Iterator<Item = Tree> {
-    let available = match run.count() {
-        Some(Count::Finite(count)) => count.try_into().unwrap_or(u64::MAX),
-        Some(Count::Infinite) => u64::MAX,
-        None => 0,
+fn write(
+    stage: &mut Stage,
+    sentence: &str,
+    format: Format,
+    arguments: &Arguments,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let &Arguments { ref export, trees, readings, trace, .. } = arguments;
+    if let Some(format) = format.exported() {
+        let look = export.look(format, trees > 0, trace)?;
+        if stage.run.outcome() != Outcome::Accepted {
+            print_verdict(&stage.run, sentence, arguments, &mut io::stderr())?;
+            if look.tab.in_bar() == Tab::Derivations {
+                // In a batch, an empty line stands for the missing tree.
+                return Ok(arguments.batch.iter().try_for_each(|_| writeln!(out))?);
+            }
+        }
+        return export::write(out, stage, &look, &export.order(format), trees);
+    }
+    let steps =
+        (trace || export.has_steps()).then(|| stage.steps_within(u32::MAX, &export.order(exported::Format::Json)));
+    let (steps, run) = (steps.transpose()?, &mut stage.run);
+    let written = match format {
+        Format::Json => json::write(out, run, &json::Extras { trees, readings, steps })?,
+        _ => print(run, sentence, steps, arguments, out)?,
     };
-    (0..wanted.min(available)).map_while(|rank| {
-        let tree = run.tree(&BigUint::from(rank));
-        tree.map_err(|reason| complain(&format!("warning: derivation {} is left out. {reason}", rank + 1))).ok()
-    })
+    if let Some(Err(reason)) = (written < run.derivations_up_to(trees)).then(|| run.tree(&BigUint::from(written))) {
+        complain(&format!("warning: derivation {} is left out. {reason}", written + 1));
+    }
+    Ok(())
 }
 
-fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Write) -> io::Result<()> {
-    if arguments.json {
-        return json::write(out, run, arguments.trees, arguments.readings, arguments.trace);
-    }
+fn print_verdict(run: &Run, sentence: &str, arguments: &Arguments, out: &mut dyn Write) -> io::Result<()> {
     let summary = run.summary();
     let verdict = text::verdict(&summary).join(" · ");
     match arguments.batch {
@@ -141,20 +172,34 @@ fn print(run: &mut Run, sentence: &str, arguments: &Arguments, out: &mut dyn Wri
             }
         }
     }
+    Ok(())
+}
+
+/// Returns how many trees it has printed.
+fn print(
+    run: &mut Run,
+    sentence: &str,
+    steps: Option<Range<u32>>,
+    arguments: &Arguments,
+    out: &mut dyn Write,
+) -> io::Result<u64> {
+    print_verdict(run, sentence, arguments, out)?;
     for ReadingView { number, text, derivations } in run.first_readings(arguments.readings) {
-        let at_least = if summary.readings.is_some_and(|readings| readings.is_exact) { "" } else { "at least " };
+        let at_least = if run.summary().readings.is_some_and(|readings| readings.is_exact) { "" } else { "at least " };
         writeln!(out, "\nReading {}, of {at_least}{}:\n{text}", number + 1, text::derivations(&derivations))?;
     }
-    if arguments.trace {
-        writeln!(out, "\nSteps of `{}`:", summary.algorithm)?;
-        let width = summary.steps.to_string().len();
-        for step in (0..summary.steps).map(|step| run.step_view(StepId(step), TRACE_SYMBOLS)) {
+    if let Some(steps) = steps {
+        writeln!(out, "\nSteps of `{}`:", run.summary().algorithm)?;
+        let width = steps.end.to_string().len();
+        for step in steps.map(|step| run.step_view(StepId(step), TRACE_SYMBOLS)) {
             writeln!(out, "{:>width$}. {}", step.number, text::step(&step))?;
         }
     }
-    for (tree, number) in trees(run, arguments.trees).zip(1_u64..) {
-        writeln!(out, "\nDerivation {number}:")?;
+    let wanted = run.derivations_up_to(arguments.trees);
+    for rank in 0..wanted {
+        let Ok(tree) = run.tree(&BigUint::from(rank)) else { return Ok(rank) };
+        writeln!(out, "\nDerivation {}:", rank + 1)?;
         text::write_tree(out, &tree)?;
     }
-    Ok(())
+    Ok(wanted)
 }

@@ -27,5 +27,5 @@ pub fn draw(pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) -> 
         Some(frame) => frame::draw(&mut svg, pyramid, frame, view, camera, size),
         None => strip::draw(&mut svg, pyramid, view, camera, size),
     }
-    Figure { svg: svg.finish(), camera, fit_scale: pyramid.fit(size).scale, caption }
+    Figure { svg: svg.finish(), camera, fit_scale: pyramid.fit(size).scale, extent: pyramid.extent(), caption }
 }

@@ -145,8 +145,16 @@ impl Pyramid {
         }
     }
 
+    pub(super) fn extent(&self) -> Size {
+        let cells = Size::around(self.bounds());
+        Size { height: cells.height + self.strip_height(), ..cells }
+    }
+
+    fn strip_height(&self) -> f64 {
+        if self.frame.is_some() { frame::HEIGHT } else { strip::HEIGHT }
+    }
+
     fn above_strip(&self, size: Size) -> Size {
-        let strip = if self.frame.is_some() { frame::HEIGHT } else { strip::HEIGHT };
-        Size { height: (size.height - strip).max(40.0), ..size }
+        Size { height: (size.height - self.strip_height()).max(40.0), ..size }
     }
 }

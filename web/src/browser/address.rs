@@ -86,9 +86,18 @@ pub fn document() -> Result<Opening, LinkError> {
     Ok(Opening { slot: slot.map(|(slot, _)| slot), lesson: lesson(), ..Opening::of_link(link) })
 }
 
+/// An embedded view never shows the visitor's draft.
 pub fn draft_or_example() -> Opening {
+    if is_embed() {
+        let example = Opening::of_example(&EXAMPLES[0]);
+        return Opening { link: Link { embed: true, ..example.link }, ..example };
+    }
     match draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
         Some((slot, draft)) => Opening::of_draft(slot, draft),
         None => Opening { is_first: true, ..Opening::of_example(&EXAMPLES[0]) },
     }
+}
+
+pub fn is_embed() -> bool {
+    window().location().hash().unwrap_or_default().split(['#', '&']).any(|parameter| parameter == "embed=1")
 }

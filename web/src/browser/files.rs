@@ -1,13 +1,18 @@
 //! Files and the clipboard.
 
+use std::pin::Pin;
+
 use gloo_timers::callback::Timeout;
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Promise, Uint8Array};
+use mildly::internal::export::picture::png_size;
 use mildly::internal::text::{Decoded, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
 
-use super::{document, window};
+use super::{document, host, window};
+
+type Copying = Pin<Box<dyn Future<Output = bool>>>;
 
 /// An address for some text. It lasts until it is revoked.
 pub fn object_url(text: &str, media_type: &str) -> Result<String, JsValue> {
@@ -18,7 +23,19 @@ pub fn object_url(text: &str, media_type: &str) -> Result<String, JsValue> {
 
 pub fn download(file_name: &str, text: &str) -> Result<(), JsValue> {
     // Browsers add ".txt" to the name of what is called plain text.
-    let url = object_url(text, "application/octet-stream")?;
+    download_and_revoke(file_name, object_url(text, "application/octet-stream")?)
+}
+
+fn paint(svg: &str) -> Promise {
+    let (width, height) = png_size(svg);
+    host::paint(svg, width, height)
+}
+
+pub async fn download_png(file_name: &str, svg: &str) -> Result<(), JsValue> {
+    download_and_revoke(file_name, Url::create_object_url_with_blob(JsFuture::from(paint(svg)).await?.unchecked_ref())?)
+}
+
+fn download_and_revoke(file_name: &str, url: String) -> Result<(), JsValue> {
     let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     anchor.set_href(&url);
     anchor.set_download(file_name);
@@ -42,14 +59,17 @@ pub async fn read_grammar(file: &File) -> Result<Decoded, String> {
 }
 
 /// Asks at once, while the click still counts. The future says whether the browser agreed.
-pub fn copy(text: &str) -> impl Future<Output = bool> + use<> {
+pub fn copy(text: &str) -> Copying {
     // A page that is not served securely has no clipboard.
     let clipboard = Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
-    let writing = clipboard.map(|clipboard| JsFuture::from(clipboard.write_text(text)));
-    async move {
-        match writing {
-            Some(writing) => writing.await.is_ok(),
-            None => false,
-        }
-    }
+    Box::pin(is_kept(clipboard.map(|clipboard| clipboard.write_text(text))))
+}
+
+pub fn copy_png(svg: &str) -> Copying {
+    Box::pin(is_kept(Some(host::copy_image(&paint(svg)))))
+}
+
+async fn is_kept(promise: Option<Promise>) -> bool {
+    let Some(promise) = promise else { return false };
+    JsFuture::from(promise).await.is_ok()
 }

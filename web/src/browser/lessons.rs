@@ -4,14 +4,10 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use js_sys::Uint8Array;
 use mildly::internal::lesson::{Lesson, Listed, Place, read_index};
 use mildly::internal::text::{clip, decode};
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::Response;
 
-use super::window;
+use super::host;
 
 /// The start of the name of a lesson that is not on the site.
 const OWN: &str = "own:";
@@ -21,10 +17,7 @@ thread_local! {
 }
 
 async fn fetch(path: &str) -> Option<String> {
-    let response: Response =
-        JsFuture::from(window().fetch_with_str(&format!("lessons/{path}"))).await.ok()?.unchecked_into();
-    let bytes = JsFuture::from(response.array_buffer().ok().filter(|_| response.ok())?).await.ok()?;
-    Some(decode(&Uint8Array::new(&bytes).to_vec()).text)
+    host::load(&format!("lessons/{path}")).await.map(|bytes| decode(&bytes).text)
 }
 
 pub async fn index() -> Option<Vec<Listed>> {

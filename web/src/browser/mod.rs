@@ -5,6 +5,7 @@ pub mod drafts;
 pub mod files;
 pub mod focus;
 pub mod highlight;
+pub mod host;
 pub mod lessons;
 pub mod settings;
 pub mod size;

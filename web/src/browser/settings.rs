@@ -29,11 +29,15 @@ pub fn restore_theme() {
     get(THEME).iter().for_each(|theme| apply_theme(theme));
 }
 
-pub fn toggle_theme() {
+pub fn is_dark() -> bool {
     let system_is_dark =
         window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|q| q.matches());
     let chosen = document().document_element().and_then(|root| root.get_attribute("data-theme"));
-    let theme = if chosen.map_or(system_is_dark, |theme| theme == "dark") { "light" } else { "dark" };
+    chosen.map_or(system_is_dark, |theme| theme == "dark")
+}
+
+pub fn toggle_theme() {
+    let theme = if is_dark() { "light" } else { "dark" };
     apply_theme(theme);
     set(THEME, theme);
 }

@@ -2,9 +2,9 @@
 
 use mildly::internal::draw::net::NetLayout;
 use mildly::internal::draw::term_graph;
-use mildly::internal::session::{Detail, Selection, Tab};
+use mildly::internal::session::{Selection, Tab};
 use mildly::internal::text::plural;
-use mildly::internal::view::{ArcSketch, Refused, RefusedDetail, Sketch, TermGraph};
+use mildly::internal::view::{ArcSketch, Refused, RefusedDetail, TermGraph};
 use num_bigint::BigUint;
 use yew::prelude::*;
 
@@ -54,12 +54,7 @@ pub fn keys() -> Html {
 /// The view Graphs: the selection or the step, as large as the stage.
 pub fn stage(store: &Store) -> Html {
     let Some(frame) = &store.frame else { return Html::default() };
-    let own = |sketch: &Sketch| if let Sketch::Arc(sketch) = sketch { Some(arc(sketch)) } else { None };
-    let shown = match frame.detail.as_ref().filter(|_| store.look.follows_selection) {
-        Some(Detail::Refused(refused)) => Some(arc(&refused.sketch)),
-        Some(Detail::Entry(entry, _)) => entry.sketch.as_ref().and_then(own),
-        _ => frame.sketches.first().and_then(|(_, sketch)| own(sketch)),
-    };
+    let shown = frame.arc(store.look.follows_selection).map(arc);
     html! {
         <div class="scroller graphs" tabindex="0">
             if let Some(shown) = shown {

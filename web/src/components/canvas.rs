@@ -112,6 +112,10 @@ fn use_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
             EventListenerOptions::enable_prevent_default(),
             move |event| {
                 let event: &WheelEvent = event.unchecked_ref();
+                // A visitor who scrolls past an embedded view must not be caught in it.
+                if !event.ctrl_key() && closest(event, ".embedded").is_some() {
+                    return;
+                }
                 event.prevent_default();
                 // A pinch on a touchpad comes as a wheel with Ctrl, in small amounts. Some mice count in lines.
                 let speed = if event.ctrl_key() {

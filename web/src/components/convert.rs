@@ -51,7 +51,7 @@ pub fn convert(store: &Store) -> Html {
         let store = store.clone();
         move |_| {
             let Some(Content::Text(text, sentence)) = store.content() else { return };
-            let stem = store.file_name.rsplit_once('.').map_or(store.file_name.as_str(), |(stem, _)| stem);
+            let stem = store.file_stem();
             let sentence = sentence.as_ref().unwrap_or(&store.input.sentence).clone();
             open(&store.dispatcher(), "", Opening::of_text(format!("{stem}{ending}.lig"), text.text.clone(), sentence));
         }
@@ -60,7 +60,7 @@ pub fn convert(store: &Store) -> Html {
         <>
             <div class="toolbar">
                 if own == FOREST { <b>{ FOREST.0 }</b> } else { { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) } }
-                <button {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
+                <button class="unembedded" {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
                 <p class="about" hidden={text.is_none()}>{ about }</p>
             </div>
             { text.map(listing) }

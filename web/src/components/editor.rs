@@ -13,7 +13,7 @@ use super::sketch::elementary_trees;
 use super::{heading, use_store, with_code};
 use crate::state::{Action, State};
 
-#[wasm_bindgen(js_namespace = mildlyEditor)]
+#[wasm_bindgen(js_namespace = mildlyHost)]
 extern "C" {
     type Editor;
 

@@ -4,6 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::examples::Examples;
+use super::export::Export;
 use super::help::Help;
 use super::lesson::Lessons;
 use super::share::Share;
@@ -52,6 +53,7 @@ pub fn Header() -> Html {
             </nav>
             <span class="spacer" />
             <button class="quiet wide-only" title="Full screen, large type and a QR code" onclick={present}>{ "Present" }</button>
+            <Export />
             { icon::button(icon::THEME, "Switch between light and dark", Callback::from(|_| settings::toggle_theme())) }
             <Share />
         </header>

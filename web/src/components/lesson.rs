@@ -104,9 +104,10 @@ pub fn LessonPanel() -> Html {
             <nav aria-label="Pages">
                 <button disabled={number == 1} onclick={turn_by(-1)}>{ "Back" }</button>
                 if number < total {
-                    <button class={(!is_waiting).then_some("strong")} onclick={turn_by(1)}>{ "Next page" }</button>
+                    <button key="next" class={(!is_waiting).then_some("strong")} onclick={turn_by(1)}>{ "Next page" }</button>
                 } else {
-                    <button class={(!is_waiting).then_some("strong")} popovertarget="lessons">{ "More lessons" }</button>
+                    // With its own key, or the click that turns to the last page would go on to open the menu.
+                    <button key="more" class={(!is_waiting).then_some("strong")} popovertarget="lessons">{ "More lessons" }</button>
                 }
                 <span class="aside spacer">{ format!("{number} of {total}") }</span>
                 { icon::button(icon::CLOSE, "Close the lesson", act(&store, || Action::CloseLesson)) }

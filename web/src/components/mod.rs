@@ -13,6 +13,7 @@ mod derivations;
 mod detail;
 mod editor;
 mod examples;
+mod export;
 mod forest;
 mod header;
 mod help;

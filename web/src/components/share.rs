@@ -4,7 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::use_store;
-use crate::browser::{address, files, settings};
+use crate::browser::{address, files, host, settings};
 
 /// Chat and mail programs begin to cut links at about this length.
 const LONG_LINK: usize = 8_000;
@@ -62,6 +62,12 @@ pub fn Share() -> Html {
                 if link.len() > LONG_LINK {
                     <p class="caution">{ "This link is very long, and some programs will cut it. A saved file travels better." }</p>
                 }
+                if !link.is_empty() {
+                    <label>
+                        { "To show this view on a course page, paste this into its HTML" }
+                        <input readonly=true value={snippet(&link)} onfocus={select} />
+                    </label>
+                }
                 if address::is_local() {
                     if public.trim().is_empty() {
                         <p class="caution">
@@ -74,7 +80,20 @@ pub fn Share() -> Html {
                         <input type="url" placeholder="https://example.edu/mildly/" value={(*public).clone()} oninput={set_public} />
                     </label>
                 }
+                if !host::is_one_file() {
+                    <p class="aside">
+                        { "To use Mildly with no server, or to post it for a course, take " }
+                        <a href="mildly.html" download="mildly.html">{ "all of it as one file" }</a>{ "." }
+                    </p>
+                }
             </div>
         </>
     }
+}
+
+fn snippet(link: &str) -> String {
+    let address = format!("{link}&embed=1").replace('&', "&amp;").replace('"', "&quot;");
+    format!(
+        r#"<iframe src="{address}" title="Mildly" width="100%" height="600" style="border: 1px solid #ccc" loading="lazy"></iframe>"#
+    )
 }

@@ -43,8 +43,11 @@ pub fn Stage() -> Html {
                         <input type="checkbox" checked={store.look.useful_only} onchange={act(&store, || Action::ToggleUsefulOnly)} />
                         { "Useful entries only" }
                     </label>
-                    <button class="small" title="Guess each step before you see it" aria-pressed={store.practice.is_some().to_string()}
+                    <button class="small unembedded" title="Guess each step before you see it" aria-pressed={store.practice.is_some().to_string()}
                         onclick={act(&store, || Action::TogglePractice)}>{ "Practice" }</button>
+                }
+                if store.is_embedded {
+                    <a class="aside" target="_blank" rel="noopener" href={store.fragment()}>{ "Open in Mildly" }</a>
                 }
             </div>
             <div id="view" class="view" role="tabpanel" aria-label={store.look.tab.in_bar().title()}>
@@ -87,6 +90,9 @@ fn spoken(store: &Store) -> Option<String> {
 fn why_empty(store: &Store) -> Option<&str> {
     match store.content() {
         Some(Content::Nothing(reason)) => Some(reason),
+        None if store.status.is_outdated && store.is_embedded => {
+            Some("This input has an error. “Open in Mildly” shows it.")
+        }
         None if store.status.is_outdated && store.status.summary.is_none() => {
             Some("Nothing has been parsed yet. Mend the error first.")
         }

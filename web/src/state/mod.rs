@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use mildly::internal::deduce::EntryId;
 use mildly::internal::draw::{Aim, Camera, Figure, Size};
+use mildly::internal::export::{Order, Unexportable};
 use mildly::internal::lesson::Lesson;
 use mildly::internal::link::{Compared, Selected};
 use mildly::internal::session::{
@@ -76,6 +77,7 @@ pub struct State {
     pub checks: Rc<ChecksView>,
     pub samples: Option<Rc<Samples>>,
     pub frame: Option<Rc<Frame>>,
+    pub exported: Option<Rc<(Order, Result<String, Unexportable>)>>,
 }
 
 /// Every action makes a new state, so two are equal only if they are the same. That spares comparing whole grammars.
@@ -143,6 +145,8 @@ pub enum Action {
     /// By a factor, about a pixel.
     Zoom(f64, f64, f64),
 
+    /// `None` lets go of the last export.
+    Export(Option<Order>),
     Ask(Request),
     Answer(Answer),
     WorkerDied,
@@ -259,6 +263,10 @@ impl State {
                 camera.zoomed(scale / camera.scale, x, y)
             }),
 
+            Action::Export(order) => {
+                (self.exported, self.transport.is_playing) = (None, self.transport.is_playing && order.is_none());
+                order.into_iter().for_each(|order| self.ask(Request::Export(order)));
+            }
             Action::Ask(request) => self.ask(request),
             Action::Answer((_, replies)) => replies.into_iter().for_each(|reply| self.hear(reply)),
             Action::WorkerDied => self.bury_worker(),
@@ -270,6 +278,10 @@ impl State {
     /// The frame, if it is of the tab that is showing.
     pub fn content(&self) -> Option<&Content> {
         self.frame.as_ref().filter(|frame| frame.tab == self.look.tab).map(|frame| &frame.content)
+    }
+
+    pub fn file_stem(&self) -> &str {
+        self.file_name.rsplit_once('.').map_or(&self.file_name, |(stem, _)| stem)
     }
 
     pub fn figure(&self) -> Option<&Figure> {
@@ -394,6 +406,7 @@ impl State {
             Reply::Samples(samples) => self.samples = Some(samples.into()),
             Reply::Facts(visit, facts) => self.learn(visit, facts),
             Reply::Frame(frame) => self.frame = Some(frame.into()),
+            Reply::Exported(order, file) => self.exported = Some(Rc::new((order, file))),
             Reply::Found(found) => self.go_to_found(found),
         }
     }

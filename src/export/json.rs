@@ -1,14 +1,25 @@
-//! The output of `--json`. Programs rely on these names, so they may be added to but never changed.
+//! The result and the trace as JSON. Programs rely on these names, so they may be added to but never changed.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use mildly::internal::deduce::StepId;
-use mildly::internal::draw::text;
-use mildly::internal::run::Run;
-use mildly::internal::view::{self, Form, Graft, NodeKind, Notation, Outcome, Tree};
+use num_bigint::BigUint;
 use serde::Serialize;
 
-use crate::parse::{TRACE_SYMBOLS, trees};
+use super::TRACE_SYMBOLS;
+use crate::deduce::StepId;
+use crate::draw::text;
+use crate::run::Run;
+use crate::view::{self, Form, Graft, NodeKind, Notation, Outcome, Tree};
+
+/// What is written beside the verdict.
+#[derive(Default)]
+pub struct Extras {
+    pub trees: u64,
+    pub readings: usize,
+    /// Counted from 0.
+    pub steps: Option<Range<u32>>,
+}
 
 #[derive(Serialize)]
 struct Verdict<'a> {
@@ -137,13 +148,10 @@ struct Step {
 }
 
 /// One object on one line. Trees and steps are written as they are made, since there can be millions.
-pub fn write(
-    out: &mut dyn Write,
-    run: &mut Run,
-    tree_count: u64,
-    reading_count: usize,
-    with_trace: bool,
-) -> io::Result<()> {
+///
+/// Returns how many trees it holds. One that is too large ends their list.
+pub fn write(out: &mut dyn Write, run: &mut Run, extras: &Extras) -> io::Result<u64> {
+    let (&Extras { trees: tree_count, readings: reading_count, ref steps }, mut written) = (extras, 0);
     let (summary, dead_end) = (run.summary(), run.dead_end());
     let verdict = serde_json::to_string(&Verdict {
         outcome: summary.outcome,
@@ -167,7 +175,9 @@ pub fn write(
         })?;
     }
     if tree_count > 0 {
-        write_list(out, "trees", trees(run, tree_count), |out, tree| serde_json::to_writer(out, &nodes(&tree)))?;
+        write_list(out, "trees", trees(run, tree_count).inspect(|_| written += 1), |out, tree| {
+            serde_json::to_writer(out, &nodes(&tree))
+        })?;
     }
     if tree_count > 0 && run.form() == Form::Grafts {
         write_list(out, "derivation_trees", trees(run, tree_count), |out, tree| {
@@ -179,10 +189,14 @@ pub fn write(
             serde_json::to_writer(out, &tree.net.as_ref().map(net))
         })?;
     }
-    if with_trace {
-        write_list(out, "trace", (0..summary.steps).map(StepId), |out, id| serde_json::to_writer(out, &step(run, id)))?;
+    if let Some(steps) = steps.clone() {
+        write_list(out, "trace", steps.map(StepId), |out, id| serde_json::to_writer(out, &step(run, id)))?;
     }
-    writeln!(out, "}}")
+    writeln!(out, "}}").map(|()| written)
+}
+
+fn trees(run: &mut Run, wanted: u64) -> impl Iterator<Item = Tree> {
+    (0..run.derivations_up_to(wanted)).map_while(|rank| run.tree(&BigUint::from(rank)).ok())
 }
 
 fn write_list<T>(

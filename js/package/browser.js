@@ -1,0 +1,5 @@
+import init from "./generated/engine.js";
+
+await init();
+
+export { parse } from "./parse.js";

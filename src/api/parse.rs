@@ -1,0 +1,265 @@
+//! A finished parse, as users of the library see it.
+
+use std::cell::RefCell;
+use std::fmt::{self, Display};
+
+use num_bigint::BigUint;
+
+use super::Error;
+use crate::deduce::{self, StepId};
+use crate::draw::text;
+use crate::export::{Order, TRACE_SYMBOLS, brackets, picture};
+use crate::run::Run;
+use crate::session::{Look, Stage, Tab};
+use crate::view::{self, Summary, Tree};
+
+/// How a parse ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The grammar derives the sentence.
+    Accepted,
+    /// It does not.
+    Rejected,
+    /// A limit was met before that was known.
+    Stopped,
+}
+
+/// A number of derivations. It is exact however large, and is displayed as its digits or as `infinite`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Count(deduce::Count);
+
+impl Count {
+    /// Whether a derivation can go round a cycle.
+    pub fn is_infinite(&self) -> bool {
+        self.0 == deduce::Count::Infinite
+    }
+
+    /// `None` if it does not fit.
+    pub fn to_u64(&self) -> Option<u64> {
+        if let deduce::Count::Finite(count) = &self.0 { count.try_into().ok() } else { None }
+    }
+}
+
+impl Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// One inference of the algorithm.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The number of the entry that it derives. Entries are counted from 0, as they are first derived.
+    pub entry: u32,
+    /// The entries that it derives that from.
+    pub antecedents: Vec<u32>,
+    /// The position at which the entry begins. Positions lie between words, or between a Lambek proof's atoms.
+    pub start: u32,
+    /// The position at which it ends.
+    pub end: u32,
+    /// The line of the grammar that it uses.
+    pub line: Option<u32>,
+    /// The step for people. The wording may change.
+    pub text: String,
+}
+
+/// A sentence's chart, with its trace and its derivations.
+pub struct Parse {
+    /// It keeps the layouts that it has made.
+    stage: RefCell<Stage>,
+    summary: Summary,
+}
+
+impl Parse {
+    pub(super) fn new(run: Run) -> Parse {
+        Parse { summary: run.summary(), stage: Stage::new(run).into() }
+    }
+
+    /// The verdict.
+    pub fn outcome(&self) -> Outcome {
+        match self.summary.outcome {
+            view::Outcome::Accepted => Outcome::Accepted,
+            view::Outcome::Rejected => Outcome::Rejected,
+            view::Outcome::Stopped | view::Outcome::Running => Outcome::Stopped,
+        }
+    }
+
+    /// The name of the algorithm that ran.
+    pub fn algorithm(&self) -> &str {
+        &self.summary.algorithm
+    }
+
+    /// The number of derivations, which are counted without being listed. `None` if the parse stopped.
+    ///
+    /// ```
+    /// let parse = mildly::Grammar::read("S -> S S | a")?.parse("a^40")?;
+    /// assert_eq!(parse.count().unwrap().to_string(), "680425371729975800390");
+    /// # Ok::<(), mildly::Error>(())
+    /// ```
+    pub fn count(&self) -> Option<Count> {
+        self.stage.borrow().run.count().map(Count)
+    }
+
+    /// How many entries the chart has.
+    pub fn entries(&self) -> u32 {
+        self.summary.entries
+    }
+
+    /// How many steps filled it.
+    pub fn steps(&self) -> u32 {
+        self.summary.steps
+    }
+
+    /// The words of the sentence that the grammar lacks.
+    pub fn unknown_words(&self) -> &[String] {
+        &self.summary.unknown_words
+    }
+
+    /// The first word that no sentence could have there, counted from 1. Only `earley` finds it.
+    pub fn error_position(&self) -> Option<u32> {
+        self.stage.borrow().run.dead_end().map(|end| end.words_read + 1)
+    }
+
+    /// The step with this number, from 1 to [`Parse::steps`].
+    ///
+    /// ```
+    /// let parse = mildly::Grammar::read("S -> a b")?.parse("a b")?;
+    /// let last = parse.step(parse.steps()).unwrap();
+    /// assert_eq!((last.start, last.end, last.line), (0, 2, Some(1)));
+    /// # Ok::<(), mildly::Error>(())
+    /// ```
+    pub fn step(&self, number: u32) -> Option<Step> {
+        let (run, id) = (&self.stage.borrow().run, StepId::numbered(number).filter(|_| number <= self.steps())?);
+        let view = run.step_view(id, TRACE_SYMBOLS);
+        Some(Step {
+            entry: run.trace().result(id).0,
+            antecedents: run
+                .trace()
+                .inference(id)
+                .antecedents
+                .iter()
+                .filter_map(|used| Some(used.entry()?.0))
+                .collect(),
+            start: view.result.span.start,
+            end: view.result.span.end,
+            line: view.line,
+            text: text::step(&view),
+        })
+    }
+
+    /// The derivation with this number, counted from 1. A number too large for any integer type is given as digits.
+    /// Infinitely many derivations are numbered by size.
+    ///
+    /// ```
+    /// let parse = mildly::Grammar::read("S -> S S | a")?.parse("a^40")?;
+    /// assert_eq!(parse.derivation("680425371729975800390")?.nodes().len(), 119);
+    /// assert!(parse.derivation(0).is_err());
+    /// # Ok::<(), mildly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no such derivation, or it is too large to build.
+    pub fn derivation(&self, number: impl Display) -> Result<Derivation, Error> {
+        self.stage.borrow_mut().run.tree(&rank(number)?).map(Derivation).map_err(Error::new)
+    }
+
+    /// That derivation as SVG with its fonts, in the form that is usual for the formalism.
+    ///
+    /// # Errors
+    ///
+    /// Also if the figure would be more than 8,000 pixels wide or high.
+    pub fn derivation_svg(&self, number: impl Display) -> Result<String, Error> {
+        self.svg(Look { tab: Tab::Derivations, derivation_rank: rank(number)?.to_string(), ..Look::default() })
+    }
+
+    /// The chart after this many steps, as SVG with its fonts.
+    ///
+    /// # Errors
+    ///
+    /// If there are fewer steps, or the figure would be more than 8,000 pixels wide or high.
+    pub fn chart_svg(&self, step: u32) -> Result<String, Error> {
+        match step <= self.steps() {
+            true => self.svg(Look { step: Some(step), ..Look::default() }),
+            false => Err(Error::new(format_args!("There is no step {step}. The last is {}.", self.steps()))),
+        }
+    }
+
+    fn svg(&self, look: Look) -> Result<String, Error> {
+        let svg = self.stage.borrow_mut().export(&look, &Order::default()).map_err(Error::new)?;
+        Ok(picture::with_fonts(&svg, &picture::font_files()))
+    }
+}
+
+impl fmt::Debug for Parse {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Parse({})", text::verdict(&self.summary).join(", "))
+    }
+}
+
+fn rank(number: impl Display) -> Result<BigUint, Error> {
+    let counted = number.to_string().parse::<BigUint>().ok().filter(|number| *number > BigUint::ZERO);
+    counted.map(|number| number - 1_u8).ok_or_else(|| Error::new("A derivation's number is a whole number from 1."))
+}
+
+/// One derivation. Of a TAG it is the derived tree, and of a Lambek grammar the sequent proof.
+#[derive(Clone, Debug)]
+pub struct Derivation(Tree);
+
+/// What a [`Node`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// A symbol, a category or a sequent.
+    Nonterminal,
+    /// A word of the sentence.
+    Word,
+    /// The ε under an empty production.
+    Empty,
+}
+
+/// A node of a [`Derivation`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Node {
+    /// What it stands for.
+    pub kind: NodeKind,
+    /// Its symbol, word or sequent, or its category's target.
+    pub label: String,
+    /// Its stack or its category's arguments, from the bottom up.
+    pub stack: Vec<String>,
+    /// The position at which it begins.
+    pub start: u32,
+    /// The position at which it ends.
+    pub end: u32,
+    /// Indices into [`Derivation::nodes`].
+    pub children: Vec<usize>,
+    /// The combinatory rule or sequent rule that gives it.
+    pub rule: Option<String>,
+}
+
+impl Derivation {
+    /// The root comes first, and each node before its children. The list is flat, since trees can be thousands deep.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + '_ {
+        self.0.nodes.iter().enumerate().map(|(index, node)| {
+            let mut stack: Vec<String> = self.0.stack(index).map(String::from).collect();
+            stack.reverse();
+            let kind = match node.kind {
+                view::NodeKind::Inner => NodeKind::Nonterminal,
+                view::NodeKind::Word => NodeKind::Word,
+                view::NodeKind::Empty => NodeKind::Empty,
+            };
+            let view::Node { label, span, children, rule, .. } = node.clone();
+            Node { kind, label, stack, start: span.start, end: span.end, children, rule }
+        })
+    }
+}
+
+/// The tree in brackets, on one line. Stacks that have millions of symbols in all are shortened.
+impl Display for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let text = brackets::tree(&self.0, &Order { accepts_part: true, ..Order::default() }).unwrap_or_default();
+        f.write_str(text.trim_end())
+    }
+}

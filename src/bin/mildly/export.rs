@@ -1,0 +1,229 @@
+//! The formats of `mildly parse` that are no running text: figures, LaTeX, DOT and the like.
+
+use std::io::{IsTerminal, Write};
+
+use clap::{Args, ValueEnum};
+use mildly::internal::deduce::StepId;
+use mildly::internal::export::{self, Order, TRACE_SYMBOLS, Unexportable, csv, picture};
+use mildly::internal::session::{Look, Stage, Tab};
+use num_bigint::BigUint;
+
+use crate::{Exit, Failure, bad_input, png};
+
+/// The most derivations in one figure or LaTeX file.
+const MAX_TREES: u64 = 100;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    /// For people
+    Text,
+    /// The same as --json
+    Json,
+    /// A figure of the --view
+    Svg,
+    /// The same as pixels
+    Png,
+    /// A derivation, or with --trace a table of steps
+    Latex,
+    /// The packed forest, for Graphviz
+    Dot,
+    /// The steps
+    Csv,
+    /// A derivation on one line, as NLTK's Tree.fromstring reads it
+    Brackets,
+    /// HTML that prints one step a page
+    Pages,
+}
+
+impl Format {
+    pub fn exported(self) -> Option<export::Format> {
+        use export::Format::*;
+        [None, None, Some(Svg), Some(Png), Some(Latex), Some(Dot), Some(Csv), Some(Brackets), Some(Pages)]
+            [self as usize]
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum View {
+    Chart,
+    /// In the form that is usual for the formalism
+    Derivations,
+    /// A CCG's derivation as a tree
+    Tree,
+    /// A Lambek proof in sequents
+    Sequents,
+    /// A Lambek step's term graphs
+    Graphs,
+    Forest,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Exports")]
+pub struct Arguments {
+    /// What a figure shows [default: chart, or derivations with --derivation or --trees]
+    #[arg(long, value_enum)]
+    view: Option<View>,
+    /// Show the chart at this step [default: the last]
+    #[arg(long, value_name = "N")]
+    step: Option<u32>,
+    /// Only these steps, such as 10-14, 10- or 12
+    #[arg(long, value_name = "RANGE", value_parser = read_range)]
+    steps: Option<(Option<u32>, Option<u32>)>,
+    /// Which derivation, from 1 [default: 1]
+    #[arg(long, value_name = "K", conflicts_with = "trees", value_parser = read_rank)]
+    derivation: Option<BigUint>,
+    /// Write a whole LaTeX document, not a fragment
+    #[arg(long)]
+    standalone: bool,
+    /// Show the meanings in a CCG's derivation
+    #[arg(long)]
+    meanings: bool,
+    /// Show only the entries that some derivation uses
+    #[arg(long)]
+    useful: bool,
+    /// Draw light on dark
+    #[arg(long)]
+    dark: bool,
+    /// If the whole is too large, write a part
+    #[arg(long)]
+    part: bool,
+}
+
+fn read_range(text: &str) -> Result<(Option<u32>, Option<u32>), String> {
+    let end = |text: &str| Some(text).filter(|text| !text.is_empty()).map(str::parse).transpose();
+    let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
+    end(first).and_then(|first| Ok((first, end(last)?))).map_err(|_| "a range is written like 10-14, 10- or 12".into())
+}
+
+fn read_rank(text: &str) -> Result<BigUint, &'static str> {
+    let number = text.replace(',', "").parse::<BigUint>().ok().filter(|number| *number > BigUint::ZERO);
+    number.map(|number| number - 1_u8).ok_or("derivations are counted from 1")
+}
+
+impl Arguments {
+    pub fn order(&self, format: export::Format) -> Order {
+        let steps = self.steps.unwrap_or_default();
+        Order { format, is_standalone: self.standalone, is_dark: self.dark, steps, accepts_part: self.part }
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    /// Refuses a flag that would do nothing, since its user is expecting another output.
+    pub fn check(&self, format: Format) -> Result<(), Failure> {
+        use Format::*;
+        if format == Png {
+            refuse_terminal()?;
+        }
+        let flags: [(&str, bool, &[Format]); 8] = [
+            ("view", self.view.is_some(), &[Svg, Png, Latex]),
+            ("step", self.step.is_some(), &[Svg, Png]),
+            ("steps", self.steps.is_some(), &[Text, Json, Latex, Csv, Pages]),
+            ("derivation", self.derivation.is_some(), &[Svg, Png, Latex, Dot, Brackets]),
+            ("standalone", self.standalone, &[Latex]),
+            ("meanings", self.meanings, &[Svg, Png, Latex]),
+            ("useful", self.useful, &[Svg, Png, Pages]),
+            ("dark", self.dark, &[Svg, Png, Pages]),
+        ];
+        let Some((flag, _, formats)) =
+            flags.iter().find(|(_, is_given, formats)| *is_given && !formats.contains(&format))
+        else {
+            return Ok(());
+        };
+        let names: Vec<_> =
+            formats.iter().filter_map(|own| Some(own.to_possible_value()?.get_name().to_owned())).collect();
+        Err(bad_input(format!("error: --{flag} needs --format {}.", names.join(" or "))))
+    }
+
+    pub fn look(&self, format: export::Format, wants_trees: bool, wants_trace: bool) -> Result<Look, Failure> {
+        let tabs = [Tab::Chart, Tab::Derivations, Tab::Tree, Tab::Sequents, Tab::Graphs, Tab::Forest];
+        let is_latex = format == export::Format::Latex;
+        let tab = match self.view.map(|view| tabs[view as usize]) {
+            Some(tab) if is_latex && !tab.shows_one_derivation() => {
+                return Err(bad_input(
+                    "error: LaTeX is for the views derivations, tree and sequents, and for --trace.".into(),
+                ));
+            }
+            Some(tab) => tab,
+            None if format == export::Format::Dot => Tab::Forest,
+            None if is_latex && (wants_trace || self.steps.is_some()) => Tab::Steps,
+            None if is_latex
+                || format == export::Format::Brackets
+                || wants_trees
+                || self.derivation.is_some()
+                || self.meanings =>
+            {
+                Tab::Derivations
+            }
+            None => Tab::Chart,
+        };
+        let derivation_rank = self.derivation.as_ref().map_or(String::new(), BigUint::to_string);
+        let (step, useful_only, shows_meanings) = (self.step, self.useful, self.meanings);
+        Ok(Look { tab, step, derivation_rank, useful_only, shows_meanings, ..Look::default() })
+    }
+}
+
+impl From<Unexportable> for Failure {
+    fn from(why: Unexportable) -> Failure {
+        match why {
+            Unexportable::Nothing(reason) => bad_input(format!("error: {reason}")),
+            Unexportable::TooLarge { cause, part } => {
+                Failure::Message(Exit::Stopped, format!("stopped: {cause} Add --part for {part}."))
+            }
+        }
+    }
+}
+
+/// With `trees`, that many derivations one after another.
+pub fn write(out: &mut dyn Write, stage: &mut Stage, look: &Look, order: &Order, trees: u64) -> Result<(), Failure> {
+    let total = stage.run.trace().step_count();
+    if look.step.is_some_and(|step| step > total) {
+        return Err(bad_input(format!("error: there is no such step. The last is {total}.")));
+    }
+    let several = if look.tab.shows_one_derivation() { trees } else { 0 };
+    let ranks = (0..stage.run.derivations_up_to(several)).map(BigUint::from);
+    let text = match order.format {
+        export::Format::Csv => {
+            let steps = stage.steps_within(u32::MAX, order)?;
+            let mut rows = csv::steps(steps.map(|step| stage.run.step_view(StepId(step), TRACE_SYMBOLS)));
+            return Ok(rows.try_for_each(|row| out.write_all(row.as_bytes()))?);
+        }
+        _ if stage.run.derivations_up_to(several) <= 1 => stage.export(look, order)?,
+        export::Format::Brackets => {
+            for rank in ranks {
+                out.write_all(
+                    stage.export(&Look { derivation_rank: rank.to_string(), ..look.clone() }, order)?.as_bytes(),
+                )?;
+            }
+            return Ok(());
+        }
+        _ if stage.run.derivations_up_to(several) > MAX_TREES => {
+            return Err(Failure::Message(
+                Exit::Stopped,
+                format!("stopped: one file takes {MAX_TREES} derivations at most."),
+            ));
+        }
+        _ => stage.export_derivations(ranks, look, order)?,
+    };
+    write_file(out, &text, order.format)
+}
+
+/// Gives a figure its fonts, or paints it.
+pub fn write_file(out: &mut dyn Write, text: &str, format: export::Format) -> Result<(), Failure> {
+    let bytes = match format {
+        export::Format::Png => {
+            png::paint(text).map_err(|cause| bad_input(format!("error: cannot paint the figure: {cause}")))?
+        }
+        _ if format.is_drawn() => picture::with_fonts(text, &picture::font_files()).into(),
+        _ => text.into(),
+    };
+    Ok(out.write_all(&bytes)?)
+}
+
+pub fn refuse_terminal() -> Result<(), Failure> {
+    match std::io::stdout().is_terminal() {
+        true => Err(bad_input("error: a PNG is no text. Send it to a file: add `> figure.png`.".into())),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,48 @@
+//! Writes CSV that is safe to open in a spreadsheet.
+
+use std::fmt::Display;
+
+use crate::view::{Measure, Outcome, StepView};
+
+pub const GROWTH_HEAD: &str = "n,words,algorithm,outcome,entries,steps,symbols\n";
+
+/// The figures of a run that stopped are left empty, since they would only say where the limit lies.
+pub fn growth_row(n: u32, algorithm: &str, point: &Measure) -> String {
+    let Measure { outcome, words, entries, steps, symbols } = *point;
+    let figures = if outcome == Outcome::Stopped { ",,".into() } else { format!("{entries},{steps},{symbols}") };
+    format!("{n},{words},{algorithm},{},{figures}\n", outcome.title().to_lowercase())
+}
+
+/// The head, and a line for each step. The byte order mark tells a spreadsheet that ⊥ and ● are in UTF-8.
+pub fn steps(steps: impl Iterator<Item = StepView>) -> impl Iterator<Item = String> {
+    let line = |StepView { number, line, explanation, antecedents, result, known_since, .. }| {
+        let from: Vec<String> = antecedents.iter().map(|(_, chip)| format!("{chip} {}", chip.span)).collect();
+        row([
+            number.to_string(),
+            explanation.title,
+            line.map_or(String::new(), |line| line.to_string()),
+            from.join(", "),
+            result.to_string(),
+            result.span.start.to_string(),
+            result.span.end.to_string(),
+            result.points_to.unwrap_or_default(),
+            known_since.is_none().to_string(),
+        ])
+    };
+    std::iter::once("\u{feff}step,rule,line,from,entry,start,end,pointer,new\n".into()).chain(steps.map(line))
+}
+
+/// A line, with its line end.
+pub fn row<T: Display>(fields: impl IntoIterator<Item = T>) -> String {
+    fields.into_iter().map(|own| field(&own.to_string())).collect::<Vec<_>>().join(",") + "\n"
+}
+
+/// An apostrophe keeps a spreadsheet from reading text as a formula.
+fn field(text: &str) -> String {
+    let guard =
+        if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
+    match text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
+}

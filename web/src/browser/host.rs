@@ -1,0 +1,26 @@
+//! What `web/host/` offers.
+
+use js_sys::{Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Worker;
+
+#[wasm_bindgen(js_namespace = mildlyHost)]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    pub fn start_worker() -> Result<Worker, JsValue>;
+    /// Whether this is `mildly.html`.
+    #[wasm_bindgen(js_name = isOneFile)]
+    pub fn is_one_file() -> bool;
+    #[wasm_bindgen(js_name = load)]
+    fn begin_loading(path: &str) -> Promise;
+    /// Promises a PNG.
+    pub fn paint(svg: &str, width: u32, height: u32) -> Promise;
+    #[wasm_bindgen(js_name = copyImage)]
+    pub fn copy_image(png: &Promise) -> Promise;
+}
+
+/// One of the site's files.
+pub async fn load(path: &str) -> Option<Vec<u8>> {
+    Some(JsFuture::from(begin_loading(path)).await.ok()?.unchecked_into::<Uint8Array>().to_vec())
+}

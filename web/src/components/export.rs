@@ -1,0 +1,216 @@
+//! The menu Export. It has the file made as soon as the choices are known, so that it can show it first.
+
+use std::rc::Rc;
+
+use mildly::internal::export::{Format, Order, Unexportable, picture};
+use mildly::internal::session::Tab;
+use mildly::internal::text::grouped;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Element, HtmlInputElement, Url};
+use yew::prelude::*;
+
+use super::use_store;
+use crate::browser::{files, host, settings};
+use crate::state::{Action, Store};
+
+/// A text box with more than this would hold up the page.
+const PREVIEW_BYTES: usize = 50_000;
+
+/// A finished export.
+struct File {
+    format: Format,
+    text: String,
+    /// Its address, if it is a figure.
+    image: Option<String>,
+}
+
+impl Drop for File {
+    fn drop(&mut self) {
+        self.image.iter().for_each(|url| drop(Url::revoke_object_url(url)));
+    }
+}
+
+impl File {
+    fn new(format: Format, text: &str, fonts: &[Vec<u8>]) -> File {
+        let text = if format.is_drawn() { picture::with_fonts(text, fonts) } else { text.into() };
+        let is_figure = matches!(format, Format::Svg | Format::Png);
+        File { image: is_figure.then(|| files::object_url(&text, "image/svg+xml").ok()).flatten(), format, text }
+    }
+
+    async fn download(&self, name: &str) -> &'static str {
+        let saved = match self.format {
+            Format::Png => files::download_png(name, &self.text).await,
+            _ => files::download(name, &self.text),
+        };
+        saved.map_or("The browser refused the download. Use Copy instead.", |()| "Downloaded.")
+    }
+}
+
+/// Without its fonts a figure is still right, in other type. So those that cannot be loaded are left out.
+#[hook]
+fn use_fonts(is_wanted: bool) -> Option<Rc<Vec<Vec<u8>>>> {
+    let fonts = use_state(|| None);
+    let setter = fonts.setter();
+    use_effect_with(is_wanted && fonts.is_none(), move |&is_due| {
+        if is_due {
+            spawn_local(async move {
+                let mut all = Vec::new();
+                for (.., path) in picture::FONTS {
+                    all.push(host::load(path).await.unwrap_or_default());
+                }
+                setter.set(Some(Rc::new(all)));
+            });
+        }
+    });
+    (*fonts).clone()
+}
+
+#[component]
+pub fn Export() -> Html {
+    let store = use_store();
+    let (is_open, chosen, remark) = (use_state(|| false), use_state(Order::default), use_state(|| ""));
+    let (tab, fonts) = (store.look.tab, use_fonts(*is_open));
+    let offered = tab.exports().iter().find(|own| own.0 == chosen.format).or(tab.exports().first());
+    let order = offered.filter(|_| *is_open).map(|&(format, _)| Order { format, ..*chosen });
+    use_effect_with(order.map(|order| (order, store.revision, store.look.clone())), {
+        let (dispatcher, remark) = (store.dispatcher(), remark.setter());
+        move |asked| {
+            remark.set("");
+            dispatcher.dispatch(Action::Export(asked.as_ref().map(|asked| asked.0)));
+        }
+    });
+    let answer = store.exported.as_ref().filter(|answer| Some(answer.0) == order);
+    let file = use_memo((answer.map(Rc::as_ptr), fonts.is_some()), |_| {
+        let (order, text) = &**answer?;
+        Some(Rc::new(File::new(order.format, text.as_ref().ok()?, fonts.as_ref()?)))
+    });
+    let ontoggle = {
+        let (is_open, chosen) = (is_open.setter(), chosen.clone());
+        move |event: Event| {
+            is_open.set(event.target_unchecked_into::<Element>().matches(":popover-open").unwrap_or(false));
+            chosen.set(Order { is_dark: settings::is_dark(), accepts_part: false, steps: (None, None), ..*chosen });
+        }
+    };
+    let change = Callback::from(move |order: Order| chosen.set(order));
+    html! {
+        <>
+            <button class="quiet" popovertarget="export" title="Save this view as a figure, LaTeX or data">{ "Export" }</button>
+            <div id="export" class="menu" popover="auto" {ontoggle}>
+                if let Some((order, (_, about))) = order.zip(offered) {
+                    { choices(&store, order, about, &change) }
+                    <div class="preview">{ preview(file.as_deref(), answer.map(|own| &own.1), order, &change) }</div>
+                    { buttons(file_name(&store, order.format), (*file).clone(), &remark) }
+                } else if *is_open {
+                    <p>{ "To keep this grammar, open it in the editor and press Save." }</p>
+                }
+            </div>
+        </>
+    }
+}
+
+fn choices(store: &Store, order: Order, about: &str, change: &Callback<Order>) -> Html {
+    let (tab, order) = (store.look.tab, Order { accepts_part: false, ..order });
+    let format = |&(format, _): &(Format, &str)| {
+        let onclick = change.reform(move |_| Order { format, ..order });
+        html! { <button aria-pressed={(format == order.format).to_string()} {onclick}>{ format.title() }</button> }
+    };
+    let tick = |label: &'static str, checked: bool, changed: Order| {
+        html! { <label><input type="checkbox" {checked} onchange={change.reform(move |_| changed)} />{ label }</label> }
+    };
+    let end = |label: &'static str, value: Option<u32>, default: u32, set: fn(&mut Order, Option<u32>)| {
+        let oninput = change.reform(move |event: InputEvent| {
+            let mut order = order;
+            set(&mut order, event.target_unchecked_into::<HtmlInputElement>().value().parse().ok());
+            order
+        });
+        let (value, placeholder) = (value.map_or(String::new(), |own| own.to_string()), grouped(default));
+        html! { <label>{ label }<input type="number" min="1" {value} {placeholder} {oninput} /></label> }
+    };
+    let last = store.status.summary.as_ref().map_or(0, |summary| summary.steps);
+    html! {
+        <>
+            <div class="switch" role="group" aria-label="Format">{ for tab.exports().iter().map(format) }</div>
+            <p class="aside">{ format!("{}: {about}.", order.format.title()) }</p>
+            <div class="row">
+                if tab.exports_steps(order.format) {
+                    { end("From step", order.steps.0, 1, |order, first| order.steps.0 = first) }
+                    { end("to step", order.steps.1, last, |order, last| order.steps.1 = last) }
+                }
+                if order.format == Format::Latex {
+                    { tick("Whole document", order.is_standalone, Order { is_standalone: !order.is_standalone, ..order }) }
+                }
+                if order.format.is_drawn() {
+                    { tick("Dark", order.is_dark, Order { is_dark: !order.is_dark, ..order }) }
+                }
+            </div>
+        </>
+    }
+}
+
+fn preview(
+    file: Option<&File>,
+    answer: Option<&Result<String, Unexportable>>,
+    order: Order,
+    change: &Callback<Order>,
+) -> Html {
+    match (file, answer) {
+        (Some(File { image: Some(url), .. }), _) => html! { <img src={url.clone()} alt="The exported figure" /> },
+        (Some(File { format: Format::Pages, .. }), _) => {
+            html! { <div><p>{ "The pages are ready. Open the file in a browser, and print it." }</p></div> }
+        }
+        (Some(File { text, .. }), _) => {
+            let end = (0..=text.len().min(PREVIEW_BYTES)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+            let value = format!("{}{}", &text[..end], if end < text.len() { "\n… The file has the rest." } else { "" });
+            html! { <textarea aria-label="The exported text" readonly=true {value} /> }
+        }
+        (_, Some(Err(why))) => html! {
+            <div aria-live="polite">
+                <p class="caution">{ why.to_string() }</p>
+                if let Unexportable::TooLarge { part, .. } = why {
+                    <button onclick={change.reform(move |_| Order { accepts_part: true, ..order })}>{ format!("Export {part}") }</button>
+                }
+            </div>
+        },
+        _ => html! { <div><p class="aside">{ "Working…" }</p></div> },
+    }
+}
+
+fn buttons(name: String, file: Option<Rc<File>>, remark: &UseStateHandle<&'static str>) -> Html {
+    let download = {
+        let (file, remark) = (file.clone(), remark.setter());
+        move |_| {
+            let (Some(file), name, remark) = (file.clone(), name.clone(), remark.clone()) else { return };
+            spawn_local(async move { remark.set(file.download(&name).await) });
+        }
+    };
+    let copy = {
+        let (file, remark) = (file.clone(), remark.setter());
+        move |_| {
+            let (Some(file), remark) = (&file, remark.clone()) else { return };
+            let copying =
+                if file.format == Format::Png { files::copy_png(&file.text) } else { files::copy(&file.text) };
+            let refusal = "The browser did not let the page copy. Use Download instead.";
+            spawn_local(async move { remark.set(if copying.await { "Copied." } else { refusal }) });
+        }
+    };
+    html! {
+        <div class="row">
+            <button class="strong" disabled={file.is_none()} onclick={download}>{ "Download" }</button>
+            <button disabled={file.is_none()} onclick={copy}>{ "Copy" }</button>
+            <span aria-live="polite">{ **remark }</span>
+        </div>
+    }
+}
+
+/// Such as `wcw-chart-12.svg`.
+fn file_name(store: &Store, format: Format) -> String {
+    let (stem, tab) = (store.file_stem(), store.look.tab);
+    let view = match tab {
+        _ if tab.exports_steps(format) => "steps".into(),
+        Tab::Chart | Tab::Graphs => format!("{}-{}", tab.title().to_lowercase(), store.step()),
+        Tab::Compare => "growth".into(),
+        Tab::Derivations => "derivation".into(),
+        _ => tab.title().to_lowercase(),
+    };
+    format!("{stem}-{view}.{}", format.file_ending())
+}
