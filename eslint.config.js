@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dist", "target", "test-results", "js/package/generated"] },
+  { ignores: ["dist", "target", "test-results", "js/package/engine"] },
   js.configs.recommended,
   { files: ["web/**"], languageOptions: { globals: globals.browser } },
   // Tests and benchmarks run in Node, and hand functions to the page.

@@ -1,4 +1,4 @@
-import init from "./generated/engine.js";
+import init from "./engine/engine.js";
 
 await init();
 

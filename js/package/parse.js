@@ -1,6 +1,6 @@
 // Checks the arguments, which WebAssembly would bend to its types without a word.
 
-import { Run } from "./generated/engine.js";
+import { Run } from "./engine/engine.js";
 
 /** @type {(value: unknown, name: string) => string} */
 function text(value, name) {

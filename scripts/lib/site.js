@@ -8,8 +8,9 @@ import sirv from "sirv";
 const PATH = "/courses/parsing/";
 
 /** @returns {Promise<{url: string, close: () => void}>} */
-export async function serveSite() {
-  const files = sirv("dist");
+export async function serveSite(folder = "dist") {
+  // In this mode it looks at the folder on every request, which lets a test publish a new release.
+  const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(PATH)) return void response.writeHead(404).end();
     request.url = request.url.slice(PATH.length - 1);

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::text::Sentence;
 use crate::view::{ChipKind, ForestView};
 
 /// Graphviz reads backslashes and HTML's entities even in a quoted string.
@@ -13,7 +14,7 @@ fn quoted(lines: &[String]) -> String {
 }
 
 /// An entry is a box, and each of its alternatives a numbered circle if it has several. One derivation is bold.
-pub fn forest(view: &ForestView) -> String {
+pub fn forest(view: &ForestView, row: &Sentence) -> String {
     let mut out = String::from(
         "digraph forest {\n  ordering=out\n  node [shape=box, style=rounded, fontname=monospace]\n  edge [arrowhead=none]\n",
     );
@@ -21,6 +22,9 @@ pub fn forest(view: &ForestView) -> String {
     for (index, node) in view.nodes.iter().enumerate() {
         let mut lines = vec![node.chip.to_string(), node.chip.span.to_string()];
         lines.extend(node.chip.points_to.as_ref().map(|head| format!("→ ({head})")));
+        let (span, is_leaf) = (node.chip.span, node.branchings.iter().any(|own| own.members.is_empty()));
+        let has_own_words = is_leaf && node.chip.kind != ChipKind::Word && span.width() > 0;
+        lines.extend(has_own_words.then(|| row.excerpt(span.start as usize..span.end as usize)));
         let left_out = node.alternatives - node.branchings.len();
         lines.extend((left_out > 0).then(|| format!("{left_out} of {} alternatives left out", node.alternatives)));
         let shape = match node.chip.kind {

@@ -71,7 +71,7 @@ impl Stage {
                     order.settle_for("its top levels", "This forest is too large for Graphviz to lay out.".into())?;
                 }
                 let view = whole.or_else(|| self.run.forest_view(look.levels, &look.opened, &taken));
-                Ok(view.iter().map(dot::forest).collect())
+                Ok(view.iter().map(|view| dot::forest(view, self.run.row())).collect())
             }
             Format::Csv => {
                 let steps = self.steps_within(MAX_ROWS, order)?;

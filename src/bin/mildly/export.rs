@@ -58,6 +58,7 @@ enum View {
 }
 
 #[derive(Args)]
+#[group(skip)]
 #[command(next_help_heading = "Exports")]
 pub struct Arguments {
     /// What a figure shows [default: chart, or derivations with --derivation or --trees]

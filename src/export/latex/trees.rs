@@ -10,8 +10,9 @@ use crate::view::{NodeKind, Notation, Tree};
 /// TeX has no length past 5.75 m, and nests only so deep.
 const MAX_LETTERS_ACROSS: usize = 1_500;
 const MAX_LEVELS: usize = 50;
-/// `forest` takes about a minute for this many.
 const MAX_NODES: usize = 600;
+/// `forest` takes minutes to tuck the branches of a larger tree under each other.
+const MAX_NODES_SET_TIGHTLY: usize = 40;
 /// Of a longer label, the rest is left out.
 const MAX_LETTERS: usize = 600;
 const MAX_STACK_SYMBOLS: usize = 100;
@@ -37,19 +38,29 @@ pub fn derivation(tree: &Tree, as_tree: bool, with_meanings: bool, order: &Order
         write_proof(&mut body, tree, &nodes, 0, levels);
         return Ok(Latex { body: body + "\\end{prooftree}\n", package: Some("ebproof") });
     }
-    let mut body = nodes.forest(levels, &|node| match (&tree.nodes[node].rule, tree.nodes[node].kind) {
-        (_, NodeKind::Word) => ", font=\\itshape".into(),
-        (Some(rule), _) => format!(", label={{[font=\\scriptsize, inner sep=0pt]right:{{{}}}}}", escape(rule)),
-        _ if tree.nodes[node].inherits => ", edge=very thick".into(),
-        _ => String::new(),
+    let mut body = nodes.forest(levels, &|node| {
+        let (own, label) = (&tree.nodes[node], escape(&nodes.labels[node]));
+        let rule = own
+            .rule
+            .as_ref()
+            .map_or(String::new(), |rule| format!(" \\raisebox{{-0.6ex}}{{\\scriptsize {}}}", escape(rule)));
+        let options = match own.kind {
+            NodeKind::Word => ", font=\\itshape",
+            _ if own.inherits && tree.notation == Notation::Brackets => ", edge=very thick",
+            _ => "",
+        };
+        format!("{{{label}{rule}}}{options}")
     });
     if !tree.grafts.is_empty() {
         let labels = (0..tree.grafts.len()).map(|graft| tree.graft_name(graft)).collect();
         let grafts = Outline { labels, children: tree.guests() };
         let joint = |graft: usize| {
-            let (own, Some(host)) = (&tree.grafts[graft], &tree.grafts[graft].host) else { return String::new() };
+            let (own, name) = (&tree.grafts[graft], format!("{{{}}}", escape(&grafts.labels[graft])));
+            let Some(host) = &own.host else { return name };
             let (dashes, address) = (if own.foot.is_some() { "" } else { ", edge=dashed" }, escape(&host.address));
-            format!("{dashes}, edge label={{node[pos=0.6, fill=white, inner sep=1pt, font=\\scriptsize]{{{address}}}}}")
+            format!(
+                "{name}{dashes}, edge label={{node[pos=0.6, fill=white, inner sep=1pt, font=\\scriptsize]{{{address}}}}}"
+            )
         };
         body = format!("{}\\qquad\n{body}", grafts.forest(grafts.levels_that_fit(order)?, &joint));
     }
@@ -93,9 +104,11 @@ impl Outline {
         order.settle_for(format!("its top {}", plural(levels, "level", "levels")), cause).map(|()| levels)
     }
 
-    fn forest(&self, levels: usize, options: &dyn Fn(usize) -> String) -> String {
-        let mut out = String::from("\\begin{forest} baseline, for tree={parent anchor=south, child anchor=north}");
-        self.write_branch(&mut out, 0, 0, levels, options);
+    /// `content` gives a node's text and options.
+    fn forest(&self, levels: usize, content: &dyn Fn(usize) -> String) -> String {
+        let fit = if self.labels.len() > MAX_NODES_SET_TIGHTLY { ", fit=rectangle" } else { "" };
+        let mut out = format!("\\begin{{forest}} baseline, for tree={{parent anchor=south, child anchor=north{fit}}}");
+        self.write_branch(&mut out, 0, 0, levels, content);
         out + "\n\\end{forest}\n"
     }
 
@@ -105,12 +118,12 @@ impl Outline {
         node: usize,
         depth: usize,
         levels: usize,
-        options: &dyn Fn(usize) -> String,
+        content: &dyn Fn(usize) -> String,
     ) {
-        let _ = write!(out, "\n{}[{{{}}}{}", "  ".repeat(depth), escape(&self.labels[node]), options(node));
+        let _ = write!(out, "\n{}[{}", "  ".repeat(depth), content(node));
         match &self.children[node][..] {
             [_, ..] if depth + 1 == levels => *out += " [{$\\vdots$}]",
-            children => children.iter().for_each(|&child| self.write_branch(out, child, depth + 1, levels, options)),
+            children => children.iter().for_each(|&child| self.write_branch(out, child, depth + 1, levels, content)),
         }
         *out += "]";
     }

@@ -1,0 +1,14 @@
+// What `../../src/lib.rs` exports. The other files in this folder are built.
+
+export default function init(): Promise<unknown>;
+export function initSync(options: { module: Uint8Array }): unknown;
+
+export class Run {
+  constructor(grammar: string, sentence: string, algorithm?: string, maxSteps?: number);
+  verdict(): Omit<import("../index.js").Parse, "step" | "derivation" | "derivationSvg" | "chartSvg" | "free">;
+  step(number: number): import("../index.js").Step;
+  derivation(number: string): import("../index.js").Derivation;
+  derivation_svg(number: string): string;
+  chart_svg(step: number): string;
+  free(): void;
+}
