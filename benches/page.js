@@ -1,12 +1,16 @@
 // Times the release site in Chromium: from an event until the frame in which its result is on the page.
 
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serveSite } from "../scripts/lib/site.js";
 
 /** @import { Page } from "@playwright/test" */
 
 /**
- * Gives a control a value, and waits until an element's text has a pattern.
+ * Gives a control a value, and waits until an element's text has a pattern, and the frame with that is painted.
+ * The change comes just after a frame, and the wait for the screen's next refresh is left out: it is up to 17 ms
+ * however little there is to do.
  * @param {Page} page
  * @param {{label: string, value: string, selector: string, pattern: string}} change
  * @returns {Promise<number>} milliseconds
@@ -14,12 +18,25 @@ import { serveSite } from "../scripts/lib/site.js";
 function time(page, change) {
   return page.evaluate(async ({ label, value, selector, pattern }) => {
     const control = /** @type {HTMLInputElement} */ (document.querySelector(`[aria-label="${label}"]`));
+    const paint = async () => {
+      await new Promise(requestAnimationFrame);
+      const start = performance.now();
+      await scheduler.postTask(() => {}, { priority: "user-blocking" });
+      return performance.now() - start;
+    };
+    await paint();
     const start = performance.now();
     control.value = value;
     control.dispatchEvent(new Event("input", { bubbles: true }));
-    do await new Promise(requestAnimationFrame);
-    while (!new RegExp(pattern).test(document.querySelector(selector)?.textContent ?? ""));
-    return performance.now() - start;
+    await new Promise((resolve) => {
+      const check = () => {
+        if (new RegExp(pattern).test(document.querySelector(selector)?.textContent ?? "")) resolve(observer.disconnect());
+      };
+      const observer = new MutationObserver(check);
+      observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      check();
+    });
+    return performance.now() - start + (await paint());
   }, change);
 }
 
@@ -56,7 +73,8 @@ function summarise(times) {
  */
 async function watchFrames(page, work) {
   const watch = await page.evaluateHandle(() => {
-    const watch = { longest: 0, last: performance.now() };
+    const watch = { longest: 0, last: performance.now(), longTasks: 0 };
+    new PerformanceObserver((list) => (watch.longTasks += list.getEntries().length)).observe({ type: "longtask" });
     const tick = () => {
       watch.longest = Math.max(watch.longest, performance.now() - watch.last);
       watch.last = performance.now();
@@ -66,7 +84,8 @@ async function watchFrames(page, work) {
     return watch;
   });
   const taken = await work();
-  return `${taken.toFixed(0)} ms, longest frame ${(await watch.evaluate(({ longest }) => longest)).toFixed(0)} ms`;
+  const { longest, longTasks } = await watch.jsonValue();
+  return `${taken.toFixed(0)} ms, longest frame ${longest.toFixed(0)} ms, ${longTasks} tasks over 50 ms`;
 }
 
 const site = await serveSite();
@@ -77,16 +96,43 @@ async function open(fragment) {
   await Promise.all(browser.contexts().map((context) => context.close()));
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(site.url + fragment);
-  await page.getByRole("status").getByText("Accepted").waitFor();
+  await page.getByRole("status").getByText(/^(Accepted|Rejected)/).waitFor();
   return page;
 }
 
 let page = await open("#example=wcw.lig");
+const fetched = await page.evaluate(async () => {
+  await document.fonts.ready;
+  return performance.getEntriesByType("resource").map(({ name }) => name);
+});
+const files = ["index.html", ...new Set(fetched.filter((url) => url.startsWith(site.url)).map((url) => url.slice(site.url.length)))];
+const sizes = files.map((file) => gzipSync(readFileSync(`dist/${file}`), { level: 9 }).length / 1000);
+const parts = files.map((file, index) => `${file} ${sizes[index].toFixed(0)}`).join(", ");
+console.log(`the first screen, gzipped: ${sizes.reduce((sum, size) => sum + size).toFixed(0)} kB (${parts})`);
 console.log("w c w, 5 words (baseline): scrub:", await scrub(page));
 console.log("w c w, 1,001 words: parse:", await watchFrames(page, () => type(page, "a^500 c a^500", "^Accepted.*,\\d{3} entries")));
 console.log("w c w, 1,001 words: scrub the heat map:", await scrub(page));
 await page.getByRole("button", { name: "Zoom to step" }).click();
 console.log("w c w, 1,001 words: scrub zoomed in:", await scrub(page));
+
+page = await open("#example=dense.lig&sentence=a^21");
+console.log(`dense.lig, ${await page.getByRole("slider", { name: "Step" }).getAttribute("max")} steps: scrub:`, await scrub(page));
+
+/** @type {[number, string][]} */
+const keystrokes = [];
+for (const name of readdirSync("static/examples")) {
+  page = await open(`#example=${name}`);
+  const sentence = await page.getByRole("textbox", { name: "Sentence" }).inputValue();
+  const [verdict] = String(await page.getByRole("status").textContent()).split(" ");
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    await type(page, verdict === "Accepted" ? "zzz" : "", "^(Rejected|Not parsed)");
+    times.push(await type(page, sentence, `^${verdict}`));
+  }
+  keystrokes.push([times.toSorted((first, second) => first - second)[2], name]);
+}
+const slowest = keystrokes.toSorted(([first], [second]) => second - first).slice(0, 3);
+console.log("a keystroke, over the gallery:", summarise(keystrokes.map(([taken]) => taken)), "; slowest:", String(slowest.map(([taken, name]) => ` ${name} ${taken.toFixed(0)} ms`)));
 
 page = await open("#example=guess.lig&algorithm=naive");
 await type(page, "c a^30 b^30", "^Parsing.*\\d,\\d{3},\\d{3} steps");

@@ -122,7 +122,7 @@ pub const EXAMPLES: &[Example] = &[
         "who.lambek",
         "Who loves him",
         "who loves him",
-        "Fowler's example: six graphs make one proof. Start here, or with Try it."
+        "Fowler's example: six graphs make one proof. To link it yourself: Derivations, Try it."
     ),
     example!(
         "scope.lambek",

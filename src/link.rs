@@ -188,6 +188,9 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
         let mut names = names.split(',').map(String::from);
         link.compare.get_or_insert_default().algorithms = [names.next(), names.next()];
     }
+    if let Some(label) = get("label")? {
+        link.compare.get_or_insert_default().label = Some(label);
+    }
     if let Some(family) = get("family")? {
         link.compare.get_or_insert_default().family = Some(family);
     }

@@ -251,3 +251,42 @@ fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
         json!({"line": 4, "sentence": "b a", "expected": "rejected", "outcome": "rejected"})
     );
 }
+
+/// Later releases may add fields, and may reword `text`.
+fn keeps(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Object(old), _) => {
+            old.iter().all(|(name, own)| new.get(name).is_some_and(|new| name == "text" || keeps(own, new)))
+        }
+        (Value::Array(old), Value::Array(new)) => {
+            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
+        }
+        _ => old == new,
+    }
+}
+
+#[test]
+fn stored_grammar_files_give_their_stored_json() {
+    for name in ["course.lig", "course.ccg", "course.tag", "course.lambek"] {
+        let path = format!("tests/fixtures/grammars/{name}");
+        let old = objects(&std::fs::read_to_string(format!("{path}.json")).unwrap()).remove(0);
+        let sentence =
+            old["words"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>().join(" ");
+        let algorithm = old["algorithm"].as_str().unwrap();
+        let flags = [
+            "parse",
+            &path,
+            &sentence,
+            "--algorithm",
+            algorithm,
+            "--json",
+            "--trace",
+            "--trees",
+            "1",
+            "--readings",
+            "2",
+        ];
+        let (status, output, errors) = mildly(&flags, "");
+        assert!(status == 0 && errors.is_empty() && keeps(&old, &objects(&output)[0]), "{name}: {errors}{output}");
+    }
+}

@@ -124,3 +124,17 @@ need_figure_tools() {
   can_use_apt || fail "--figures needs Graphviz, and pdflatex with forest, ebproof and standalone. Install them, then run this again."
   apt_install graphviz texlive-latex-extra texlive-pictures texlive-science
 }
+
+# Exports MILDLY_FIREFOX.
+need_firefox() {
+  if [ -z "${MILDLY_FIREFOX:-}" ] && ! find_firefox >/dev/null && can_use_apt; then
+    apt_install firefox-esr || true
+  fi
+  MILDLY_FIREFOX=${MILDLY_FIREFOX:-$(find_firefox)} ||
+    fail "Firefox is missing. Install it, or set MILDLY_FIREFOX to its path."
+  export MILDLY_FIREFOX
+}
+
+find_firefox() {
+  command -v firefox-esr || command -v firefox || command -v /Applications/Firefox.app/Contents/MacOS/firefox
+}

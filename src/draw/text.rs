@@ -31,14 +31,9 @@ pub fn derivations(count: &str) -> String {
 /// A step in one line, without its number.
 pub fn step(step: &StepView) -> String {
     let line = step.line.map_or(String::new(), |line| format!(", line {line}"));
-    format!("{}{line}: {}", step.explanation.title, inference(step))
-}
-
-/// A step's antecedents and its result.
-pub fn inference(step: &StepView) -> String {
     let antecedents: Vec<String> = step.antecedents.iter().map(|(_, chip)| format!("{chip} {}", chip.span)).collect();
     let from = if antecedents.is_empty() { String::new() } else { format!("{} ⊢ ", antecedents.join(", ")) };
-    from + &step.result.in_full()
+    format!("{}{line}: {from}{}", step.explanation.title, step.result.in_full())
 }
 
 /// A node a line, with its whole stack and its terminator, or with its category, rule and meaning. A TAG's derivation

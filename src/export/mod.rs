@@ -34,7 +34,7 @@ pub enum Format {
 
 impl Format {
     pub fn title(self) -> &'static str {
-        ["SVG", "PNG", "LaTeX", "DOT", "CSV", "JSON", "Brackets", "Pages"][self as usize]
+        ["SVG", "PNG", "LaTeX", "DOT", "CSV", "JSON", "Brackets", "Handout"][self as usize]
     }
 
     pub fn file_ending(self) -> &'static str {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::picture::on_paper;
 use super::style::Styles;
-use crate::draw::{Escaped, Size, text};
+use crate::draw::{Escaped, Size};
 use crate::view::{Fragment, StepView};
 
 pub const MAX_PAGES: u32 = 100;
@@ -33,19 +33,30 @@ pub fn steps(title: &str, steps: &[(StepView, String)], is_dark: bool) -> String
             Fragment::Code(text) => format!("<code>{}</code>", Escaped(text)),
             Fragment::Role(role, text) => {
                 let colour = styles.colour(&format!("--{}", role.name()));
-                format!("<b style=\"color:{colour}\">{} ({})</b>", Escaped(text), role.badge())
+                let is_marked = step.cast().any(|(own, _)| own == *role);
+                let badge = if is_marked { format!(" ({})", role.badge()) } else { String::new() };
+                format!("<b style=\"color:{colour}\">{}{badge}</b>", Escaped(text))
             }
         };
         let (why, explanation) = (step.explanation.text.iter().map(fragment).collect::<String>(), &step.explanation);
-        let production = explanation.production.as_ref().map_or(String::new(), |own| format!(", by {own}"));
+        let code = |text: &str| format!("<code>{}</code>", Escaped(text));
+        let line = step.line.zip(explanation.production.as_ref());
+        let line = line.map_or(String::new(), |(line, production)| {
+            format!("Line {line} of the grammar is {}. ", code(production))
+        });
+        let pointer = step
+            .result
+            .points_to
+            .as_ref()
+            .map_or(String::new(), |head| format!(", whose pointer leads to {}", code(head)));
         let _ = writeln!(
             out,
-            "<section><h1>Step {}: {}</h1>{}<p><code>{}{}</code></p><p>{why}</p></section>",
+            "<section><h1>Step {}: {}</h1>{}<p>{line}The result is {} over {}{pointer}.</p><p>{why}</p></section>",
             step.number,
             Escaped(&explanation.title),
             on_paper(std::slice::from_ref(figure), &mut styles),
-            Escaped(&text::inference(step)),
-            Escaped(&production),
+            code(&step.result.to_string()),
+            step.result.span,
         );
     }
     out + "</body></html>\n"

@@ -55,7 +55,12 @@ pub fn judge(run: &Deduction<Arcs>, drawn: &[(AtomId, AtomId)], useful: Option<&
     let (standing, title, text) = match (&fault, useful.map(|useful| completions(run, &sound, useful))) {
         (Some((index, (title, text, flaw))), _) => {
             graph = flaw.as_ref().map_or(graph, |flaw| term_graph(&first(index + 1), None, Some(flaw)));
-            (Standing::Faulty, *title, text.clone())
+            let later = " This is about the dashed link. Later ones are judged once it is taken away.";
+            (
+                Standing::Faulty,
+                *title,
+                [text.clone(), prose!(if index + 1 < links.len() { later } else { "" })].concat(),
+            )
         }
         _ if !(0..frame.width()).any(is_open) => {
             (net.term, net.meaning) = proof::terms(problem, &sound);
@@ -83,7 +88,11 @@ pub fn judge(run: &Deduction<Arcs>, drawn: &[(AtomId, AtomId)], useful: Option<&
             let proofs = Fragment::text(plural(count, "proof", "proofs"));
             (
                 Standing::Open,
-                "It can be completed",
+                if links.is_empty() {
+                    "Press a + atom, then a − atom of the same name"
+                } else {
+                    "It can be completed"
+                },
                 prose!(if links.is_empty() { "You can find {}." } else { "These links still lead to {}." }, proofs),
             )
         }

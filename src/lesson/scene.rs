@@ -22,7 +22,7 @@ const PARTS: [(&str, &str); 8] = [
 ];
 
 /// A link's parameters, and then a lesson's own.
-pub const SETTINGS: [&str; 16] = [
+pub const SETTINGS: [&str; 17] = [
     "example",
     "sentence",
     "algorithm",
@@ -33,6 +33,7 @@ pub const SETTINGS: [&str; 16] = [
     "meanings",
     "cell",
     "compare",
+    "label",
     "family",
     "n",
     "grammar",

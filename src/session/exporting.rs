@@ -120,12 +120,12 @@ impl Stage {
         if first > last && order.steps != (None, None) {
             return Err(format!("That range has no step. The run has {}.", plural(total, "step", "steps")).into());
         }
-        let (steps, format) = (first - 1..last, order.format.title());
+        let steps = first - 1..last;
         if steps.len() as u32 <= limit {
             return Ok(steps);
         }
         let [wanted, most, from, to] = [steps.len() as u32, limit, first, steps.start + limit].map(grouped);
-        let cause = format!("That is {wanted} steps. The limit for {format} is {most}.");
+        let cause = format!("That is {wanted} steps. The limit in this format is {most}.");
         order.settle_for(format!("steps {from} to {to}"), cause).map(|()| steps.start..steps.start + limit)
     }
 

@@ -1,9 +1,13 @@
 // The page as the tests see it. Any test fails if the page throws, or asks for anything outside the site.
 
+import { resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { serveSite } from "../../scripts/lib/site.js";
 
 export { expect };
+
+/** `cargo test` builds it. */
+export const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/mildly");
 
 export function drive(page, url) {
   const button = (name) => page.getByRole("button", { name, exact: true });

@@ -79,7 +79,7 @@ test("each format is downloaded or copied", async ({ app, context }) => {
 
   await choose(app, "JSON");
   expect(JSON.parse((await download(app)).bytes).trace).toHaveLength(14);
-  await choose(app, "Pages");
+  await choose(app, "Handout");
   await app.page.getByLabel("From step").fill("10");
   const sheets = await context.newPage();
   await sheets.setContent(String((await download(app)).bytes));

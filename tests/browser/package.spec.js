@@ -6,9 +6,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serveSite } from "../../scripts/lib/site.js";
-import { expect, test } from "./app.js";
+import { COMMAND, expect, test } from "./app.js";
 
-const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/mildly");
 let project, parse;
 
 test.beforeAll(async () => {

@@ -6,10 +6,14 @@ mod ccg_reader;
 mod ccg_values;
 mod compare;
 mod figures;
+#[path = "../../fuzz/src/lib.rs"]
+mod fuzz;
 mod generating;
 mod lambek_algorithms;
 mod lambek_values;
+mod limits;
 mod links;
+mod mangling;
 mod oracle;
 mod reader;
 mod sentences;

@@ -130,7 +130,7 @@ fn choices(store: &Store, order: Order, about: &str, change: &Callback<Order>) -
     html! {
         <>
             <div class="switch" role="group" aria-label="Format">{ for tab.exports().iter().map(format) }</div>
-            <p class="aside">{ format!("{}: {about}.", order.format.title()) }</p>
+            <p class="aside">{ format!("{}: {about}.", order.format.title()) }if tab == Tab::Chart { { " For LaTeX, open Derivations or Steps first." } }</p>
             <div class="row">
                 if tab.exports_steps(order.format) {
                     { end("From step", order.steps.0, 1, |order, first| order.steps.0 = first) }

@@ -74,7 +74,7 @@ pub fn Help() -> Html {
                     <span class="spacer" />
                     <button class="square" aria-label="Close the help" popovertarget="help" popovertargetaction="hide">{ icon::icon(icon::CLOSE) }</button>
                 </div>
-                <div class="text" key={wanted} tabindex="0" autofocus=true>
+                <div class="text" key={wanted} tabindex="0" autofocus={!store.is_embedded}>
                     { text(shown) }
                     if shown.title == "Glossary" {
                         <dl>{ for asked.into_iter().chain(others).map(entry) }</dl>

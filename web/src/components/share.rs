@@ -94,6 +94,6 @@ pub fn Share() -> Html {
 fn snippet(link: &str) -> String {
     let address = format!("{link}&embed=1").replace('&', "&amp;").replace('"', "&quot;");
     format!(
-        r#"<iframe src="{address}" title="Mildly" width="100%" height="600" style="border: 1px solid #ccc" loading="lazy"></iframe>"#
+        r#"<iframe src="{address}" title="Mildly" width="100%" height="680" style="border: 1px solid #ccc" loading="lazy"></iframe>"#
     )
 }

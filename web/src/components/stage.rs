@@ -10,6 +10,7 @@ use super::choice::views;
 use super::compare::{Compare, family_bar};
 use super::convert::convert;
 use super::derivations::derivations;
+use super::prose::prose;
 use super::steps::Steps;
 use super::transport::transport;
 use super::{act, arcs, icon, use_store, with_code};
@@ -60,7 +61,7 @@ pub fn Stage() -> Html {
                 }
             </div>
             <p class="spoken" aria-live="polite" aria-atomic="true">{ spoken(&store) }</p>
-            { teaser(&store) }
+            if store.is_embedded { { caption(&store) } } else { { teaser(&store) } }
             if store.look.tab.in_bar() == Tab::Compare {
                 { family_bar(&store) }
             } else if store.look.tab != Tab::Try {
@@ -123,4 +124,15 @@ fn teaser(store: &Store) -> Html {
     let onclick =
         |_| document().query_selector(".inspector").ok().flatten().iter().for_each(|below| below.scroll_into_view());
     html! { <button class="teaser" {onclick}>{ text.to_owned() }{ icon::icon(icon::DOWN) }</button> }
+}
+
+/// An embedded view has no inspector, so this says what the step does.
+fn caption(store: &Store) -> Html {
+    let step = store.frame.as_ref().and_then(|frame| frame.step.as_ref()).map(|step| &step.explanation);
+    let told = match store.look.tab {
+        Tab::Chart | Tab::Graphs => step.map(|step| (&step.title, &step.text)),
+        Tab::Replay => store.replay().map(|replay| (&replay.title, &replay.text)),
+        _ => return Html::default(),
+    };
+    html! { <p class="told" tabindex="0">if let Some((title, text)) = told { <b>{ format!("{title}. ") }</b>{ prose(text) } }</p> }
 }

@@ -79,6 +79,10 @@ pub fn inspector(store: &Store) -> Html {
                     { "Link each " }<code>{ "+" }</code>{ " with a " }<code>{ "−" }</code>
                     { " of the same name. Links must not cross or close a cycle, and each hypothesis must end up under its binder." }
                 </p>
+                <p class="aside">
+                    { "A hypothesis is a − atom inside an argument, as NP is in S/(NP\\S): it is only assumed. Its binder is \
+                       the + atom that it helps to prove. τ stands above the goal." }
+                </p>
             </section>
             if let Some(graph) = judged(store).and_then(|trial| trial.graph.as_ref()) {
                 <section><div class="arc">{ graphs(Some(graph)) }</div>{ keys() }</section>

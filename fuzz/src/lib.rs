@@ -1,0 +1,98 @@
+//! Puts any text through the engine as the page would, for a little while. `scripts/fuzz` searches for texts that make
+//! these panic or hang, and the engine's tests call them on mangled examples.
+
+use mildly::internal::document::{Document, first_directive};
+use mildly::internal::draw::Size;
+use mildly::internal::export::Order;
+use mildly::internal::gallery;
+use mildly::internal::lesson::{Lesson, read_index};
+use mildly::internal::link::Link;
+use mildly::internal::session::{Bookmark, Input, Look, Request, Session, Tab};
+use mildly::internal::text::{DirectiveKind, Severity};
+
+/// Of about a millisecond each.
+const SLICES: usize = 12;
+
+fn drive(requests: impl IntoIterator<Item = Request>) {
+    let mut session = Session::default();
+    requests.into_iter().for_each(|request| session.receive(request));
+    (0..SLICES).take_while(|_| session.work()).for_each(drop);
+    session.replies(true);
+}
+
+/// The text's length picks the algorithm, the view and the export, so that a search tries them all.
+fn parse(grammar: &str, sentence: &str) {
+    let reading = Document::read(grammar);
+    assert_eq!(reading.document.is_none(), reading.diagnostics.iter().any(|own| own.severity == Severity::Error));
+    assert!(reading.diagnostics.iter().all(|own| grammar.get(own.range.clone()).is_some()));
+    assert!(reading.tokens.is_sorted_by(|first, second| first.range.end <= second.range.start));
+    let Some(document) = reading.document else { return };
+    let (dice, algorithms) = (grammar.len() + sentence.len(), document.algorithms(sentence));
+    let algorithm = Some(algorithms[dice % algorithms.len()].name.clone());
+    let view = Some(Tab::ALL[dice % Tab::ALL.len()].title().into());
+    open(
+        Link { grammar: grammar.into(), sentence: sentence.into(), algorithm, view, meanings: true, ..Link::default() },
+        dice,
+    );
+}
+
+fn open(link: Link, dice: usize) {
+    let tab = link.view.as_deref().and_then(Tab::named).unwrap_or_default();
+    let look = Look {
+        tab,
+        step: link.step,
+        derivation_rank: link.derivation.unwrap_or_default(),
+        replayed: link.replay.unwrap_or(0),
+        drawn: link.drawn,
+        useful_only: link.useful_only,
+        shows_meanings: link.meanings,
+        shows_samples: dice.is_multiple_of(17),
+        is_asking: dice.is_multiple_of(7),
+        compare: link.compare.unwrap_or_default(),
+        pick: link.pick,
+        levels: link.levels,
+        size: Some(Size { width: 700.0, height: 700.0 }),
+        ..Look::default()
+    };
+    let input = Input { grammar: link.grammar, sentence: link.sentence, algorithm: link.algorithm };
+    let bookmark = Some(Bookmark { step: link.step, step_key: link.step_key, selection: link.selection });
+    let order =
+        tab.exports().get(dice % 19).map(|&(format, _)| Order { format, steps: (None, Some(3)), ..Order::default() });
+    let requests = [Request::Load { revision: 0, input, bookmark }, Request::Look(look.into())];
+    drive(requests.into_iter().chain(order.map(Request::Export)));
+}
+
+/// Parses the grammar's own first `%accept` line.
+pub fn grammar(formalism: &str, text: &str) {
+    parse(&format!("%{formalism}\n{text}"), first_directive(text, DirectiveKind::Accept).unwrap_or_default());
+}
+
+/// The text is a functor's meaning and its argument's, a line each.
+pub fn meanings(text: &str) {
+    let (functor, argument) = text.split_once('\n').unwrap_or((text, "x"));
+    for formalism in ["ccg", "lambek"] {
+        parse(&format!("%{formalism}\nf => S/S {{{functor}}}\na => S {{{argument}}}"), "f f a");
+    }
+}
+
+pub fn sentence(text: &str) {
+    for example in ["wcw.lig", "telescope.ccg", "abcd.tag", "modifiers.lambek"] {
+        parse(gallery::find(example).expect("an example").grammar, text);
+    }
+}
+
+/// The text is a fragment, or else the JSON inside one, since no search would get past the checksum.
+pub fn link(text: &str) {
+    let inside = serde_json::from_str::<Link>(text).ok();
+    if let Some(link) = Link::read(&inside.map_or(text.into(), |link| link.to_fragment())).and_then(Result::ok) {
+        open(link, text.len());
+    }
+}
+
+pub fn lesson(text: &str) {
+    read_index(text);
+    let Ok(lesson) = Lesson::read(text) else { return };
+    let Some(page) = lesson.pages.get(text.len() % lesson.pages.len().max(1)) else { return };
+    drive([Request::Inquire(0, page.queries.clone())]);
+    open(page.scene.link.clone(), text.len());
+}
