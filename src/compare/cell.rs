@@ -274,7 +274,7 @@ fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec
     let columns = (room.width / (STACK_TILE.0 + 6.0 * (letters - 1) as f64)).max(2.0) as usize;
     // A power of two shows doubling as a pattern.
     let columns = if letters == 1 { 1 << columns.ilog2() } else { columns };
-    let room = columns * ((room.height / (height as f64 * STACK_TILE.1 + 11.0)) as usize).clamp(1, 8);
+    let room = columns * ((room.height / (height as f64 * STACK_TILE.1 + 5.0)) as usize).clamp(1, 8);
 
     let ranks: Vec<BigUint> = match count {
         // The second term varies the lower symbols too, which equal strides through a power of two would not.

@@ -14,16 +14,18 @@ mod limits;
 mod postorder;
 mod proof;
 mod span;
+mod survey;
 mod trace;
 
 pub use agenda::Work;
 pub use chart::{Chart, GroupId};
 pub use deduction::{Deduce, Deduction, Progress, Rules};
-pub use forest::{Count, Forest, Survey};
+pub use forest::{Count, Forest};
 pub use limits::{Limit, Limits};
 pub use postorder::postorder;
 pub use proof::{NoProof, Proof, ProofId};
 pub use span::Span;
+pub use survey::Survey;
 pub use trace::{Antecedent, Cell, EntryId, Inference, StepId, Trace};
 
 /// The memory that a vector has reserved.

@@ -130,6 +130,10 @@ impl Trace {
     /// Gives `result` one more edge.
     pub fn add_step(&mut self, result: EntryId, inference: Inference) {
         let step = self.step_count();
+        if self.steps.len() == self.steps.capacity() {
+            // The steps are most of a run's memory, and doubling would leave up to half of it unused.
+            self.steps.reserve_exact(self.steps.len() / 2 + 16);
+        }
         self.steps.push(Step { result, inference, next_edge: NOTHING });
         let edges = &mut self.edges[result.index()];
         match edges.last {

@@ -82,7 +82,7 @@ impl Run {
         self.phase = match &mut self.phase {
             Phase::Deducing => match self.parser.advance(fuel, self.limits) {
                 Progress::Paused => return,
-                Progress::Finished => Phase::Counting(Survey::new(self.parser.goals())),
+                Progress::Finished => Phase::Counting(Survey::new(self.parser.trace(), self.parser.goals())),
                 Progress::Stopped(limit) => Phase::Stopped(limit),
             },
             Phase::Counting(survey) => match survey.advance(self.parser.trace(), fuel) {

@@ -219,7 +219,8 @@ fn cell(on: &mut OnSentence, look: &Look, size: Size) -> CellComparison {
         _ => None,
     };
     let width = if size.width >= SIDE_BY_SIDE { (size.width - 44.0) / 2.0 } else { size.width - 32.0 };
-    let room = Size { width: width - 22.0, height: card_height(size) - 86.0 };
+    // In a narrow card, the remark under the items takes a second line.
+    let room = Size { width: width - 22.0, height: card_height(size) - if width < 350.0 { 106.0 } else { 86.0 } };
     let question = Question { pair, span, label: look.compare.label.clone(), room, unfinished: on.unfinished() };
     on.study.take_if(|(asked, _)| *asked != question);
     let (_, study) = on.study.get_or_insert_with(|| {

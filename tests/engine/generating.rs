@@ -82,8 +82,14 @@ fn random_ccgs_give_the_oracles_shortest_sentences() {
     for seed in 0..160 {
         let (grammar, sentences) = random_ccg::grammar(seed, seed % 40 == 0);
         let vocabulary = Vec::from_iter(BTreeSet::from_iter(sentences.concat()));
-        let accepts = |own: &Vec<&'static str>| !own.is_empty() && grammar.parse(own).unwrap().count() > 0;
-        compare(&grammar.to_string(), 10, 4, strings(&vocabulary, 4).into_iter().filter(accepts).collect(), &mut met);
+        let counted = |own: Vec<&'static str>| {
+            (if own.is_empty() { Some(false) } else { grammar.parse(&own).map(|chart| chart.count() > 0) }, own)
+        };
+        let verdicts: Vec<_> = strings(&vocabulary, 4).into_iter().map(counted).collect();
+        // The oracle gives up where `var` makes the categories grow.
+        let known = verdicts.iter().find(|own| own.0.is_none()).map_or(4, |own| own.1.len() - 1);
+        let language = verdicts.into_iter().filter(|own| own.0 == Some(true) && own.1.len() <= known).map(|own| own.1);
+        compare(&grammar.to_string(), 10, known, language.collect(), &mut met);
     }
     assert!(met["More"] > 20 && met["Whole"] > 20 && met.get("Cut") < Some(&12), "{met:?}");
 }

@@ -23,6 +23,7 @@ fn each_limit_is_named_when_it_refuses() {
     let mut cases = vec![
         (format!("a => {}", nested("S/(", "S", ")")), "a".to_owned(), "200"),
         (format!("%lambek\na => {}", nested("S/(", "S", ")")), "a".into(), "200"),
+        (format!("a => S {{{}}}", nested("f(", "x", ")")), "a".into(), "200"),
         (nested("(S ", "a", ")"), "a".into(), "200"),
         ("%lambek".into(), format!("{} |- S", nested("(", "S", ")")), "200"),
         (format!("F0 :: S/S\n{doubling}a => F59"), "a".into(), "20,000"),
@@ -39,8 +40,6 @@ fn each_limit_is_named_when_it_refuses() {
         let refusal = refusal(&grammar, &sentence);
         assert!(refusal.contains(limit), "{grammar:.60} on {sentence:.30}: {refusal:.300}");
     }
-    let deep_meaning = Document::read(&format!("a => S {{{}}}", nested("f(", "x", ")")));
-    assert!(deep_meaning.document.is_some() && deep_meaning.diagnostics[0].fault.cause.contains("200"));
 }
 
 #[test]
