@@ -1,5 +1,7 @@
 //! Turns the bytes of a file into text, however it was saved.
 
+use std::str::Utf8Chunk;
+
 /// What Windows-1252 has at 0x80 to 0x9F. Everywhere else it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -45,19 +47,26 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     units.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-/// Windows-1252 text is almost never valid UTF-8 by chance. So only the invalid bytes are read that way, and one stray
-/// byte does not garble the rest of a file.
+/// One stray byte must not garble the rest of a UTF-8 file. But Windows-1252 can be valid UTF-8 by chance, as `é’` is
+/// before a no-break space. So whichever kind of letter is more common decides on those that could be either.
 fn utf8_or_windows_1252(bytes: &[u8]) -> (String, Option<String>) {
+    let lead = |chunk: Utf8Chunk| {
+        chunk.valid().chars().filter(|letter| !letter.is_ascii()).count() as i64 - chunk.invalid().len() as i64
+    };
+    let is_mostly_utf8 = bytes.utf8_chunks().map(lead).sum::<i64>() >= 0;
     let special: Vec<char> = WINDOWS_1252.chars().collect();
     let (mut text, mut doubt) = (String::with_capacity(bytes.len()), None);
     for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        for &byte in chunk.invalid() {
+        let (kept, doubted) = if is_mostly_utf8 { (chunk.valid(), "") } else { ("", chunk.valid()) };
+        text.push_str(kept);
+        for &byte in doubted.as_bytes().iter().chain(chunk.invalid()) {
             let letter = special.get(byte.wrapping_sub(0x80) as usize).copied().unwrap_or(byte as char);
-            doubt.get_or_insert_with(|| {
+            if !byte.is_ascii() && doubt.is_none() {
                 let line = unify_line_ends(&text).split('\n').count();
-                format!("The file is not UTF-8, so it was read as Windows-1252. If the “{letter}” in line {line} is wrong, save it as UTF-8.")
-            });
+                doubt = Some(format!(
+                    "The file is not UTF-8, so it was read as Windows-1252. If the “{letter}” in line {line} is wrong, save it as UTF-8."
+                ));
+            }
             text.push(letter);
         }
     }

@@ -24,7 +24,7 @@ test("Firefox edits, steps, draws each formalism, exports, and runs mildly.html"
     await page.type("[aria-label=Sentence]", " a ");
     await shows("[role=status]", /^Rejected/);
     await page.type(".cm-content", "S -> [");
-    await shows("[role=alert]", /Line/);
+    await shows("[role=alert]", /never closed/);
     await page.reload();
     await shows(".cm-content", /S -> \[/);
 

@@ -56,7 +56,6 @@ function verdictOf(input) {
 }
 
 test("a thousand random actions leave no error, no stale chart and no growth in memory", async ({ app, context }) => {
-  test.slow();
   const errors = [];
   app.page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   await app.page.addInitScript(() => {
@@ -72,7 +71,6 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
   for (let seed = 1; seed <= ROUNDS; seed++) {
     await app.page.evaluate(act, { seed, actions: ACTIONS_PER_ROUND, examples });
     await app.tab("Chart").click();
-    await app.button("Last step").click();
     const input = await app.page.evaluate(() => ({
       grammar: [...document.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"),
       sentence: document.querySelector("[aria-label=Sentence]").value,
@@ -93,12 +91,13 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
       await devTools.send("HeapProfiler.collectGarbage");
       const { nodes, jsEventListeners } = await devTools.send("Memory.getDOMCounters");
       const { usedSize } = await devTools.send("Runtime.getHeapUsage");
-      readings.push({ nodes, jsEventListeners, usedSize, wasm: await app.page.evaluate(() => window.instance.exports.memory.buffer.byteLength) });
+      // The drafts that the edits have made are rightly in the menu. What must not pile up is nodes that have left the page.
+      const attached = await app.page.evaluate(() => document.evaluate("count(//node())", document).numberValue);
+      readings.push({ detached: nodes - attached, jsEventListeners, usedSize, wasm: await app.page.evaluate(() => window.instance.exports.memory.buffer.byteLength) });
     }
   }
   expect(errors).toEqual([]);
   expect(compared).toBeGreaterThan(ROUNDS / 2);
-  test.info().annotations.push({ type: "memory", description: JSON.stringify(readings) });
   console.log(readings, compared);
   const [half, end] = readings;
   for (const measure of Object.keys(half)) expect(end[measure], measure).toBeLessThan(1.3 * half[measure]);

@@ -85,10 +85,10 @@ test("the stored draft of each formalism opens whole", async ({ app }) => {
   await app.page.addInitScript((items) => Object.assign(localStorage, items), stored);
   await app.open();
   for (const draft of Object.values(stored).map((text) => JSON.parse(text))) {
-    const { outcome, steps, algorithm } = JSON.parse(readFileSync(`tests/fixtures/grammars/${draft.file_name}.json`));
+    const { outcome, entries, algorithm } = JSON.parse(readFileSync(`tests/fixtures/grammars/${draft.file_name}.json`));
     await app.chooseExample(new RegExp(`^${draft.file_name}`));
     await expect(app.grammar).toHaveText(draft.grammar.replaceAll("\n", ""));
-    await expect(app.status).toHaveText(new RegExp(`^${outcome}.* ${steps} steps$`, "i"));
+    await expect(app.status).toHaveText(new RegExp(`^${outcome}.* ${entries} entries$`, "i"));
     await expect(app.page.getByLabel("Algorithm")).toHaveValue(algorithm);
   }
 });

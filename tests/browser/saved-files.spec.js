@@ -32,7 +32,7 @@ for (const [ending, clean] of Object.entries(CLEAN)) {
     const sentence = clean.match(/%accept (.*)/)[1];
     const command = (input) => String(execFileSync(COMMAND, ["parse", "-", sentence, "--trees", "1"], { input, stdio: "pipe" }));
     const printed = command(clean);
-    const verdict = printed.split("\n")[0];
+    const verdict = printed.replace(/ · \d+ steps[^]*/, "");
     expect(verdict).toMatch(/^Accepted/);
     const bring = (kind, bytes, text) =>
       app.grammar.evaluate(

@@ -159,6 +159,7 @@ fn files_decode_however_they_were_saved() {
         let decoded = decode(&bytes);
         assert_eq!((decoded.text.as_str(), decoded.doubt.is_some()), (text, bytes.contains(&0x93)));
     }
+    assert_eq!(decode(b"\x91caf\xe9\x92\xa0\x85").text, "‘café’\u{a0}…");
     let stray = decode(b"S -> \xc3\xa9\r# \xa7");
     assert!(stray.text == "S -> é\n# §" && stray.doubt.unwrap().contains("“§” in line 2"));
 }

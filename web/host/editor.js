@@ -173,10 +173,17 @@ export class Editor {
     this.#view.dispatch({ effects: litLayer.replace.of(Decoration.set(lit, true)) });
     if (hasFocus || lit.length === 0) return;
     // CodeMirror's own scrolling would move the whole page too, which on a phone hides the chart.
-    const { top, bottom } = this.#view.lineBlockAt(lit[0].from);
-    if (top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight - 8) {
-      scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
-    }
+    // Measuring waits for the frame, since it would make the browser lay out a page that is still changing.
+    this.#view.requestMeasure({
+      read(view) {
+        const { top, bottom } = view.lineBlockAt(Math.min(lit[0].from, view.state.doc.length));
+        const isHidden = top < scrollDOM.scrollTop || bottom > scrollDOM.scrollTop + scrollDOM.clientHeight - 8;
+        return isHidden ? top - scrollDOM.clientHeight / 3 : undefined;
+      },
+      write(top) {
+        if (top !== undefined) scrollDOM.scrollTop = top;
+      },
+    });
   }
 
   /**
