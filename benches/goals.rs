@@ -116,7 +116,8 @@ fn a_step_at_a_hundred_times_the_steps() {
 }
 
 fn reading_ten_times_as_much() {
-    let lines: [(&str, fn(usize) -> String); 4] = [
+    type Lines = fn(usize) -> String;
+    let lines: [(&str, Lines); 4] = [
         ("lig", |n| format!("S[..] -> w{n} N{n}[.. x{n}]\nN{n}[.. x{n}] -> S[..] | v{n} N{}[..]\nS -> u{n}\n", n / 2)),
         ("ccg", |n| format!("w{n} => (S\\NP)/N{} {{\\y x.r{n}(x,y)}}\nv{n} => NP\nu{n} => N{0}\n", n % 50)),
         ("tag", |n| format!("a{n}: (S (N{n} w{n}))\nb{n}: (N{n} v{n} N{n}*)\n")),
