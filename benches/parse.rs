@@ -55,6 +55,12 @@ fn ccg_guess_n_12(algorithm: &str) -> usize {
 }
 
 #[divan::bench(args = ["naive", "earley", "terminators"], sample_count = 20)]
+fn tag_dense_7_words(algorithm: &str) -> usize {
+    parse("dense.tag", "a^7", algorithm)
+}
+
+/// `naive` would meet its limit.
+#[divan::bench(args = ["earley", "terminators"], sample_count = 20)]
 fn tag_dense_12_words(algorithm: &str) -> usize {
     parse("dense.tag", "a^12", algorithm)
 }
