@@ -20,7 +20,12 @@ async function act({ seed, actions, examples }) {
       const line = any(".cm-line");
       line?.closest(".cm-content").focus();
       if (line) getSelection().collapse(line, random(line.childNodes.length + 1));
-      if (line) document.execCommand(random(2) ? "insertText" : "delete", false, pick([" ", "a", "#", "["]));
+      document.dispatchEvent(new Event("selectionchange"));
+      // Not by typing, after which Chromium's own undo list keeps up to a thousand old nodes.
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pick([" ", "a", "#", "["]));
+      const options = { bubbles: true, cancelable: true, clipboardData, key: "Backspace" };
+      line?.dispatchEvent(random(2) ? new ClipboardEvent("paste", options) : new KeyboardEvent("keydown", options));
     }],
     [6, () => any("[role=tab]")?.click()],
     [10, () => any(".stage button:not(.fold *), .inspector button:not([data-term]), .stage [type=checkbox]")?.click()],
@@ -88,6 +93,8 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
     if (seed % (ROUNDS / 2) === 0) {
       await app.open(`#example=wcw.lig&x=${seed}`);
       await expect(app.chips).toHaveCount(12);
+      // The first collection frees the scripts' objects, and the second the nodes that those held.
+      await devTools.send("HeapProfiler.collectGarbage");
       await devTools.send("HeapProfiler.collectGarbage");
       const { nodes, jsEventListeners } = await devTools.send("Memory.getDOMCounters");
       const { usedSize } = await devTools.send("Runtime.getHeapUsage");
@@ -98,7 +105,6 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
   }
   expect(errors).toEqual([]);
   expect(compared).toBeGreaterThan(ROUNDS / 2);
-  console.log(readings, compared);
   const [half, end] = readings;
   for (const measure of Object.keys(half)) expect(end[measure], measure).toBeLessThan(1.3 * half[measure]);
 });

@@ -150,7 +150,9 @@ test.describe("on a phone", () => {
         await device.send("Input.dispatchTouchEvent", { type, touchPoints: places.map((x, id) => ({ x, y: 420, id })) });
       }
     };
-    const cell = () => app.page.locator("[data-cell='1 4']").boundingBox();
+    // In one go, since the figure may be replaced at any moment.
+    const cell = () => app.page.evaluate(() => document.querySelector("[data-cell='1 4']")?.getBoundingClientRect().toJSON() ?? {});
+    await expect(app.chips).toHaveCount(11);
     const first = await cell();
     await touch([170, 220], [150, 240], [120, 270]);
     await expect.poll(async () => (await cell()).width / first.width).toBeGreaterThan(2);
