@@ -181,14 +181,14 @@ impl Document {
 
 /// The argument of a text's first directive of a kind, such as the `%accept` sentence to open it with.
 pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
-    let mut directives = Source::new(text).lines.into_iter().filter_map(Directive::on);
+    let mut directives = Directive::all(&Source::new(text)).into_iter();
     directives.find(|directive| directive.kind() == Some(kind)).map(|directive| directive.argument)
 }
 
 /// The `%accept` and `%reject` lines of a text, which may be a whole grammar or just those.
 pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
     let source = Source::new(text);
-    let (directives, mut report) = (directives(&source), Report::new(&source));
+    let (directives, mut report) = (Directive::all(&source), Report::new(&source));
     directives.iter().for_each(|directive| directive.report(&mut report));
     let checks: Vec<Check> = directives.iter().filter_map(Check::of).collect();
     if text.len() > MAX_GRAMMAR_BYTES {
@@ -204,15 +204,11 @@ pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
 /// The file ending that suits a text.
 pub fn file_ending(text: &str) -> String {
     let source = Source::new(text);
-    Reader::of(&directives(&source), &source).name.into()
-}
-
-fn directives<'a>(source: &Source<'a>) -> Vec<Directive<'a>> {
-    source.lines.iter().filter_map(|&line| Directive::on(line)).collect()
+    Reader::of(&Directive::all(&source), &source).name.into()
 }
 
 fn read_document(report: &mut Report) -> Option<Document> {
-    let directives = directives(report.source);
+    let directives = Directive::all(report.source);
     let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
     let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
     for directive in &directives {
@@ -229,8 +225,7 @@ fn read_document(report: &mut Report) -> Option<Document> {
     if let Some(family) = family
         && let Err(cause) = Family::read(family.argument, &*formalism)
     {
-        let range = family.head.start..family.argument_range().end.max(family.head.end);
-        report.warning("families", range, || Fault::new(cause, "Only Compare needs this line."));
+        report.warning("families", family.whole_range(), || Fault::new(cause, "Only Compare needs this line."));
     }
     let family = family.map(|family| family.argument.into());
     (report.error_count() == 0).then_some(Document {

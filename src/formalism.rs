@@ -10,7 +10,7 @@ use crate::deduce::{Deduce, EntryId, Proof, Span, StepId};
 use crate::generate::Automaton;
 use crate::meaning::Semantics;
 use crate::prose;
-use crate::stack_set::StackSet;
+use crate::stacked::{Spelling, StackSymbol};
 use crate::text::{Diagnostic, Fault, Names, Sentence, Setting};
 use crate::view::{
     AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, Converted, DeadEnd, Elementaries, Explanation, Form, Note, Part, Pointer,
@@ -178,8 +178,8 @@ pub trait Parser: Deduce {
     /// The same as the chip's, and quick enough to ask of every entry.
     fn chip_kind(&self, entry: EntryId) -> ChipKind;
 
-    fn pointer(&self, _entry: EntryId) -> Option<Pointer> {
-        None
+    fn pointer(&self, entry: EntryId) -> Option<Pointer> {
+        self.stacked()?.spelling().pointer(entry)
     }
 
     /// The words within the entry's span that it leaves to a foot.
@@ -258,25 +258,40 @@ pub trait Parser: Deduce {
 
 /// A parser whose entries are labels with stacks. Its steps have their antecedents where [`crate::stacked::Step`] does.
 pub trait Stacked: Parser {
-    /// The whole stack of this rank among those that the entry stands for, if stacks matter to it.
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample>;
+    fn spelling(&self) -> Spelling<'_>;
 
-    /// All the whole stacks that some entries stand for, unless working them out meets a limit. All algorithms for a
-    /// grammar number its stack symbols alike.
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet>;
+    /// All algorithms for a grammar number its stack symbols alike.
+    fn symbol_name(&self, symbol: StackSymbol) -> String;
 
-    /// The name of a symbol in a [`StackSet`], unless it only marks the bottom.
-    fn stack_symbol(&self, symbol: u32) -> Option<String>;
+    /// Whether the symbol only marks the bottom of every stack.
+    fn is_bottom(&self, _symbol: StackSymbol) -> bool {
+        false
+    }
 
     /// Equal for entries with one label. All algorithms for a grammar number the user's own labels alike.
-    fn label_number(&self, entry: EntryId) -> u32;
+    fn label_number(&self, entry: EntryId) -> u32 {
+        self.spelling().chart[entry].symbol
+    }
 
     fn label_name(&self, entry: EntryId) -> String {
         self.chip(entry, CHIP_SYMBOLS).label
     }
 
-    /// Whether the entry has anything on its stack.
-    fn has_stack(&self, entry: EntryId) -> bool;
+    /// Whether the entry has anything on its stack. One symbol alone is the bottom mark, or a TAG's own node.
+    fn has_stack(&self, entry: EntryId) -> bool {
+        self.spelling().chart[entry].pointer.is_some() || self.stored_symbols(entry) > 1
+    }
+
+    /// Whether the entry's detail shows its stack.
+    fn shows_stack(&self, entry: EntryId) -> bool {
+        self.has_stack(entry)
+    }
+
+    /// The whole stack of this rank among those that the entry stands for.
+    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
+        let (name, chip) = (|symbol| self.symbol_name(symbol), |owner| self.chip(owner, CHIP_SYMBOLS));
+        self.shows_stack(entry).then(|| self.spelling().sample(entry, rank, &name, &chip))
+    }
 }
 
 /// A parser that links atoms. Its chart's positions lie between those, and not between the words.

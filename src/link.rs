@@ -122,14 +122,11 @@ impl Link {
 
     /// Reads a whole address, or a fragment with its `#`. `None` if it does not try to be a link at all.
     pub fn read(address: &str) -> Option<Result<Link, LinkError>> {
-        let fragment = address.trim().split_once('#')?.1;
-        let pairs: Vec<(&str, &str)> =
-            fragment.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
-        let is_a_link = pairs.iter().any(|(name, _)| ["v", "z", "grammar", "example", "sentence"].contains(name));
+        let is_a_link =
+            ["v", "z", "grammar", "example", "sentence"].iter().any(|name| parameter(address, name).is_some());
         is_a_link.then(|| {
             from_parameters(&|name| {
-                let value =
-                    pairs.iter().find(|pair| pair.0 == name).map(|pair| percent_decode_str(pair.1).decode_utf8());
+                let value = parameter(address, name).map(|value| percent_decode_str(value).decode_utf8());
                 let value = value.transpose().map_err(|_| damaged(format!("`{name}` is not percent-encoded UTF-8")))?;
                 Ok(value.map(String::from))
             })
@@ -140,6 +137,12 @@ impl Link {
     pub fn of_settings(pairs: &[(String, String)]) -> Result<Link, LinkError> {
         from_parameters(&|name| Ok(pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.clone())))
     }
+}
+
+/// A value in the fragment of an address, still percent-encoded.
+pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
+    let mut pairs = address.trim().split_once('#')?.1.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+    pairs.find(|pair| pair.0 == name).map(|pair| pair.1)
 }
 
 fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> Result<Link, LinkError> {

@@ -227,3 +227,19 @@ fn graphviz_renders_the_forest() {
         assert!(svg.contains("class=\"edge\""));
     }
 }
+
+#[test]
+fn a_flag_that_the_view_ignores_is_warned_of() {
+    let (grammar, sentence) = example("wcw.lig");
+    for (flags, warning) in [
+        ("--view derivations --step 2", "warning: --step is ignored"),
+        ("--view forest --trees 2", "warning: --trees is ignored"),
+        ("--view chart --step 2", ""),
+        ("--trees 2", ""),
+    ] {
+        let output = run(&["parse", "-", &sentence, "--format", "svg"], &grammar, flags);
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && output.stdout.starts_with(b"<svg"), "{flags}");
+        assert_eq!(said.split('.').next().unwrap(), warning);
+    }
+}

@@ -8,9 +8,10 @@ use num_bigint::BigUint;
 use super::Error;
 use crate::deduce::{self, StepId};
 use crate::draw::text;
-use crate::export::{Order, TRACE_SYMBOLS, brackets, picture};
+use crate::export::{Order, brackets, json, picture};
 use crate::run::Run;
 use crate::session::{Look, Stage, Tab};
+use crate::text::rank_of;
 use crate::view::{self, Summary, Tree};
 
 /// How a parse ended.
@@ -131,21 +132,8 @@ impl Parse {
     /// ```
     pub fn step(&self, number: u32) -> Option<Step> {
         let (run, id) = (&self.stage.borrow().run, StepId::numbered(number).filter(|_| number <= self.steps())?);
-        let view = run.step_view(id, TRACE_SYMBOLS);
-        Some(Step {
-            entry: run.trace().result(id).0,
-            antecedents: run
-                .trace()
-                .inference(id)
-                .antecedents
-                .iter()
-                .filter_map(|used| Some(used.entry()?.0))
-                .collect(),
-            start: view.result.span.start,
-            end: view.result.span.end,
-            line: view.line,
-            text: text::step(&view),
-        })
+        let json::Step { entry, antecedents, start, end, line, text, .. } = json::step(run, id);
+        Some(Step { entry, antecedents, start, end, line, text })
     }
 
     /// The derivation with this number, counted from 1. A number too large for any integer type is given as digits.
@@ -199,8 +187,7 @@ impl fmt::Debug for Parse {
 }
 
 fn rank(number: impl Display) -> Result<BigUint, Error> {
-    let counted = number.to_string().parse::<BigUint>().ok().filter(|number| *number > BigUint::ZERO);
-    counted.map(|number| number - 1_u8).ok_or_else(|| Error::new("A derivation's number is a whole number from 1."))
+    rank_of(&number.to_string()).ok_or_else(|| Error::new("A derivation's number is a whole number from 1."))
 }
 
 /// One derivation. Of a TAG it is the derived tree, and of a Lambek grammar the sequent proof.

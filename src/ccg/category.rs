@@ -7,8 +7,8 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::atom::{Atoms, Target};
-use crate::deduce::bytes_of;
-use crate::stacked::{Side, Stack, StackSymbol, Stacks};
+use crate::deduce::{Side, bytes_of};
+use crate::stacked::{Stack, StackSymbol, Stacks};
 use crate::text::MAX_NESTING;
 use crate::view::category_text;
 

@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::describe::Reading;
 use super::rule::Combinator;
 use super::semantics;
-use crate::deduce::{EntryId, Proof};
+use crate::deduce::{EntryId, Proof, Side};
 use crate::meaning::{Term, Terms};
-use crate::stacked::{Case, Cursor, Holes, Side, Stack, StackSymbol, Step};
+use crate::stacked::{Case, Cursor, Holes, Stack, StackSymbol, Step};
 use crate::view::{Node, NodeKind, Notation, Tree};
 
 /// The work that is given to a tree's meanings, and the text that is kept of them all and of one.

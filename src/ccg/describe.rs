@@ -119,7 +119,7 @@ impl<'a> Reading<'a> {
     pub fn parts(self, entry: EntryId) -> Vec<Part> {
         let (item, category) = (self.chart[entry], self.stored(entry));
         let mut parts = Vec::new();
-        let mut add = |name: &str, meaning| parts.push(Part { name: name.into(), meaning });
+        let mut add = |name: &str, meaning| parts.push(Part::new(name, meaning));
         if is_conjoined(&item) {
             add("conj", prose!("a conjunction has been found, and waits for a like category on its left"));
         }

@@ -6,9 +6,9 @@ use super::lexicon::Lexeme;
 use super::rule::Combinator;
 use crate::deduce::{EntryId, StepId};
 use crate::prose;
-use crate::stacked::{Case, Sharing, Side, Step, rule_in_paper};
+use crate::stacked::{Case, Sharing, Step, rule_in_paper};
 use crate::text::clip;
-use crate::view::{Explanation, Fragment, Prose, Role};
+use crate::view::{Explanation, Fragment, Prose};
 
 pub fn step(reading: Reading, id: StepId) -> Explanation {
     let (step, result) = (reading.step(id), reading.chart.trace().result(id));
@@ -18,12 +18,6 @@ pub fn step(reading: Reading, id: StepId) -> Explanation {
     else {
         return leaf(reading, step, reading.lexeme(step).expect("a step without a rule is a leaf"), result);
     };
-    let mut antecedents = vec![(Role::Primary, primary)];
-    antecedents.extend(half.secondary.map(|secondary| (Role::Secondary, secondary)));
-    if combinator.side() == Some(Side::Left) {
-        antecedents.reverse();
-    }
-    antecedents.extend(step.terminator.map(|terminator| (Role::Terminator, terminator)));
     let title = schema.title();
     let pointing = match step.case {
         Case::Link => ", making a pointer",
@@ -37,8 +31,8 @@ pub fn step(reading: Reading, id: StepId) -> Explanation {
         title: format!("{}{}{pointing}", title[..1].to_uppercase(), &title[1..]),
         rule: paper_rule(reading, step),
         production: Some(format!("{}   ({schema})", schema.formula())),
-        antecedents,
-        through: step.primary.entry().filter(|_| step.case == Case::Join),
+        antecedents: step.cast(combinator.side(), reading.chart),
+        through: step.through(),
         text: [combining.change(), combining.storage()].concat(),
         note: combining
             .has_variable()
@@ -175,7 +169,7 @@ impl Combining<'_> {
             Sharing::Links => prose!(" That was the last argument that the primary stores."),
             _ => prose!(" The primary does not store the argument under the new top."),
         };
-        let words = reading.matcher.sentence.excerpt(terminator.span.start as usize..terminator.span.end as usize);
+        let words = reading.matcher.sentence.excerpt(terminator.span.start..terminator.span.end);
         let leads = prose!(" Its pointer leads to the <terminator>, over “{}”.", Fragment::text(words));
         let takes = match terminator.pointer {
             Some(_) => prose!(" The <new entry> takes the next arguments, and its pointer, from there."),

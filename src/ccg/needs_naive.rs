@@ -6,7 +6,7 @@ use super::Ccg;
 use super::atom::Target;
 use super::rule::{Rule, Schema};
 use super::stock::Stock;
-use crate::stacked::Side;
+use crate::deduce::Side;
 use crate::text::{Diagnostic, Fault, Sentence, clip};
 
 /// `None` if stacks can be shared. A rule that has no place in the text is blamed on the sentence's first lexeme.

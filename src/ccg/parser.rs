@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-
 use super::describe::Reading;
 use super::matcher::{Matcher, is_conjoined};
 use super::{Ccg, derivation, explain, semantics, what_if};
@@ -11,10 +9,9 @@ use crate::deduce::{Deduce, Deduction, EntryId, Proof, StepId};
 use crate::formalism::{Parser, Stacked, Variant};
 use crate::meaning::{Semantics, Term, Terms};
 use crate::prose;
-use crate::stack_set::StackSet;
-use crate::stacked::{Algorithm, Case, Sharing, StackRules, fullest_cell};
+use crate::stacked::{Algorithm, Case, Sharing, Spelling, StackRules, StackSymbol, fullest_cell};
 use crate::text::Sentence;
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+use crate::view::{Chip, ChipKind, Explanation, Part, Prose, Tree};
 
 pub fn start<A: Algorithm<Matcher>>(ccg: Rc<Ccg>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
     Box::new(Deduction::new(StackRules::<Matcher, A>::new(Matcher::new(ccg, sentence))))
@@ -40,10 +37,6 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
         read(self).chip_kind(entry)
     }
 
-    fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        read(self).spelling().pointer(entry)
-    }
-
     fn parts(&self, entry: EntryId) -> Vec<Part> {
         read(self).parts(entry)
     }
@@ -65,7 +58,7 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
     }
 
     fn is_pointer_step(&self, step: StepId) -> bool {
-        !matches!(read(self).step(step).case, Case::Leaf | Case::Local)
+        read(self).step(step).touches_pointer()
     }
 
     fn size(&self, step: StepId) -> u32 {
@@ -106,22 +99,12 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 }
 
 impl<A: Algorithm<Matcher>> Stacked for Deduction<StackRules<Matcher, A>> {
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let reading = read(self);
-        let (name, chip) = (|symbol| reading.argument_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
-        self.has_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
+    fn spelling(&self) -> Spelling<'_> {
+        read(self).spelling()
     }
 
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        read(self).spelling().set(entries)
-    }
-
-    fn stack_symbol(&self, symbol: u32) -> Option<String> {
-        Some(read(self).argument_name(symbol))
-    }
-
-    fn label_number(&self, entry: EntryId) -> u32 {
-        self.chart()[entry].symbol
+    fn symbol_name(&self, symbol: StackSymbol) -> String {
+        read(self).argument_name(symbol)
     }
 
     fn has_stack(&self, entry: EntryId) -> bool {

@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::atom::Target;
 use super::category::{Categories, Category, Slash};
+use crate::deduce::Side;
 use crate::lexicon::Place;
-use crate::stacked::Side;
 use crate::text::MAX_NESTING;
 
 /// The names that stand for several rules.

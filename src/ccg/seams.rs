@@ -1,9 +1,6 @@
-//! An index in which primaries and secondaries wait for each other.
+//! Where the categories wait that a combinator might join.
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-
-use crate::deduce::EntryId;
+use crate::stacked::Partners;
 
 /// Which neighbours might match.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,38 +13,5 @@ pub enum Lane {
     OpenSecondary,
 }
 
-/// The index of a combinator, the position at which the two meet, and their lane.
-pub type Seam = (u32, u32, Lane);
-
-type Few<T> = SmallVec<[T; 2]>;
-
-pub struct Seams<Primary> {
-    waiting: FxHashMap<Seam, (Few<Primary>, Few<EntryId>)>,
-    added: u64,
-}
-
-impl<Primary> Seams<Primary> {
-    pub fn new() -> Self {
-        Seams { waiting: FxHashMap::default(), added: 0 }
-    }
-
-    /// Returns the secondaries that were there first.
-    pub fn add_primary(&mut self, seam: Seam, primary: Primary) -> &[EntryId] {
-        let (primaries, secondaries) = self.waiting.entry(seam).or_default();
-        primaries.push(primary);
-        self.added += 1;
-        secondaries
-    }
-
-    /// Returns the primaries that were there first.
-    pub fn add_secondary(&mut self, seam: Seam, secondary: EntryId) -> &[Primary] {
-        let (primaries, secondaries) = self.waiting.entry(seam).or_default();
-        secondaries.push(secondary);
-        self.added += 1;
-        primaries
-    }
-
-    pub fn bytes(&self) -> u64 {
-        72 * self.waiting.capacity() as u64 + 8 * self.added
-    }
-}
+/// By the index of a combinator, the position at which the two meet, and their lane.
+pub type Seams<Primary> = Partners<(u32, u32, Lane), Primary>;

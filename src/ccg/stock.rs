@@ -8,7 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::Ccg;
 use super::category::{Argument, Categories, Category, Slash};
 use super::rule::{Combinator, Rule, Schema};
-use crate::stacked::{Side, StackSymbol};
+use crate::deduce::Side;
+use crate::stacked::StackSymbol;
 use crate::text::Sentence;
 
 /// One way to raise an atom: `atom ⇒ result`.

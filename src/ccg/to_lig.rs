@@ -17,9 +17,10 @@ use super::Ccg;
 use super::atom::Target;
 use super::category::{Categories, Category};
 use super::rule::{Combinator, Rule, Schema};
+use crate::deduce::Side;
 use crate::formalism::Unconvertible;
 use crate::lig::{name, quoted};
-use crate::stacked::{Side, StackSymbol};
+use crate::stacked::StackSymbol;
 use crate::text::{Fault, MAX_GRAMMAR_BYTES, grouped};
 
 /// No more productions than this fit into a grammar.

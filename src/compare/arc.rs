@@ -24,7 +24,7 @@ pub struct ArcStudy {
 }
 
 fn entries_in(run: &Run, span: Span) -> Vec<EntryId> {
-    run.trace().cell(span).map_or(0..0, |cell| cell.entries.clone()).map(EntryId).collect()
+    run.trace().entries_over(span).collect()
 }
 
 fn linkings(run: &Run, entries: &[EntryId]) -> String {
@@ -54,7 +54,7 @@ impl ArcStudy {
         let row = all.iter().find_map(|contender| contender.run.as_ref()).map(Run::row);
         let comparison = CellComparison {
             span,
-            words: row.map_or(String::new(), |row| row.excerpt(span.start as usize..span.end as usize)),
+            words: row.map_or(String::new(), |row| row.excerpt(span.start..span.end)),
             label: None,
             labels: Vec::new(),
             panels: [left, right],

@@ -38,7 +38,7 @@ fn stacked(run: &Run) -> &dyn Stacked {
 
 /// The entries in a cell for the user's own symbols.
 fn entries_in(run: &Run, span: Span) -> impl Iterator<Item = EntryId> {
-    let entries = run.trace().cell(span).map_or(0..0, |cell| cell.entries.clone()).map(EntryId);
+    let entries = run.trace().entries_over(span);
     entries.filter(|&entry| run.parser().chip_kind(entry) == ChipKind::Complete)
 }
 
@@ -119,7 +119,7 @@ impl CellStudy {
         let sentence = all.iter().find_map(|contender| contender.run.as_ref()).map(Run::sentence);
         let comparison = CellComparison {
             span,
-            words: sentence.map_or(String::new(), |words| words.excerpt(span.start as usize..span.end as usize)),
+            words: sentence.map_or(String::new(), |words| words.excerpt(span.start..span.end)),
             label: subject.map(|subject| subject.label.into()),
             labels: labels.values().map(|(name, _)| name.clone()).take(200).collect(),
             panels: [left, right],
@@ -200,7 +200,7 @@ fn short_chip(run: &Run, entry: EntryId) -> Chip {
 
 fn shared_entries(run: &Run, subject: Subject) -> Filling {
     let (parser, mut entries) = (stacked(run), subject.entries(run));
-    let together = parser.whole_stacks(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
+    let together = parser.spelling().set(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
     let headline = subject.headline(entries.len());
     let mut remark =
         together.map_or("Their stacks branch too much to be counted.".into(), |stacks| format!("Together: {stacks}."));
@@ -210,7 +210,7 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
     }
     // Entries with one pointer stand together.
     entries.sort_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
-    let sets: Vec<_> = entries.iter().map(|&entry| parser.whole_stacks(&[entry])).collect();
+    let sets: Vec<_> = entries.iter().map(|&entry| parser.spelling().set(&[entry])).collect();
     let item = |(&entry, set): (&EntryId, &Option<StackSet>)| {
         let target = parser.pointer(entry).map(|pointer| short_chip(run, pointer.targets[0]));
         let terminator = target.map(|target| {
@@ -230,7 +230,7 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
 fn stored_stacks(run: &Run, subject: Subject, room: Size) -> Filling {
     let entries = subject.entries(run);
     let stack =
-        |rank: &BigUint| stacked(run).whole_stacks(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
+        |rank: &BigUint| stacked(run).spelling().set(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
     let (panel, sets) = tiles(run, &Count::Finite(entries.len().into()), stack, room);
     let remark = match panel.items.len() < entries.len() {
         true => format!("One for each stack. {} are shown, spread evenly.", panel.items.len()),
@@ -246,7 +246,7 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Si
     }
     let headline = if contender.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
     let counted =
-        witness.and_then(|(run, subject)| Some((run, subject, stacked(run).whole_stacks(&subject.entries(run))?)));
+        witness.and_then(|(run, subject)| Some((run, subject, stacked(run).spelling().set(&subject.entries(run))?)));
     let Some((run, subject, mut set)) = counted else {
         return (Panel::saying(headline, "It has not finished this cell."), Vec::new());
     };
@@ -264,7 +264,8 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, room: Si
 /// As many of `count` stacks as fit into a panel.
 fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, room: Size) -> Filling {
     let names = |stack: &[u32]| -> Vec<(String, u32)> {
-        stack.iter().filter_map(|&symbol| Some((shorten(&stacked(run).stack_symbol(symbol)?), symbol))).collect()
+        let shown = stack.iter().filter(|&&symbol| !stacked(run).is_bottom(symbol));
+        shown.map(|&symbol| (shorten(&stacked(run).symbol_name(symbol)), symbol)).collect()
     };
     // The first and the last stack tell how large the others are likely to be.
     let last = if let Count::Finite(count) = count { count - 1_u8 } else { BigUint::from(MAX_TILES) };

@@ -24,7 +24,7 @@ pub use forest::{Count, Forest};
 pub use limits::{Limit, Limits};
 pub use postorder::postorder;
 pub use proof::{NoProof, Proof, ProofId};
-pub use span::Span;
+pub use span::{Side, Span};
 pub use survey::Survey;
 pub use trace::{Antecedent, Cell, EntryId, Inference, StepId, Trace};
 

@@ -1,4 +1,4 @@
-//! Stretches of the sentence.
+//! Stretches of the sentence, and their two sides.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -46,5 +46,36 @@ impl PartialOrd for Span {
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}–{}", self.start, self.end)
+    }
+}
+
+/// Where a rule's secondary antecedent stands, seen from its primary one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// Before it.
+    Left,
+    /// After it.
+    Right,
+}
+
+impl Side {
+    /// The other one.
+    pub fn opposite(self) -> Side {
+        if self == Side::Left { Side::Right } else { Side::Left }
+    }
+
+    /// For people.
+    pub fn name(self) -> &'static str {
+        if self == Side::Left { "left" } else { "right" }
+    }
+
+    /// The position at which a primary over `span` meets a secondary on this side.
+    pub fn seam_of_primary(self, span: Span) -> u32 {
+        if self == Side::Left { span.start } else { span.end }
+    }
+
+    /// The position at which a secondary over `span`, standing on this side, meets its primary.
+    pub fn seam_of_secondary(self, span: Span) -> u32 {
+        if self == Side::Left { span.end } else { span.start }
     }
 }

@@ -208,6 +208,16 @@ impl Trace {
         self.cells.binary_search_by_key(&span, |cell| cell.span).ok().map(|index| &self.cells[index])
     }
 
+    /// The entries over `span`.
+    pub fn entries_over(&self, span: Span) -> impl Iterator<Item = EntryId> + Clone + use<> {
+        self.cell(span).map_or(0..0, |cell| cell.entries.clone()).map(EntryId)
+    }
+
+    /// The cell with the most entries.
+    pub fn fullest_cell(&self) -> Option<&Cell> {
+        self.cells.iter().max_by_key(|cell| cell.entries.len())
+    }
+
     /// The cell that holds an entry.
     pub fn cell_of(&self, entry: EntryId) -> &Cell {
         &self.cells[self.cells.partition_point(|cell| cell.entries.end <= entry.0)]

@@ -108,9 +108,14 @@ impl Camera {
         }
     }
 
-    /// At `scale`, with `focus` as near the middle as wastes no room.
-    pub(super) fn close_up(drawing: Rect, focus: Rect, scale: f64, size: Size) -> Camera {
-        Camera::centred(focus.centre(), scale, size).within(drawing, size)
+    /// For a drawing that is read like a text, from `start` on. A close look has at least this `scale`.
+    pub(super) fn reading(aim: Aim, drawing: Rect, start: Rect, scale: f64, size: Size) -> Camera {
+        let whole = Camera::fit(drawing, size);
+        match aim {
+            Aim::Auto | Aim::Fit => whole,
+            Aim::Focus => Camera::centred(start.centre(), whole.scale.max(scale), size).within(drawing, size),
+            Aim::Hold(camera) | Aim::Follow(camera) => camera,
+        }
     }
 
     fn centred(on: Point, scale: f64, size: Size) -> Camera {

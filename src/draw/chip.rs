@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Point, Rect, point};
-use super::svg::Svg;
+use super::svg::{Svg, data};
 use crate::view::{Chip, Piece, Role};
 
 pub const HEIGHT: f64 = 30.0;
@@ -83,13 +83,8 @@ pub struct Emphasis {
 /// A chip that is wider than `frame` is shrunk to fit. Its `data-` attributes let the page link it to the other views.
 pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
     let (natural, centre) = (width(chip), frame.centre());
-    let data = [
-        ("entry", chip.entry.map(|entry| entry.index())),
-        ("line", chip.line.map(|line| line as usize)),
-        ("node", emphasis.node),
-    ];
-    let data: String =
-        data.iter().filter_map(|(name, value)| Some(format!(r#" data-{name}="{}""#, (*value)?))).collect();
+    let (entry, node) = (chip.entry.map(|entry| entry.0), emphasis.node.map(|node| node as u32));
+    let data = [data("entry", entry), data("line", chip.line), data("node", node)].concat();
     svg.open(format_args!(
         r#"class="chip {} {}"{data} data-span="{} {}" transform="translate({centre}) scale({:.3})""#,
         chip.kind.name(),

@@ -6,6 +6,7 @@ use super::chip::{self, Emphasis, text_width};
 use super::geometry::{Point, Rect, point};
 use super::layers::{Layers, Vertex, arrange};
 use super::route::smooth;
+use super::sheet::Sheet;
 use super::svg::Svg;
 use super::{Aim, Camera, Figure, Size};
 use crate::deduce::EntryId;
@@ -91,11 +92,11 @@ impl ForestLayout {
         let is_selected = |node: &ForestNode| node.chip.entry == selected;
         let focus = self.frames[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
         let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
-        let view = camera.view(size).grown(200.0);
+        let sheet = Sheet { bounds: self.bounds, camera, size };
+        let view = sheet.view().grown(200.0);
 
         let entries = plural(self.view.nodes.len(), "entry", "entries");
-        let mut svg = Svg::new(size, &format!("The packed forest, with {entries} open"));
-        svg.open(format_args!(r#"class="forest" transform="scale({:.5})""#, camera.scale));
+        let mut svg = sheet.begin("forest", &format!("The packed forest, with {entries} open"));
         for (class, is_taken) in [("branch", false), ("branch taken", true)] {
             svg.path(class, self.arcs(is_taken, camera));
         }
@@ -103,13 +104,11 @@ impl ForestLayout {
         {
             draw_node(&mut svg, node, camera.local(self.frames[index]), is_selected(node));
         }
-        svg.close();
         let caption = self
             .view
             .is_full
             .then(|| format!("No more than {entries} are drawn. Close levels, and open single entries."));
-        let caption = caption.or((!camera.view(size).contains(self.bounds)).then(|| "Drag to see the rest.".into()));
-        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
+        sheet.finish(svg, caption.or(sheet.drag_hint()))
     }
 
     /// The path data of the arcs that the shown derivation takes, or of the others.

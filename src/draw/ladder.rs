@@ -6,8 +6,9 @@
 
 use super::chip::text_width;
 use super::geometry::{Rect, point};
+use super::sheet::Sheet;
 use super::svg::Svg;
-use super::{Aim, Camera, Figure, LEGIBLE_SCALE, Size};
+use super::{Aim, Camera, Figure, Size};
 use crate::text::{clip, plural};
 use crate::view::{NodeKind, Tree};
 
@@ -98,36 +99,22 @@ impl Ladder {
         let focus = chosen.map_or(Rect::new(0.0, 0.0, 1.0, 1.0), |frame| {
             Rect::around(frame.centre(), frame.width().min(200.0), frame.height())
         });
+        let close_scale = if aim == Aim::Focus { 1.0 } else { 0.85 };
         let camera = match aim.closer_if(fit_scale < READABLE_SCALE) {
-            Aim::Focus => {
-                Camera::close_up(self.bounds, focus, fit_scale.max(if aim == Aim::Focus { 1.0 } else { 0.85 }), size)
-            }
-            Aim::Follow(camera) if chosen.is_none() => camera,
-            aim => Camera::aimed(aim, self.bounds, focus, focus, size),
+            Aim::Follow(_) if chosen.is_some() => Camera::aimed(aim, self.bounds, focus, focus, size),
+            aim => Camera::reading(aim, self.bounds, focus, close_scale, size),
         };
-        let (view, is_legible) = (camera.view(size), camera.scale >= LEGIBLE_SCALE);
-
-        let words = plural(self.words.len(), "word", "words");
-        let mut svg = Svg::new(size, &format!("A derivation of {words}"));
-        svg.open(format_args!(
-            r#"class="ladder{}" transform="scale({:.6})""#,
-            if is_legible { "" } else { " afar" },
-            camera.scale
-        ));
-        let in_view = self.rungs.iter().filter(|rung| rung.frame.overlaps(view.grown(60.0 / camera.scale)));
-        if is_legible {
+        let (sheet, words) = (Sheet { bounds: self.bounds, camera, size }, plural(self.words.len(), "word", "words"));
+        let (mut svg, view) = (sheet.begin("ladder", &format!("A derivation of {words}")), sheet.view());
+        let in_view = self.rungs.iter().filter(|rung| rung.frame.overlaps(sheet.near()));
+        if sheet.is_legible() {
             in_view.for_each(|rung| draw_rung(&mut svg, tree, rung, Some(rung.node) == selected, camera, view));
             self.draw_words(&mut svg, camera, view);
         } else {
             let line = |frame: Rect| format!("M{}H{:.1}", point(frame.left, frame.top), frame.right);
             svg.path("rule", in_view.map(|rung| line(camera.local(rung.frame))).collect::<String>());
         }
-        svg.close();
-        let caption = match is_legible {
-            false => Some(format!("The derivation has {words}. Zoom in to read it.")),
-            true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
-        };
-        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
+        sheet.finish(svg, sheet.hint(&format!("The derivation has {words}.")))
     }
 
     fn draw_words(&self, svg: &mut Svg, camera: Camera, view: Rect) {

@@ -15,6 +15,7 @@ pub mod plot;
 pub mod positions;
 mod route;
 pub mod sequents;
+mod sheet;
 mod svg;
 pub mod term_graph;
 pub mod text;

@@ -2,8 +2,9 @@
 
 use super::chip::text_width;
 use super::geometry::{Point, Rect, point};
-use super::svg::Svg;
-use super::{Aim, Camera, Figure, LEGIBLE_SCALE, Size};
+use super::sheet::Sheet;
+use super::svg::{Svg, data};
+use super::{Aim, Camera, Figure, Size};
 use crate::text::plural;
 use crate::view::{AxiomLink, Joint, Net, Role, SignedAtom, Unfolded, letter};
 
@@ -40,7 +41,7 @@ pub(super) fn draw_link(
     points_right: Option<bool>,
 ) {
     let class = if link.is_faulty { "faulty" } else { link.role.map_or("", Role::name) };
-    let entry = link.entry.map_or(String::new(), |entry| format!(r#" data-entry="{}""#, entry.0));
+    let entry = data("entry", link.entry.map(|entry| entry.0));
     let radius = (height - 1.0).min((right - left) / 2.0).min(12.0);
     svg.open(format_args!(r#"class="axiom {class}"{entry}"#));
     let (top, corner) = (y - height, |x: f64| point(x, y - height));
@@ -160,25 +161,12 @@ impl NetLayout {
         let (fit_scale, focus) =
             (Camera::fit(self.bounds, size).scale, Rect { bottom: self.bounds.bottom, ..self.atoms[0] });
         // From close by, a net with links too high for the screen is just upright lines.
-        let camera = match aim.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height) {
-            Aim::Focus => Camera::close_up(self.bounds, focus, fit_scale.max(0.85), size),
-            Aim::Follow(camera) => camera,
-            aim => Camera::aimed(aim, self.bounds, focus, focus, size),
-        };
-        let (mut svg, view, is_legible) =
-            (Svg::new(size, &label(net)), camera.view(size), camera.scale >= LEGIBLE_SCALE);
-        svg.open(format_args!(
-            r#"class="net{}" transform="scale({:.6})""#,
-            if is_legible { "" } else { " afar" },
-            camera.scale
-        ));
-        self.draw_parts(&mut svg, net, &[], view.grown(60.0 / camera.scale), point(-camera.x, -camera.y), is_legible);
-        svg.close();
-        let caption = match is_legible {
-            false => Some("Zoom in to read the atoms.".into()),
-            true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
-        };
-        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
+        let aim = aim.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height);
+        let camera = Camera::reading(aim, self.bounds, focus, 0.85, size);
+        let sheet = Sheet { bounds: self.bounds, camera, size };
+        let mut svg = sheet.begin("net", &label(net));
+        self.draw_parts(&mut svg, net, &[], sheet.near(), point(-camera.x, -camera.y), sheet.is_legible());
+        sheet.finish(svg, sheet.hint(&format!("The net has {}.", plural(self.atoms.len(), "atom", "atoms"))))
     }
 
     fn draw_parts(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point, is_legible: bool) {

@@ -129,7 +129,7 @@ pub fn draw(pop: &PopView, sentence: &Sentence, width: f64) -> String {
         svg.text("position", point(x_of(stop), top + 4.0), 12.0, &stop.to_string());
     }
     for pair in stops.windows(2) {
-        let words = sentence.excerpt(pair[0] as usize..pair[1] as usize);
+        let words = sentence.excerpt(pair[0]..pair[1]);
         let fits = |text: &String| text_width(text, 16.0) <= pitch - 6.0;
         let shorter = (1..words.chars().count()).rev().map(|length| words.chars().take(length).chain(['…']).collect());
         let text = [words.clone()].into_iter().chain(shorter).find(fits).unwrap_or("…".into());

@@ -2,8 +2,8 @@
 
 use super::chip::text_width;
 use super::geometry::{Rect, point};
-use super::svg::Svg;
-use super::{Aim, Camera, Figure, LEGIBLE_SCALE, Size, tidy};
+use super::sheet::Sheet;
+use super::{Aim, Camera, Figure, Size, tidy};
 use crate::text::plural;
 use crate::view::Tree;
 
@@ -61,25 +61,14 @@ impl SequentLayout {
 
     pub fn draw(&self, tree: &Tree, aim: Aim, size: Size) -> Figure {
         let (fit_scale, focus) = (Camera::fit(self.bounds, size).scale, self.texts[0]);
-        let camera = match aim.closer_if(fit_scale < READABLE_SCALE) {
-            Aim::Focus => Camera::close_up(self.bounds, focus, fit_scale.max(0.8), size),
-            Aim::Follow(camera) => camera,
-            aim => Camera::aimed(aim, self.bounds, focus, focus, size),
-        };
-        let (view, is_legible, steps) =
-            (camera.view(size), camera.scale >= LEGIBLE_SCALE, plural(tree.nodes.len(), "step", "steps"));
-        let mut svg = Svg::new(size, &format!("A sequent proof in {steps}"));
-        svg.open(format_args!(
-            r#"class="sequents{}" transform="scale({:.6})""#,
-            if is_legible { "" } else { " afar" },
-            camera.scale
-        ));
-        let in_view =
-            || (0..self.lines.len()).filter(|&node| self.lines[node].overlaps(view.grown(60.0 / camera.scale)));
+        let camera = Camera::reading(aim.closer_if(fit_scale < READABLE_SCALE), self.bounds, focus, 0.8, size);
+        let (sheet, steps) = (Sheet { bounds: self.bounds, camera, size }, plural(tree.nodes.len(), "step", "steps"));
+        let mut svg = sheet.begin("sequents", &format!("A sequent proof in {steps}"));
+        let in_view = || (0..self.lines.len()).filter(|&node| self.lines[node].overlaps(sheet.near()));
         let rule =
             |node: usize| format!("M{}h{:.1}", camera.local(self.lines[node]).corners()[0], self.lines[node].width());
         svg.path("rule", in_view().map(rule).collect::<String>());
-        for node in in_view().filter(|_| is_legible) {
+        for node in in_view().filter(|_| sheet.is_legible()) {
             let line = camera.local(self.lines[node]);
             svg.text("sequent", camera.local(self.texts[node]).centre(), FONT, &tree.nodes[node].label);
             svg.text(
@@ -89,11 +78,6 @@ impl SequentLayout {
                 tree.nodes[node].rule.as_deref().unwrap_or_default(),
             );
         }
-        svg.close();
-        let caption = match is_legible {
-            false => Some(format!("The proof has {steps}. Zoom in to read them.")),
-            true => (!view.grown(1.0).contains(self.bounds)).then(|| "Drag to see the rest.".into()),
-        };
-        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
+        sheet.finish(svg, sheet.hint(&format!("The proof has {steps}.")))
     }
 }

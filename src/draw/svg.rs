@@ -27,6 +27,11 @@ impl Display for Point {
     }
 }
 
+/// A `data-` attribute with a space before it, or nothing. The page finds a figure's parts by these numbers.
+pub fn data(name: &str, number: Option<u32>) -> String {
+    number.map_or(String::new(), |number| format!(r#" data-{name}="{number}""#))
+}
+
 pub struct Svg(String);
 
 impl Svg {

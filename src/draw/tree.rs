@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::chip::{self, Emphasis};
 use super::geometry::{Rect, point};
+use super::sheet::Sheet;
 use super::svg::Svg;
 use super::{Aim, Camera, Figure, LEGIBLE_SCALE, Size, tidy};
 use crate::text::plural;
@@ -60,17 +61,11 @@ impl TreeLayout {
         let aim = aim.closer_if(fit_scale < LEGIBLE_SCALE);
         let focus = self.frames[selected.unwrap_or(0)].grown(LEVEL);
         let camera = Camera::aimed(aim, self.bounds, focus, focus, size);
-        let (view, is_legible) = (camera.view(size).grown(60.0 / camera.scale), camera.scale >= LEGIBLE_SCALE);
-
-        let nodes = plural(self.tree.nodes.len(), "node", "nodes");
-        let mut svg = Svg::new(size, &format!("A derivation tree with {nodes}"));
-        svg.open(format_args!(
-            r#"class="{}" transform="scale({:.6})""#,
-            if is_legible { "tree" } else { "tree afar" },
-            camera.scale
-        ));
+        let (sheet, nodes) =
+            (Sheet { bounds: self.bounds, camera, size }, plural(self.tree.nodes.len(), "node", "nodes"));
+        let (mut svg, view) = (sheet.begin("tree", &format!("A derivation tree with {nodes}")), sheet.near());
         self.draw_branches(&mut svg, camera, view);
-        if is_legible {
+        if sheet.is_legible() {
             let in_view: Vec<usize> = (0..self.frames.len()).filter(|&node| self.frames[node].overlaps(view)).collect();
             self.draw_arcs(&mut svg, camera, &in_view, selected);
             let terminator = selected.and_then(|selected| self.tree.nodes[selected].terminator);
@@ -84,12 +79,7 @@ impl TreeLayout {
                 }
             }
         }
-        svg.close();
-        let caption = match is_legible {
-            false => Some(format!("The tree has {nodes}. Zoom in to read them.")),
-            true => (fit_scale < LEGIBLE_SCALE).then(|| format!("The tree has {nodes}. Drag to see the rest.")),
-        };
-        Figure { svg: svg.finish(), camera, fit_scale, extent: Size::around(self.bounds), caption }
+        sheet.finish(svg, sheet.hint(&format!("The tree has {nodes}.")))
     }
 
     fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect) {

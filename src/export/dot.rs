@@ -24,7 +24,7 @@ pub fn forest(view: &ForestView, row: &Sentence) -> String {
         lines.extend(node.chip.points_to.as_ref().map(|head| format!("→ ({head})")));
         let (span, is_leaf) = (node.chip.span, node.branchings.iter().any(|own| own.members.is_empty()));
         let has_own_words = is_leaf && node.chip.kind != ChipKind::Word && span.width() > 0;
-        lines.extend(has_own_words.then(|| row.excerpt(span.start as usize..span.end as usize)));
+        lines.extend(has_own_words.then(|| row.excerpt(span.start..span.end)));
         let left_out = node.alternatives - node.branchings.len();
         lines.extend((left_out > 0).then(|| format!("{left_out} of {} alternatives left out", node.alternatives)));
         let shape = match node.chip.kind {

@@ -137,14 +137,14 @@ struct Categorial<'a> {
 }
 
 #[derive(Serialize)]
-struct Step {
-    step: u32,
-    line: Option<u32>,
-    start: u32,
-    end: u32,
-    entry: u32,
-    antecedents: Vec<u32>,
-    text: String,
+pub struct Step {
+    pub step: u32,
+    pub line: Option<u32>,
+    pub start: u32,
+    pub end: u32,
+    pub entry: u32,
+    pub antecedents: Vec<u32>,
+    pub text: String,
 }
 
 /// One object on one line. Trees and steps are written as they are made, since there can be millions.
@@ -246,7 +246,7 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
     (0..tree.nodes.len()).map(node).collect()
 }
 
-fn step(run: &Run, id: StepId) -> Step {
+pub fn step(run: &Run, id: StepId) -> Step {
     let view = run.step_view(id, TRACE_SYMBOLS);
     Step {
         step: view.number,

@@ -134,13 +134,13 @@ fn paint(out: &mut String, figure: &str, styles: &mut Styles) {
         let kind = styles.kind(open[open.len() - 1], tag.name(), tag.get("class"));
         let looks = styles.attributes(kind);
         let _ = write!(out, "<{}", tag.name());
-        for (name, value) in tag.attributes().chain(looks.iter().map(|(name, value)| (*name, value.as_str()))) {
-            let is_overridden = looks.get(name).is_some_and(|own| !std::ptr::eq(own.as_str(), value));
-            if name == "style" {
-                let _ = write!(out, " transform=\"{}\"", as_attribute(value));
-            } else if !is_overridden && !name.starts_with("data-") && !["xmlns", "role", "aria-label"].contains(&name) {
-                let _ = write!(out, " {name}=\"{value}\"");
-            }
+        let is_kept = |name: &str| !name.starts_with("data-") && !["xmlns", "role", "aria-label"].contains(&name);
+        let own = tag.attributes().filter(|&(name, _)| is_kept(name) && !looks.contains_key(name));
+        for (name, value) in own.chain(looks.iter().map(|(name, value)| (*name, value.as_str()))) {
+            let _ = match name {
+                "style" => write!(out, " transform=\"{}\"", as_attribute(value)),
+                _ => write!(out, " {name}=\"{value}\""),
+            };
         }
         let is_empty = tag.0.ends_with('/');
         let _ = write!(out, "{}>{text}", if is_empty { "/" } else { "" });

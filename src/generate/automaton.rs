@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::stacked::{Side, StackSymbol};
+use crate::deduce::Side;
+use crate::stacked::StackSymbol;
 
 pub type State = u32;
 

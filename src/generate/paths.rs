@@ -8,7 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Piece;
 use super::automaton::{Automaton, Move, State};
-use crate::stacked::{Side, StackSymbol};
+use crate::deduce::Side;
+use crate::stacked::StackSymbol;
 
 pub type NodeId = u32;
 

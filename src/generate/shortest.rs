@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::paths::{NodeId, Paths, Rule};
 use super::{Found, Piece};
-use crate::stacked::Side;
+use crate::deduce::Side;
 use crate::text::MAX_WORDS;
 
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -12,11 +12,10 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::Problem;
 use super::frame::AtomId;
 use super::graph::{Graph, Union, Unlabelled, Violation};
-use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Rules, Span, bytes_of};
-use crate::stacked::Side;
+use super::problem::Problem;
+use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Rules, Side, Span, bytes_of};
 
 type Work = deduce::Work<Arc, Key, Job>;
 

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Problem;
 use super::frame::{AtomId, Frame, ROOT, UNKNOWN};
 use super::graph::Unlabelled;
 use super::linking::{Flaw, Linking};
-use crate::stacked::Side;
+use super::problem::Problem;
+use crate::deduce::Side;
 use crate::text::clip;
 use crate::view::{Edge, EdgeKind, Fragment, Joint, ProofFrame, SignedAtom, TermGraph, Unfolded, Vertex, letter};
 

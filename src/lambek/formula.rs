@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::stacked::Side;
+use crate::deduce::Side;
 use crate::text::Names;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::formula::{Formula, Formulas, Shape};
-use crate::stacked::Side;
+use crate::deduce::Side;
 
 /// An atom's place in the row, or [`ROOT`].
 pub type AtomId = u32;

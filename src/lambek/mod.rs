@@ -1,18 +1,23 @@
 //! The product-free Lambek calculus.
 //!
-//! The [`reader`] makes a lexicon of [`formula`]s. A sentence or a sequent is unfolded into a [`frame`], and the [`chart`]
-//! links its atoms, with a [`graph`] for each arc. A [`proof`] is read off the links. [`linking`] and [`trial`] say what is
-//! wrong with links that are no proof.
+//! The [`reader`] makes a lexicon of [`formula`]s. A [`problem`], which is a sentence or a sequent, is unfolded into a
+//! [`frame`], and the [`chart`] links its atoms, with a [`graph`] for each arc. A [`proof`] is read off the links.
+//! [`linking`] and [`trial`] say what is wrong with links that are no proof. [`parser`] shows all this to the page,
+//! through [`linked`], [`describe`] and [`explain`].
 
 mod chart;
 mod describe;
+mod explain;
 mod formula;
 mod frame;
 mod graph;
+mod linked;
 mod linking;
 mod parser;
+mod problem;
 mod proof;
 mod reader;
+mod settings;
 mod trial;
 
 use std::rc::Rc;
@@ -21,14 +26,14 @@ use rustc_hash::FxHashMap;
 
 use self::chart::Arcs;
 use self::formula::{Formula, Formulas};
-use self::frame::{AtomId, Choice, Frame};
+use self::frame::Choice;
+use self::problem::Problem;
 use self::reader::sequent;
 use crate::deduce::Deduction;
-use crate::formalism::{Algorithm, Control, Conversion, Formalism, Listing, Parser, Storage, Unconvertible, Variant};
-use crate::lexicon::{Entries, Lexeme};
-use crate::prose;
-use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Setting, Severity, Source, clip, grouped};
-use crate::view::{Converted, Form, Note, Offer, Prose};
+use crate::formalism::{Algorithm, Control, Conversion, Formalism, Listing, Parser, Storage, Unconvertible};
+use crate::lexicon::Entries;
+use crate::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity, Source, clip, grouped};
+use crate::view::{Converted, Form};
 
 /// The first is the default.
 const ALGORITHMS: [Listing<Lambek>; 2] = [
@@ -50,44 +55,13 @@ pub struct Lambek {
     allows_empty_premises: bool,
 }
 
-/// What one run is to prove.
-pub struct Problem {
-    lambek: Rc<Lambek>,
-    sentence: Rc<Sentence>,
-    frame: Frame,
-    /// See [`Frame::imbalance`].
-    imbalance: Option<(u32, i32)>,
-}
-
 /// Reads a Lambek grammar. There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
     Some(Rc::new(reader::read(directives, report)?))
 }
 
 fn start<const SHARES: bool>(lambek: Rc<Lambek>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
-    let (formulas, words, goal) =
-        match sentence.sequent.as_deref().map(|text| sequent::read(text, &lambek).expect("it has been read before")) {
-            Some(sequent) => (
-                sequent.formulas.into(),
-                sequent.antecedent.into_iter().map(|formula| vec![(formula, None)]).collect(),
-                sequent.succedent,
-            ),
-            None => (
-                lambek.formulas.clone(),
-                sentence.known.iter().map(|&word| lambek.choices(word).collect()).collect(),
-                lambek.goal,
-            ),
-        };
-    let frame = Frame::new(formulas, words, goal, lambek.allows_empty_premises);
-    Box::new(Deduction::new(Arcs::new(Problem { imbalance: frame.imbalance(), lambek, sentence, frame }, SHARES)))
-}
-
-fn empty_premises(are_allowed: bool) -> Setting {
-    Setting { directive: "empty-premises".into(), argument: if are_allowed { "yes" } else { "no" }.into() }
-}
-
-fn backslash(is_steedman: bool) -> Setting {
-    Setting { directive: "backslash".into(), argument: if is_steedman { "steedman" } else { "lambek" }.into() }
+    Box::new(Deduction::new(Arcs::new(Problem::new(lambek, sentence), SHARES)))
 }
 
 impl Lambek {
@@ -160,45 +134,7 @@ impl Formalism for Lambek {
     }
 
     fn controls(&self) -> Vec<Control> {
-        let control = |group: &str, name: &str, title: &str, is_on, setting| Control {
-            group: group.into(),
-            name: name.into(),
-            title: title.into(),
-            is_on,
-            limits: None,
-            setting,
-        };
-        let (are_allowed, is_steedman) = (self.allows_empty_premises, self.formulas.is_steedman);
-        vec![
-            control(
-                "Empty premises",
-                "yes",
-                "A category may be proved from nothing",
-                are_allowed,
-                empty_premises(true),
-            ),
-            control(
-                "Empty premises",
-                "no",
-                "Lambek's restriction: every proof uses some category",
-                !are_allowed,
-                empty_premises(false),
-            ),
-            control(
-                "Backslash",
-                "NP\\S",
-                "Lambek's notation: the argument stands on the side where it is taken",
-                !is_steedman,
-                backslash(false),
-            ),
-            control(
-                "Backslash",
-                "S\\NP",
-                "Steedman's notation, as in CCG: the result comes first",
-                is_steedman,
-                backslash(true),
-            ),
-        ]
+        settings::controls(self)
     }
 
     fn conversion(&self) -> Conversion {
@@ -211,45 +147,5 @@ impl Formalism for Lambek {
             "A sentence's forest can be written as a LIG.",
         );
         Err(Unconvertible::Impossible(Diagnostic::new(&Source::new(""), Severity::Error, 0..0, fault)))
-    }
-}
-
-impl Problem {
-    fn lexeme(&self, atom: AtomId) -> Option<&Lexeme<Formula>> {
-        self.frame.category_of(atom).lexeme.map(|lexeme| &self.lambek.entries.lexemes[lexeme as usize])
-    }
-
-    /// The word whose category has this atom. A sequent has none.
-    fn word(&self, atom: AtomId) -> Option<&str> {
-        self.sentence
-            .words
-            .get(self.frame.category_of(atom).word)
-            .filter(|_| self.sentence.sequent.is_none())
-            .map(|word| &**word)
-    }
-
-    /// The other value of each setting. The backslash changes which atoms are arguments, so it may mend an imbalance too.
-    fn variants(&self) -> Vec<Variant> {
-        let variant = |group: usize, setting: Setting, label: &str, text: Prose| {
-            let changed = setting.apply(&self.lambek.text);
-            let source = Source::new(&changed);
-            let directives: Vec<Directive> = source.lines.iter().filter_map(|&line| Directive::on(line)).collect();
-            let formalism = read(&directives, &mut Report::new(&source))?;
-            self.sentence.sequent.iter().try_for_each(|text| formalism.check_sentence(text)).ok()?;
-            let note = Note { text, chips: Vec::new(), offer: Some(Offer { label: label.into(), setting }) };
-            Some(Variant { group: Some(group), formalism: Some(formalism), note })
-        };
-        let is_steedman = self.frame.formulas.is_steedman;
-        let turned = prose!(match is_steedman {
-            true => "It would be accepted in Lambek's notation, where `NP\\S` takes `NP` on its left.",
-            false =>
-                "It would be accepted in Steedman's notation, where the result comes first: `S\\NP` takes `NP` on its left.",
-        });
-        let empty =
-            || variant(1, empty_premises(true), "Allow them", prose!("It would be accepted with empty premises."));
-        variant(0, backslash(!is_steedman), "Use that notation", turned)
-            .into_iter()
-            .chain((!self.frame.allows_empty_premises).then(empty).flatten())
-            .collect()
     }
 }

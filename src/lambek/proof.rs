@@ -5,12 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Problem;
 use super::frame::{AtomId, Frame};
 use super::linking::Linking;
-use crate::deduce::{Span, postorder};
+use super::problem::Problem;
+use crate::deduce::{Side, Span, postorder};
 use crate::meaning::{self, Term, Terms};
-use crate::stacked::Side;
 use crate::text::clip;
 use crate::view::{Node, NodeKind, Notation, Tree, letter};
 

@@ -10,6 +10,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use self::markdown::{Element, Markup, text_of};
 pub use self::query::{Fact, Query, Subject};
 pub use self::scene::{Point, Scene};
+use crate::link;
 
 pub const MAX_LESSON_BYTES: usize = 500_000;
 
@@ -91,9 +92,7 @@ pub struct Place {
 impl Place {
     /// `fragment` has its `#`.
     pub fn read(fragment: &str) -> Option<Place> {
-        let get = |name: &str| {
-            fragment.split_once('#')?.1.split('&').find_map(|pair| pair.strip_prefix(name)?.strip_prefix('='))
-        };
+        let get = |name| link::parameter(fragment, name);
         let page = get("page").and_then(|number| number.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1);
         Some(Place { file: percent_decode_str(get("lesson")?).decode_utf8_lossy().into(), page })
     }

@@ -96,11 +96,7 @@ impl Query {
             ),
             Subject::ImpossibleWord => number(run.dead_end().map(|end| end.words_read + 1), "impossible word"),
             Subject::EntriesIn(label, span) => {
-                let chips = run
-                    .trace()
-                    .cell(*span)
-                    .map_or(0..0, |cell| cell.entries.clone())
-                    .map(|entry| parser.chip(EntryId(entry), CHIP_SYMBOLS));
+                let chips = run.trace().entries_over(*span).map(|entry| parser.chip(entry, CHIP_SYMBOLS));
                 let wanted = chips.filter(|chip| {
                     chip.kind != ChipKind::Pending && label.as_ref().is_none_or(|label| *label == chip.label)
                 });

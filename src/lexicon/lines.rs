@@ -4,13 +4,13 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Lexeme, Notation, Place, Scanner, Scope, is_in_name};
+use super::{Entries, Lexeme, Notation, Place, Scanner, Scope, is_in_name};
 use crate::meaning::{self, Term, Terms, Unreadable};
-use crate::text::{Directive, Fault, Line, MAX_NESTING, Names, Report, TokenKind, canonical, clip, is_space};
+use crate::text::{Directive, Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, is_space};
 
 /// Reads all lines but the directives. Also returns the first atom that is declared.
 pub fn read<N: Notation>(scope: &mut Scope<N>, report: &mut Report) -> (Entries<N::Category>, Option<N::Category>) {
-    let lines = report.source.lines.iter().copied().filter(|&line| Directive::on(line).is_none());
+    let lines = Directive::other_lines(report.source);
     let (declarations, definitions): (Vec<Line>, Vec<Line>) = lines.partition(|line| is_declaration(line.text));
     let mut first_atom = None;
     for &line in &declarations {
@@ -22,11 +22,11 @@ pub fn read<N: Notation>(scope: &mut Scope<N>, report: &mut Report) -> (Entries<
         }
     }
     let (words, lexemes, of_word, terms, seen) = Default::default();
-    let mut entries = Entries { words, lexemes, of_word, terms, seen };
+    let mut reader = Reader { entries: Entries { words, lexemes, of_word }, terms, seen };
     for &line in &definitions {
-        entries.read_line(&mut Scanner { line, rest: line.text, scope, report });
+        reader.read_line(&mut Scanner { line, rest: line.text, scope, report });
     }
-    (entries, first_atom)
+    (reader.entries, first_atom)
 }
 
 /// The arrow at the start of `text`. Word processors turn hyphens into dashes.
@@ -73,17 +73,14 @@ fn declare<N: Notation>(scanner: &mut Scanner<N>, first_atom: &mut Option<N::Cat
     Some(())
 }
 
-pub struct Entries<Category> {
-    pub words: Names,
-    pub lexemes: Vec<Lexeme<Category>>,
-    /// For each word, the indices of its lexemes.
-    pub of_word: Vec<Vec<u32>>,
+struct Reader<Category> {
+    entries: Entries<Category>,
     terms: Terms,
     /// The line of each word with a category and a meaning.
     seen: FxHashMap<(u32, Category, Option<Term>), u32>,
 }
 
-impl<Category: Copy + Eq + Hash> Entries<Category> {
+impl<Category: Copy + Eq + Hash> Reader<Category> {
     fn read_line<N: Notation<Category = Category>>(&mut self, scanner: &mut Scanner<N>) -> Option<()> {
         if scanner.is_done() {
             return Some(());
@@ -122,7 +119,7 @@ impl<Category: Copy + Eq + Hash> Entries<Category> {
             });
         }
         // A faulty family still gets a value, so that its uses are no errors too.
-        let category = N::category(scanner);
+        let category = N::category(scanner, 0);
         let stand_in = || scanner.scope.categories.atom(name, &[]);
         let value = category.unwrap_or_else(stand_in);
         scanner.scope.families.insert(canonical(name), value);
@@ -138,12 +135,12 @@ impl<Category: Copy + Eq + Hash> Entries<Category> {
 
     /// NLTK prints a lexicon with `|` between a word's categories.
     fn lexemes<N: Notation<Category = Category>>(&mut self, written: &str, scanner: &mut Scanner<N>) -> Option<()> {
-        let word = self.words.intern(&canonical(written));
-        self.of_word.resize(self.words.count() as usize, Vec::new());
+        let word = self.entries.words.intern(&canonical(written));
+        self.entries.of_word.resize(self.entries.words.count() as usize, Vec::new());
         let indent = scanner.line.range_of(written).start - scanner.line.offset;
         let place = Place::new(scanner.line, scanner.line.text[..indent].chars().count() as u32 + 1, written);
         loop {
-            let (start, category) = (scanner.rest, N::category(scanner)?);
+            let (start, category) = (scanner.rest, N::category(scanner, 0)?);
             let braces = braces(scanner);
             let meaning = braces.and_then(|braces| self.meaning(braces, scanner));
             let key = (word, category, meaning.map(|(_, term)| self.terms.nameless(term)));
@@ -153,8 +150,8 @@ impl<Category: Copy + Eq + Hash> Entries<Category> {
                 });
             } else {
                 self.seen.insert(key, place.line);
-                self.of_word[word as usize].push(self.lexemes.len() as u32);
-                self.lexemes.push(Lexeme {
+                self.entries.of_word[word as usize].push(self.entries.lexemes.len() as u32);
+                self.entries.lexemes.push(Lexeme {
                     word,
                     category,
                     meaning: meaning.map(|(text, _)| text.into()),

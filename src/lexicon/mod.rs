@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub use self::lines::{Entries, read};
+pub use self::lines::read;
 pub use self::scanner::{Scanner, is_in_name};
 use crate::text::{Diagnostic, Fault, Line, Names, Severity};
 
@@ -19,7 +19,14 @@ pub trait Notation: Sized {
     /// Whether `var` stands for any category.
     const HAS_VAR: bool = false;
 
-    fn category(scanner: &mut Scanner<Self>) -> Option<Self::Category>;
+    /// The largest category, and the unit of that size.
+    const MAX_SIZE: (u32, &str);
+
+    /// Reads operands with slashes between them, inside `depth` brackets.
+    fn category(scanner: &mut Scanner<Self>, depth: usize) -> Option<Self::Category>;
+
+    /// Reads an atom or a family.
+    fn named(scanner: &mut Scanner<Self>) -> Option<Self::Category>;
 
     fn atom(&mut self, name: &str, features: &[String]) -> Self::Category;
 
@@ -67,6 +74,14 @@ impl Place {
     pub fn error(&self, fault: Fault) -> Diagnostic {
         Diagnostic { severity: Severity::Error, range: self.range.clone(), line: self.line, column: self.column, fault }
     }
+}
+
+/// The words with their categories.
+pub struct Entries<Category> {
+    pub words: Names,
+    pub lexemes: Vec<Lexeme<Category>>,
+    /// For each word, the indices of its lexemes.
+    pub of_word: Vec<Vec<u32>>,
 }
 
 /// One category of one word.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Notation, Scope};
-use crate::text::{Fault, Line, Report, TokenKind, canonical, clip, is_space, nearest};
+use crate::text::{Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, grouped, is_space, nearest};
 
 /// A method that returns `None` has reported an error, and the rest of the line is not read.
 pub struct Scanner<'a, 'b, 'source, N: Notation> {
@@ -39,6 +39,11 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
         self.rest.starts_with(sign).then(|| self.take(sign.len(), TokenKind::Punctuation))
     }
 
+    /// `/` or `\`. Python's strings double the second.
+    pub fn slash_sign(&mut self) -> Option<&'a str> {
+        ["/", "\\\\", "\\"].into_iter().find_map(|sign| self.sign(sign))
+    }
+
     /// Whether nothing but a comment is left.
     pub fn is_done(&mut self) -> bool {
         self.skip_space();
@@ -65,16 +70,33 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
         let part = &self.rest[..length.max(next.len_utf8()).min(self.rest.len())];
         self.fail("misplaced signs", part, || match next {
             ')' => Fault::new("This `)` closes nothing.", "Delete it, or add a `(` before it.").replace_with(""),
-            _ if next.is_control() => {
-                let cause = format!("Here stands an invisible control character, U+{:04X}.", next as u32);
-                Fault::new(cause, "Delete it. If the file is not plain text, save it as plain text.").replace_with("")
-            }
+            _ if next.is_control() => Fault::control_character(next),
             _ => Fault::new(format!("`{}` cannot stand here.", clip(part)), fix),
         })
     }
 
+    pub fn too_large<T>(&mut self, part: &str) -> Option<T> {
+        self.fail("categories that are too large", part, || {
+            let (most, unit) = (grouped(N::MAX_SIZE.0), N::MAX_SIZE.1);
+            let cause =
+                format!("This category passes the limit of {MAX_NESTING} levels of nesting, or of {most} {unit}.");
+            Fault::new(cause, "Make it smaller. A family counts as what it stands for.")
+        })
+    }
+
+    /// What stands beside a slash: a name, or a category in brackets. `depth` brackets are open around it.
+    pub fn operand(&mut self, depth: usize) -> Option<N::Category> {
+        self.skip_space();
+        let start = self.rest;
+        match self.sign("(") {
+            None => N::named(self),
+            Some(open) if depth == MAX_NESTING => self.too_large(open),
+            Some(_) => N::category(self, depth + 1).and_then(|inside| self.close_bracket(start).map(|()| inside)),
+        }
+    }
+
     /// The `)` of a part that began at `start`.
-    pub fn close_bracket(&mut self, start: &'a str) -> Option<()> {
+    fn close_bracket(&mut self, start: &'a str) -> Option<()> {
         if self.sign(")").is_some() {
             return Some(());
         } else if self.rest.starts_with(N::is_in_name) {
@@ -89,7 +111,7 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
 
     /// The argument of `%start`.
     pub fn goal(&mut self) -> Option<N::Category> {
-        let category = N::category(self)?;
+        let category = N::category(self, 0)?;
         if self.is_done() { Some(category) } else { self.unexpected("The goal is one category, as in `%start NP`.") }
     }
 
@@ -121,7 +143,8 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
         Some((name, features))
     }
 
-    pub fn report_undeclared(&mut self, name: &str, range: Range<usize>) {
+    /// Reports an atom's name unless it is declared, or need not be.
+    pub fn check_declared(&mut self, name: &str, range: Range<usize>) {
         let Scope { declared, families, family_lines, .. } = &*self.scope;
         let too_early = |line: &u32| {
             let cause = format!("The family `{}` is defined only in line {line}.", clip(name));
@@ -129,6 +152,7 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
         };
         match (declared, family_lines.get(name)) {
             (None, None) => {}
+            (Some(declared), _) if declared.contains(name) => {}
             (None, Some(line)) => self.report.warning("families used too early", range, || too_early(line)),
             (Some(_), Some(line)) => self.report.error("families used too early", range, || too_early(line)),
             (Some(declared), None) => self.report.error("undeclared atoms", range, || {

@@ -116,7 +116,7 @@ impl<'a> Reading<'a> {
         let item = self.chart[entry];
         let (label, top) = (Fragment::code(self.label(item.symbol)), self.symbol_name(self.stacks.top(item.local)));
         let mut parts = Vec::new();
-        let mut add = |name: &str, meaning| parts.push(Part { name: name.into(), meaning });
+        let mut add = |name: &str, meaning| parts.push(Part::new(name, meaning));
         match self.form.origin(item.symbol) {
             Origin::Word(_) => add("word", prose!("{}, as it stands in the sentence", label.clone())),
             Origin::User(_) if !self.shows_stack(entry) => {

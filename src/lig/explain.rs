@@ -6,33 +6,27 @@ use super::normal_form::{Origin, Partial, SecondaryStack};
 use super::print;
 use crate::deduce::{EntryId, Span, StepId};
 use crate::prose;
-use crate::stacked::{Case, Sharing, Side, StackSymbol, Step, fullest_cell, rule_in_paper};
+use crate::stacked::{Case, Sharing, StackSymbol, Step, fullest_cell, rule_in_paper};
 use crate::text::clip;
-use crate::view::{Explanation, Fragment, Prose, Role};
+use crate::view::{Explanation, Fragment, Prose};
 
 pub fn step(reading: Reading, id: StepId) -> Explanation {
     let (step, half) = (reading.step(id), reading.step(id).first_half(reading.chart));
     let production = reading.production(id);
     let line = Fragment::text(production.map_or(0, |production| production.line));
-    let mut antecedents: Vec<(Role, EntryId)> = Vec::new();
-    let (title, text, note) = match half.primary.entry() {
-        None => leaf(reading, step, line),
-        Some(primary) => {
-            antecedents.push((Role::Primary, primary));
-            antecedents.extend(half.secondary.map(|secondary| (Role::Secondary, secondary)));
-            if reading.rewrite(half).secondary.as_ref().is_some_and(|secondary| secondary.side == Side::Left) {
-                antecedents.reverse();
-            }
-            antecedents.extend(step.terminator.map(|terminator| (Role::Terminator, terminator)));
-            Rewriting { reading, step, half, primary, result: reading.chart.trace().result(id), line }.explain()
-        }
+    let (side, (title, text, note)) = match half.primary.entry() {
+        None => (None, leaf(reading, step, line)),
+        Some(primary) => (
+            reading.rewrite(half).secondary.as_ref().map(|secondary| secondary.side),
+            Rewriting { reading, step, half, primary, result: reading.chart.trace().result(id), line }.explain(),
+        ),
     };
     Explanation {
         title: title.into(),
         rule: paper_rule(reading, step),
         production: production.map(|production| print::production(reading.grammar, production)),
-        antecedents,
-        through: step.primary.entry().filter(|_| step.case == Case::Join),
+        antecedents: step.cast(side, reading.chart),
+        through: step.through(),
         text,
         note,
     }
@@ -240,7 +234,7 @@ impl Rewriting<'_> {
 fn quote(reading: Reading, span: Span) -> String {
     match span.width() {
         0 => format!("the empty span at {}", span.start),
-        _ => format!("“{}”", reading.sentence.excerpt(span.start as usize..span.end as usize)),
+        _ => format!("“{}”", reading.sentence.excerpt(span.start..span.end)),
     }
 }
 

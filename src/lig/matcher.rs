@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 use super::Lig;
 use super::grammar::{Grammar, Word};
 use super::normal_form::{Grain, NormalForm, Rewrite, SecondaryStack};
-use crate::deduce::{EntryId, GroupId, Span};
-use crate::stacked::{self, Chart, Head, Item, Match, Side, Stack, StackSymbol, Stacks, Step, Symbol, Work};
+use crate::deduce::{EntryId, GroupId, Side, Span};
+use crate::stacked::{self, Chart, Head, Item, Match, Stack, StackSymbol, Stacks, Step, Symbol, Work};
 use crate::text::Sentence;
 
 /// What a rewrite asks of its primary: a symbol, and a top unless any will do.

@@ -14,19 +14,13 @@ use rustc_hash::FxHashMap;
 use super::matcher::Matcher;
 use super::normal_form::SecondaryStack;
 use crate::deduce::{EntryId, GroupId, Inference};
-use crate::stacked::{Algorithm, Case, Item, Job, Match, Matcher as _, Sharing, Stack, Step, Symbol, Work};
+use crate::stacked::{Algorithm, Case, Item, Job, Match, Matcher as _, Partners, Sharing, Stack, Step, Symbol, Work};
 
 pub struct Naive {
     /// The rewrites whose secondary gets a copy of the stack, by each symbol that takes part.
     copying: FxHashMap<Symbol, Vec<u32>>,
     /// The primaries and secondaries that agree on such a rewrite, on the inherited stack and on their seam.
-    partners: FxHashMap<(u32, Stack, u32), Partners>,
-}
-
-#[derive(Default)]
-struct Partners {
-    primaries: Vec<EntryId>,
-    secondaries: Vec<EntryId>,
+    partners: Partners<(u32, Stack, u32), EntryId>,
 }
 
 impl Algorithm<Matcher> for Naive {
@@ -44,7 +38,7 @@ impl Algorithm<Matcher> for Naive {
                 }
             }
         }
-        Naive { copying, partners: FxHashMap::default() }
+        Naive { copying, partners: Partners::new() }
     }
 
     fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
@@ -63,7 +57,7 @@ impl Algorithm<Matcher> for Naive {
     }
 
     fn bytes(&self) -> u64 {
-        self.partners.capacity() as u64 * 96
+        self.partners.bytes()
     }
 }
 
@@ -88,16 +82,14 @@ impl Naive {
                 && let Some(inherited) = matcher.stacks.pop_all(local, rewrite.pops.as_slice())
             {
                 let key = (index, inherited, secondary.side.seam_of_primary(span));
-                let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
-                primaries.push(entry);
+                let secondaries = self.partners.add_primary(key, entry);
                 matches.extend(secondaries.iter().map(|&secondary| (matched(secondary), entry)));
             }
             if symbol == secondary.symbol
                 && let Some(inherited) = matcher.stacks.pop_all(local, on_top)
             {
                 let key = (index, inherited, secondary.side.seam_of_secondary(span));
-                let Partners { primaries, secondaries } = self.partners.entry(key).or_default();
-                secondaries.push(entry);
+                let primaries = self.partners.add_secondary(key, entry);
                 matches.extend(primaries.iter().map(|&primary| (matched(entry), primary)));
             }
         }

@@ -16,7 +16,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::grammar::{BOTTOM, Child, Grammar, Nonterminal, Object, Production, Word};
-use crate::stacked::{Side, Stack, StackSymbol, Stacks, Symbol};
+use crate::deduce::Side;
+use crate::stacked::{Stack, StackSymbol, Stacks, Symbol};
 
 /// What a symbol of the normal form stands for.
 #[derive(Clone, Debug)]

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-
 use super::describe::Reading;
 use super::grammar::BOTTOM;
 use super::matcher::Matcher;
@@ -11,10 +9,9 @@ use super::normal_form::Grain;
 use super::{Lig, derivation, explain};
 use crate::deduce::{Deduce, Deduction, EntryId, Proof, StepId};
 use crate::formalism::{Parser, Stacked};
-use crate::stack_set::StackSet;
-use crate::stacked::{Algorithm, Case, Sharing, StackRules};
+use crate::stacked::{Algorithm, Sharing, Spelling, StackRules, StackSymbol};
 use crate::text::Sentence;
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Explanation, Part, Pointer, Prose, StackSample, Tree};
+use crate::view::{Chip, ChipKind, Explanation, Part, Prose, Tree};
 
 pub fn start<A: Algorithm<Matcher>>(lig: Rc<Lig>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
     let matcher = Matcher::new(lig, if A::SHARING == Sharing::Links { Grain::Fine } else { Grain::Coarse }, sentence);
@@ -32,10 +29,6 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 
     fn chip_kind(&self, entry: EntryId) -> ChipKind {
         read(self).chip_kind(entry)
-    }
-
-    fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        read(self).spelling().pointer(entry)
     }
 
     fn parts(&self, entry: EntryId) -> Vec<Part> {
@@ -60,7 +53,7 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
     }
 
     fn is_pointer_step(&self, step: StepId) -> bool {
-        !matches!(read(self).step(step).case, Case::Leaf | Case::Local)
+        read(self).step(step).touches_pointer()
     }
 
     fn size(&self, step: StepId) -> u32 {
@@ -95,25 +88,19 @@ impl<A: Algorithm<Matcher>> Parser for Deduction<StackRules<Matcher, A>> {
 }
 
 impl<A: Algorithm<Matcher>> Stacked for Deduction<StackRules<Matcher, A>> {
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let reading = read(self);
-        let (name, chip) = (|symbol| reading.symbol_name(symbol), |owner| reading.chip(owner, CHIP_SYMBOLS));
-        reading.shows_stack(entry).then(|| reading.spelling().sample(entry, rank, name, chip))
+    fn spelling(&self) -> Spelling<'_> {
+        read(self).spelling()
     }
 
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        read(self).spelling().set(entries)
+    fn symbol_name(&self, symbol: StackSymbol) -> String {
+        read(self).symbol_name(symbol)
     }
 
-    fn stack_symbol(&self, symbol: u32) -> Option<String> {
-        (symbol != BOTTOM).then(|| read(self).symbol_name(symbol))
+    fn is_bottom(&self, symbol: StackSymbol) -> bool {
+        symbol == BOTTOM
     }
 
-    fn label_number(&self, entry: EntryId) -> u32 {
-        self.chart()[entry].symbol
-    }
-
-    fn has_stack(&self, entry: EntryId) -> bool {
-        self.stored_symbols(entry) > 1 || self.chart()[entry].pointer.is_some()
+    fn shows_stack(&self, entry: EntryId) -> bool {
+        read(self).shows_stack(entry)
     }
 }

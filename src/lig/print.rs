@@ -9,7 +9,8 @@ use super::describe::dotted;
 use super::grammar::{BOTTOM, Child, Grammar, Object, Production};
 use super::normal_form::{NormalForm, Origin, Rewrite, SecondaryStack};
 use super::reader::{is_plain, quoted};
-use crate::stacked::{Side, Stack, StackSymbol, Symbol};
+use crate::deduce::Side;
+use crate::stacked::{Stack, StackSymbol, Symbol};
 use crate::text::{MAX_GRAMMAR_BYTES, Names, grouped};
 
 /// The most children that [`production`] spells out.

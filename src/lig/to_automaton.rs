@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::grammar::{BOTTOM, Child, Grammar, Object};
+use crate::deduce::Side;
 use crate::generate::{Automaton, Move};
-use crate::stacked::Side;
 
 pub fn automaton(grammar: &Grammar) -> Automaton {
     let mut automaton = Automaton::new(grammar.nonterminals.count());

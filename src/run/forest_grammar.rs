@@ -39,7 +39,7 @@ impl Run {
         let (trace, useful) = (self.trace(), forest.useful());
         let mut text = format!(
             "%lig\n# The shared forest of “{}”.\n# Its sentences are the derivations: a rule, then its primary, then its secondary.\n",
-            self.sentence.excerpt(0..self.sentence.words.len())
+            self.sentence.excerpt(0..self.sentence.width())
         );
         text.extend(self.parser.goals().iter().map(|&goal| format!("S[] -> P[{}]\n", symbol(goal))));
         for &entry in useful.iter().rev() {

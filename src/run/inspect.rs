@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::Run;
 use crate::deduce::{EntryId, Span, StepId};
-use crate::view::{CHIP_SYMBOLS, ChipKind, EntryDetail, Jumps, NodeDetail, StepList, StepView, Tree};
+use crate::view::{CHIP_SYMBOLS, ChipKind, EntryDetail, NodeDetail, StepList, StepView, Tree};
 
 /// The most steps or entries that a detail lists.
 const MAX_LISTED: usize = 12;
@@ -24,24 +24,6 @@ impl Run {
             result: chip(result),
             known_since: Some(made(result)).filter(|&first| first < step.number()),
             explanation,
-        }
-    }
-
-    /// Where the longer strides lead from the step with this number: to the end of a cell, or to a pointer step.
-    pub fn jumps(&self, number: u32) -> Jumps {
-        let (cells, last) = (self.trace().cells(), self.trace().step_count());
-        let end_before = |index: usize| index.checked_sub(1).map_or(0, |index| cells[index].steps.end);
-        let next_cell = cells.get(cells.partition_point(|cell| cell.steps.end <= number));
-        let is_pointer_step = |&number: &u32| self.parser.is_pointer_step(StepId(number - 1));
-        Jumps {
-            cell: (
-                end_before(cells.partition_point(|cell| cell.steps.end < number)),
-                next_cell.map_or(last, |c| c.steps.end),
-            ),
-            pointer: (
-                (1..number).rev().take(MAX_POINTER_SEARCH).find(is_pointer_step).unwrap_or(0),
-                (number + 1..=last).take(MAX_POINTER_SEARCH).find(is_pointer_step).unwrap_or(last),
-            ),
         }
     }
 
@@ -75,12 +57,9 @@ impl Run {
     }
 
     pub(super) fn excerpt(&self, span: Span) -> String {
-        self.row.excerpt(span.start as usize..span.end as usize)
+        self.row.excerpt(span.start..span.end)
     }
 }
-
-/// Every view asks for the jumps, so a trace with no pointer steps must not be read to its ends each time.
-const MAX_POINTER_SEARCH: usize = 200_000;
 
 fn list(mut steps: impl Iterator<Item = StepId>) -> StepList {
     let first: Vec<u32> = steps.by_ref().take(MAX_LISTED).map(StepId::number).collect();

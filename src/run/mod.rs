@@ -7,6 +7,7 @@ mod chart;
 mod forest;
 mod forest_grammar;
 mod inspect;
+mod jumps;
 mod puzzle;
 mod reflection;
 mod summary;
@@ -44,6 +45,8 @@ pub struct Run {
     phase: Phase,
     reflection: reflection::Reflection,
     drawn: chart::Drawn,
+    /// For each block of steps that [`Run::jumps`] has read.
+    has_pointer_step: Vec<bool>,
     /// Compare asks for this in every frame, and adding it up reads every entry.
     stored_symbols: OnceCell<u64>,
 }
@@ -73,6 +76,7 @@ impl Run {
             phase: Phase::Deducing,
             reflection: Default::default(),
             drawn: Default::default(),
+            has_pointer_step: Vec::new(),
             stored_symbols: OnceCell::new(),
         }
     }

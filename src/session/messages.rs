@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::Tab;
 use crate::deduce::{EntryId, Span};
 use crate::document::{Check, Refusal};
 use crate::draw::{Aim, Figure, Size};
@@ -26,86 +27,6 @@ pub struct Input {
     pub sentence: String,
     /// `None` is the grammar's default.
     pub algorithm: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Tab {
-    #[default]
-    Chart,
-    /// A Lambek step's links and graphs.
-    Graphs,
-    Steps,
-    /// A derivation in the form that is usual for the formalism.
-    Derivations,
-    Tree,
-    /// A TAG's derived tree, as it is built.
-    Replay,
-    Sequents,
-    /// Linking atoms by hand.
-    Try,
-    Forest,
-    Compare,
-    Positions,
-    Convert,
-    /// The forest as a LIG.
-    Shared,
-}
-
-impl Tab {
-    pub const ALL: [Tab; 13] = [
-        Tab::Chart,
-        Tab::Graphs,
-        Tab::Steps,
-        Tab::Derivations,
-        Tab::Tree,
-        Tab::Replay,
-        Tab::Sequents,
-        Tab::Try,
-        Tab::Forest,
-        Tab::Compare,
-        Tab::Positions,
-        Tab::Convert,
-        Tab::Shared,
-    ];
-
-    /// In lower case, this is also its name in links.
-    pub fn title(self) -> &'static str {
-        [
-            "Chart",
-            "Graphs",
-            "Steps",
-            "Derivations",
-            "Tree",
-            "Replay",
-            "Sequents",
-            "Try",
-            "Forest",
-            "Compare",
-            "Positions",
-            "Convert",
-            "Shared",
-        ][self as usize]
-    }
-
-    /// By its name in links.
-    pub fn named(name: &str) -> Option<Tab> {
-        Tab::ALL.into_iter().find(|tab| name.eq_ignore_ascii_case(tab.title()))
-    }
-
-    /// The tab in the bar under which this view is found.
-    pub fn in_bar(self) -> Tab {
-        match self {
-            Tab::Graphs => Tab::Chart,
-            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => Tab::Derivations,
-            Tab::Positions => Tab::Compare,
-            Tab::Shared => Tab::Convert,
-            own => own,
-        }
-    }
-
-    pub fn shows_one_derivation(self) -> bool {
-        matches!(self, Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents)
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -5,14 +5,12 @@
 
 mod checks;
 mod comparison;
-mod derivation;
 mod editor;
-mod exporting;
 mod inquiry;
 mod messages;
 mod samples;
-mod search;
 mod stage;
+mod tab;
 
 use std::ops::Range;
 
@@ -24,6 +22,7 @@ use self::inquiry::Inquiry;
 pub use self::messages::*;
 use self::samples::Sampling;
 pub use self::stage::Stage;
+pub use self::tab::Tab;
 use crate::deduce::Limits;
 use crate::document::{Document, Refusal};
 use crate::export::{Order, Unexportable};
@@ -75,7 +74,7 @@ impl Session {
             Request::Load { revision, input, bookmark } => {
                 if bookmark.is_some() {
                     (self.grammar, self.document, self.stage) = (None, None, None);
-                    self.checks = Checks::default();
+                    (self.checks, self.comparison, self.sampling) = Default::default();
                 }
                 (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
                 (self.outbox, self.order) = (Vec::new(), None);

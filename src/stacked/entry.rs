@@ -1,7 +1,8 @@
 //! What the algorithms write into the chart and the trace.
 
 use super::{Stack, StackSymbol};
-use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Span, StepId};
+use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Side, Span, StepId};
+use crate::view::Role;
 
 /// A label: a LIG's nonterminal, or a category's target.
 pub type Symbol = u32;
@@ -50,33 +51,6 @@ pub enum Eligible {
 impl From<bool> for Eligible {
     fn from(is_eligible: bool) -> Self {
         if is_eligible { Eligible::Yes } else { Eligible::No }
-    }
-}
-
-/// Where the secondary stands, seen from the primary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    Left,
-    Right,
-}
-
-impl Side {
-    pub fn opposite(self) -> Side {
-        if self == Side::Left { Side::Right } else { Side::Left }
-    }
-
-    pub fn name(self) -> &'static str {
-        if self == Side::Left { "left" } else { "right" }
-    }
-
-    /// The position at which a primary over `span` meets a secondary on this side.
-    pub fn seam_of_primary(self, span: Span) -> u32 {
-        if self == Side::Left { span.start } else { span.end }
-    }
-
-    /// The position at which a secondary over `span`, standing on this side, meets its primary.
-    pub fn seam_of_secondary(self, span: Span) -> u32 {
-        if self == Side::Left { span.end } else { span.start }
     }
 }
 
@@ -135,10 +109,32 @@ impl Step {
 
     /// The step itself, or for a join the step that made its TEMP: the one that has the rule.
     pub fn first_half(self, chart: &Chart) -> Step {
-        match self.primary.entry() {
-            Some(temp) if self.case == Case::Join => Step::of(chart.trace().first_edge(temp), chart),
-            _ => self,
+        self.through().map_or(self, |temp| Step::of(chart.trace().first_edge(temp), chart))
+    }
+
+    /// Whether it makes or follows a pointer.
+    pub fn touches_pointer(self) -> bool {
+        !matches!(self.case, Case::Leaf | Case::Local)
+    }
+
+    /// The TEMP, if this is a join.
+    pub fn through(self) -> Option<EntryId> {
+        self.primary.entry().filter(|_| self.case == Case::Join)
+    }
+
+    /// The antecedents as people are told of them: in the order of their words, then the terminator. Those of a join
+    /// are its TEMP's. `side` is the secondary's.
+    pub fn cast(self, side: Option<Side>, chart: &Chart) -> Vec<(Role, EntryId)> {
+        let half = self.first_half(chart);
+        let mut cast = [
+            (Role::Primary, half.primary.entry()),
+            (Role::Secondary, half.secondary),
+            (Role::Terminator, self.terminator),
+        ];
+        if side == Some(Side::Left) {
+            cast.swap(0, 1);
         }
+        cast.into_iter().filter_map(|(role, entry)| Some((role, entry?))).collect()
     }
 
     pub fn leaf(leaf: u32) -> Step {

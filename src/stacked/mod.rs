@@ -7,14 +7,16 @@
 mod algorithm;
 mod entry;
 mod holes;
+mod partners;
 mod stacks;
 mod terminators;
 mod terminators_direct;
 mod whole_stacks;
 
 pub use algorithm::{Algorithm, Matcher, Sharing, StackRules};
-pub use entry::{Case, Chart, Eligible, Head, Item, Job, Match, Side, Step, Symbol, Work};
+pub use entry::{Case, Chart, Eligible, Head, Item, Job, Match, Step, Symbol, Work};
 pub use holes::{Cursor, Holes};
+pub use partners::Partners;
 pub use stacks::{Stack, StackSymbol, Stacks};
 pub use terminators::{Terminators, rule_in_paper};
 pub use terminators_direct::TerminatorsDirect;

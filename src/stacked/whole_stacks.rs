@@ -36,6 +36,7 @@ impl Spelling<'_> {
         Some(Pointer { span: self.chart.key(group).span, targets: self.chart.members(group).to_vec() })
     }
 
+    /// All the whole stacks that some entries stand for, unless working them out meets a limit.
     pub fn set(self, entries: &[EntryId]) -> Option<StackSet> {
         let start = entries.iter().map(|&entry| (self.chart[entry].local, self.chart[entry].pointer)).collect();
         StackSet::spelled_by(start, |state: State| {
@@ -49,8 +50,8 @@ impl Spelling<'_> {
         self,
         entry: EntryId,
         rank: &BigUint,
-        name: impl Fn(StackSymbol) -> String,
-        chip: impl Fn(EntryId) -> Chip,
+        name: &dyn Fn(StackSymbol) -> String,
+        chip: &dyn Fn(EntryId) -> Chip,
     ) -> StackSample {
         let item = self.chart[entry];
         let (total, symbols) = match item.pointer {
@@ -115,7 +116,7 @@ impl Spelling<'_> {
 
 /// Why a chart is large that keeps each stack whole, or whatever the formalism calls it.
 pub fn fullest_cell(trace: &Trace, noun: &str) -> Option<Prose> {
-    let fullest = trace.cells().iter().max_by_key(|cell| cell.entries.len())?;
+    let fullest = trace.fullest_cell()?;
     Some(prose!(
         "This algorithm keeps each whole {} as an entry of its own. The cell over {} alone has {}.",
         Fragment::text(noun),

@@ -20,8 +20,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grammar::{Grammar, Kind, NodeId, TreeId};
-use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Rules, Span};
-use crate::stacked::{Eligible, Head, Item, Side, Stack, Stacks};
+use crate::deduce::{self, Antecedent, EntryId, GroupId, Inference, Rules, Side, Span};
+use crate::stacked::{Eligible, Head, Item, Stack, Stacks};
 use crate::text::Sentence;
 
 /// The phase after adjunction. Any other phase is the number of children before the dot.

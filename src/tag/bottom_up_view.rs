@@ -1,6 +1,5 @@
 //! What the entries and steps of `terminators` and `naive` mean.
 
-use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::bottom_up::{Adjunction, BottomUp, Rule, TOP};
@@ -10,12 +9,10 @@ use super::grammar::{Grammar, Kind, NodeId};
 use crate::deduce::{Deduce, Deduction, EntryId, Proof, Span, StepId};
 use crate::formalism::{Parser, Stacked};
 use crate::prose;
-use crate::stack_set::StackSet;
-use crate::stacked::{Item, Spelling, fullest_cell};
+use crate::stacked::{Item, Spelling, StackSymbol, fullest_cell};
 use crate::text::clip;
 use crate::view::{
-    CHIP_SYMBOLS, Chip, ChipKind, Corner, Explanation, Fragment, Notation, Note, Part, Piece, Pointer, Prose, Role,
-    Sketch, StackSample, Tree,
+    CHIP_SYMBOLS, Chip, ChipKind, Corner, Explanation, Fragment, Notation, Note, Part, Piece, Prose, Role, Sketch, Tree,
 };
 
 impl<A: Adjunction> Deduction<BottomUp<A>> {
@@ -25,10 +22,6 @@ impl<A: Adjunction> Deduction<BottomUp<A>> {
 
     fn node(&self, entry: EntryId) -> NodeId {
         self.rules().stacks.top(self.chart()[entry].local)
-    }
-
-    fn spelling(&self) -> Spelling<'_> {
-        Spelling { chart: self.chart(), stacks: &self.rules().stacks, pointers_keep_top: true }
     }
 
     /// A step's rule, its result's node, and its primary.
@@ -209,10 +202,6 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
         }
     }
 
-    fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        self.spelling().pointer(entry)
-    }
-
     fn gap(&self, entry: EntryId) -> Option<Span> {
         self.chart()[entry].pointer.map(|group| self.chart().key(group).span)
     }
@@ -223,17 +212,11 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
         if item.symbol != TOP {
             parts.push(grammar.dot_part(node, item.symbol));
         } else if matches!(grammar.node(node).kind, Kind::Inner | Kind::Foot) {
-            parts.push(Part {
-                name: "dot".into(),
-                meaning: prose!("top: the node is done, with any tree that adjoins at it"),
-            });
+            parts.push(Part::new("dot", prose!("top: the node is done, with any tree that adjoins at it")));
         }
         parts.extend(item.pointer.map(|group| self.chart().key(group)).map(|head| {
             let (span, host) = (Fragment::code(head.span), Fragment::code(grammar.short_name(head.top)));
-            Part {
-                name: "pointer".into(),
-                meaning: prose!("the foot's gap {}, which the bottom of {} fills", span, host),
-            }
+            Part::new("pointer", prose!("the foot's gap {}, which the bottom of {} fills", span, host))
         }));
         parts
     }
@@ -342,17 +325,12 @@ impl<A: Adjunction> Parser for Deduction<BottomUp<A>> {
 }
 
 impl<A: Adjunction> Stacked for Deduction<BottomUp<A>> {
-    fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let (name, chip) = (|node| self.grammar().short_name(node), |owner| self.chip(owner, CHIP_SYMBOLS));
-        self.has_stack(entry).then(|| self.spelling().sample(entry, rank, name, chip))
+    fn spelling(&self) -> Spelling<'_> {
+        Spelling { chart: self.chart(), stacks: &self.rules().stacks, pointers_keep_top: true }
     }
 
-    fn whole_stacks(&self, entries: &[EntryId]) -> Option<StackSet> {
-        self.spelling().set(entries)
-    }
-
-    fn stack_symbol(&self, symbol: u32) -> Option<String> {
-        Some(self.grammar().short_name(symbol))
+    fn symbol_name(&self, node: StackSymbol) -> String {
+        self.grammar().short_name(node)
     }
 
     fn label_name(&self, entry: EntryId) -> String {
@@ -361,9 +339,5 @@ impl<A: Adjunction> Stacked for Deduction<BottomUp<A>> {
 
     fn label_number(&self, entry: EntryId) -> u32 {
         self.grammar().node(self.node(entry)).label
-    }
-
-    fn has_stack(&self, entry: EntryId) -> bool {
-        self.chart()[entry].pointer.is_some() || self.stored_symbols(entry) > 1
     }
 }

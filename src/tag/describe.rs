@@ -64,7 +64,7 @@ impl Grammar {
             Some(_) => prose!("at address {}", Fragment::code(clip(&self.address(node)))),
         };
         let meaning = [prose!("{}, ", self.label_code(node)), place, prose!(" of the tree {}", self.tree_code(node))];
-        Part { name: "node".into(), meaning: meaning.concat() }
+        Part::new("node", meaning.concat())
     }
 
     /// What a dot among a node's children says.
@@ -74,7 +74,7 @@ impl Grammar {
             Some(&next) => prose!("the children before {} are found", self.label_code(next)),
             None => prose!("bottom: all under the node is found, and a tree may still adjoin at it"),
         };
-        Part { name: "dot".into(), meaning }
+        Part::new("dot", meaning)
     }
 
     pub fn picture(&self, tree: TreeId) -> Elementary {

@@ -218,11 +218,10 @@ impl Parser for Deduction<Earley> {
 
     fn parts(&self, entry: EntryId) -> Vec<Part> {
         let (grammar, item, node) = (self.grammar(), self.chart()[entry], self.node(entry));
-        let part = |name: &str, meaning| Part { name: name.into(), meaning };
         let mut parts = match item.left {
             Left::Above(_) => vec![
-                part("tree", prose!("{}, with the extra node `⊤` above its root", grammar.tree_code(node))),
-                part(
+                Part::new("tree", prose!("{}, with the extra node `⊤` above its root", grammar.tree_code(node))),
+                Part::new(
                     "dot",
                     prose!(if item.dot == 0 {
                         "the tree is predicted, and nothing is found yet"
@@ -235,18 +234,18 @@ impl Parser for Deduction<Earley> {
                 grammar.node_part(node),
                 match item.dot {
                     0 if grammar.node(node).kind == Kind::Foot => {
-                        part("dot", prose!("`⊥` is the subtree at the foot, which comes next"))
+                        Part::new("dot", prose!("`⊥` is the subtree at the foot, which comes next"))
                     }
                     dot => grammar.dot_part(node, dot),
                 },
-                part("h", prose!("the tree began at position {}", Fragment::code(item.h))),
+                Part::new("h", prose!("the tree began at position {}", Fragment::code(item.h))),
             ],
             Left::Adjoined(_) => {
-                vec![grammar.node_part(node), part("dot", prose!("the node is found, with a tree adjoined at it"))]
+                vec![grammar.node_part(node), Part::new("dot", prose!("the node is found, with a tree adjoined at it"))]
             }
         };
         parts.extend(item.gap.map(|gap| {
-            part("gap", prose!("{}: the words under the foot, which another tree supplies", Fragment::code(gap)))
+            Part::new("gap", prose!("{}: the words under the foot, which another tree supplies", Fragment::code(gap)))
         }));
         parts
     }

@@ -33,6 +33,11 @@ impl Fault {
         Fault { cause: cause.into(), fix: fix.into(), replacements: Vec::new() }
     }
 
+    pub fn control_character(character: char) -> Self {
+        let cause = format!("Here stands an invisible control character, U+{:04X}.", character as u32);
+        Fault::new(cause, "Delete it. If the file is not plain text, save it as plain text.").replace_with("")
+    }
+
     pub fn replace_with(self, replacement: impl Into<String>) -> Self {
         Fault { replacements: vec![replacement.into()], ..self }
     }
@@ -126,10 +131,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn control_character(&mut self, character: char, range: Range<usize>) {
-        self.error("control characters", range, || {
-            let cause = format!("Here stands an invisible control character, U+{:04X}.", character as u32);
-            Fault::new(cause, "Delete it. If the file is not plain text, save it as plain text.").replace_with("")
-        });
+        self.error("control characters", range, || Fault::control_character(character));
     }
 
     fn add(&mut self, severity: Severity, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {

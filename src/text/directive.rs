@@ -59,6 +59,16 @@ impl<'a> Directive<'a> {
         (directive.kind().is_some() || !is_a_word).then_some(directive)
     }
 
+    /// All of a text's.
+    pub fn all(source: &Source<'a>) -> Vec<Self> {
+        source.lines.iter().copied().filter_map(Directive::on).collect()
+    }
+
+    /// The lines that have none.
+    pub fn other_lines(source: &Source<'a>) -> impl Iterator<Item = Line<'a>> {
+        source.lines.iter().copied().filter(|&line| Directive::on(line).is_none())
+    }
+
     /// The first directive of a kind. Any further one is an error.
     pub fn only<'d>(all: &'d [Self], kind: DirectiveKind, report: &mut Report) -> Option<&'d Self> {
         let mut own = all.iter().filter(|directive| directive.kind() == Some(kind));
@@ -78,6 +88,16 @@ impl<'a> Directive<'a> {
 
     pub fn argument_range(&self) -> Range<usize> {
         self.line.range_of(self.argument)
+    }
+
+    /// The head with the argument.
+    pub fn whole_range(&self) -> Range<usize> {
+        self.head.start..if self.argument.is_empty() { self.head.end } else { self.argument_range().end }
+    }
+
+    /// The argument as a line of its own, for a lexer.
+    pub fn argument_line(&self) -> Line<'a> {
+        Line { offset: self.argument_range().start, text: self.argument, ..self.line }
     }
 
     /// Reports the line's tokens, and an error if the directive is unknown.
@@ -108,12 +128,11 @@ pub struct Setting {
 impl Setting {
     /// The grammar with this in the place of its directives of the same name. Their comments stay.
     pub fn apply(&self, grammar: &str) -> String {
-        let directives: Vec<Directive> = Source::new(grammar).lines.into_iter().filter_map(Directive::on).collect();
+        let directives = Directive::all(&Source::new(grammar));
         let (mut text, written) = (grammar.to_owned(), format!("%{} {}", self.directive, self.argument));
         let own: Vec<&Directive> = directives.iter().filter(|directive| directive.name == self.directive).collect();
         for (index, directive) in own.iter().enumerate().rev() {
-            let end = if directive.argument.is_empty() { directive.head.end } else { directive.argument_range().end };
-            text.replace_range(directive.head.start..end, if index == 0 { &written } else { "" });
+            text.replace_range(directive.whole_range(), if index == 0 { &written } else { "" });
         }
         if own.is_empty() {
             match directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Formalism)) {

@@ -3,6 +3,7 @@
 mod decode;
 mod diagnostic;
 mod directive;
+mod quotes;
 mod sentence;
 mod source;
 mod words;
@@ -10,9 +11,10 @@ mod words;
 pub use decode::{Decoded, decode, unify_line_ends};
 pub use diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
 pub use directive::{Directive, DirectiveKind, Setting};
+pub use quotes::{Quotes, is_empty_word};
 pub use sentence::{MAX_WORDS, Sentence, SentenceTooLong};
 pub use source::{Line, Source};
-pub use words::{Names, canonical, clip, grouped, is_space, nearest, plural, straighten};
+pub use words::{EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten};
 
 /// The most bytes in a grammar.
 pub const MAX_GRAMMAR_BYTES: usize = 2 * 1024 * 1024;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::words::closest;
-use super::{Fault, Names, canonical, clip, grouped, is_space};
+use super::{EPSILONS, Fault, Names, canonical, clip, grouped, is_space};
 
 /// The most words in a sentence, after repeats.
 pub const MAX_WORDS: usize = 5_000;
@@ -62,8 +62,12 @@ impl Sentence {
     }
 
     /// Some of the words, clipped to fit into a message.
-    pub fn excerpt(&self, range: std::ops::Range<usize>) -> String {
-        let words: Vec<_> = self.words[range].iter().take(41).map(|word| clip(word)).collect();
+    pub fn excerpt(&self, positions: std::ops::Range<u32>) -> String {
+        let words: Vec<_> = self.words[positions.start as usize..positions.end as usize]
+            .iter()
+            .take(41)
+            .map(|word| clip(word))
+            .collect();
         clip(&words.join(" ")).into()
     }
 
@@ -185,7 +189,7 @@ fn words_in<'a>(text: &'a str, vocabulary: &Names) -> Vec<&'a str> {
         vec![text]
     } else if letters().all(|letter| vocabulary.contains(letter)) {
         letters().collect()
-    } else if matches!(text, "ε" | "ϵ" | "eps" | "\"\"" | "''") {
+    } else if EPSILONS.contains(&text) || matches!(text, "\"\"" | "''") {
         Vec::new()
     } else {
         vec![text]

@@ -4,8 +4,12 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use indexmap::IndexSet;
+use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 use unicode_normalization::UnicodeNormalization;
+
+/// The ways to write the empty word, unquoted.
+pub const EPSILONS: [&str; 3] = ["ε", "ϵ", "eps"];
 
 /// White space, with the invisible characters that pasting and old editors leave behind.
 pub fn is_space(letter: char) -> bool {
@@ -96,4 +100,9 @@ pub fn grouped(number: impl Display) -> String {
 pub fn plural(number: impl Display, one: &str, many: &str) -> String {
     let number = grouped(number);
     format!("{number} {}", if number == "1" { one } else { many })
+}
+
+/// The rank, counted from 0, of what people give this number, counted from 1.
+pub fn rank_of(number: &str) -> Option<BigUint> {
+    number.parse::<BigUint>().ok().filter(|number| *number > BigUint::ZERO).map(|number| number - 1_u8)
 }

@@ -75,7 +75,7 @@ pub fn stretches(sentence: &Sentence, stops: impl Iterator<Item = u32>) -> Vec<(
     stops.dedup();
     let room = if letters <= MAX_LETTERS { MAX_LETTERS } else { MAX_LETTERS / (stops.len() - 1) };
     let stretch = |ends: &[u32]| {
-        let mut text = sentence.excerpt(ends[0] as usize..ends[1] as usize);
+        let mut text = sentence.excerpt(ends[0]..ends[1]);
         if text.chars().count() > room {
             text = text.chars().take(room - 1).chain(['…']).collect();
         }

@@ -150,6 +150,12 @@ pub struct Part {
     pub meaning: Prose,
 }
 
+impl Part {
+    pub fn new(name: &str, meaning: Prose) -> Part {
+        Part { name: name.into(), meaning }
+    }
+}
+
 /// One of the whole stacks that an entry stands for.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StackSample {

@@ -86,6 +86,17 @@ test("a worker that dies, loudly or silently, is restarted with the text still t
   }
 });
 
+test("a worker that dies during an export leaves a message in the dialog", async ({ app }) => {
+  await app.open();
+  await app.page.workers().at(-1).evaluate(() => {
+    const post = globalThis.postMessage;
+    globalThis.postMessage = (answer) =>
+      answer[1].some((reply) => reply.Exported) ? reportError(new Error("on purpose")) : post(answer);
+  });
+  await app.button("Export").click();
+  await expect(app.page.locator("#export")).toContainText("stopped while it made this export");
+});
+
 test("a file is opened, saved and dropped, and one that is no grammar is refused", async ({ app }) => {
   const text = "S -> café\n%accept café\n";
   const choose = (name, buffer) => app.page.locator("[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });

@@ -209,7 +209,7 @@ fn shared_entries_stand_for_exactly_the_whole_categories() {
             let run = parse_within(document, sentence, algorithm, STEPS);
             let (parser, mut all) = (run.parser().stacked().unwrap(), BTreeSet::new());
             for entry in (0..run.trace().entry_count()).map(EntryId) {
-                let (chip, mut set) = (parser.chip(entry, 5), parser.whole_stacks(&[entry]).unwrap());
+                let (chip, mut set) = (parser.chip(entry, 5), parser.spelling().set(&[entry]).unwrap());
                 let stacks = (0_u32..).map_while(|rank| set.stack(&rank.into()));
                 all.extend(
                     stacks

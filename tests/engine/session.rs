@@ -1,10 +1,10 @@
 //! The worker's session, driven as the page drives it.
 
-use mildly::internal::deduce::{EntryId, Span};
+use mildly::internal::deduce::{EntryId, Span, StepId};
 use mildly::internal::draw::{Aim, Camera, Size};
 use mildly::internal::gallery::EXAMPLES;
 use mildly::internal::session::*;
-use mildly::internal::view::{Elementaries, Outcome, Refused};
+use mildly::internal::view::{Elementaries, Outcome, Refused, Samples};
 
 use crate::example;
 
@@ -18,6 +18,7 @@ pub struct Page {
     pub facts: Vec<Result<mildly::internal::lesson::Fact, String>>,
     grammar: GrammarView,
     checks: ChecksView,
+    samples: Option<Samples>,
     tokens: Vec<u32>,
     pub trees: Elementaries,
     frame: Option<Box<Frame>>,
@@ -55,7 +56,7 @@ impl Page {
                 Reply::Checks(checks) => self.checks = checks,
                 Reply::Frame(frame) => self.frame = Some(frame),
                 Reply::Found(found) => self.found = found,
-                Reply::Samples(_) => {}
+                Reply::Samples(samples) => self.samples = Some(samples),
                 Reply::Exported(_, exported) => self.exported = Some(exported),
                 Reply::Facts(_, facts) => self.facts = facts,
             }
@@ -211,4 +212,30 @@ fn no_look_makes_the_session_panic() {
         }
     }
     assert!(figures > 500);
+}
+
+#[test]
+fn a_faulty_document_is_not_given_the_sentences_of_the_one_before() {
+    let mut page = Page::open("S -> a", "a");
+    page.send([Request::Look(Box::new(Look { shows_samples: true, ..look() }))]);
+    assert!(page.samples.take().is_some());
+    page.send([load("S -> [", "a", None, Some(Bookmark::default()))]);
+    assert_eq!(page.samples, None);
+}
+
+#[test]
+fn the_stride_by_pointer_finds_the_nearest_pointer_step_however_far_it_is() {
+    // A pop needs all of `N`, and so comes long after the pushes.
+    let grammar = "S[..] -> P[.. x x] M\nM -> N z\nP[.. x] -> P[..] b\nP[] -> c\nN -> N N | n";
+    let mut run = crate::parse(grammar, "c b b n^120 z", "links");
+    let last = run.trace().step_count();
+    let all: Vec<u32> =
+        (0..last).map(StepId).filter(|&step| run.parser().is_pointer_step(step)).map(StepId::number).collect();
+    let near = all.iter().flat_map(|&number| [number - 1, number, (number + 1).min(last)]);
+    for number in near.chain((0..=last).step_by(1_024)) {
+        let before = all.iter().rfind(|&&own| own < number).map_or(0, |&own| own);
+        let after = all.iter().find(|&&own| own > number).map_or(last, |&own| own);
+        assert_eq!(run.jumps(number).pointer, (before, after), "from {number}");
+    }
+    assert!(all.windows(2).any(|pair| pair[1] - pair[0] > 200_000), "{all:?}");
 }

@@ -178,7 +178,7 @@ fn pointers_stand_for_exactly_the_whole_stacks() {
         let [whole, shared] = runs.map(|run| {
             let (parser, mut all) = (run.parser().stacked().unwrap(), BTreeSet::new());
             for entry in (0..run.trace().entry_count()).map(EntryId) {
-                let (chip, mut set) = (parser.chip(entry, 5), parser.whole_stacks(&[entry]).unwrap());
+                let (chip, mut set) = (parser.chip(entry, 5), parser.spelling().set(&[entry]).unwrap());
                 all.extend(
                     (0_u32..)
                         .map_while(|rank| set.stack(&rank.into()))

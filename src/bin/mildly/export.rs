@@ -6,9 +6,10 @@ use clap::{Args, ValueEnum};
 use mildly::internal::deduce::StepId;
 use mildly::internal::export::{self, Order, TRACE_SYMBOLS, Unexportable, csv, picture};
 use mildly::internal::session::{Look, Stage, Tab};
+use mildly::internal::text::rank_of;
 use num_bigint::BigUint;
 
-use crate::{Exit, Failure, bad_input, png};
+use crate::{Exit, Failure, bad_input, complain, png};
 
 /// The most derivations in one figure or LaTeX file.
 const MAX_TREES: u64 = 100;
@@ -97,8 +98,7 @@ fn read_range(text: &str) -> Result<(Option<u32>, Option<u32>), String> {
 }
 
 fn read_rank(text: &str) -> Result<BigUint, &'static str> {
-    let number = text.replace(',', "").parse::<BigUint>().ok().filter(|number| *number > BigUint::ZERO);
-    number.map(|number| number - 1_u8).ok_or("derivations are counted from 1")
+    rank_of(&text.replace(',', "")).ok_or("derivations are counted from 1")
 }
 
 impl Arguments {
@@ -135,6 +135,16 @@ impl Arguments {
         let names: Vec<_> =
             formats.iter().filter_map(|own| Some(own.to_possible_value()?.get_name().to_owned())).collect();
         Err(bad_input(format!("error: --{flag} needs --format {}.", names.join(" or "))))
+    }
+
+    /// Warns of a flag that does nothing in the view that has been chosen.
+    pub fn warn_of_idle_flags(&self, look: &Look, wants_trees: bool) {
+        if self.step.is_some() && look.tab.in_bar() != Tab::Chart {
+            complain("warning: --step is ignored. It is for the views chart and graphs.");
+        }
+        if wants_trees && !look.tab.shows_one_derivation() {
+            complain("warning: --trees is ignored. It is for the views derivations, tree and sequents.");
+        }
     }
 
     pub fn look(&self, format: export::Format, wants_trees: bool, wants_trace: bool) -> Result<Look, Failure> {
@@ -182,15 +192,15 @@ pub fn write(out: &mut dyn Write, stage: &mut Stage, look: &Look, order: &Order,
     if look.step.is_some_and(|step| step > total) {
         return Err(bad_input(format!("error: there is no such step. The last is {total}.")));
     }
-    let several = if look.tab.shows_one_derivation() { trees } else { 0 };
-    let ranks = (0..stage.run.derivations_up_to(several)).map(BigUint::from);
+    let count = if look.tab.shows_one_derivation() { stage.run.derivations_up_to(trees) } else { 0 };
+    let ranks = (0..count).map(BigUint::from);
     let text = match order.format {
         export::Format::Csv => {
             let steps = stage.steps_within(u32::MAX, order)?;
             let mut rows = csv::steps(steps.map(|step| stage.run.step_view(StepId(step), TRACE_SYMBOLS)));
             return Ok(rows.try_for_each(|row| out.write_all(row.as_bytes()))?);
         }
-        _ if stage.run.derivations_up_to(several) <= 1 => stage.export(look, order)?,
+        _ if count <= 1 => stage.export(look, order)?,
         export::Format::Brackets => {
             for rank in ranks {
                 out.write_all(
@@ -199,7 +209,7 @@ pub fn write(out: &mut dyn Write, stage: &mut Stage, look: &Look, order: &Order,
             }
             return Ok(());
         }
-        _ if stage.run.derivations_up_to(several) > MAX_TREES => {
+        _ if count > MAX_TREES => {
             return Err(Failure::Message(
                 Exit::Stopped,
                 format!("stopped: one file takes {MAX_TREES} derivations at most."),

@@ -63,7 +63,7 @@ impl GrammarArguments {
                 )));
             }
             // The new line goes last, and the old ones become comments, so that every other keeps its place.
-            let old = Source::new(&text).lines.into_iter().filter_map(Directive::on).filter(|own| own.name == "rules");
+            let old = Directive::all(&Source::new(&text)).into_iter().filter(|own| own.name == "rules");
             old.map(|own| own.head.start)
                 .collect::<Vec<_>>()
                 .into_iter()

@@ -133,6 +133,7 @@ fn write(
     let &Arguments { ref export, trees, readings, trace, .. } = arguments;
     if let Some(format) = format.exported() {
         let look = export.look(format, trees > 0, trace)?;
+        export.warn_of_idle_flags(&look, trees > 0);
         if stage.run.outcome() != Outcome::Accepted {
             print_verdict(&stage.run, sentence, arguments, &mut io::stderr())?;
             if look.tab.in_bar() == Tab::Derivations {

@@ -5,17 +5,23 @@ use std::rc::Rc;
 use super::Scanner;
 use crate::ccg::atom::Target;
 use crate::ccg::category::{Categories, Category, MAX_LETTERS, Slash};
+use crate::deduce::Side;
 use crate::lexicon::Notation;
-use crate::stacked::Side;
-use crate::text::{Fault, MAX_NESTING, TokenKind, canonical, grouped};
+use crate::text::{Fault, MAX_NESTING, TokenKind, canonical};
 
 impl Notation for Categories {
     type Category = Category;
 
     const HAS_VAR: bool = true;
 
-    fn category(scanner: &mut Scanner) -> Option<Category> {
-        scanner.category()
+    const MAX_SIZE: (u32, &str) = (MAX_LETTERS, "letters");
+
+    fn category(scanner: &mut Scanner, depth: usize) -> Option<Category> {
+        if depth == 0 { scanner.category() } else { scanner.slashes(depth) }
+    }
+
+    fn named(scanner: &mut Scanner) -> Option<Category> {
+        scanner.named()
     }
 
     fn atom(&mut self, name: &str, features: &[String]) -> Category {
@@ -34,15 +40,6 @@ impl Scanner<'_, '_, '_> {
         }
     }
 
-    fn too_large<T>(&mut self, part: &str) -> Option<T> {
-        self.fail("categories that are too large", part, || {
-            let letters = grouped(MAX_LETTERS);
-            let cause =
-                format!("This category passes the limit of {MAX_NESTING} levels of nesting, or of {letters} letters.");
-            Fault::new(cause, "Make it smaller. A family counts as what it stands for.")
-        })
-    }
-
     /// Slashes are left-associative, and the result comes first.
     fn slashes(&mut self, depth: usize) -> Option<Category> {
         let (start, mut result) = (self.rest, self.operand(depth)?);
@@ -57,22 +54,10 @@ impl Scanner<'_, '_, '_> {
     }
 
     fn slash(&mut self) -> Option<Slash> {
-        // Python's strings double a backslash.
-        let sign = self.sign("/").or_else(|| self.sign("\\\\")).or_else(|| self.sign("\\"))?;
+        let sign = self.slash_sign()?;
         let marks = self.take_while(TokenKind::Punctuation, |letter| matches!(letter, '.' | ',' | '_'));
         let side = if sign == "/" { Side::Right } else { Side::Left };
         Some(Slash { side, bans_crossing: marks.contains('.'), bans_composition: marks.contains(',') })
-    }
-
-    fn operand(&mut self, depth: usize) -> Option<Category> {
-        self.skip_space();
-        let start = self.rest;
-        let Some(open) = self.sign("(") else { return self.named() };
-        if depth == MAX_NESTING {
-            return self.too_large(open);
-        }
-        let inside = self.slashes(depth + 1)?;
-        self.close_bracket(start).map(|()| inside)
     }
 
     fn named(&mut self) -> Option<Category> {
@@ -90,8 +75,8 @@ impl Scanner<'_, '_, '_> {
             let target = Rc::make_mut(&mut self.scope.categories.atoms).with_features(target, &features);
             return Some(Category { target, arguments });
         }
-        if name != "conj" && self.scope.declared.as_ref().is_none_or(|declared| !declared.contains(&name)) {
-            self.report_undeclared(&name, range.clone());
+        if name != "conj" {
+            self.check_declared(&name, range.clone());
         }
         if features.iter().any(|feature| feature.contains('?') || feature == "X") {
             self.report.warn_once("variables as features", range.clone(), || {

@@ -37,7 +37,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     }
     let place_of_goal = scope.declared_goal.clone().filter(|_| goal.is_none());
     let goal = goal.or(first_atom).unwrap_or_else(|| Rc::make_mut(&mut scope.categories.atoms).intern("S", &[]).into());
-    let Entries { words, lexemes, of_word, .. } = entries;
+    let Entries { words, lexemes, of_word } = entries;
     let lexicon = Lexicon { categories: scope.categories, words, lexemes, of_word, goal };
     lint::run(&lexicon, &scope.first_uses, place_of_goal, report);
     let standard = || Schema::named("standard").into_iter().flatten().map(Rule::unrestricted).collect();

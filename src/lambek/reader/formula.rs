@@ -1,9 +1,9 @@
 //! Reads a category, in Lambek's notation or in Steedman's.
 
+use crate::deduce::Side;
 use crate::lambek::formula::{Formula, Formulas, Shape};
 use crate::lexicon::{Notation, Scanner, is_in_name};
-use crate::stacked::Side;
-use crate::text::{Fault, MAX_NESTING, TokenKind, canonical, clip, grouped, is_space};
+use crate::text::{Fault, MAX_NESTING, TokenKind, canonical, clip, is_space};
 
 const MAX_ATOMS: u32 = 1_000;
 const PRODUCTS: [char; 5] = ['*', '•', '·', '⊗', '∙'];
@@ -11,8 +11,14 @@ const PRODUCTS: [char; 5] = ['*', '•', '·', '⊗', '∙'];
 impl Notation for Formulas {
     type Category = Formula;
 
-    fn category(scanner: &mut Scanner<Self>) -> Option<Formula> {
-        scanner.formula(0)
+    const MAX_SIZE: (u32, &str) = (MAX_ATOMS, "atoms");
+
+    fn category(scanner: &mut Scanner<Self>, depth: usize) -> Option<Formula> {
+        scanner.formula(depth)
+    }
+
+    fn named(scanner: &mut Scanner<Self>) -> Option<Formula> {
+        scanner.named()
     }
 
     fn atom(&mut self, name: &str, features: &[String]) -> Formula {
@@ -27,11 +33,10 @@ impl Notation for Formulas {
 impl<'a> Scanner<'a, '_, '_, Formulas> {
     fn formula(&mut self, depth: usize) -> Option<Formula> {
         self.skip_space();
-        let (start, mut operands, mut slashes) = (self.rest, vec![self.part(depth)?], Vec::new());
-        // Python's strings double a backslash.
-        while let Some(slash) = self.sign("/").or_else(|| self.sign("\\\\")).or_else(|| self.sign("\\")) {
+        let (start, mut operands, mut slashes) = (self.rest, vec![self.operand(depth)?], Vec::new());
+        while let Some(slash) = self.slash_sign() {
             slashes.push(slash);
-            operands.push(self.part(depth)?);
+            operands.push(self.operand(depth)?);
         }
         if let Some(sign) = self.rest.chars().next().filter(|sign| PRODUCTS.contains(sign)) {
             return self.fail("products", &self.rest[..sign.len_utf8()], || {
@@ -73,35 +78,14 @@ impl<'a> Scanner<'a, '_, '_, Formulas> {
         })
     }
 
-    fn too_large<T>(&mut self, part: &str) -> Option<T> {
-        self.fail("categories that are too large", part, || {
-            let cause = format!(
-                "This category passes the limit of {MAX_NESTING} levels of nesting, or of {} atoms.",
-                grouped(MAX_ATOMS)
-            );
-            Fault::new(cause, "Make it smaller. A family counts as what it stands for.")
-        })
-    }
-
-    fn part(&mut self, depth: usize) -> Option<Formula> {
-        self.skip_space();
-        let start = self.rest;
-        match self.sign("(") {
-            None => self.named(),
-            Some(open) if depth == MAX_NESTING => self.too_large(open),
-            Some(_) => self.formula(depth + 1).and_then(|inside| self.close_bracket(start).map(|()| inside)),
-        }
-    }
-
     /// Features are just part of an atom's name.
     fn named(&mut self) -> Option<Formula> {
         let (written, features) = self.name_and_features()?;
         let (name, range) = (canonical(written), self.line.range_of(written));
         if let Some(&family) = self.scope.families.get(&name).filter(|_| features.is_empty()) {
             return Some(family);
-        } else if self.scope.declared.as_ref().is_none_or(|declared| !declared.contains(&name)) {
-            self.report_undeclared(&name, range.clone());
         }
+        self.check_declared(&name, range.clone());
         let atom = Notation::atom(&mut self.scope.categories, &name, &features);
         if let Shape::Atom(name) = self.scope.categories.shape(atom) {
             self.scope.first_uses.entry(name).or_insert(range);

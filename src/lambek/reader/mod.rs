@@ -31,10 +31,10 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Lambek> {
 /// Whether a setting has the second of its two values.
 fn is_second(directives: &[Directive], kind: DirectiveKind, values: [&str; 2], report: &mut Report) -> bool {
     let Some(directive) = Directive::only(directives, kind, report) else { return false };
-    let (value, range) = (directive.argument.to_lowercase(), directive.argument_range());
-    report.token(range.clone(), TokenKind::Word);
+    let value = directive.argument.to_lowercase();
+    report.token(directive.argument_range(), TokenKind::Word);
     if !values.contains(&value.as_str()) {
-        report.error("faulty settings", directive.head.start..range.end.max(directive.head.end), || {
+        report.error("faulty settings", directive.whole_range(), || {
             let (name, near) = (&directive.name, nearest(&value, values.into_iter()).unwrap_or(values[0]));
             Fault::new(format!("`%{name}` is `{}` or `{}`.", values[0], values[1]), "Write one of them.")
                 .replace_with(format!("%{name} {near}"))

@@ -1,9 +1,9 @@
 //! Reads a bare sequent in the place of a sentence: `S/(NP\S), NP\S |- S`, or `U(3)`.
 
+use crate::deduce::Side;
 use crate::lambek::Lambek;
 use crate::lambek::formula::{Formula, Formulas};
 use crate::lexicon::{Notation, Scanner, Scope};
-use crate::stacked::Side;
 use crate::text::{Fault, MAX_NESTING, MAX_WORDS, Report, SentenceTooLong, Severity, Source, canonical, is_space};
 
 /// Each n nests four levels deeper.
@@ -60,11 +60,11 @@ fn sides(scanner: &mut Scanner<Formulas>) -> Option<(Vec<Formula>, Formula)> {
     let mut antecedent = Vec::new();
     while scanner.sign("|-").or_else(|| scanner.sign("⊢")).is_none() {
         if scanner.sign(",").is_none() {
-            let (formula, times) = (Formulas::category(scanner)?, scanner.repeats()?);
+            let (formula, times) = (Formulas::category(scanner, 0)?, scanner.repeats()?);
             (times <= MAX_WORDS - antecedent.len()).then(|| antecedent.extend(std::iter::repeat_n(formula, times)))?;
         }
     }
-    let succedent = Formulas::category(scanner)?;
+    let succedent = Formulas::category(scanner, 0)?;
     if scanner.is_done() {
         Some((antecedent, succedent))
     } else {

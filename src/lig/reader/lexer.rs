@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use crate::text::{Fault, Line, Report, TokenKind, canonical, clip, is_space, straighten};
+use crate::text::{EPSILONS, Fault, Line, Quotes, Report, TokenKind, canonical, is_empty_word, is_space};
 
 /// Word processors turn the hyphens of `->` and `-->` into dashes.
 const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "–>", "—>", "−>"];
 const DOTS: [&str; 3] = ["...", "..", "…"];
-const EPSILONS: [&str; 3] = ["ε", "ϵ", "eps"];
 
 #[derive(Clone)]
 pub struct Name {
@@ -19,7 +18,7 @@ pub struct Name {
 
 impl Name {
     pub fn is_epsilon(&self) -> bool {
-        if self.is_quoted { self.text.is_empty() } else { EPSILONS.contains(&self.text.as_str()) }
+        is_empty_word(&self.text, self.is_quoted)
     }
 }
 
@@ -94,7 +93,7 @@ fn ends_name(rest: &str, in_brackets: bool) -> bool {
 
 /// Reports the tokens of all but the symbols' names, whose kind depends on the rest of the grammar.
 pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
-    let mut lexer = Lexer { line, rest: line.text, never_closed: Vec::new(), report };
+    let mut lexer = Lexer { line, rest: line.text, quotes: Default::default(), report };
     let mut lexemes = Vec::new();
     loop {
         let follows_space = lexer.skip_space();
@@ -129,8 +128,8 @@ pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
 struct Lexer<'a, 'report, 'source> {
     line: Line<'a>,
     rest: &'a str,
-    /// The quotes, in brackets or not, for which the rest of the line has been searched in vain.
-    never_closed: Vec<(char, bool)>,
+    /// Outside brackets and in them, where more signs end a name.
+    quotes: [Quotes; 2],
     report: &'report mut Report<'source>,
 }
 
@@ -178,20 +177,10 @@ impl Lexer<'_, '_, '_> {
         is_number
     }
 
-    /// A quote opens only at the start of a name, and closes only at its end: so `N'` and `'don't'` need no escapes.
     fn name(&mut self, in_brackets: bool) -> Name {
-        let text = self.rest;
-        let mut letters = text.char_indices().map(|(offset, letter)| (offset, offset + letter.len_utf8(), letter));
-        let (_, opened, first) = letters.next().unwrap_or_default();
-        let quote = Some(straighten(first)).filter(|first| matches!(first, '"' | '\''));
-        let closes = |&(_, end, letter): &(usize, usize, char)| {
-            Some(straighten(letter)) == quote && ends_name(&text[end..], in_brackets)
-        };
-        let search = quote.map(|quote| (quote, in_brackets)).filter(|search| !self.never_closed.contains(search));
-        let closer = search.and_then(|_| letters.clone().find(closes));
-        self.never_closed.extend(search.filter(|_| closer.is_none()));
-        if let Some((closing, end, _)) = closer {
-            let name = Name { text: canonical(&text[opened..closing]), range: self.take(end), is_quoted: true };
+        let (text, ends) = (self.rest, |rest: &str| ends_name(rest, in_brackets));
+        if let Some((inside, length)) = self.quotes[usize::from(in_brackets)].read(text, ends) {
+            let name = Name { text: canonical(inside), range: self.take(length), is_quoted: true };
             if !name.text.is_empty() && name.text.chars().all(is_space) {
                 self.report.error("words of white space", name.range.clone(), || {
                     let cause = "White space cannot be a word: it separates the words of a sentence.";
@@ -200,14 +189,11 @@ impl Lexer<'_, '_, '_> {
             }
             return name;
         }
-        let length = letters.find(|&(start, ..)| ends_name(&text[start..], in_brackets)).map_or(text.len(), |l| l.0);
+        let length = text.char_indices().skip(1).map(|(at, _)| at).find(|&at| ends(&text[at..])).unwrap_or(text.len());
         let name = Name { text: canonical(&text[..length]), range: self.take(length), is_quoted: false };
-        if let Some(quote) = quote {
-            self.report.error("unclosed quotes", name.range.clone(), || {
-                let (closed, whole) = (format!("{}{quote}", name.text), quoted(&name.text));
-                let fix = format!("Write `{}`, or `{}` if the quote is part of the word.", clip(&closed), clip(&whole));
-                Fault::new("This quote is never closed.", fix).replace_with(closed)
-            });
+        if let Some(quote) = Quotes::opening(text) {
+            let fault = || Quotes::unclosed(&name.text, quote, &quoted(&name.text));
+            self.report.error("unclosed quotes", name.range.clone(), fault);
         }
         name
     }

@@ -5,8 +5,6 @@ mod lexer;
 mod lint;
 mod syntax;
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use self::lexer::{Dots, Lexeme, Name, Symbol};
@@ -14,9 +12,7 @@ pub use self::lexer::{is_plain, quoted};
 use self::lint::Places;
 use self::syntax::{Alternative, Rule};
 use super::grammar::{Child, Grammar, Object, Production};
-use crate::text::{
-    Directive, DirectiveKind, Fault, Line, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest,
-};
+use crate::text::{Directive, DirectiveKind, Fault, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest};
 
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     let rules = syntax::rules(report);
@@ -162,16 +158,14 @@ fn top_is_on_left(rules: &[Rule], report: &mut Report) -> bool {
 /// The nonterminal that `%start` names, if there is such a line and it is sound.
 fn start(grammar: &Grammar, directives: &[Directive], report: &mut Report) -> Option<u32> {
     let first = Directive::only(directives, DirectiveKind::Start, report)?;
-    let range: Range<usize> = first.argument_range();
-    let argument = Line { offset: range.start, text: first.argument, ..first.line };
-    let name = match &lexer::lex(argument, report)[..] {
+    let name = match &lexer::lex(first.argument_line(), report)[..] {
         [Lexeme::Symbol(Symbol { name, stack })]
             if stack.as_ref().is_none_or(|stack| stack.symbols.is_empty() && stack.dots == Dots::None) =>
         {
             name.clone()
         }
         _ => {
-            report.error("faulty `%start` lines", first.head.start..range.end.max(first.head.end), || {
+            report.error("faulty `%start` lines", first.whole_range(), || {
                 Fault::new("`%start` takes one nonterminal, whose stack is empty.", "Write it like `%start S`.")
             });
             return None;

@@ -32,7 +32,7 @@ impl Rule {
 /// A rule goes on in the next line if that begins with `|`, or after a `\` as in NLTK.
 pub fn rules(report: &mut Report) -> Vec<Rule> {
     let mut statements: Vec<(Vec<Lexeme>, bool)> = Vec::new();
-    for &line in report.source.lines.iter().filter(|&&line| Directive::on(line).is_none()) {
+    for line in Directive::other_lines(report.source) {
         let errors_before = report.error_count();
         let lexemes = lex(line, report);
         let is_sound = report.error_count() == errors_before;

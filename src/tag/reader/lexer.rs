@@ -2,13 +2,32 @@
 
 use std::ops::Range;
 
-use crate::text::{Directive, Fault, Line, Report, TokenKind, canonical, clip, is_space, straighten};
+use crate::text::{Directive, Fault, Line, Quotes, Report, TokenKind, canonical, is_space, straighten};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
     Own,
     /// CL-Toolbox's sets, in which `{ } , = :` are punctuation, and quotes mean nothing.
     Toolbox,
+}
+
+impl Dialect {
+    fn is_blank(self, letter: char) -> bool {
+        is_space(letter) || letter.is_control() || self == Dialect::Toolbox && straighten(letter) == '"'
+    }
+
+    fn is_sign(self, letter: char) -> bool {
+        "()".contains(letter) || self == Dialect::Toolbox && "{},=:".contains(letter)
+    }
+
+    fn ends_name(self, letter: char) -> bool {
+        self.is_blank(letter) || self.is_sign(letter) || "[]#".contains(letter)
+    }
+
+    /// The name that `text` begins with, if that has no quotes.
+    fn first_name(self, text: &str) -> &str {
+        &text[..text.find(|letter| self.ends_name(letter)).unwrap_or(text.len())]
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,7 +87,7 @@ impl Token {
 /// The tokens of all lines but the directives.
 pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
     let mut tokens = Vec::new();
-    for &line in report.source.lines.iter().filter(|&&line| Directive::on(line).is_none()) {
+    for line in Directive::other_lines(report.source) {
         let code = line.text.split('#').next().unwrap_or_default().trim_matches(is_space);
         let starts_square = |text: &str| text.trim_start_matches(is_space).starts_with('[');
         if !code.contains('(')
@@ -89,7 +108,8 @@ pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
 }
 
 pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &mut Report) {
-    let (mut lexer, first) = (Lexer { line, rest: line.text, dialect, never_closed: Vec::new(), report }, tokens.len());
+    let (mut lexer, first) =
+        (Lexer { line, rest: line.text, dialect, quotes: Quotes::default(), report }, tokens.len());
     while let Some(next) = lexer.skip_space() {
         let indent = (tokens.len() == first).then(|| line.text.len() - lexer.rest.len());
         match next {
@@ -114,7 +134,7 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
                     Fault::new("This `]` closes nothing.", "Delete it. Trees have round brackets.").replace_with("")
                 });
             }
-            _ if lexer.is_sign(next) => {
+            _ if dialect.is_sign(next) => {
                 let range = lexer.take(1, Some(TokenKind::Punctuation));
                 tokens.push(Token { piece: Piece::Sign(next), range, indent });
             }
@@ -138,8 +158,7 @@ struct Lexer<'a, 'report, 'source> {
     line: Line<'a>,
     rest: &'a str,
     dialect: Dialect,
-    /// The quotes for which the rest of the line has been searched in vain.
-    never_closed: Vec<char>,
+    quotes: Quotes,
     report: &'report mut Report<'source>,
 }
 
@@ -151,23 +170,11 @@ impl Lexer<'_, '_, '_> {
         range
     }
 
-    fn is_blank(&self, letter: char) -> bool {
-        is_space(letter) || letter.is_control() || self.dialect == Dialect::Toolbox && straighten(letter) == '"'
-    }
-
-    fn is_sign(&self, letter: char) -> bool {
-        "()".contains(letter) || self.dialect == Dialect::Toolbox && "{},=:".contains(letter)
-    }
-
-    fn ends_name(&self, letter: char) -> bool {
-        self.is_blank(letter) || self.is_sign(letter) || "[]#".contains(letter)
-    }
-
     /// Returns the character after the space.
     fn skip_space(&mut self) -> Option<char> {
         loop {
             let next = self.rest.chars().next()?;
-            if !self.is_blank(next) {
+            if !self.dialect.is_blank(next) {
                 return Some(next);
             }
             let range = self.take(next.len_utf8(), None);
@@ -181,7 +188,7 @@ impl Lexer<'_, '_, '_> {
         if let Some(quoted) = self.quoted_name() {
             return quoted;
         }
-        let mut text = &self.rest[..self.rest.find(|letter| self.ends_name(letter)).unwrap_or(self.rest.len())];
+        let mut text = self.dialect.first_name(self.rest);
         let range = self.take(text.len(), None);
         let mut name = Name { text: String::new(), is_quoted: false, mark: None, constraint: None };
         // CL-Toolbox has its suffix on either side of the mark.
@@ -202,30 +209,19 @@ impl Lexer<'_, '_, '_> {
         (Name { text: canonical(text), ..name }, range)
     }
 
-    /// A quote opens only at the start of a name, and closes only at its end: so `N'` and `'don't'` need no escapes.
     fn quoted_name(&mut self) -> Option<(Name, Range<usize>)> {
-        let (text, first) = (self.rest, self.rest.chars().next()?);
-        let quote = Some(straighten(first)).filter(|quote| "\"'".contains(*quote) && self.dialect == Dialect::Own)?;
-        let closes = |&(at, letter): &(usize, char)| {
-            let after = text[at + letter.len_utf8()..].chars().next();
-            straighten(letter) == quote && after.is_none_or(|after| self.ends_name(after) || mark(after).is_some())
-        };
-        let is_hopeless = self.never_closed.contains(&quote);
-        let Some((at, closer)) = text.char_indices().skip(1).take_while(|_| !is_hopeless).find(closes) else {
-            self.never_closed.extend((!is_hopeless).then_some(quote));
-            let word = &text[..text.find(|letter| self.ends_name(letter)).unwrap_or(text.len())];
-            self.report.error("unclosed quotes", self.line.range_of(word), || {
-                let (closed, whole) = (format!("{word}{quote}"), crate::lig::quoted(word));
-                let fix = format!("Write `{}`, or `{}` if the quote is part of the word.", clip(&closed), clip(&whole));
-                Fault::new("This quote is never closed.", fix).replace_with(closed)
-            });
+        let (text, dialect) = (self.rest, self.dialect);
+        let quote = Quotes::opening(text).filter(|_| dialect == Dialect::Own)?;
+        let ends = |rest: &str| rest.chars().next().is_none_or(|next| dialect.ends_name(next) || mark(next).is_some());
+        let Some((inside, end)) = self.quotes.read(text, ends) else {
+            let word = dialect.first_name(text);
+            let fault = || Quotes::unclosed(word, quote, &crate::lig::quoted(word));
+            self.report.error("unclosed quotes", self.line.range_of(word), fault);
             return None;
         };
-        let end = at + closer.len_utf8();
         let sign = text[end..].chars().next().filter(|&sign| mark(sign).is_some());
-        let text = canonical(&text[first.len_utf8()..at]);
         let range = self.take(end + sign.map_or(0, char::len_utf8), None);
-        Some((Name { text, is_quoted: true, mark: sign.and_then(mark), constraint: None }, range))
+        Some((Name { text: canonical(inside), is_quoted: true, mark: sign.and_then(mark), constraint: None }, range))
     }
 
     fn constraint(&mut self) -> Constraint {

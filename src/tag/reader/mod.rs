@@ -7,15 +7,13 @@ mod lint;
 mod syntax;
 mod toolbox;
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
 use self::lexer::{Constraint, Dialect, Mark, Name, Token};
 use self::syntax::{Written, WrittenNode};
 pub use self::toolbox::begins_set;
 use super::grammar::{Elementary, Grammar, Kind, Node, NodeId, TreeId};
-use crate::text::{Directive, DirectiveKind, Fault, Line, Names, Report, TokenKind, clip, is_space, nearest};
+use crate::text::{Directive, DirectiveKind, Fault, Names, Report, TokenKind, clip, is_empty_word, is_space, nearest};
 
 const MAX_NAME_LETTERS: usize = 200;
 
@@ -103,7 +101,7 @@ impl Builder {
 
     fn kind(&self, node: &WrittenNode, report: &mut Report) -> Kind {
         let (Name { text, is_quoted, mark, .. }, range) = (name_of(node), node.token.range.clone());
-        let is_empty = if *is_quoted { text.is_empty() } else { ["ε", "ϵ", "eps"].contains(&text.as_str()) };
+        let is_empty = is_empty_word(text, *is_quoted);
         let kind = match (mark, &self.declared) {
             _ if node.has_children => Kind::Inner,
             (Some(Mark::Foot), _) => Kind::Foot,
@@ -247,16 +245,11 @@ fn check_feet(tree: TreeId, grammar: &Grammar, report: &mut Report) {
 
 fn start_directive(directives: &[Directive], report: &mut Report) -> Option<Token> {
     let directive = Directive::only(directives, DirectiveKind::Start, report)?;
-    let (range, mut tokens): (Range<usize>, _) = (directive.argument_range(), Vec::new());
-    lexer::lex_line(
-        Line { offset: range.start, text: directive.argument, ..directive.line },
-        Dialect::Own,
-        &mut tokens,
-        report,
-    );
+    let mut tokens = Vec::new();
+    lexer::lex_line(directive.argument_line(), Dialect::Own, &mut tokens, report);
     let is_label = |token: &Token| token.name().is_some_and(|name| name.mark.is_none() && name.constraint.is_none());
     if tokens.len() != 1 || !is_label(&tokens[0]) {
-        report.error("faulty `%start` lines", directive.head.start..range.end.max(directive.head.end), || {
+        report.error("faulty `%start` lines", directive.whole_range(), || {
             Fault::new("`%start` takes one label.", "Write it like `%start S`.")
         });
         return None;

@@ -5,7 +5,7 @@
 
 use mildly::internal::gallery::EXAMPLES;
 use mildly::internal::lesson::Place;
-use mildly::internal::link::{Link, LinkError};
+use mildly::internal::link::{Link, LinkError, parameter};
 use wasm_bindgen::JsValue;
 
 use super::{drafts, window};
@@ -14,6 +14,11 @@ use crate::state::{Opening, Wanted};
 /// The page's address without its fragment.
 pub fn base() -> String {
     window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().into()
+}
+
+/// With its `#`.
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
 }
 
 /// Whether only this computer, or its own network, can reach the page.
@@ -50,7 +55,7 @@ pub fn show(fragment: &str) {
 /// Makes the present entry name a draft. A link that it had is out of date.
 pub fn name_draft(id: &str) {
     // Some browsers refuse more than a few changes a second.
-    if draft_id().as_deref() != Some(id) || window().location().hash().is_ok_and(|hash| !hash.is_empty()) {
+    if draft_id().as_deref() != Some(id) || !fragment().is_empty() {
         replace("", Some(id));
     }
 }
@@ -67,13 +72,13 @@ fn draft_id() -> Option<String> {
 
 /// The lesson's page that the present entry names.
 pub fn lesson() -> Option<Wanted> {
-    let fragment = window().location().hash().unwrap_or_default();
+    let fragment = fragment();
     Some(Wanted { place: Place::read(&fragment)?, keeps_document: Link::read(&fragment).is_some() })
 }
 
 /// The document that the present entry names.
 pub fn document() -> Result<Opening, LinkError> {
-    let Some(link) = Link::read(&window().location().hash().unwrap_or_default()).transpose()? else {
+    let Some(link) = Link::read(&fragment()).transpose()? else {
         // A draft would take the lesson's place in the address bar.
         return Ok(lesson().map_or_else(draft_or_example, |wanted| Opening {
             lesson: Some(wanted),
@@ -99,5 +104,5 @@ pub fn draft_or_example() -> Opening {
 }
 
 pub fn is_embed() -> bool {
-    window().location().hash().unwrap_or_default().split(['#', '&']).any(|parameter| parameter == "embed=1")
+    parameter(&fragment(), "embed") == Some("1")
 }

@@ -1,4 +1,4 @@
-//! The grammar's editor, with its errors and warnings under it. The JavaScript half is `editor/editor.js`.
+//! The grammar's editor, with its errors and warnings under it. The JavaScript half is `web/host/editor.js`.
 
 use std::rc::Rc;
 

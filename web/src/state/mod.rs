@@ -1,32 +1,28 @@
 //! All that the page knows, and the one place where it changes.
 
+mod action;
+mod camera;
 mod opening;
 mod study;
 mod transport;
+mod worker;
 
 use std::rc::Rc;
 
-use mildly::internal::deduce::EntryId;
-use mildly::internal::draw::{Aim, Camera, Figure, Size};
+use mildly::internal::draw::{Aim, Figure};
 use mildly::internal::export::{Order, Unexportable};
-use mildly::internal::lesson::Lesson;
 use mildly::internal::link::{Compared, Selected};
 use mildly::internal::session::{
-    Bookmark, ChecksView, Content, Found, Frame, GrammarView, Input, Look, Reply, Request, Selection, Status, Tab,
+    Bookmark, ChecksView, Content, Frame, GrammarView, Input, Look, Request, Selection, Status, Tab,
 };
-use mildly::internal::text::Setting;
-use mildly::internal::view::{Asked, Elementaries, Guess, Samples};
+use mildly::internal::view::{Elementaries, Guess, Samples};
 use yew::prelude::*;
 
+pub use self::action::Action;
 pub use self::opening::Opening;
 pub use self::study::{Asker, Attempt, Practice, Study, Wanted};
 pub use self::transport::{Move, SPEEDS, Stride, Transport};
 use crate::browser::drafts::Slot;
-use crate::worker::Answer;
-
-/// How often the worker may die on one input before the page stops restarting it.
-const MAX_DEATHS: u32 = 2;
-const MAX_SCALE: f64 = 4.0;
 
 pub type Store = UseReducerHandle<State>;
 
@@ -85,73 +81,6 @@ impl PartialEq for State {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
     }
-}
-
-pub enum Action {
-    Open(Box<Opening>),
-    EditGrammar(String),
-    Set(Setting),
-    EditSentence(String),
-    ChooseAlgorithm(Option<String>),
-
-    Move(Move),
-    TogglePlay,
-    PlayReplay,
-    SetStride(Stride),
-    SetSpeed(usize),
-
-    ShowTab(Tab),
-    Select(Option<Selection>),
-    ShowInTree(EntryId),
-    ShowDetail(String),
-    ShowDerivation(String),
-    ShowReadings(usize),
-    ToggleMeanings,
-    ToggleUsefulOnly,
-    Search(String),
-    ShowPage(u32),
-
-    PressAtom(u32),
-    /// Takes back all drawn links but this many.
-    KeepLinks(usize),
-
-    OpenLevels(u32),
-    OpenNode(EntryId),
-
-    Compare(Compared),
-    Pick(Option<(usize, usize)>),
-    /// The family's sentence for the slider's n.
-    SetN(String),
-    CancelSweep(bool),
-
-    Want(Wanted),
-    /// The lesson has come, or a sentence on why not.
-    Loaded(Wanted, Result<Rc<Lesson>, String>),
-    CloseLesson,
-    /// `None` asks for the answer.
-    Guess(Asker, Option<Guess>),
-    TogglePractice,
-    AskFor(Option<Asked>),
-    NextExercise,
-    ToggleSamples,
-    ShowHelp(Option<String>),
-    Present(bool),
-
-    ToggleFold,
-    Resize(Size),
-    ResizeSide(Size),
-    Aim(Aim),
-    Drag(f64, f64),
-    /// By a factor, about a pixel.
-    Zoom(f64, f64, f64),
-
-    /// `None` lets go of the last export.
-    Export(Option<Order>),
-    Ask(Request),
-    Answer(Answer),
-    WorkerDied,
-    RestartWorker,
-    Notify(Option<String>),
 }
 
 impl Reducible for State {
@@ -257,11 +186,8 @@ impl State {
             Action::Resize(size) => self.look.size = Some(size),
             Action::ResizeSide(size) => self.look.side_size = Some(size),
             Action::Aim(aim) => self.look.aim = aim,
-            Action::Drag(right, down) => self.steer(|camera, _| camera.dragged(right, down)),
-            Action::Zoom(factor, x, y) => self.steer(|camera, figure| {
-                let scale = (camera.scale * factor).max(figure.fit_scale / 2.0).min(MAX_SCALE);
-                camera.zoomed(scale / camera.scale, x, y)
-            }),
+            Action::Drag(right, down) => self.drag(right, down),
+            Action::Zoom(factor, x, y) => self.zoom(factor, x, y),
 
             Action::Export(order) => {
                 (self.exported, self.transport.is_playing) = (None, self.transport.is_playing && order.is_none());
@@ -289,11 +215,6 @@ impl State {
             Content::Figure(figure) | Content::Forest { forest: figure, .. } => Some(figure),
             _ => None,
         }
-    }
-
-    /// Where the camera is, which during a drag is ahead of the figure.
-    pub fn camera(&self) -> Option<Camera> {
-        if let Aim::Hold(camera) = self.look.aim { Some(camera) } else { self.figure().map(|figure| figure.camera) }
     }
 
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {
@@ -374,68 +295,5 @@ impl State {
         if selection.is_some() {
             self.follow();
         }
-    }
-
-    /// Keeps the zoom that the user has chosen, but lets the camera pan to what matters.
-    fn follow(&mut self) {
-        if let (Aim::Hold(_) | Aim::Follow(_), Some(camera)) = (self.look.aim, self.camera()) {
-            self.look.aim = Aim::Follow(camera);
-        }
-    }
-
-    fn steer(&mut self, change: impl FnOnce(Camera, &Figure) -> Camera) {
-        if let (Some(camera), Some(figure)) = (self.camera(), self.figure()) {
-            self.look.aim = Aim::Hold(change(camera, figure));
-        }
-    }
-
-    fn ask(&mut self, request: Request) {
-        self.errand = Some((self.errand.as_ref().map_or(0, |(number, _)| number + 1), request));
-    }
-
-    fn hear(&mut self, reply: Reply) {
-        match reply {
-            Reply::Grammar(grammar) => self.grammar = Rc::new(grammar),
-            Reply::Tokens(tokens) => self.tokens = Rc::new(tokens),
-            Reply::Trees(trees) => self.trees = Rc::new(trees),
-            Reply::Status(status) => {
-                self.frame.take_if(|_| status.summary.is_none());
-                self.status = Rc::new(status);
-            }
-            Reply::Checks(checks) => self.checks = Rc::new(checks),
-            Reply::Samples(samples) => self.samples = Some(samples.into()),
-            Reply::Facts(visit, facts) => self.learn(visit, facts),
-            Reply::Frame(frame) => self.frame = Some(frame.into()),
-            Reply::Exported(order, file) => self.exported = Some(Rc::new((order, file))),
-            Reply::Found(found) => self.go_to_found(found),
-        }
-    }
-
-    fn go_to_found(&mut self, Found { step, selection, derivation_rank, problem }: Found) {
-        // The user may have moved on while the run was going.
-        if let Some((_, number)) = step.filter(|&(asked, _)| self.look.step == Some(asked)) {
-            self.look.step = Some(number);
-        }
-        if let Some(rank) = derivation_rank {
-            self.show_tab(if self.look.tab.in_bar() == Tab::Derivations { self.look.tab } else { Tab::Derivations });
-            self.show_derivation(rank);
-        }
-        if selection.is_some() && selection != self.look.selection {
-            self.select(selection);
-        }
-        self.notice = problem.map(AttrValue::from).or(self.notice.take());
-        self.bookmark = None;
-    }
-
-    fn bury_worker(&mut self) {
-        self.deaths += 1;
-        self.transport.is_playing = false;
-        self.worker = self.worker.filter(|_| self.deaths < MAX_DEATHS).map(|number| number + 1);
-        self.notice =
-            self.worker.map(|_| "The parser stopped unexpectedly and was restarted. Your text is unchanged.".into());
-    }
-
-    fn revive_worker(&mut self) {
-        (self.worker, self.deaths) = (self.worker.or(Some(0)), 0);
     }
 }

@@ -6,6 +6,7 @@ use mildly::internal::document::file_ending;
 use mildly::internal::gallery::Example;
 use mildly::internal::link::{Compared, Link, Selected};
 use mildly::internal::session::{Bookmark, Input, Look, Selection, Tab};
+use mildly::internal::text::rank_of;
 use num_bigint::BigUint;
 
 use super::{State, Wanted};
@@ -79,9 +80,7 @@ impl State {
             embed,
         } = link;
         let tab = view.as_deref().and_then(Tab::named);
-        let number =
-            derivation.and_then(|digits| digits.parse::<BigUint>().ok()).filter(|number| *number > BigUint::ZERO);
-        let derivation_rank = number.map_or(String::new(), |number| (number - 1_u8).to_string());
+        let derivation_rank = derivation.as_deref().and_then(rank_of).map_or(String::new(), |rank| rank.to_string());
         let (Look { size, side_size, .. }, tab, compare) =
             (&self.look, tab.unwrap_or_default(), compare.unwrap_or_default());
         // A cell needs no looking up, and Compare should not wait for the main run to show it.

@@ -1,9 +1,9 @@
 //! Searches the trace in slices, and pages through the steps that it finds.
 
-use super::Table;
 use crate::deduce::StepId;
 use crate::draw::text;
 use crate::run::Run;
+use crate::session::Table;
 use crate::text::canonical;
 use crate::view::CHIP_SYMBOLS;
 

@@ -4,44 +4,18 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::stage::{Stage, rank};
-use super::{Content, Look, Tab};
+use super::{Stage, rank};
 use crate::deduce::StepId;
 use crate::draw::net::NetLayout;
 use crate::draw::{Aim, Figure, LEGIBLE_SCALE, Size, term_graph};
 use crate::export::latex::{self, Latex};
 use crate::export::{Format, Order, TRACE_SYMBOLS, Unexportable, brackets, csv, dot, json, pages, picture};
+use crate::session::{Content, Look, Tab};
 use crate::text::{grouped, plural};
 use crate::view::{ArcSketch, CHIP_SYMBOLS};
 
 /// The most steps in a file that is made in memory. The command writes any number as it goes.
 const MAX_ROWS: u32 = 100_000;
-
-impl Tab {
-    /// The formats in which this view is exported, each with what it holds.
-    pub fn exports(self) -> &'static [(Format, &'static str)] {
-        use Format::*;
-        const FIGURE: [(Format, &str); 2] =
-            [(Svg, "the figure, for slides and the web"), (Png, "the figure as pixels")];
-        const PAGES: (Format, &str) = (Pages, "one step a page, to print or to save as PDF");
-        match self {
-            Tab::Chart | Tab::Graphs => &[FIGURE[0], FIGURE[1], PAGES, (Json, "the result and the steps")],
-            Tab::Steps => &[(Csv, "the table"), (Latex, "the table"), (Json, "the result and the steps"), PAGES],
-            Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => {
-                &[FIGURE[0], FIGURE[1], (Latex, "the derivation"), (Brackets, "the tree, as NLTK reads it")]
-            }
-            Tab::Forest => &[FIGURE[0], FIGURE[1], (Dot, "the whole forest, for Graphviz")],
-            Tab::Compare => &[(Svg, "the growth plot"), (Png, "the growth plot as pixels"), (Csv, "its figures")],
-            Tab::Try | Tab::Positions => &FIGURE,
-            Tab::Convert | Tab::Shared => &[],
-        }
-    }
-
-    /// Whether a format holds a range of steps in this view.
-    pub fn exports_steps(self, format: Format) -> bool {
-        matches!(self, Tab::Chart | Tab::Graphs | Tab::Steps) && !matches!(format, Format::Svg | Format::Png)
-    }
-}
 
 fn figure_in(content: Content) -> Result<Figure, String> {
     match content {
@@ -94,23 +68,16 @@ impl Stage {
         look: &Look,
         order: &Order,
     ) -> Result<String, Unexportable> {
-        let (mut set, mut figures) = (Vec::new(), Vec::new());
-        for rank in ranks {
-            match order.format {
-                Format::Latex => set.push(latex::derivation(
-                    &self.run.tree(&rank)?,
-                    look.tab == Tab::Tree,
-                    look.shows_meanings,
-                    order,
-                )?),
-                _ => figures.extend(self.figures(&Look { derivation_rank: rank.to_string(), ..look.clone() }, order)?),
-            }
+        if order.format == Format::Latex {
+            let (is_tree, ranks) = (look.tab == Tab::Tree, ranks.into_iter());
+            let set = ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, look.shows_meanings, order));
+            return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, order.is_standalone));
         }
-        Ok(if set.is_empty() {
-            picture::standalone(&figures, order.is_dark)
-        } else {
-            Latex::join(&set, order.is_standalone)
-        })
+        let mut figures = Vec::new();
+        for rank in ranks {
+            figures.extend(self.figures(&Look { derivation_rank: rank.to_string(), ..look.clone() }, order)?);
+        }
+        Ok(picture::standalone(&figures, order.is_dark))
     }
 
     /// The ordered steps, counted from 0, or the first `limit` of them.
@@ -171,7 +138,7 @@ impl Stage {
             let figure = if is_legible { self.draw(&look, Aim::Fit, pages::FIGURE)? } else { close };
             drawn.push((self.run.step_view(step, CHIP_SYMBOLS), figure.svg));
         }
-        let words = self.run.sentence().excerpt(0..self.run.sentence().words.len());
+        let words = self.run.sentence().excerpt(0..self.run.sentence().width());
         Ok(pages::steps(&format!("Parsing “{words}”"), &drawn, order.is_dark))
     }
 }

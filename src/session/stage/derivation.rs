@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 
-use super::{Look, Tab};
 use crate::draw::grafts::GraftLayout;
 use crate::draw::ladder::Ladder;
 use crate::draw::net::NetLayout;
 use crate::draw::sequents::SequentLayout;
 use crate::draw::tree::TreeLayout;
 use crate::draw::{Aim, Figure, Size};
+use crate::session::{Look, Tab};
 use crate::view::{Net, Notation, Tree};
 
 pub struct Derivation {
