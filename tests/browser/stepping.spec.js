@@ -105,3 +105,24 @@ test("a long sentence is a heat map that zooms to its entries and pans", async (
   await expect(app.inspector).toContainText("Step 200,000");
   await expect(result).toBeInViewport();
 });
+
+test("a figure that is patched from step to step is the one that the step's link draws", async ({ app }) => {
+  const sheet = app.page.locator(".sheet");
+  for (const example of ["wcw.lig", "english.tag", "modifiers.lambek"]) {
+    await app.open(`#example=${example}`);
+    for (const step of [9, 2, 3, 11, 5]) {
+      await app.slider.fill(String(step));
+      await expect(app.page.locator(".step h2")).toHaveText(`Step ${step}`);
+    }
+    const patched = await sheet.evaluate(spell);
+    await app.page.goto("about:blank");
+    await app.open(`#example=${example}&step=5`);
+    await expect.poll(() => sheet.evaluate(spell)).toEqual(patched);
+  }
+
+  /** Each element with its text and attributes, whose order does not matter. */
+  function spell(sheet) {
+    const attributes = (element) => [...element.attributes].map(({ name, value }) => `${name}=${value}`).sort();
+    return [...sheet.querySelectorAll("svg *")].map((element) => [element.tagName, element.textContent, ...attributes(element)].join(" "));
+  }
+});

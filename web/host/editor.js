@@ -53,6 +53,8 @@ export class Editor {
    * @type {number | undefined}
    */
   #unreported;
+  /** The frame in which lines are to be lit. */
+  #lighting = 0;
 
   /**
    * @param {Element} parent
@@ -166,6 +168,16 @@ export class Editor {
    * @param {number} selected
    */
   light(step, selected) {
+    // CodeMirror makes the browser lay out the page, which until the frame is still changing.
+    cancelAnimationFrame(this.#lighting);
+    this.#lighting = requestAnimationFrame(() => this.#light(step, selected));
+  }
+
+  /**
+   * @param {number} step
+   * @param {number} selected
+   */
+  #light(step, selected) {
     const { state, scrollDOM, hasFocus } = this.#view;
     const lit = Object.entries({ selected, step })
       .filter(([, line]) => line >= 1 && line <= state.doc.lines)
@@ -173,7 +185,6 @@ export class Editor {
     this.#view.dispatch({ effects: litLayer.replace.of(Decoration.set(lit, true)) });
     if (hasFocus || lit.length === 0) return;
     // CodeMirror's own scrolling would move the whole page too, which on a phone hides the chart.
-    // Measuring waits for the frame, since it would make the browser lay out a page that is still changing.
     this.#view.requestMeasure({
       read(view) {
         const { top, bottom } = view.lineBlockAt(Math.min(lit[0].from, view.state.doc.length));

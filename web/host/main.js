@@ -4,6 +4,7 @@ import { compile } from "./files.js";
 import { keepForOffline } from "./offline.js";
 
 export { Editor } from "./editor.js";
+export { showFigure } from "./figure.js";
 export { isOneFile, load } from "./files.js";
 export { copyImage, paint } from "./png.js";
 

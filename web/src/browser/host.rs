@@ -3,7 +3,7 @@
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::Worker;
+use web_sys::{Element, Worker};
 
 #[wasm_bindgen(js_namespace = mildlyHost)]
 extern "C" {
@@ -14,6 +14,8 @@ extern "C" {
     pub fn is_one_file() -> bool;
     #[wasm_bindgen(js_name = load)]
     fn begin_loading(path: &str) -> Promise;
+    #[wasm_bindgen(js_name = showFigure)]
+    pub fn show_figure(sheet: &Element, svg: &str);
     /// Promises a PNG.
     pub fn paint(svg: &str, width: u32, height: u32) -> Promise;
     #[wasm_bindgen(js_name = copyImage)]

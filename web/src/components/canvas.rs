@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 use super::{act, cursor, icon, use_store};
 use crate::browser::size::use_size;
-use crate::browser::{closest, data};
+use crate::browser::{closest, data, host};
 use crate::effects::Dispatcher;
 use crate::state::Action;
 
@@ -133,6 +133,18 @@ fn use_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
     });
 }
 
+/// The figure and its place change together, or a frame might show the old figure in the new one's place.
+#[hook]
+fn use_sheet(svg: String, transform: String) -> NodeRef {
+    let sheet = use_node_ref();
+    let (drawn, moved) = (sheet.clone(), sheet.clone());
+    use_effect_with(svg, move |svg| drawn.cast().iter().for_each(|sheet| host::show_figure(sheet, svg)));
+    use_effect_with(transform, move |style| {
+        drop(moved.cast().map(|sheet: Element| sheet.set_attribute("style", style)))
+    });
+    sheet
+}
+
 #[component]
 pub fn Canvas(Props { focus }: &Props) -> Html {
     let store = use_store();
@@ -183,13 +195,14 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
         let (right, down) = ((figure.camera.x - now.x) * now.scale, (figure.camera.y - now.y) * now.scale);
         format!("transform: translate({right:.1}px, {down:.1}px) scale({:.4})", now.scale / figure.camera.scale)
     });
+    let sheet = use_sheet(figure.map(|figure| figure.svg.clone()).unwrap_or_default(), transform.unwrap_or_default());
     let is_whole = figure.is_none_or(|figure| figure.camera.scale <= figure.fit_scale * 1.001);
     html! {
         <div class="canvas-frame">
             <div ref={canvas} class={classes!("canvas", is_whole.then_some("whole"))} onpointerdown={&on_pointer}
                 onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={&on_pointer} {ondblclick}
                 {onkeydown} tabindex="0" role="application" aria-label={cursor::INSTRUCTIONS}>
-                <div class="sheet" style={transform}>{ figure.map(|figure| super::figure(&figure.svg)) }</div>
+                <div class="sheet" ref={sheet} />
             </div>
             <p class="spoken" aria-live="polite" />
             if let Some(figure) = figure {

@@ -74,6 +74,7 @@ pub struct State {
     pub samples: Option<Rc<Samples>>,
     pub frame: Option<Rc<Frame>>,
     pub exported: Option<Rc<(Order, Result<String, Unexportable>)>>,
+    awaited_export: Option<Order>,
 }
 
 /// Every action makes a new state, so two are equal only if they are the same. That spares comparing whole grammars.
@@ -189,10 +190,7 @@ impl State {
             Action::Drag(right, down) => self.drag(right, down),
             Action::Zoom(factor, x, y) => self.zoom(factor, x, y),
 
-            Action::Export(order) => {
-                (self.exported, self.transport.is_playing) = (None, self.transport.is_playing && order.is_none());
-                order.into_iter().for_each(|order| self.ask(Request::Export(order)));
-            }
+            Action::Export(order) => self.export(order),
             Action::Ask(request) => self.ask(request),
             Action::Answer((_, replies)) => replies.into_iter().for_each(|reply| self.hear(reply)),
             Action::WorkerDied => self.bury_worker(),

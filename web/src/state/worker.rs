@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use mildly::internal::export::Order;
 use mildly::internal::session::{Found, Reply, Request, Tab};
 use yew::AttrValue;
 
@@ -28,7 +29,10 @@ impl State {
             Reply::Samples(samples) => self.samples = Some(samples.into()),
             Reply::Facts(visit, facts) => self.learn(visit, facts),
             Reply::Frame(frame) => self.frame = Some(frame.into()),
-            Reply::Exported(order, file) => self.exported = Some(Rc::new((order, file))),
+            Reply::Exported(order, file) => {
+                self.awaited_export.take_if(|awaited| *awaited == order);
+                self.exported = Some(Rc::new((order, file)));
+            }
             Reply::Found(found) => self.go_to_found(found),
         }
     }
@@ -49,15 +53,31 @@ impl State {
         self.bookmark = None;
     }
 
-    pub(super) fn bury_worker(&mut self) {
-        self.deaths += 1;
-        self.transport.is_playing = false;
-        self.worker = self.worker.filter(|_| self.deaths < MAX_DEATHS).map(|number| number + 1);
-        // The next worker is not given the same export, which may be what ended this one.
-        if let (Some((_, Request::Export(order))), None) = (&self.errand, &self.exported) {
-            let failure = "The parser stopped while it made this export, perhaps for want of memory.".to_owned();
-            self.exported = Some(Rc::new((*order, Err(failure.into()))));
+    pub(super) fn export(&mut self, order: Option<Order>) {
+        (self.exported, self.transport.is_playing) = (None, self.transport.is_playing && order.is_none());
+        self.awaited_export = order.filter(|_| self.worker.is_some());
+        match order {
+            Some(order) if self.worker.is_none() => self.fail_export(order, "The parser has stopped on this input."),
+            Some(order) => self.ask(Request::Export(order)),
+            None => {}
         }
+    }
+
+    fn fail_export(&mut self, order: Order, reason: &str) {
+        self.exported = Some(Rc::new((order, Err(reason.to_owned().into()))));
+    }
+
+    pub(super) fn bury_worker(&mut self) {
+        self.transport.is_playing = false;
+        // The next worker is not given the export that may have ended this one. Only the dialog says so: a notice
+        // would resize the figure, and with that ask for the export again.
+        if let Some(order) = self.awaited_export.take() {
+            self.fail_export(order, "The parser stopped while it made this export, perhaps for want of memory.");
+            self.worker = self.worker.map(|number| number + 1);
+            return;
+        }
+        self.deaths += 1;
+        self.worker = self.worker.filter(|_| self.deaths < MAX_DEATHS).map(|number| number + 1);
         self.notice =
             self.worker.map(|_| "The parser stopped unexpectedly and was restarted. Your text is unchanged.".into());
     }
