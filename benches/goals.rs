@@ -2,7 +2,7 @@
 
 use std::alloc::System;
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use cap::Cap;
 use mildly::internal::deduce::Limits;
@@ -17,6 +17,8 @@ static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 const FEW_STEPS: u32 = 20_000;
 /// The `u32`s in an entry's key under `terminators`.
 const KEY_WORDS: usize = 7;
+/// As in `benches/peers.js`.
+const WARM_UP: Duration = Duration::from_secs(1);
 
 /// The median of some runs, in seconds.
 fn time<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
@@ -113,6 +115,9 @@ fn a_step_at_a_hundred_times_the_steps() {
             );
         }
     }
+    // The baseline: what leaving the processor's cache costs, for a cell that holds most of a run's entries.
+    let [small, large] = [FEW_STEPS, 1_000 * FEW_STEPS].map(|keys| nanoseconds_per_insertion(keys, keys));
+    println!("a bare hash set: {small:.0} ns at {FEW_STEPS} keys, {large:.0} ns at a thousand times as many");
 }
 
 fn reading_ten_times_as_much() {
@@ -138,6 +143,10 @@ fn reading_ten_times_as_much() {
 /// For `benches/peers.js`, which does the same in a browser and with NLTK.
 fn time_one(grammar: &str, sentence: &str) {
     let whole = || mildly::Grammar::read(grammar).unwrap().parse(sentence).unwrap().count();
+    let start = Instant::now();
+    while start.elapsed() < WARM_UP {
+        whole();
+    }
     println!("{}", time(9, whole) * 1e3);
 }
 

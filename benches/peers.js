@@ -23,7 +23,7 @@ for (const [name, grammar, sentence] of [
   ["modifiers.lambek", example("modifiers.lambek"), "old^24 house here^24"],
 ]) {
   const native = printed("cargo", "bench", "--quiet", "--locked", "--no-default-features", "--bench", "goals", "--", grammar, sentence);
-  const wasm = await page.evaluate(
+  const [cold, wasm] = await page.evaluate(
     async ([url, grammar, sentence]) => {
       const { parse } = await import(url);
       const once = () => {
@@ -31,14 +31,19 @@ for (const [name, grammar, sentence] of [
         parse(grammar, sentence).free();
         return performance.now() - start;
       };
-      return Array.from({ length: 9 }, once).sort((first, second) => first - second)[4];
+      const median = () => Array.from({ length: 9 }, once).sort((first, second) => first - second)[4];
+      const cold = median();
+      // The browser optimises the code that has run for a while.
+      for (let spent = 0; spent < 1000; ) spent += once();
+      return [cold, median()];
     },
     [`${site.url}browser.js`, grammar, sentence],
   );
   console.log(`${name}: ${native.toFixed(1)} ms natively, ${wasm.toFixed(1)} ms in the browser: ${(wasm / native).toFixed(1)} times`);
+  console.log(`  before warming up: ${cold.toFixed(1)} ms, or ${(cold / native).toFixed(1)} times`);
   if (name.endsWith(".ccg")) {
     const nltk = printed(String(process.env.MILDLY_PYTHON), "benches/nltk_chart.py", grammar, sentence);
-    console.log(`  NLTK's chart alone: ${nltk.toFixed(0)} ms, or ${(nltk / native).toFixed(0)} and ${(nltk / wasm).toFixed(0)} times as long`);
+    console.log(`  NLTK's chart alone: ${nltk.toFixed(0)} ms, or ${[native, wasm, cold].map((own) => (nltk / own).toFixed(0)).join(", ")} times as long`);
   }
 }
 

@@ -2,10 +2,11 @@
 // service worker and mildly.html.
 
 import { createHash } from "node:crypto";
-import { readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
+import { withoutCustomSections } from "./wasm.js";
 
 const site = String(process.env.TRUNK_STAGING_DIR);
 /** Trunk's reloader is an inline script with a socket of its own, and a cache would hide each new build. */
@@ -15,7 +16,7 @@ const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "f
 
 /** @type {(path: string) => Buffer} */
 const read = (path) => readFileSync(join(site, path));
-/** @type {(path: string, content: string) => void} */
+/** @type {(path: string, content: string | Buffer) => void} */
 const write = (path, content) => writeFileSync(join(site, path), content);
 /** @type {(content: string | Buffer) => string} */
 const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 16);
@@ -36,8 +37,10 @@ const policy = (scripts, own) =>
   `worker-src ${own} blob:; style-src 'unsafe-inline'; img-src ${own} blob: data:; font-src ${own} data:; ` +
   `connect-src ${own || "'none'"}; base-uri 'none'; form-action 'none'">`;
 
-const wasm = `engine-${hash(read("mildly-web_bg.wasm"))}.wasm`;
-renameSync(join(site, "mildly-web_bg.wasm"), join(site, wasm));
+const code = isServed ? read("mildly-web_bg.wasm") : withoutCustomSections(read("mildly-web_bg.wasm"));
+const wasm = `engine-${hash(code)}.wasm`;
+write(wasm, code);
+rmSync(join(site, "mildly-web_bg.wasm"));
 const loader = `function mildlyLoader() {${read("mildly-web.js")}\nreturn wasm_bindgen}`;
 rmSync(join(site, "mildly-web.js"));
 const script =

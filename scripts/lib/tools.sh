@@ -68,7 +68,7 @@ need_node_packages() {
   have npm || fail "Node.js 20 or later is missing. Install it from https://nodejs.org, then run this again."
   [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed; this is $(node --version)."
   cmp -s package-lock.json node_modules/.installed-lock.json && return
-  say "installing the npm packages in package.json (editor, fonts, wasm-opt, test tools)"
+  say "installing the npm packages in package.json (editor, bundler, test tools)"
   npm ci --ignore-scripts --no-audit --no-fund >&2 || fail "could not install the npm packages. npm's message is above."
   cp package-lock.json node_modules/.installed-lock.json
 }
