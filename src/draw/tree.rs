@@ -60,7 +60,17 @@ impl TreeLayout {
         let fit_scale = Camera::fit(self.bounds, size).scale;
         let aim = aim.closer_if(fit_scale < LEGIBLE_SCALE);
         let focus = self.frames[selected.unwrap_or(0)].grown(LEVEL);
-        let camera = Camera::aimed(aim, self.bounds, focus, focus, size);
+        self.draw_with(Camera::aimed(aim, self.bounds, focus, focus, size), selected, size)
+    }
+
+    /// For a view that cannot be dragged: as much as can be read, round the selection or the root.
+    pub fn draw_most(&self, selected: Option<usize>, size: Size) -> Figure {
+        let aim = Aim::Auto.closer_if(Camera::fit(self.bounds, size).scale < LEGIBLE_SCALE);
+        let start = self.frames[selected.unwrap_or(0)];
+        self.draw_with(Camera::reading(aim, self.bounds, start, 1.2 * LEGIBLE_SCALE, size), selected, size)
+    }
+
+    fn draw_with(&self, camera: Camera, selected: Option<usize>, size: Size) -> Figure {
         let (sheet, nodes) =
             (Sheet { bounds: self.bounds, camera, size }, plural(self.tree.nodes.len(), "node", "nodes"));
         let (mut svg, view) = (sheet.begin("tree", &format!("A derivation tree with {nodes}")), sheet.near());

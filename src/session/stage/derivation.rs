@@ -59,7 +59,7 @@ impl Derivation {
     pub fn draw_aside(&self, selected: Option<usize>, size: Size) -> Figure {
         match &self.tree().net {
             Some(net) => self.net_layout(net).draw(net, Aim::Fit, size),
-            None => self.plain.draw(selected, Aim::Auto, size),
+            None => self.plain.draw_most(selected, size),
         }
     }
 

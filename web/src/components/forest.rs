@@ -1,7 +1,7 @@
 //! The packed forest, with the tree that its chosen alternatives make.
 
 use mildly::internal::draw::text;
-use mildly::internal::session::{Content, Request};
+use mildly::internal::session::{Content, Request, Tab};
 use mildly::internal::text::plural;
 use mildly::internal::view::{Alternative, Alternatives};
 use yew::prelude::*;
@@ -27,6 +27,9 @@ pub fn Forest() -> Html {
             <Canvas focus="Zoom to entry" />
             <div class="side" ref={side} onclick={move |event: MouseEvent| dispatcher.dispatch(press_action(closest(&event, PRESSABLE)))}>
                 { tree.map(|tree| figure(&tree.svg)) }
+                if tree.is_some_and(|tree| tree.camera.scale > tree.fit_scale) {
+                    <button class="small" onclick={act(&store, || Action::ShowTab(Tab::Derivations))}>{ "Show all of this tree" }</button>
+                }
             </div>
         </div>
     }
