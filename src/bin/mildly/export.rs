@@ -138,7 +138,8 @@ impl Arguments {
     }
 
     /// Warns of a flag that does nothing in the view that has been chosen.
-    pub fn warn_of_idle_flags(&self, look: &Look, wants_trees: bool) {
+    pub fn warn_of_idle_flags(&self, format: export::Format, wants_trees: bool, wants_trace: bool) {
+        let Ok(look) = self.look(format, wants_trees, wants_trace) else { return };
         if self.step.is_some() && look.tab.in_bar() != Tab::Chart {
             complain("warning: --step is ignored. It is for the views chart and graphs.");
         }

@@ -84,6 +84,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     for sentence in std::iter::once("").chain(refusable) {
         file.document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
     }
+    if let Some(format) = format.exported() {
+        arguments.export.warn_of_idle_flags(format, arguments.trees > 0, arguments.trace);
+    }
     let mut parse = |sentence: &str| {
         let mut run = file.document.start(sentence, algorithm, engine.limits()).map_err(|r| file.refuse(r))?.finish();
         // Only a single sentence's text has the notes on a rejection.
@@ -133,7 +136,6 @@ fn write(
     let &Arguments { ref export, trees, readings, trace, .. } = arguments;
     if let Some(format) = format.exported() {
         let look = export.look(format, trees > 0, trace)?;
-        export.warn_of_idle_flags(&look, trees > 0);
         if stage.run.outcome() != Outcome::Accepted {
             print_verdict(&stage.run, sentence, arguments, &mut io::stderr())?;
             if look.tab.in_bar() == Tab::Derivations {
