@@ -44,14 +44,15 @@ function time(page, change) {
 const type = (page, value, pattern) => time(page, { label: "Sentence", value, selector: "[role=status]", pattern });
 
 /**
- * Scrubs to 60 steps that are spread over the trace.
+ * Goes to 60 steps.
  * @param {Page} page
+ * @param {(round: number, last: number) => number} [choose] by default, they are spread over the trace
  */
-async function scrub(page) {
+async function scrub(page, choose = (round, last) => 1 + Math.floor(((round * 0.618) % 1) * last)) {
   const last = Number(await page.getByRole("slider", { name: "Step" }).getAttribute("max"));
   const times = [];
   for (let round = 1; round <= 60; round++) {
-    const step = 1 + Math.floor(((round * 0.618) % 1) * last);
+    const step = choose(round, last);
     const pattern = `^Step ${step.toLocaleString("en")}$`;
     times.push(await time(page, { label: "Step", value: String(step), selector: ".step h2", pattern }));
   }
@@ -139,6 +140,7 @@ await type(page, "c a^30 b^30", "^Parsing.*\\d,\\d{3},\\d{3} steps");
 console.log("naive: an edit during the run:", (await type(page, "c a b", "^Accepted")).toFixed(0), "ms");
 console.log("naive: run to the limit:", await watchFrames(page, () => type(page, "c a^30 b^30", "^Stopped")));
 console.log("naive: scrub 5 million steps:", await scrub(page));
+console.log("naive: single steps among them:", await scrub(page, (round) => 1_000_000 + round));
 
 page = await open("#example=guess.lig");
 const firstPoints = await page.getByRole("tab", { name: "Compare" }).evaluate(async (/** @type {HTMLElement} */ tab) => {
