@@ -90,6 +90,11 @@ impl Rect {
 
     /// Whether the straight line between two points passes through the inside.
     pub fn blocks(self, from: Point, to: Point) -> bool {
+        // An arrow's route asks this a million times, mostly of lines that stay on one side.
+        let misses = |from: f64, to: f64, low: f64, high: f64| from <= low && to <= low || from >= high && to >= high;
+        if misses(from.x, to.x, self.left, self.right) || misses(from.y, to.y, self.top, self.bottom) {
+            return false;
+        }
         let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
         for (start, delta, low, high) in
             [(from.x, to.x - from.x, self.left, self.right), (from.y, to.y - from.y, self.top, self.bottom)]
@@ -97,8 +102,6 @@ impl Rect {
             if delta != 0.0 {
                 let (first, second) = ((low - start) / delta, (high - start) / delta);
                 (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
-            } else if start <= low || start >= high {
-                return false;
             }
         }
         enter < leave

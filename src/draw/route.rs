@@ -32,6 +32,8 @@ pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> 
 
     // Two more nodes stand for the chips themselves.
     let (source, target) = (points.len(), points.len() + 1);
+    // Seeing whether a line is clear is the costly part, and a point that has been left is not worth coming back to.
+    let mut is_left = vec![false; points.len()];
     let successors = |&node: &usize| {
         let mut next: Vec<(usize, f64)> = Vec::new();
         if node == source {
@@ -39,7 +41,8 @@ pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> 
         } else {
             next.extend(node.checked_sub(from.len()).and_then(|port| to.get(port)).map(|port| (target, length(port))));
             let is_clear = |&other: &usize| !near.iter().any(|obstacle| obstacle.blocks(points[node], points[other]));
-            let seen = (from.len()..points.len()).filter(is_clear);
+            is_left[node] = true;
+            let seen = (from.len()..points.len()).filter(|&other| !is_left[other]).filter(is_clear);
             next.extend(seen.map(|other| (other, points[node].distance(points[other]) + BEND)));
         }
         next.into_iter().map(|(node, cost)| (node, cost.ceil() as u64))

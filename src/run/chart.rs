@@ -30,12 +30,33 @@ pub struct Moment {
     pub selected_refusal: Option<Refused>,
 }
 
-/// The entries that stay in the picture, in order: all but the pending ones. A cell's are a slice of these.
+/// The entries that stay in the picture: all but the pending ones.
 #[derive(Default)]
 pub(super) struct Drawn {
-    sorted_so_far: u32,
-    lasting: Vec<EntryId>,
-    useful: Option<Vec<EntryId>>,
+    lasting: Subset,
+    useful: Option<Subset>,
+}
+
+/// Some of the entries, in order. A heat map asks for those of every cell, so they are found without a search.
+#[derive(Default)]
+struct Subset {
+    members: Vec<EntryId>,
+    /// For each entry, how many members there are up to it, itself included.
+    counts: Vec<u32>,
+}
+
+impl Subset {
+    fn extend_to(&mut self, entries: u32, mut is_member: impl FnMut(EntryId) -> bool) {
+        for entry in (self.counts.len() as u32..entries).map(EntryId) {
+            self.members.extend(is_member(entry).then_some(entry));
+            self.counts.push(self.members.len() as u32);
+        }
+    }
+
+    fn between(&self, start: u32, end: u32) -> &[EntryId] {
+        let before = |entry: u32| entry.checked_sub(1).map_or(0, |last| self.counts[last as usize] as usize);
+        &self.members[before(start)..before(end)]
+    }
 }
 
 impl Run {
@@ -178,20 +199,22 @@ impl Run {
     }
 
     fn sort_new_entries(&mut self) {
-        let lasts = |entry: &EntryId| self.parser.chip_kind(*entry) != ChipKind::Pending;
+        let lasts = |entry: EntryId| self.parser.chip_kind(entry) != ChipKind::Pending;
         let entries = self.parser.trace().entry_count();
         if self.drawn.useful.is_none() {
-            self.drawn.useful = self.forest().map(|forest| forest.useful().iter().copied().filter(lasts).collect());
+            self.drawn.useful = self.forest().map(|forest| {
+                let (mut subset, mut useful) = (Subset::default(), forest.useful().iter().peekable());
+                subset.extend_to(entries, |entry| useful.next_if_eq(&&entry).is_some() && lasts(entry));
+                subset
+            });
         }
-        self.drawn.lasting.extend((self.drawn.sorted_so_far..entries).map(EntryId).filter(lasts));
-        self.drawn.sorted_so_far = entries;
+        self.drawn.lasting.extend_to(entries, lasts);
     }
 
     /// What a cell shows when the chart has `born` entries. Until the run is over, all entries count as useful.
     fn entries_at(&self, cell: &Cell, born: u32, moment: Moment) -> Cow<'_, [EntryId]> {
         let all = self.drawn.useful.as_ref().filter(|_| moment.useful_only).unwrap_or(&self.drawn.lasting);
-        let from = |number: u32| all.partition_point(|entry| entry.0 < number.min(born));
-        let lasting = &all[from(cell.entries.start)..from(cell.entries.end)];
+        let lasting = all.between(cell.entries.start.min(born), cell.entries.end.min(born));
         // Only the cell that is being filled has pending entries: those that a step to come will use.
         if !cell.steps.contains(&moment.step) || lasting.len() as u32 == born.saturating_sub(cell.entries.start) {
             return lasting.into();

@@ -46,8 +46,8 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
     for (patch, count) in patches(pyramid, counts, merged) {
         let patch = on_screen(pyramid, camera, patch).grown(if cell_pixels > 12.0 { -1.0 } else { 0.0 });
         // Whole pixels, so that neighbours meet without a seam.
-        let Rect { left, top, right, bottom } = patch;
-        let _ = write!(paths[shade(count)], "M{left:.0} {top:.0}H{right:.0}V{bottom:.0}H{left:.0}z");
+        let [left, top, right, bottom] = [patch.left, patch.top, patch.right, patch.bottom].map(|at| at.round() as i32);
+        let _ = write!(paths[shade(count)], "M{left} {top}H{right}V{bottom}H{left}z");
     }
     for (shade, path) in paths.iter().enumerate().filter(|(_, path)| !path.is_empty()) {
         svg.path(&format!("heat shade-{shade}"), path);
