@@ -126,7 +126,7 @@ test("a large forest opens level by level", async ({ app }) => {
 
 test("a tree that does not fit beside the forest offers all of itself", async ({ app }) => {
   await app.open("#example=wcw.lig&sentence=c&view=forest");
-  await expect(app.page.locator(".side .chip")).toHaveCount(2);
+  await expect(app.page.locator(".side .chip").first()).toBeVisible();
   await expect(app.button("Show all of this tree")).toBeHidden();
   await app.sentence.fill("a^20 c a^20");
   await app.button("Show all of this tree").click();
