@@ -3,7 +3,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { serveSite } from "../scripts/lib/site.js";
+import { serveSite } from "../scripts/lib/test-server.js";
 
 /** @import { Page } from "@playwright/test" */
 

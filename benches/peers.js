@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { serveSite } from "../scripts/lib/site.js";
+import { serveSite } from "../scripts/lib/test-server.js";
 
 /** @type {(name: string) => string} */
 const example = (name) => readFileSync(`static/examples/${name}`, "utf8");

@@ -1,7 +1,7 @@
 // Takes the manual's pictures from dist/:   MILDLY_BROWSER=$(which chromium) node scripts/screenshot.js
 
 import { chromium } from "@playwright/test";
-import { serveSite } from "./lib/site.js";
+import { serveSite } from "./lib/test-server.js";
 
 const site = await serveSite();
 const browser = await chromium.launch({ executablePath: process.env.MILDLY_BROWSER });

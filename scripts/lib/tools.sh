@@ -3,13 +3,14 @@
 # Written for Bash 3.2, which macOS ships.
 
 TRUNK_VERSION=0.21.14
-# Must equal the wasm-bindgen crate's version in Cargo.toml.
-WASM_BINDGEN_VERSION=0.2.130
 WASM_TARGET=wasm32-unknown-unknown
 
+# With CDPATH, `cd` may go elsewhere, and prints where it went.
+unset CDPATH
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cache=${MILDLY_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/mildly}
 cd "$root" || exit 1
+export MILDLY_CACHE=$cache
 export PATH="$cache/bin:$root/node_modules/.bin:$PATH"
 
 say() { printf 'mildly: %s\n' "$*" >&2; }
@@ -20,10 +21,18 @@ fail() {
 have() { command -v "$1" >/dev/null 2>&1; }
 can_use_apt() { have apt-get && [ "$(id -u)" = 0 ]; }
 
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) && return
+  printf '%s\n' "$output" >&2
+  return 1
+}
+
 apt_install() {
   say "installing the system packages $*"
-  apt-get update >&2
-  DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@" >&2
+  quietly apt-get update
+  quietly env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@"
 }
 
 need_rust() {
@@ -40,7 +49,7 @@ need_wasm_target() {
   local marker=$cache/use-debian-rust environment
   if [ ! -e "$marker" ] && have rustup; then
     say "adding the Rust target $WASM_TARGET"
-    rustup target add "$WASM_TARGET" >&2 && return
+    quietly rustup target add "$WASM_TARGET" && return
   fi
   if [ ! -e "$marker" ]; then
     can_use_apt || fail "the Rust target $WASM_TARGET is missing. Run 'rustup target add $WASM_TARGET', then run this again."
@@ -69,20 +78,29 @@ need_node_packages() {
   [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed; this is $(node --version)."
   cmp -s package-lock.json node_modules/.installed-lock.json && return
   say "installing the npm packages in package.json (editor, bundler, test tools)"
-  npm ci --ignore-scripts --no-audit --no-fund >&2 || fail "could not install the npm packages. npm's message is above."
+  quietly npm ci --ignore-scripts --no-audit --no-fund || fail "could not install the npm packages. npm's message is above."
   cp package-lock.json node_modules/.installed-lock.json
-}
-
-need_package_tools() {
-  need_node_packages
-  need_wasm_target
-  need_cargo_tool wasm-bindgen "$WASM_BINDGEN_VERSION" wasm-bindgen-cli --bin wasm-bindgen
 }
 
 need_site_tools() {
   need_rust
-  need_package_tools
-  need_cargo_tool trunk "$TRUNK_VERSION" trunk --locked
+  need_node_packages
+  need_wasm_target
+}
+
+# Only a Trunk that is installed or comes ready built, since compiling it takes longer than all the rest.
+need_trunk() {
+  local installer
+  node scripts/lib/bindgen.js
+  # Trunk takes no other value for this than `true` and `false`.
+  [ -z "${NO_COLOR+set}" ] || if [ -n "$NO_COLOR" ]; then NO_COLOR=true; else unset NO_COLOR; fi
+  PATH=$PATH:$cache/trunk/bin
+  have trunk && return
+  installer=$(command -v micromamba || command -v mamba || command -v conda) ||
+    fail "this needs Trunk. Install it (see https://trunkrs.dev), or install micromamba, which can fetch it."
+  say "installing Trunk $TRUNK_VERSION from conda-forge into $cache"
+  quietly "$installer" create --yes --prefix "$cache/trunk" --override-channels --channel conda-forge "trunk=$TRUNK_VERSION" ||
+    fail "could not install Trunk. The message is above."
 }
 
 find_browser() {
@@ -121,7 +139,7 @@ need_shellcheck() {
 need_figure_tools() {
   have dot && have pdflatex && kpsewhich forest.sty >/dev/null && kpsewhich ebproof.sty >/dev/null &&
     kpsewhich standalone.cls >/dev/null && return
-  can_use_apt || fail "--figures needs Graphviz, and pdflatex with forest, ebproof and standalone. Install them, then run this again."
+  can_use_apt || fail "--all needs Graphviz, and pdflatex with forest, ebproof and standalone. Install them, then run this again."
   apt_install graphviz texlive-latex-extra texlive-pictures texlive-science
 }
 

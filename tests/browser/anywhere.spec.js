@@ -2,7 +2,7 @@
 
 import { copyFileSync, cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { serveSite } from "../../scripts/lib/site.js";
+import { serveSite } from "../../scripts/lib/test-server.js";
 import { drive, expect, test } from "./app.js";
 
 test.use({ serviceWorkers: "allow" });

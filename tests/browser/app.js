@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { serveSite } from "../../scripts/lib/site.js";
+import { serveSite } from "../../scripts/lib/test-server.js";
 
 export { expect };
 

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { serveSite } from "../../scripts/lib/site.js";
+import { serveSite } from "../../scripts/lib/test-server.js";
 import { COMMAND, expect, test } from "./app.js";
 
 let project, parse;

@@ -1,4 +1,4 @@
-// What `scripts/lib/finish-site.js` puts round the scripts.
+// What `scripts/site/finish.js` puts round the scripts.
 
 /** wasm-bindgen's loader, as a function whose text is all that a worker needs. */
 declare function mildlyLoader(): (options: { module_or_path: WebAssembly.Module }) => Promise<unknown>;

@@ -1,2 +1,2 @@
-/** From `scripts/lib/finish-site.js`. The page has the same version in it. */
+/** From `scripts/site/finish.js`. The page has the same version in it. */
 declare const RELEASE: { version: string; files: string[] };

@@ -1,0 +1,85 @@
+// The last step of a build. Joins the scripts and the styles, closes the page with a Content-Security-Policy, and writes
+// the service worker and mildly.html. Trunk runs it as a script.
+
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync, transformSync } from "esbuild";
+import { withoutCustomSections } from "./wasm.js";
+
+/** In the order in which they override each other. */
+const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "figure", "trees", "nets", "teaching", "export"];
+
+/** @type {(content: string | Buffer) => string} */
+const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 16);
+
+/** @type {(entry: string, define: Record<string, string>, globalName?: string) => string} */
+const bundle = (entry, define, globalName) =>
+  buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, define, globalName }).outputFiles[0].text;
+
+/** @type {(scripts: string, own: string) => string} */
+const policy = (scripts, own) =>
+  `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${scripts} 'wasm-unsafe-eval'; ` +
+  `worker-src ${own} blob:; style-src 'unsafe-inline'; img-src ${own} blob: data:; font-src ${own} data:; ` +
+  `connect-src ${own || "'none'"}; base-uri 'none'; form-action 'none'">`;
+
+/** @param {string} site a folder with wasm-bindgen's output, the copied folders, and the page without Trunk's links */
+export function finishSite(site) {
+  /** @type {(path: string) => Buffer} */
+  const read = (path) => readFileSync(join(site, path));
+  /** @type {(path: string, content: string | Buffer) => void} */
+  const write = (path, content) => writeFileSync(join(site, path), content);
+  /** @type {(folder: string, ending: string) => string[]} */
+  const filesIn = (folder, ending) =>
+    readdirSync(join(site, folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(ending))
+      .map((name) => `${folder}/${name}`)
+      .sort();
+
+  // Trunk's links leave blank lines behind.
+  const template = read("index.html").toString().replace(/\n\s*\n/g, "\n");
+  // A server has added its reloader. The policy would forbid that inline script, and a cache would hide each new build.
+  const isServed = template.includes("<script");
+
+  const code = isServed ? read("mildly-web_bg.wasm") : withoutCustomSections(read("mildly-web_bg.wasm"));
+  const wasm = `engine-${hash(code)}.wasm`;
+  write(wasm, code);
+  rmSync(join(site, "mildly-web_bg.wasm"));
+  const loader = `function mildlyLoader() {${read("mildly-web.js")}\nreturn wasm_bindgen}`;
+  rmSync(join(site, "mildly-web.js"));
+  const script =
+    transformSync(loader, { minify: true }).code +
+    bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, worksOffline: !isServed }) }, "mildlyHost");
+  const scriptFile = `page-${hash(script)}.js`;
+  write(scriptFile, script);
+
+  const styles = STYLES.map((name) => readFileSync(`static/styles/${name}.css`, "utf8")).join("\n");
+  const icon = `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("static/icon.svg", "base64")}">`;
+  const fonts = filesIn("fonts", ".woff2");
+
+  /** @type {(head: string, body: string) => string} */
+  const page = (head, body) => template.replace("</head>", () => `${icon}${head}</head>`).replace("</body>", () => `${body}</body>`);
+
+  const version = hash(Buffer.concat([Buffer.from(template + script + styles), ...fonts.map(read)]));
+  const preload = `<link rel="preload" href="${wasm}" as="fetch" crossorigin>`;
+  const head = `<meta name="version" content="${version}">${preload}<style>${styles}</style>`;
+  write("index.html", page((isServed ? "" : policy("'self'", "'self'")) + head, `<script src="${scriptFile}"></script>`));
+  const files = ["./", scriptFile, wasm, ...fonts];
+  write("service-worker.js", bundle("web/service-worker/main.js", { RELEASE: JSON.stringify({ version, files }) }));
+
+  const pack = [wasm, ...fonts, ...filesIn("lessons", ".md")].map((path) => [path, gzipSync(read(path), { level: 9 }).toString("base64")]);
+  const inlineStyles = styles.replace(/url\("(fonts\/.*?)"\)/g, (_, path) => `url(data:font/woff2;base64,${read(path).toString("base64")})`);
+  const inlineScript = script.replaceAll("</script", "<\\/script");
+  write(
+    "mildly.html",
+    page(
+      policy(`'sha256-${createHash("sha256").update(inlineScript).digest("base64")}'`, "") +
+        `<style>/* ${read("fonts/OFL.txt")} */${inlineStyles}</style>`,
+      `<script id="files" type="application/json">${JSON.stringify(Object.fromEntries(pack))}</script><script>${inlineScript}</script>`,
+    ),
+  );
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) finishSite(String(process.env.TRUNK_STAGING_DIR));
