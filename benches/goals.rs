@@ -5,10 +5,10 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use cap::Cap;
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
-use mildly::internal::gallery;
+use mildly::internal::app::gallery;
+use mildly::internal::base::deduce::Limits;
 use mildly::internal::run::Run;
+use mildly::internal::run::document::Document;
 use rustc_hash::FxHashSet;
 
 #[global_allocator]

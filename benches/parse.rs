@@ -1,9 +1,9 @@
 //! From a grammar's text to its count and first tree, for each algorithm. `naive` is the baseline.
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
-use mildly::internal::gallery;
-use mildly::internal::generate::Generator;
+use mildly::internal::app::gallery;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::run::document::Document;
+use mildly::internal::run::generate::Generator;
 use num_bigint::BigUint;
 
 #[global_allocator]

@@ -35,42 +35,42 @@
 //! the library does not need it.
 #![forbid(unsafe_code)]
 
+// The layers, each of which uses only those below it. `docs/architecture.md` describes them.
 #[deny(missing_docs)]
 mod api;
+
+mod app;
+
+mod output;
+mod run;
+
+mod formalism;
+
+mod view;
+
+mod base;
 
 pub use api::{Count, Derivation, Diagnostic, Error, Grammar, Node, NodeKind, Options, Outcome, Parse, Step};
 
 /// What the page, the command and the tests are built from. It may change in any release.
 #[doc(hidden)]
-#[path = "."]
 pub mod internal {
-    pub mod compare;
-    pub mod deduce;
-    pub mod document;
-    pub mod draw;
-    pub mod export;
-    pub mod formalism;
-    pub mod gallery;
-    pub mod generate;
-    pub mod lesson;
-    pub mod link;
-    pub mod run;
-    pub mod session;
-    pub mod stack_set;
-    pub mod text;
-    pub mod view;
+    pub mod app {
+        pub use crate::app::*;
+    }
+    pub mod base {
+        pub use crate::base::*;
+    }
+    pub mod formalism {
+        pub use crate::formalism::*;
+    }
+    pub mod output {
+        pub use crate::output::*;
+    }
+    pub mod run {
+        pub use crate::run::*;
+    }
+    pub mod view {
+        pub use crate::view::*;
+    }
 }
-
-mod ccg;
-mod lambek;
-mod lexicon;
-mod lig;
-mod meaning;
-mod readers;
-mod stacked;
-mod tag;
-
-use internal::{
-    compare, deduce, document, draw, export, formalism, gallery, generate, lesson, link, run, session, stack_set, text,
-    view,
-};

@@ -1,7 +1,7 @@
 //! The `mildly` command, as scripts see it.
 
 use assert_cmd::Command;
-use mildly::internal::link::Link;
+use mildly::internal::app::share_link::Link;
 use serde_json::{Value, json};
 
 const WCW: &str = "static/examples/wcw.lig";

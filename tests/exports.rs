@@ -4,7 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
-use mildly::internal::gallery::{self, EXAMPLES};
+use mildly::internal::app::gallery::{self, EXAMPLES};
 
 const AWKWARD: [&str; 16] = [
     "<b>", "R&D", "9%_up", r"\input", "\"", "=1+1", "$$", "[x]", "*", "a--b", "(", r"end\", "&lt;", "né~^", "猫",

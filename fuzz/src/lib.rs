@@ -1,14 +1,14 @@
 //! Puts any text through the engine as the page would, for a little while. `scripts/fuzz` searches for texts that make
 //! these panic or hang, and the engine's tests call them on mangled examples.
 
-use mildly::internal::document::{Document, first_directive};
-use mildly::internal::draw::Size;
-use mildly::internal::export::Order;
-use mildly::internal::gallery;
-use mildly::internal::lesson::{Lesson, read_index};
-use mildly::internal::link::Link;
-use mildly::internal::session::{Bookmark, Input, Look, Request, Session, Tab};
-use mildly::internal::text::{DirectiveKind, Severity};
+use mildly::internal::app::lesson::{Lesson, read_index};
+use mildly::internal::app::session::{Input, Request, Session};
+use mildly::internal::app::share_link::Link;
+use mildly::internal::app::{Bookmark, Look, Tab, gallery};
+use mildly::internal::base::text::{DirectiveKind, Severity, first_directive};
+use mildly::internal::output::draw::Size;
+use mildly::internal::output::export::Order;
+use mildly::internal::run::document::Document;
 
 /// Of about a millisecond each.
 const SLICES: usize = 12;

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::document::Refusal;
-use crate::text::{self, Severity};
+use crate::base::text::{self, Severity};
+use crate::view::Refusal;
 
 /// A fault in a grammar, with its place.
 #[derive(Clone, Debug, PartialEq, Eq)]

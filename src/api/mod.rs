@@ -7,8 +7,8 @@ use std::fmt;
 
 pub use self::error::{Diagnostic, Error};
 pub use self::parse::{Count, Derivation, Node, NodeKind, Outcome, Parse, Step};
-use crate::deduce::Limits;
-use crate::document::Document;
+use crate::base::deduce::Limits;
+use crate::run::document::Document;
 
 /// WebAssembly has less memory than the command may take.
 const LIMITS: Limits = if cfg!(target_family = "wasm") { Limits::PAGE } else { Limits::COMMAND_LINE };

@@ -6,12 +6,12 @@ use std::fmt::{self, Display};
 use num_bigint::BigUint;
 
 use super::Error;
-use crate::deduce::{self, StepId};
-use crate::draw::text;
-use crate::export::{Order, brackets, json, picture};
+use crate::app::shown_run::Stage;
+use crate::app::{Look, Tab};
+use crate::base::deduce::{self, StepId};
+use crate::base::text::rank_of;
+use crate::output::export::{Order, TRACE_SYMBOLS, brackets, json, picture, text};
 use crate::run::Run;
-use crate::session::{Look, Stage, Tab};
-use crate::text::rank_of;
 use crate::view::{self, Summary, Tree};
 
 /// How a parse ended.
@@ -132,7 +132,8 @@ impl Parse {
     /// ```
     pub fn step(&self, number: u32) -> Option<Step> {
         let (run, id) = (&self.stage.borrow().run, StepId::numbered(number).filter(|_| number <= self.steps())?);
-        let json::Step { entry, antecedents, start, end, line, text, .. } = json::step(run, id);
+        let json::Step { entry, antecedents, start, end, line, text, .. } =
+            json::step(run.trace_step(id, TRACE_SYMBOLS));
         Some(Step { entry, antecedents, start, end, line, text })
     }
 

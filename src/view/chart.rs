@@ -6,8 +6,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{AxiomLink, Chip, ProofFrame, Role};
-use crate::deduce::{EntryId, Span};
-use crate::text::Sentence;
+use crate::base::deduce::{EntryId, Span};
+use crate::base::text::Sentence;
 
 /// What a chart's cells stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,13 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Outcome};
-use crate::deduce::{Count, Span};
-use crate::formalism::Algorithm;
-use crate::text::plural;
+use super::{Algorithm, Chip, Outcome};
+use crate::base::deduce::{Count, Span};
+use crate::base::text::plural;
 
-/// The pixels from one one-letter symbol of a compared stack to the next, across and down, as the style sheet has them.
-pub const STACK_TILE: (f64, f64) = (19.0, 11.0);
+/// How large the compared stacks are likely to be.
+#[derive(Clone, Copy)]
+pub struct StackShape {
+    pub height: usize,
+    /// In the longest symbol.
+    pub letters: usize,
+}
+
+/// How many such stacks a panel has room for.
+#[derive(Clone, Copy)]
+pub struct StackGrid {
+    pub columns: usize,
+    pub rows: usize,
+}
 
 /// "1 stack", "1,024 stacks", "infinitely many stacks".
 pub fn how_many(count: &Count, one: &str, many: &str) -> String {

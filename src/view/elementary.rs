@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::deduce::Span;
-use crate::text::Sentence;
+use crate::base::deduce::Span;
+use crate::base::text::Sentence;
 
 /// Up to this many letters, a sketch shows every word of the sentence.
 const MAX_LETTERS: usize = 38;

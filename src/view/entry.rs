@@ -5,8 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{ArcSketch, DottedTree, Prose, Tiling};
-use crate::deduce::{EntryId, Span};
-use crate::text::grouped;
+use crate::base::deduce::{EntryId, Span};
+use crate::base::text::grouped;
 
 /// The most stack symbols on a chip that is drawn.
 pub const CHIP_SYMBOLS: usize = 7;

@@ -1,41 +1,43 @@
-//! Plain data for what is shown. Formalisms fill these types in; the page and [`crate::draw`] only read them.
+//! Plain data for what is shown. Formalisms and runs fill these types in; the page and [`crate::output`] only read them.
 
+mod algorithm;
 mod chart;
 mod compare;
 mod converted;
+mod derivation;
 mod elementary;
 mod entry;
-mod forest;
-mod graft;
+mod grammar;
 mod net;
 mod prose;
-mod puzzle;
-mod reading;
-mod samples;
+mod question;
+mod shortest_sentences;
 mod step;
 mod summary;
-mod tree;
 
-pub use chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, Mark, Tiling, Window};
-pub use compare::{
-    CellComparison, Item, ItemKind, Light, Measure, Panel, PopView, Quantity, STACK_TILE, Series, how_many,
+pub use self::algorithm::{Algorithm, Storage};
+pub use self::chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, Mark, Tiling, Window};
+pub use self::compare::{
+    CellComparison, Item, ItemKind, Light, Measure, Panel, PopView, Quantity, Series, StackGrid, StackShape, how_many,
 };
-pub use converted::{Converted, Provenance};
-pub use elementary::{Corner, DottedTree, Elementaries, Elementary, ElementaryNode, stretches};
-pub use entry::{
+pub use self::converted::{Converted, Provenance};
+pub use self::derivation::forest::{Alternative, Alternatives, Branching, ForestNode, ForestView};
+pub use self::derivation::reading::{ReadingCount, ReadingList, ReadingView};
+pub use self::derivation::tree::{Form, Node, NodeDetail, NodeKind, Tree};
+pub use self::derivation::tree_instance::{Graft, Origin, Replay};
+pub use self::elementary::{Corner, DottedTree, Elementaries, Elementary, ElementaryNode, stretches};
+pub use self::entry::{
     CHIP_SYMBOLS, CellDetail, Chip, ChipKind, EntryDetail, Notation, Part, Piece, Pointer, Segment, Sketch,
     StackSample, StepList, category_text,
 };
-pub use forest::{Alternative, Alternatives, Branching, ForestNode, ForestView};
-pub use graft::{Graft, Origin, Replay};
-pub use net::{
+pub use self::grammar::{Check, Control, Refusal};
+pub use self::net::{
     ArcSketch, AxiomLink, Edge, EdgeKind, Joint, Net, ProofFrame, Refused, RefusedDetail, SignedAtom, Standing,
     TermGraph, Trial, Unfolded, Vertex, letter,
 };
-pub use prose::{Fragment, Prose, Role, fill, plain};
-pub use puzzle::{Asked, CellPuzzle, Exercise, Guess, Puzzle, read_span};
-pub use reading::{ReadingCount, ReadingList, ReadingView};
-pub use samples::{Ending, Samples};
-pub use step::{Explanation, Jumps, StepView};
-pub use summary::{DeadEnd, Note, Offer, Outcome, Summary};
-pub use tree::{Form, Node, NodeDetail, NodeKind, Tree};
+pub use self::prose::{Fragment, Prose, Role, fill, plain};
+pub use self::question::{Asked, CellPuzzle, Exercise, Guess, Puzzle, read_span};
+pub use self::shortest_sentences::{Ending, Samples};
+pub use self::step::{Explanation, Jumps, StepView, TraceStep};
+pub use self::summary::{DeadEnd, Note, Offer, Outcome, Summary};
+pub use crate::base::deduce::{EntryId, Span};

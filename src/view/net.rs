@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::{Chip, Prose, Role};
-use crate::deduce::{EntryId, Span};
+use crate::base::deduce::{EntryId, Span};
 
 /// An atom's name among all of the row: `a` to `z`, then `a2` and so on. Links store these.
 pub fn letter(atom: u32) -> String {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Chip, Prose, Role};
-use crate::deduce::EntryId;
+use crate::base::deduce::EntryId;
 
 /// What a formalism has to say about a step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,4 +47,11 @@ impl StepView {
 pub struct Jumps {
     pub cell: (u32, u32),
     pub pointer: (u32, u32),
+}
+
+/// A step as programs get it: with the numbers of its entries, as the trace has them.
+pub struct TraceStep {
+    pub view: StepView,
+    pub entry: EntryId,
+    pub antecedents: Vec<EntryId>,
 }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Chip, Fragment, Prose, ReadingCount};
+use crate::base::text::{Sentence, Setting, clip, grouped};
 use crate::prose;
-use crate::text::{Sentence, Setting, clip, grouped};
 
 /// The most words that are named as those that could have come next.
 const MAX_EXPECTED: usize = 12;

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use mildly::internal::deduce::{Count, EntryId, Limits, StepId};
-use mildly::internal::document::Document;
+use mildly::internal::base::deduce::{Count, EntryId, Limits, StepId};
 use mildly::internal::formalism::Conversion;
 use mildly::internal::run::Run;
+use mildly::internal::run::document::Document;
 use mildly::internal::view::{ChipKind, NodeKind, Outcome, Tree};
 use num_bigint::BigUint;
 

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mildly::internal::deduce::{EntryId, Limits, StepId};
-use mildly::internal::document::{Document, Refusal};
+use mildly::internal::base::deduce::{EntryId, Limits, StepId};
 use mildly::internal::formalism::{Conversion, Unconvertible};
 use mildly::internal::run::Run;
-use mildly::internal::view::{NodeKind, Role, Tree};
+use mildly::internal::run::document::Document;
+use mildly::internal::view::{NodeKind, Refusal, Role, Tree};
 use num_bigint::BigUint;
 
 use crate::oracle::ccg::Chart;
@@ -213,7 +213,7 @@ fn shared_entries_stand_for_exactly_the_whole_categories() {
                 let stacks = (0_u32..).map_while(|rank| set.stack(&rank.into()));
                 all.extend(
                     stacks
-                        .filter(|_| !parser.entry_key(entry).starts_with("temp"))
+                        .filter(|_| !run.parser().entry_key(entry).starts_with("temp"))
                         .map(|own| (chip.span, chip.label.clone(), own)),
                 );
             }

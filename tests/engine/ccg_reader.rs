@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::base::deduce::Limits;
 use mildly::internal::formalism::Conversion;
-use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::run::document::Document;
 
 use crate::reflect;
 

@@ -1,9 +1,9 @@
 //! Known values for CCG, its readings, its hints and its limits.
 
-use mildly::internal::deduce::Limits;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::Setting;
 use mildly::internal::formalism::{Conversion, Unconvertible};
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::text::Setting;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::ccg_algorithms::check_forest;

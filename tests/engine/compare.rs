@@ -1,10 +1,10 @@
 //! Algorithms side by side.
 
-use mildly::internal::compare::{Family, Sweep, trend};
-use mildly::internal::deduce::{Limits, Span};
-use mildly::internal::link::Compared;
-use mildly::internal::session::{CompareBody, CompareView, Content, Look, Selection, Tab};
-use mildly::internal::text::Sentence;
+use mildly::internal::app::share_link::Compared;
+use mildly::internal::app::{CompareBody, CompareView, Content, Look, Selection, Tab};
+use mildly::internal::base::deduce::{Limits, Span};
+use mildly::internal::base::text::Sentence;
+use mildly::internal::run::compare::{Sweep, suggest_family, trend};
 use mildly::internal::view::{CellComparison, ItemKind, Light, Outcome, Panel, plain};
 
 use crate::session::{Page, look};
@@ -75,7 +75,7 @@ fn long_names_stay_apart_and_the_default_cell_has_stacks() {
     let view = cell(&mut Page::open(&grammar, "c a b"), Look { pick: Some((1, 0)), ..look() });
     assert_eq!((lit(&view.panels[0]), view.panels[0].items.len()), (vec!["acc…ural".to_owned()], 2));
     for (name, has_stacks) in [("swiss.lig", true), ("telescope.cfg", false)] {
-        let example = mildly::internal::gallery::find(name).unwrap();
+        let example = mildly::internal::app::gallery::find(name).unwrap();
         assert_eq!(
             cell(&mut Page::open(example.grammar, example.sentence), look()).remark.starts_with("Click"),
             has_stacks
@@ -192,7 +192,7 @@ fn a_suggested_family_is_accepted_where_the_search_finds_one() {
         ("wcw.lig", "what", "a^n"),
     ] {
         let document = read(example(name));
-        assert_eq!(Family::suggest(&document, &Sentence::read(sentence, document.vocabulary()).unwrap()), expected);
+        assert_eq!(suggest_family(&document, &Sentence::read(sentence, document.vocabulary()).unwrap()), expected);
     }
 }
 

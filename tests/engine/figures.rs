@@ -1,8 +1,8 @@
 //! The SVG of charts and trees.
 
-use mildly::internal::draw::{Aim, Size};
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::session::{Content, Look, Tab};
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::app::{Content, Look, Tab};
+use mildly::internal::output::draw::{Aim, Size};
 use roxmltree::{Document, Node};
 
 use crate::example;

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mildly::internal::document::Document;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::generate::Generator;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::run::document::Document;
+use mildly::internal::run::generate::Generator;
 use mildly::internal::view::{Ending, Outcome, Samples};
 
-use crate::oracle::random::Kind;
-use crate::oracle::{self, Oracle, random, random_ccg, tag};
+use crate::oracle::random::{self, Kind};
+use crate::oracle::{self, Oracle, random_ccg, tag};
 use crate::{example, read};
 
 fn generate(document: &Document, count: usize) -> Samples {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use mildly::internal::deduce::{Count, EntryId, StepId};
+use mildly::internal::base::deduce::{Count, EntryId, StepId};
 use mildly::internal::run::Run;
 use mildly::internal::view::{EdgeKind, Refused, Sketch, Standing, TermGraph, Tree};
 use num_bigint::BigUint;

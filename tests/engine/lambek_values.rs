@@ -1,10 +1,10 @@
 //! Known values for the Lambek calculus, and its reader.
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::session::{CompareBody, Content, Look, Tab};
-use mildly::internal::text::Severity;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::app::{CompareBody, Content, Look, Tab};
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::Severity;
+use mildly::internal::run::document::Document;
 use mildly::internal::view::{Light, Outcome, plain};
 use num_bigint::BigUint;
 

@@ -1,7 +1,7 @@
 //! Input that is too large, and small input that grows. Each is refused with the name of its limit.
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::run::document::Document;
 use mildly::internal::view::{Outcome, plain};
 
 /// What the first error says, be it in the grammar or in the sentence.

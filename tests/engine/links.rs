@@ -2,10 +2,11 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use mildly::internal::deduce::Span;
-use mildly::internal::draw::text;
-use mildly::internal::link::{Link, LinkError, Selected};
-use mildly::internal::session::{Bookmark, Input, Look, Request};
+use mildly::internal::app::session::{Input, Request};
+use mildly::internal::app::share_link::{Link, LinkError, Selected};
+use mildly::internal::app::{Bookmark, Look};
+use mildly::internal::base::deduce::Span;
+use mildly::internal::output::export::text;
 
 use crate::example;
 use crate::session::{Page, look};

@@ -24,10 +24,10 @@ mod tag_values;
 mod teaching;
 mod values;
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
-use mildly::internal::gallery;
+use mildly::internal::app::gallery;
+use mildly::internal::base::deduce::Limits;
 use mildly::internal::run::Run;
+use mildly::internal::run::document::Document;
 
 const ALGORITHMS: [&str; 4] = ["terminators", "terminators-direct", "links", "naive"];
 

@@ -1,7 +1,7 @@
 //! Seeded slips in each kind of text that Mildly reads, put through what the fuzzer puts its finds through.
 
 use fastrand::Rng;
-use mildly::internal::gallery::EXAMPLES;
+use mildly::internal::app::gallery::EXAMPLES;
 
 use crate::fuzz;
 

@@ -1,15 +1,15 @@
 //! The LIG reader.
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::{MAX_GRAMMAR_BYTES, Severity, decode};
 use mildly::internal::formalism::Conversion;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::text::{MAX_GRAMMAR_BYTES, Severity, decode};
+use mildly::internal::run::document::Document;
 
 use crate::{count, read};
 
 pub fn report(grammar: &str) -> String {
-    let describe = |d: &mildly::internal::text::Diagnostic| {
+    let describe = |d: &mildly::internal::base::text::Diagnostic| {
         let mended = d.fault.replacements.iter().map(|new| {
             format!("    mended: {:?}\n", [&grammar[..d.range.start], new, &grammar[d.range.end..]].concat())
         });

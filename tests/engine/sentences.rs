@@ -1,6 +1,6 @@
 //! The sentence reader.
 
-use mildly::internal::text::{Names, Sentence, SentenceTooLong};
+use mildly::internal::base::text::{Names, Sentence, SentenceTooLong};
 
 fn names(words: &str) -> Names {
     let mut names = Names::default();

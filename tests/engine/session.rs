@@ -1,9 +1,10 @@
 //! The worker's session, driven as the page drives it.
 
-use mildly::internal::deduce::{EntryId, Span, StepId};
-use mildly::internal::draw::{Aim, Camera, Size};
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::session::*;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::app::session::*;
+use mildly::internal::app::{Bookmark, Content, Detail, Found, Frame, Look, Selection, Tab};
+use mildly::internal::base::deduce::{EntryId, Span, StepId};
+use mildly::internal::output::draw::{Aim, Camera, Size};
 use mildly::internal::view::{Elementaries, Outcome, Refused, Samples};
 
 use crate::example;
@@ -14,8 +15,8 @@ pub struct Page {
     session: Session,
     pub status: Status,
     pub found: Found,
-    pub exported: Option<Result<String, mildly::internal::export::Unexportable>>,
-    pub facts: Vec<Result<mildly::internal::lesson::Fact, String>>,
+    pub exported: Option<Result<String, mildly::internal::output::export::Unexportable>>,
+    pub facts: Vec<Result<mildly::internal::app::lesson::Fact, String>>,
     grammar: GrammarView,
     checks: ChecksView,
     samples: Option<Samples>,

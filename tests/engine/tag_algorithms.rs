@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mildly::internal::deduce::{Count, EntryId, StepId};
+use mildly::internal::base::deduce::{Count, EntryId, StepId};
 use mildly::internal::formalism::Conversion;
 use mildly::internal::run::Run;
 use mildly::internal::view::{NodeKind, Outcome, Tree};
@@ -24,7 +24,7 @@ fn sentences(max_words: usize) -> impl Iterator<Item = String> {
     (0..=max_words).flat_map(move |length| (0..1 << length).map(move |bits| spell(length, bits)))
 }
 
-fn run(document: &mildly::internal::document::Document, sentence: &str, algorithm: &str) -> Run {
+fn run(document: &mildly::internal::run::document::Document, sentence: &str, algorithm: &str) -> Run {
     parse_within(document, sentence, algorithm, if algorithm == "naive" { NAIVE_STEPS } else { u32::MAX })
 }
 

@@ -1,10 +1,10 @@
 //! Reading TAGs.
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::Document;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::Severity;
 use mildly::internal::formalism::Conversion;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::text::Severity;
+use mildly::internal::run::document::Document;
 
 use crate::reader::report;
 use crate::{count, read};

@@ -1,8 +1,8 @@
 //! Known values for TAG.
 
-use mildly::internal::deduce::Limits;
+use mildly::internal::app::session::Request;
+use mildly::internal::base::deduce::Limits;
 use mildly::internal::formalism::{Conversion, Unconvertible};
-use mildly::internal::session::Request;
 use mildly::internal::view::{Outcome, plain};
 use num_bigint::BigUint;
 

@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use mildly::internal::deduce::StepId;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::lesson::markdown::{Element, Markup, text_of};
-use mildly::internal::lesson::{Lesson, Place, Question, read_index};
-use mildly::internal::session::Request;
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::app::lesson::markdown::{Element, Markup, text_of};
+use mildly::internal::app::lesson::{Lesson, Place, Question, read_index};
+use mildly::internal::app::session::Request;
+use mildly::internal::base::deduce::StepId;
 use mildly::internal::view::{Asked, Guess, Puzzle, plain};
 
 use crate::session::Page;

@@ -1,10 +1,10 @@
 //! Known counts and chart sizes, and the limits.
 
-use mildly::internal::deduce::{EntryId, Limits, StepId};
-use mildly::internal::document::{Document, Refusal};
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::base::deduce::{EntryId, Limits, StepId};
 use mildly::internal::formalism::Conversion;
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::view::{ChipKind, Outcome, Role, plain};
+use mildly::internal::run::document::Document;
+use mildly::internal::view::{ChipKind, Outcome, Refusal, Role, plain};
 use num_bigint::BigUint;
 
 use crate::{ALGORITHMS, count, example, parse, parse_within, read};

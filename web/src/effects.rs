@@ -1,7 +1,8 @@
 //! Hooks that carry the state out to the worker, the storage, the clock and the screen.
 
 use gloo_timers::callback::Interval;
-use mildly::internal::session::{Look, Request};
+use mildly::internal::app::Look;
+use mildly::internal::app::session::Request;
 use mildly::internal::view::Outcome;
 use yew::prelude::*;
 

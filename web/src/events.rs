@@ -1,10 +1,9 @@
 //! The window's events, and the opening of what they bring.
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
-use mildly::internal::document::first_directive;
-use mildly::internal::lesson::Place;
-use mildly::internal::link::Link;
-use mildly::internal::text::{Decoded, DirectiveKind};
+use mildly::internal::app::lesson::Place;
+use mildly::internal::app::share_link::Link;
+use mildly::internal::base::text::{Decoded, DirectiveKind, first_directive};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, CustomEvent, File, HtmlElement};
 use yew::prelude::*;

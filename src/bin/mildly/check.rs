@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use mildly::internal::text::plural;
+use mildly::internal::base::text::plural;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::homework::{self, Marking};

@@ -3,13 +3,11 @@
 use std::io::{self, IsTerminal, Write};
 
 use clap::{Args, ValueEnum};
-use mildly::internal::compare::{Family, Sweep};
-use mildly::internal::document::first_directive;
-use mildly::internal::draw::plot::Plot;
-use mildly::internal::export::{self, csv, picture};
-use mildly::internal::formalism::Algorithm;
-use mildly::internal::text::{Diagnostic, DirectiveKind, Fault, MAX_WORDS, Severity};
-use mildly::internal::view::Quantity;
+use mildly::internal::base::text::{Diagnostic, DirectiveKind, Fault, MAX_WORDS, Severity, first_directive};
+use mildly::internal::output::draw::plot::Plot;
+use mildly::internal::output::export::{self, csv, picture};
+use mildly::internal::run::compare::{Sweep, suggest_family};
+use mildly::internal::view::{Algorithm, Quantity};
 
 use crate::export::{refuse_terminal, write_file};
 use crate::input::{GrammarArguments, GrammarFile};
@@ -107,7 +105,7 @@ fn suggestion(file: &GrammarFile) -> Result<String, Failure> {
     let accepted =
         first_directive(&file.text, DirectiveKind::Accept).and_then(|text| file.document.read_sentence(text).ok());
     let missing = "error: the grammar has no `%family` line. Add one such as `%family a^n b^n`, or give --family.";
-    let family = Family::suggest(&file.document, &accepted.ok_or_else(|| bad_input(missing.into()))?);
+    let family = suggest_family(&file.document, &accepted.ok_or_else(|| bad_input(missing.into()))?);
     complain(&format!(
         "note: the grammar has no `%family` line, so this uses “{family}”, made from its first `%accept` line."
     ));

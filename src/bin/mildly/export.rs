@@ -3,10 +3,11 @@
 use std::io::{IsTerminal, Write};
 
 use clap::{Args, ValueEnum};
-use mildly::internal::deduce::StepId;
-use mildly::internal::export::{self, Order, TRACE_SYMBOLS, Unexportable, csv, picture};
-use mildly::internal::session::{Look, Stage, Tab};
-use mildly::internal::text::rank_of;
+use mildly::internal::app::shown_run::Stage;
+use mildly::internal::app::{Look, Tab};
+use mildly::internal::base::deduce::StepId;
+use mildly::internal::base::text::rank_of;
+use mildly::internal::output::export::{self, Order, TRACE_SYMBOLS, Unexportable, csv, picture};
 use num_bigint::BigUint;
 
 use crate::{Exit, Failure, bad_input, complain, png};

@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::{Check, read_checks};
-use mildly::internal::export::csv;
-use mildly::internal::text::{MAX_GRAMMAR_FILE_BYTES, clip};
-use mildly::internal::view::Outcome;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::{MAX_GRAMMAR_FILE_BYTES, clip};
+use mildly::internal::output::export::csv;
+use mildly::internal::run::document::read_checks;
+use mildly::internal::view::{Check, Outcome};
 use serde::Serialize;
 
 use crate::input::{self, GrammarArguments};

@@ -5,11 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-
-use mildly::internal::document::{Document, Refusal};
+use mildly::internal::base::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
 use mildly::internal::formalism::Unconvertible;
-use mildly::internal::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
-use mildly::internal::view::Form;
+use mildly::internal::run::document::Document;
+use mildly::internal::view::{Form, Refusal};
 use unicode_width::UnicodeWidthStr;
 
 use crate::{Exit, Failure, bad_input, complain};

@@ -15,12 +15,11 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
-use mildly::internal::deduce::Limits;
-use mildly::internal::document::first_directive;
+use mildly::internal::app::share_link::Link;
+use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::text::{DirectiveKind, first_directive};
 use mildly::internal::formalism::Conversion;
-use mildly::internal::generate::Generator;
-use mildly::internal::link::Link;
-use mildly::internal::text::DirectiveKind;
+use mildly::internal::run::generate::Generator;
 use mildly::internal::view::Ending;
 
 use self::input::GrammarArguments;

@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use mildly::internal::deduce::StepId;
-use mildly::internal::draw::text;
-use mildly::internal::export::{self as exported, TRACE_SYMBOLS, json};
+use mildly::internal::app::Tab;
+use mildly::internal::app::shown_run::{JsonParts, Stage};
+use mildly::internal::base::deduce::StepId;
+use mildly::internal::output::export::{self as exported, TRACE_SYMBOLS, text};
 use mildly::internal::run::Run;
-use mildly::internal::session::{Stage, Tab};
 use mildly::internal::view::{Outcome, ReadingView, plain};
 use num_bigint::BigUint;
 
@@ -147,11 +147,12 @@ fn write(
     }
     let steps =
         (trace || export.has_steps()).then(|| stage.steps_within(u32::MAX, &export.order(exported::Format::Json)));
-    let (steps, run) = (steps.transpose()?, &mut stage.run);
+    let steps = steps.transpose()?;
     let written = match format {
-        Format::Json => json::write(out, run, &json::Extras { trees, readings, steps })?,
-        _ => print(run, sentence, steps, arguments, out)?,
+        Format::Json => stage.write_json(out, &JsonParts { trees, readings, steps })?,
+        _ => print(&mut stage.run, sentence, steps, arguments, out)?,
     };
+    let run = &mut stage.run;
     if let Some(Err(reason)) = (written < run.derivations_up_to(trees)).then(|| run.tree(&BigUint::from(written))) {
         complain(&format!("warning: derivation {} is left out. {reason}", written + 1));
     }

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use mildly::internal::export::picture::{font_files, png_size};
+use mildly::internal::output::export::picture::{font_files, png_size};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Tree};
 

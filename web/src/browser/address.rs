@@ -3,9 +3,9 @@
 //! An entry of the history names a document: by a link in its fragment, or else by a draft's id in its state. So
 //! Back returns to the document before, and a reload to this tab's own draft.
 
-use mildly::internal::gallery::EXAMPLES;
-use mildly::internal::lesson::Place;
-use mildly::internal::link::{Link, LinkError, parameter};
+use mildly::internal::app::gallery::EXAMPLES;
+use mildly::internal::app::lesson::Place;
+use mildly::internal::app::share_link::{Link, LinkError, parameter};
 use wasm_bindgen::JsValue;
 
 use super::{drafts, window};

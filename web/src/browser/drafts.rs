@@ -1,7 +1,7 @@
 //! Drafts in the browser's storage. Each document that is edited gets its own, so opening one never destroys another.
 
 use js_sys::{Date, Math};
-use mildly::internal::session::Input;
+use mildly::internal::app::session::Input;
 use serde::{Deserialize, Serialize};
 
 use super::storage;

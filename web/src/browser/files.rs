@@ -4,8 +4,8 @@ use std::pin::Pin;
 
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Promise, Uint8Array};
-use mildly::internal::export::picture::png_size;
-use mildly::internal::text::{Decoded, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
+use mildly::internal::base::text::{Decoded, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_FILE_BYTES, decode};
+use mildly::internal::output::export::picture::png_size;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};

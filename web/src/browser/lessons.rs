@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use mildly::internal::lesson::{Lesson, Listed, Place, read_index};
-use mildly::internal::text::{clip, decode};
+use mildly::internal::app::lesson::{Lesson, Listed, Place, read_index};
+use mildly::internal::base::text::{clip, decode};
 
 use super::host;
 

@@ -1,6 +1,6 @@
 //! Measures elements, since the worker draws figures to fit them.
 
-use mildly::internal::draw::Size;
+use mildly::internal::output::draw::Size;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;

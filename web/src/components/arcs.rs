@@ -1,9 +1,9 @@
 //! A Lambek arc as pictures: its links, its term graph and its abstract term graph. Also the attempts that were refused.
 
-use mildly::internal::draw::net::NetLayout;
-use mildly::internal::draw::term_graph;
-use mildly::internal::session::{Selection, Tab};
-use mildly::internal::text::plural;
+use mildly::internal::app::{Selection, Tab};
+use mildly::internal::base::text::plural;
+use mildly::internal::output::draw::derivation::net::NetLayout;
+use mildly::internal::output::draw::term_graph;
 use mildly::internal::view::{ArcSketch, Refused, RefusedDetail, TermGraph};
 use num_bigint::BigUint;
 use yew::prelude::*;

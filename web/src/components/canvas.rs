@@ -3,10 +3,10 @@
 //! The worker draws only what is in view. Until its next figure comes, the last one is moved to follow the camera.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use mildly::internal::deduce::{EntryId, Span};
-use mildly::internal::draw::Aim;
-use mildly::internal::session::{Request, Selection};
-use mildly::internal::view::Refused;
+use mildly::internal::app::Selection;
+use mildly::internal::app::session::Request;
+use mildly::internal::output::draw::Aim;
+use mildly::internal::view::{EntryId, Refused, Span};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;

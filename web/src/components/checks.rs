@@ -1,8 +1,7 @@
 //! The grammar's `%accept` and `%reject` lines, and how they fare.
 
-use mildly::internal::document::Check;
-use mildly::internal::text::{clip, grouped};
-use mildly::internal::view::Outcome;
+use mildly::internal::base::text::{clip, grouped};
+use mildly::internal::view::{Check, Outcome};
 use yew::prelude::*;
 
 use super::{act, heading};

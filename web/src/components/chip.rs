@@ -1,6 +1,6 @@
 //! An entry as a button that selects it. Figures have their own chips, in SVG, with the same look.
 
-use mildly::internal::session::Selection;
+use mildly::internal::app::Selection;
 use mildly::internal::view::{Chip, Piece, Role};
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Controls for choosing one of a few things.
 
-use mildly::internal::session::Tab;
+use mildly::internal::app::Tab;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

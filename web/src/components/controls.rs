@@ -1,6 +1,6 @@
 //! The switches under the editor. Each rewrites a line of the grammar, so the text stays the only state.
 
-use mildly::internal::formalism::Control;
+use mildly::internal::view::Control;
 use yew::prelude::*;
 
 use super::act;

@@ -1,7 +1,7 @@
 //! The tab Convert: the grammar as a LIG in normal form or as the equivalent LIG, and the sentence's forest as a LIG.
 
-use mildly::internal::session::{Content, Tab};
-use mildly::internal::text::plural;
+use mildly::internal::app::{Content, Tab};
+use mildly::internal::base::text::plural;
 use mildly::internal::view::{Converted, Form};
 use yew::prelude::*;
 

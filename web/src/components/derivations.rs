@@ -1,7 +1,7 @@
 //! The tab Derivations: one tree of all that there are, or all of them as a forest.
 
 use js_sys::Math;
-use mildly::internal::session::Tab;
+use mildly::internal::app::Tab;
 use mildly::internal::view::{Form, Outcome};
 use num_bigint::BigUint;
 use yew::prelude::*;

@@ -1,10 +1,9 @@
 //! A close look at an entry, a cell or a tree's node.
 
-use mildly::internal::deduce::Span;
-use mildly::internal::session::{Detail, Selection, Tab};
-use mildly::internal::text::{grouped, plural};
+use mildly::internal::app::{Detail, Selection, Tab};
+use mildly::internal::base::text::{grouped, plural};
 use mildly::internal::view::{
-    CellDetail, EntryDetail, Form, NodeDetail, Part, Role, Segment, StackSample, StepList, StepView, Tiling,
+    CellDetail, EntryDetail, Form, NodeDetail, Part, Role, Segment, Span, StackSample, StepList, StepView, Tiling,
 };
 use num_bigint::BigUint;
 use yew::prelude::*;

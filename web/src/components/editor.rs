@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use mildly::internal::session::{Detail, Request, Tab};
-use mildly::internal::text::{Diagnostic, Severity, TokenKind, clip};
+use mildly::internal::app::session::Request;
+use mildly::internal::app::{Detail, Tab};
+use mildly::internal::base::text::{Diagnostic, Severity, TokenKind, clip};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;

@@ -1,8 +1,8 @@
 //! The menu of examples and drafts.
 
 use js_sys::Date;
-use mildly::internal::gallery::{EXAMPLES, Example};
-use mildly::internal::text::clip;
+use mildly::internal::app::gallery::{EXAMPLES, Example};
+use mildly::internal::base::text::clip;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 

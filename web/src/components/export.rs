@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use mildly::internal::export::{Format, Order, Unexportable, picture};
-use mildly::internal::session::Tab;
-use mildly::internal::text::grouped;
+use mildly::internal::app::Tab;
+use mildly::internal::base::text::grouped;
+use mildly::internal::output::export::{Format, Order, Unexportable, picture};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, HtmlInputElement, Url};
 use yew::prelude::*;

@@ -1,8 +1,9 @@
 //! The packed forest, with the tree that its chosen alternatives make.
 
-use mildly::internal::draw::text;
-use mildly::internal::session::{Content, Request, Tab};
-use mildly::internal::text::plural;
+use mildly::internal::app::session::Request;
+use mildly::internal::app::{Content, Tab};
+use mildly::internal::base::text::plural;
+use mildly::internal::output::export::text;
 use mildly::internal::view::{Alternative, Alternatives};
 use yew::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use mildly::internal::lesson::markdown::{self, Element, Markup, text_of};
+use mildly::internal::app::lesson::markdown::{self, Element, Markup, text_of};
 use mildly::internal::view::Form;
 use yew::prelude::*;
 

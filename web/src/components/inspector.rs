@@ -1,9 +1,8 @@
 //! The right of the page: the step as an inference, and a close look at the selection.
 
-use mildly::internal::formalism::Storage;
-use mildly::internal::session::{Frame, Tab};
-use mildly::internal::text::grouped;
-use mildly::internal::view::{Chip, Role, StepView};
+use mildly::internal::app::{Frame, Tab};
+use mildly::internal::base::text::grouped;
+use mildly::internal::view::{Chip, Role, StepView, Storage};
 use web_sys::Element;
 use yew::prelude::*;
 

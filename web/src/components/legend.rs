@@ -1,6 +1,6 @@
 //! How to read each form of a derivation.
 
-use mildly::internal::session::Tab;
+use mildly::internal::app::Tab;
 use mildly::internal::view::{Form, Replay};
 use yew::prelude::*;
 

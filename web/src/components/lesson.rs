@@ -1,7 +1,7 @@
 //! A lesson's page beside the tool, and the menu of lessons.
 
 use gloo_timers::callback::Timeout;
-use mildly::internal::lesson::{Choice, Listed, Place, Point, Question};
+use mildly::internal::app::lesson::{Choice, Listed, Place, Point, Question};
 use mildly::internal::view::{Guess, Puzzle};
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Markdown as HTML. Its text enters only as text.
 
-use mildly::internal::lesson::markdown::{Element, Markup};
+use mildly::internal::app::lesson::markdown::{Element, Markup};
 use yew::prelude::*;
 
 /// `figure` draws what the engine has found for a query.

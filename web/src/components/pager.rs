@@ -1,6 +1,6 @@
 //! "k of N", where N may have hundreds of digits, or be infinite.
 
-use mildly::internal::text::grouped;
+use mildly::internal::base::text::grouped;
 use num_bigint::BigUint;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;

@@ -1,6 +1,6 @@
 //! Practice: the next step with its result hidden.
 
-use mildly::internal::text::grouped;
+use mildly::internal::base::text::grouped;
 use mildly::internal::view::{Asked, CellPuzzle, Exercise, Puzzle, Role, Tiling};
 use yew::prelude::*;
 

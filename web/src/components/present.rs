@@ -1,7 +1,7 @@
 //! The bar at the top while the page is presented, with the QR code of the link.
 
-use mildly::internal::draw::text;
-use mildly::internal::text::{clip, grouped};
+use mildly::internal::base::text::{clip, grouped};
+use mildly::internal::output::export::text;
 use qrcodegen::{QrCode, QrCodeEcc};
 use yew::prelude::*;
 

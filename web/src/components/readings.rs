@@ -1,7 +1,7 @@
 //! The list of a sentence's readings.
 
-use mildly::internal::draw::text;
-use mildly::internal::session::Request;
+use mildly::internal::app::session::Request;
+use mildly::internal::output::export::text;
 use mildly::internal::view::{ReadingList, ReadingView};
 use num_bigint::BigUint;
 use yew::prelude::*;

@@ -1,8 +1,6 @@
 //! What goes in: the grammar, the sentence and the algorithm, with the verdict and the checks.
 
-use mildly::internal::document::Refusal;
-use mildly::internal::formalism::Algorithm;
-use mildly::internal::view::Form;
+use mildly::internal::view::{Algorithm, Form, Refusal};
 use yew::prelude::*;
 
 use super::checks::checks;

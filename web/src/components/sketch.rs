@@ -1,7 +1,7 @@
 //! Small figures: an entry's picture, and the elementary trees under the editor.
 
-use mildly::internal::draw::elementary;
-use mildly::internal::text::grouped;
+use mildly::internal::base::text::grouped;
+use mildly::internal::output::draw::elementary;
 use mildly::internal::view::{Elementaries, Elementary, Role, Sketch};
 use yew::prelude::*;
 

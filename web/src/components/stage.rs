@@ -1,8 +1,7 @@
 //! The middle of the page: the tabs, the view that one of them shows, and the transport.
 
-use mildly::internal::deduce::Span;
-use mildly::internal::session::{Content, Tab};
-use mildly::internal::view::{Form, StepView, plain};
+use mildly::internal::app::{Content, Tab};
+use mildly::internal::view::{Form, Span, StepView, plain};
 use yew::prelude::*;
 
 use super::canvas::Canvas;

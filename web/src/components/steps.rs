@@ -1,7 +1,7 @@
 //! The tab Steps: the trace as a table.
 
-use mildly::internal::session::{Content, Table};
-use mildly::internal::text::{grouped, plural};
+use mildly::internal::app::{Content, Table};
+use mildly::internal::base::text::{grouped, plural};
 use mildly::internal::view::{Role, StepView};
 use num_bigint::BigUint;
 use web_sys::Element;

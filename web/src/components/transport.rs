@@ -1,6 +1,6 @@
 //! The buttons and the scrubber that move through the trace.
 
-use mildly::internal::text::grouped;
+use mildly::internal::base::text::grouped;
 use yew::prelude::*;
 
 use super::choice::one_of;

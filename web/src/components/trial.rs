@@ -1,7 +1,7 @@
 //! The view Try it: the user links the atoms, and the worker judges the links.
 
-use mildly::internal::draw::net::NetLayout;
-use mildly::internal::session::Content;
+use mildly::internal::app::Content;
+use mildly::internal::output::draw::derivation::net::NetLayout;
 use mildly::internal::view::{SignedAtom, Standing, Trial, letter};
 use yew::prelude::*;
 

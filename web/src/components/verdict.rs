@@ -1,9 +1,9 @@
 //! The outcome of the run, and why.
 
-use mildly::internal::document::Refusal;
-use mildly::internal::draw::text;
-use mildly::internal::session::{Request, Tab};
-use mildly::internal::view::{Form, Note, Offer, Outcome, Summary};
+use mildly::internal::app::Tab;
+use mildly::internal::app::session::Request;
+use mildly::internal::output::export::text;
+use mildly::internal::view::{Form, Note, Offer, Outcome, Refusal, Summary};
 use yew::prelude::*;
 
 use super::prose::{breakable, prose};

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use mildly::internal::deduce::EntryId;
-use mildly::internal::draw::{Aim, Size};
-use mildly::internal::export::Order;
-use mildly::internal::lesson::Lesson;
-use mildly::internal::link::Compared;
-use mildly::internal::session::{Request, Selection, Tab};
-use mildly::internal::text::Setting;
-use mildly::internal::view::{Asked, Guess};
+use mildly::internal::app::lesson::Lesson;
+use mildly::internal::app::session::Request;
+use mildly::internal::app::share_link::Compared;
+use mildly::internal::app::{Selection, Tab};
+use mildly::internal::base::text::Setting;
+use mildly::internal::output::draw::{Aim, Size};
+use mildly::internal::output::export::Order;
+use mildly::internal::view::{Asked, EntryId, Guess};
 
 use super::{Asker, Move, Opening, Stride, Wanted};
 use crate::worker::Answer;

@@ -1,6 +1,6 @@
 //! Dragging and zooming the figure.
 
-use mildly::internal::draw::{Aim, Camera, Figure};
+use mildly::internal::output::draw::{Aim, Camera, Figure};
 
 use super::State;
 

@@ -9,12 +9,11 @@ mod worker;
 
 use std::rc::Rc;
 
-use mildly::internal::draw::{Aim, Figure};
-use mildly::internal::export::{Order, Unexportable};
-use mildly::internal::link::{Compared, Selected};
-use mildly::internal::session::{
-    Bookmark, ChecksView, Content, Frame, GrammarView, Input, Look, Request, Selection, Status, Tab,
-};
+use mildly::internal::app::session::{ChecksView, GrammarView, Input, Request, Status};
+use mildly::internal::app::share_link::{Compared, Selected};
+use mildly::internal::app::{Bookmark, Content, Frame, Look, Selection, Tab};
+use mildly::internal::output::draw::{Aim, Figure};
+use mildly::internal::output::export::{Order, Unexportable};
 use mildly::internal::view::{Elementaries, Guess, Samples};
 use yew::prelude::*;
 

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use mildly::internal::document::file_ending;
-use mildly::internal::gallery::Example;
-use mildly::internal::link::{Compared, Link, Selected};
-use mildly::internal::session::{Bookmark, Input, Look, Selection, Tab};
-use mildly::internal::text::rank_of;
+use mildly::internal::app::gallery::Example;
+use mildly::internal::app::session::Input;
+use mildly::internal::app::share_link::{Compared, Link, Selected};
+use mildly::internal::app::{Bookmark, Look, Selection, Tab, file_ending};
+use mildly::internal::base::text::rank_of;
 use num_bigint::BigUint;
 
 use super::{State, Wanted};
@@ -30,7 +30,7 @@ pub struct Opening {
 
 impl Opening {
     pub fn of_link(link: Link) -> Opening {
-        let example = mildly::internal::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
+        let example = mildly::internal::app::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
         let file_name =
             example.map_or_else(|| format!("grammar.{}", file_ending(&link.grammar)), |own| own.name.into());
         Opening { file_name, link, ..Opening::default() }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use mildly::internal::lesson::{Fact, Lesson, Page, Place, Question, Scene};
-use mildly::internal::session::{Selection, Tab};
+use mildly::internal::app::lesson::{Fact, Lesson, Page, Place, Question, Scene};
+use mildly::internal::app::{Selection, Tab};
 use mildly::internal::view::{Asked, Exercise, Guess, Prose, Puzzle};
 
 use super::{Move, Opening, State};

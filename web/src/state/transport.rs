@@ -1,6 +1,6 @@
 //! Moving through the trace, or through the replay of a derivation while that is in view.
 
-use mildly::internal::session::Tab;
+use mildly::internal::app::Tab;
 use mildly::internal::view::Replay;
 
 use super::State;

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use mildly::internal::export::Order;
-use mildly::internal::session::{Found, Reply, Request, Tab};
+use mildly::internal::app::session::{Reply, Request};
+use mildly::internal::app::{Found, Tab};
+use mildly::internal::output::export::Order;
 use yew::AttrValue;
 
 use super::State;

@@ -1,8 +1,7 @@
 //! One cell under two algorithms.
 
-use mildly::internal::deduce::Span;
-use mildly::internal::session::{CompareView, Selection};
-use mildly::internal::view::{CellComparison, Item, ItemKind, Light, Panel};
+use mildly::internal::app::{CompareView, Selection};
+use mildly::internal::view::{CellComparison, Item, ItemKind, Light, Panel, Span};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The family and the slider for n. They take the transport's place.
 
-use mildly::internal::compare::Family;
-use mildly::internal::session::MAX_N;
+use mildly::internal::app::session::MAX_N;
+use mildly::internal::base::text::Family;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

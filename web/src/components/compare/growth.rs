@@ -1,6 +1,6 @@
 //! The plot of how the algorithms grow with n.
 
-use mildly::internal::session::CompareView;
+use mildly::internal::app::CompareView;
 use mildly::internal::view::Quantity;
 use yew::prelude::*;
 

@@ -6,9 +6,9 @@ mod growth;
 mod pop;
 mod standings;
 
-use mildly::internal::formalism::Storage;
-use mildly::internal::link::Compared;
-use mildly::internal::session::{CompareBody, CompareView, Content, Tab};
+use mildly::internal::app::share_link::Compared;
+use mildly::internal::app::{CompareBody, CompareView, Content, Tab};
+use mildly::internal::view::Storage;
 use yew::prelude::*;
 
 pub use self::family::family_bar;

@@ -1,6 +1,6 @@
 //! n⁷ against n⁶, on one pop through a pointer.
 
-use mildly::internal::text::{grouped, plural};
+use mildly::internal::base::text::{grouped, plural};
 use mildly::internal::view::PopView;
 use num_bigint::BigUint;
 use yew::prelude::*;

@@ -1,9 +1,8 @@
 //! The inspector beside Compare: what each algorithm takes on the sentence, and how that grows.
 
-use mildly::internal::formalism::Storage;
-use mildly::internal::session::{CompareView, Standing, Tab};
-use mildly::internal::text::{grouped, plural};
-use mildly::internal::view::Outcome;
+use mildly::internal::app::{CompareView, Standing, Tab};
+use mildly::internal::base::text::{grouped, plural};
+use mildly::internal::view::{Outcome, Storage};
 use yew::prelude::*;
 
 use super::view;

@@ -1,0 +1,15 @@
+//! What the page's worker does, with no browser in it: the session, lessons, share links and the gallery.
+
+pub mod gallery;
+pub mod lesson;
+pub mod session;
+pub mod share_link;
+pub mod shown_run;
+mod snapshot;
+mod tab;
+mod viewpoint;
+
+pub use self::snapshot::{Bookmark, CompareBody, CompareView, Content, Detail, Found, Frame, Standing, Table};
+pub use self::tab::Tab;
+pub use self::viewpoint::{Look, Selection};
+pub use crate::run::document::file_ending;

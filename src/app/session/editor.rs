@@ -1,0 +1,53 @@
+//! Tokens and diagnostics for the editor, which counts in UTF-16 units where the readers count bytes.
+
+use std::ops::Range;
+
+use crate::base::text::{Diagnostic, Token};
+
+/// How far beyond the editor's view tokens are sent, so that scrolling seldom outruns them.
+const MARGIN: usize = 10_000;
+
+#[derive(Default)]
+pub struct Highlights {
+    /// After each character that is not ASCII: the byte offset, and how far bytes are ahead of units by then.
+    leads: Vec<(usize, usize)>,
+    tokens: Vec<Token>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Highlights {
+    pub fn new(text: &str, tokens: Vec<Token>, diagnostics: Vec<Diagnostic>) -> Self {
+        let leads = text.char_indices().filter(|(_, letter)| !letter.is_ascii()).scan(0, |lead, (offset, letter)| {
+            *lead += letter.len_utf8() - letter.len_utf16();
+            Some((offset + letter.len_utf8(), *lead))
+        });
+        let mut own = Highlights { leads: leads.collect(), ..Highlights::default() };
+        own.tokens = tokens.into_iter().map(|token| Token { range: own.units(token.range), ..token }).collect();
+        own.diagnostics = diagnostics.into_iter().map(|diagnostic| own.placed(diagnostic)).collect();
+        own
+    }
+
+    pub fn placed(&self, diagnostic: Diagnostic) -> Diagnostic {
+        Diagnostic { range: self.units(diagnostic.range), ..diagnostic }
+    }
+
+    fn units(&self, bytes: Range<usize>) -> Range<usize> {
+        let lead = |offset: usize| {
+            self.leads[..self.leads.partition_point(|lead| lead.0 <= offset)].last().map_or(0, |last| last.1)
+        };
+        bytes.start - lead(bytes.start)..bytes.end - lead(bytes.end)
+    }
+
+    pub fn byte_at(&self, unit: usize) -> usize {
+        unit + self.leads[..self.leads.partition_point(|lead| lead.0 - lead.1 <= unit)].last().map_or(0, |last| last.1)
+    }
+
+    /// Start, end and kind of each token near `view`.
+    pub fn near(&self, view: &Range<usize>) -> Vec<u32> {
+        let first = self.tokens.partition_point(|token| token.range.start + MARGIN < view.start);
+        let near = self.tokens[first..].iter().take_while(|token| token.range.start < view.end + MARGIN);
+        near.take(5 * MARGIN)
+            .flat_map(|token| [token.range.start as u32, token.range.end as u32, token.kind as u32])
+            .collect()
+    }
+}

@@ -1,0 +1,92 @@
+//! What the page and its worker say to each other. Both are built together, so this is no promise to anyone.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::app::lesson::{Fact, Query};
+use crate::app::{Bookmark, Found, Frame, Look};
+use crate::base::deduce::EntryId;
+use crate::base::text::Diagnostic;
+use crate::output::export::{Order, Unexportable};
+use crate::view::{Algorithm, Check, Control, Elementaries, Form, Outcome, Refusal, Samples, Summary};
+
+/// What the user has typed and chosen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Input {
+    pub grammar: String,
+    pub sentence: String,
+    /// `None` is the grammar's default.
+    pub algorithm: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Request {
+    /// Parse this. With a bookmark it is a newly opened document, and without one an edit.
+    Load {
+        revision: u32,
+        input: Input,
+        bookmark: Option<Bookmark>,
+    },
+    Look(Box<Look>),
+    /// The part of the grammar that the editor shows, in UTF-16 units.
+    Scroll(Range<usize>),
+    /// Raise the limits of a stopped run.
+    GoOn,
+    ShowInTree(EntryId),
+    /// Find a derivation like the present one that takes the step with this number.
+    Take(u32),
+    /// Find a derivation that has the reading with this number.
+    ShowReading(usize),
+    /// Find the facts for a lesson's page, which has this number.
+    Inquire(u32, Vec<Query>),
+    /// Export what is being looked at.
+    Export(Order),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Grammar(GrammarView),
+    /// Start, end and kind of each token near the editor's view, in UTF-16 units.
+    Tokens(Vec<u32>),
+    /// The elementary trees near the editor's view.
+    Trees(Elementaries),
+    Status(Status),
+    Checks(ChecksView),
+    Samples(Samples),
+    Facts(u32, Vec<Result<Fact, String>>),
+    Frame(Box<Frame>),
+    /// The worker has found what a bookmark or "Show in tree" asks for.
+    Found(Found),
+    Exported(Order, Result<String, Unexportable>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct GrammarView {
+    /// `None` if the grammar has errors.
+    pub kind: Option<String>,
+    /// With ranges in UTF-16 units.
+    pub diagnostics: Vec<Diagnostic>,
+    /// This and the rest are of the last grammar without errors.
+    pub algorithms: Vec<Algorithm>,
+    pub controls: Vec<Control>,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Status {
+    /// Of the last input that could be parsed.
+    pub summary: Option<Summary>,
+    /// Whether that is an earlier input than the present one.
+    pub is_outdated: bool,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChecksView {
+    /// All of them, or of very many some, the failed ones first.
+    pub listed: Vec<(Check, Outcome)>,
+    pub total: usize,
+    pub done: usize,
+    pub failed: usize,
+}

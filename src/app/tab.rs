@@ -1,0 +1,109 @@
+//! The page's views, and what each exports.
+
+use serde::{Deserialize, Serialize};
+
+use crate::output::export::Format;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tab {
+    #[default]
+    Chart,
+    /// A Lambek step's links and graphs.
+    Graphs,
+    Steps,
+    /// A derivation in the form that is usual for the formalism.
+    Derivations,
+    Tree,
+    /// A TAG's derived tree, as it is built.
+    Replay,
+    Sequents,
+    /// Linking atoms by hand.
+    Try,
+    Forest,
+    Compare,
+    Positions,
+    Convert,
+    /// The forest as a LIG.
+    Shared,
+}
+
+impl Tab {
+    pub const ALL: [Tab; 13] = [
+        Tab::Chart,
+        Tab::Graphs,
+        Tab::Steps,
+        Tab::Derivations,
+        Tab::Tree,
+        Tab::Replay,
+        Tab::Sequents,
+        Tab::Try,
+        Tab::Forest,
+        Tab::Compare,
+        Tab::Positions,
+        Tab::Convert,
+        Tab::Shared,
+    ];
+
+    /// In lower case, this is also its name in links.
+    pub fn title(self) -> &'static str {
+        [
+            "Chart",
+            "Graphs",
+            "Steps",
+            "Derivations",
+            "Tree",
+            "Replay",
+            "Sequents",
+            "Try",
+            "Forest",
+            "Compare",
+            "Positions",
+            "Convert",
+            "Shared",
+        ][self as usize]
+    }
+
+    /// By its name in links.
+    pub fn named(name: &str) -> Option<Tab> {
+        Tab::ALL.into_iter().find(|tab| name.eq_ignore_ascii_case(tab.title()))
+    }
+
+    /// The tab in the bar under which this view is found.
+    pub fn in_bar(self) -> Tab {
+        match self {
+            Tab::Graphs => Tab::Chart,
+            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => Tab::Derivations,
+            Tab::Positions => Tab::Compare,
+            Tab::Shared => Tab::Convert,
+            own => own,
+        }
+    }
+
+    pub fn shows_one_derivation(self) -> bool {
+        matches!(self, Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents)
+    }
+
+    /// The formats in which this view is exported, each with what it holds.
+    pub fn exports(self) -> &'static [(Format, &'static str)] {
+        use Format::*;
+        const FIGURE: [(Format, &str); 2] =
+            [(Svg, "the figure, for slides and the web"), (Png, "the figure as pixels")];
+        const PAGES: (Format, &str) = (Pages, "one step a page, to print or to save as PDF");
+        match self {
+            Tab::Chart | Tab::Graphs => &[FIGURE[0], FIGURE[1], PAGES, (Json, "the result and the steps")],
+            Tab::Steps => &[(Csv, "the table"), (Latex, "the table"), (Json, "the result and the steps"), PAGES],
+            Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => {
+                &[FIGURE[0], FIGURE[1], (Latex, "the derivation"), (Brackets, "the tree, as NLTK reads it")]
+            }
+            Tab::Forest => &[FIGURE[0], FIGURE[1], (Dot, "the whole forest, for Graphviz")],
+            Tab::Compare => &[(Svg, "the growth plot"), (Png, "the growth plot as pixels"), (Csv, "its figures")],
+            Tab::Try | Tab::Positions => &FIGURE,
+            Tab::Convert | Tab::Shared => &[],
+        }
+    }
+
+    /// Whether a format holds a range of steps in this view.
+    pub fn exports_steps(self, format: Format) -> bool {
+        matches!(self, Tab::Chart | Tab::Graphs | Tab::Steps) && !matches!(format, Format::Svg | Format::Png)
+    }
+}

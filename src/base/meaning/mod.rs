@@ -1,0 +1,11 @@
+//! Meanings: λ-terms in NLTK's logic syntax, and the readings of a sentence. This knows no formalism.
+
+mod normalise;
+mod print;
+mod reader;
+mod readings;
+mod term;
+
+pub use self::reader::{Unreadable, read};
+pub use self::readings::{Readings, Semantics};
+pub use self::term::{Term, Terms};

@@ -1,0 +1,5 @@
+//! What knows no formalism: texts and their faults, the deduction engine, and meanings.
+
+pub mod deduce;
+pub mod meaning;
+pub mod text;

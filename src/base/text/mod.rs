@@ -1,0 +1,31 @@
+//! What every formalism's reader needs: decoding, places, diagnostics, directives and sentences.
+
+mod decode;
+mod diagnostic;
+mod directive;
+mod family;
+mod quotes;
+mod sentence;
+mod source;
+mod words;
+
+pub use self::decode::{Decoded, decode, unify_line_ends};
+pub use self::diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
+pub use self::directive::{Directive, DirectiveKind, Setting, first_directive};
+pub use self::family::{FOWLER, Family};
+pub use self::quotes::{Quotes, is_empty_word};
+pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};
+pub use self::source::{Line, Source};
+pub use self::words::{EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten};
+
+/// The most bytes in a grammar.
+pub const MAX_GRAMMAR_BYTES: usize = 2 * 1024 * 1024;
+
+/// The most levels in a category or a meaning.
+pub const MAX_NESTING: usize = 200;
+
+/// The most bytes worth reading from a grammar file: UTF-32 takes up to four for each that the text has.
+pub const MAX_GRAMMAR_FILE_BYTES: usize = 4 * MAX_GRAMMAR_BYTES + 4;
+
+/// The refusal of a grammar past [`MAX_GRAMMAR_BYTES`].
+pub const GRAMMAR_TOO_LARGE: &str = "The grammar is larger than the limit of 2 MB.";

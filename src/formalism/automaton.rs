@@ -1,0 +1,55 @@
+//! A LIG as a pushdown automaton that walks down a spine, and leaves words and children on its two sides.
+
+use rustc_hash::FxHashMap;
+
+use super::stacked::StackSymbol;
+use crate::base::deduce::Side;
+
+pub type State = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Move {
+    Stay,
+    Word(Side, u32),
+    /// A child with a spine of its own, which leads from this state to [`Automaton::END`].
+    Child(Side, State),
+    Push(StackSymbol),
+    Pop(StackSymbol),
+}
+
+pub struct Automaton {
+    /// A sentence is what a walk from here to [`Automaton::END`] leaves.
+    pub start: State,
+    /// From each state.
+    pub moves: Vec<Vec<(Move, State)>>,
+    /// Chains that begin alike share their first states.
+    shared: FxHashMap<(State, Move), State>,
+}
+
+impl Automaton {
+    /// Where a spine ends, with nothing on its stack.
+    pub const END: State = 0;
+
+    /// With the states from 0 to `last`.
+    pub fn new(last: State) -> Automaton {
+        Automaton { start: Self::END, moves: vec![Vec::new(); last as usize + 1], shared: FxHashMap::default() }
+    }
+
+    pub fn add_state(&mut self) -> State {
+        self.moves.push(Vec::new());
+        self.moves.len() as State - 1
+    }
+
+    pub fn add_chain(&mut self, mut from: State, moves: &[Move], to: State) {
+        let (&last, first) = moves.split_last().unwrap_or((&Move::Stay, &[]));
+        for &own in first {
+            from = self.shared.get(&(from, own)).copied().unwrap_or_else(|| {
+                let next = self.add_state();
+                self.moves[from as usize].push((own, next));
+                self.shared.insert((from, own), next);
+                next
+            });
+        }
+        self.moves[from as usize].push((last, to));
+    }
+}

@@ -1,0 +1,89 @@
+//! `links`: Vijay-Shanker and Weir 1990, in time O(n⁷). The rules' numbers are Eigner's.
+//!
+//! An entry keeps a *piece* from the top of its category. When a composition would make that too long, it is *cut*:
+//! the result keeps only what is passed on, and links to the primary for the rest. Take a primary `(A, α·arg, link)`,
+//! and a secondary that passes on β, with m = |β|. An antecedent in braces is a filter.
+//!
+//! ```text
+//! Rule 2  {primary} is cut by m                                    ⇒ (A, β, link to its head, with m)
+//! Rule 3  α·β is empty, and an (A, α'·arg', link') that link names ⇒ (A, α', link')
+//! Rule 1  anything else                                            ⇒ (A, α·β, link)
+//! ```
+//!
+//! The paper's link has no m, and names entries that would not have been cut too. Verdicts are right either way, but
+//! their derivations are then counted twice.
+
+use rustc_hash::FxHashMap;
+
+use super::matcher::Matcher;
+use crate::base::deduce::{Antecedent, EntryId, GroupId};
+use crate::formalism::stacked::{Algorithm, Case, Eligible, Head, Item, Job, Matcher as _, Sharing, Stack, Step, Work};
+
+pub struct Links {
+    /// The paper's b: the highest degree, plus TTC.
+    bound: u32,
+    /// The degrees of the rules that can cut.
+    degrees: Vec<u32>,
+    /// Of each group of primaries, those that a degree cuts.
+    cut: FxHashMap<(GroupId, u32), GroupId>,
+}
+
+impl Links {
+    pub fn new(matcher: &Matcher) -> Self {
+        let mut degrees: Vec<u32> = matcher.ccg.degrees().filter(|&degree| degree > 1).collect();
+        degrees.sort_unstable();
+        degrees.dedup();
+        Links { bound: degrees.last().unwrap_or(&0) + matcher.ttc(), degrees, cut: FxHashMap::default() }
+    }
+
+    fn cuts(&self, primary: Item, m: u32, matcher: &mut Matcher) -> bool {
+        let Some(alpha) = matcher.stacks().height(primary.local).checked_sub(1) else { return false };
+        m > 1 && if primary.pointer.is_some() { alpha > 0 } else { alpha + m >= self.bound }
+    }
+}
+
+impl Algorithm<Matcher> for Links {
+    fn sharing(&self) -> Sharing {
+        Sharing::Links
+    }
+
+    fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
+        let group = matcher.offer(entry, false, work);
+        for &m in &self.degrees {
+            if self.cuts(work.chart[entry], m, matcher) {
+                let head = Head { eligible: Eligible::ForPushOf(m as u16), ..work.chart.key(group) };
+                self.cut.insert((group, m), work.file(entry, head));
+            }
+        }
+    }
+
+    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
+        let (item, span) = (work.chart[member], work.chart.open_span());
+        match job {
+            Job::Rewrite(matched) if self.cuts(item, matcher.m(matched) as u32, matcher) => {
+                // Every entry in the link gives the same result, so the first speaks for all. This is the sharing.
+                let link = self.cut[&(group, matcher.m(matched) as u32)];
+                if work.chart.members(link)[0] == member {
+                    let piece = matcher.push_new_symbols(Stack::EMPTY, matched, work.chart.key(link).top, &work.chart);
+                    let step = Step::rewrite(Case::Link, matched, Antecedent::filter(member));
+                    work.derive(Item::new(item.symbol, piece, Some(link), span), step.into());
+                }
+            }
+            Job::Rewrite(matched) => match matcher.replace_top(matched, member, &work.chart) {
+                Item { local: Stack::EMPTY, pointer: Some(link), .. } => {
+                    work.for_each(link, span, Job::PopThrough(matched, member))
+                }
+                result => work.derive(result, Step::rewrite(Case::Local, matched, member.into()).into()),
+            },
+            Job::PopThrough(matched, primary) => {
+                let result = Item { local: matcher.stacks().pop(item.local), span, ..item };
+                work.derive(result, Step::pop_through(matched, primary, member).into());
+            }
+            Job::Join(_) => unreachable!("there is no TEMP"),
+        }
+    }
+
+    fn bytes(&self) -> u64 {
+        16 * self.cut.capacity() as u64
+    }
+}

@@ -1,0 +1,253 @@
+//! The equivalent LIG. A target becomes a nonterminal, and an argument a stack symbol.
+//!
+//! ```text
+//! A[α] -> word                        for each lexical category
+//! A[.. β] -> A[.. /Y] B[α' β]         for each rule, where B α' fits Y; mirrored for \Y
+//! ```
+//!
+//! β is any string of arguments that the rule passes on, so a lexicon with many of them gives very many productions.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
+
+use super::grammar::Ccg;
+use super::grammar::atom::Target;
+use super::grammar::category::{Categories, Category};
+use super::grammar::rule::{Combinator, Rule, Schema};
+use crate::base::deduce::Side;
+use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, grouped};
+use crate::formalism::lig::{name, quoted};
+use crate::formalism::stacked::StackSymbol;
+use crate::formalism::{Conversion, Convert, Unconvertible};
+use crate::view::Converted;
+
+/// No more productions than this fit into a grammar.
+const MAX_PRODUCTIONS: usize = MAX_GRAMMAR_BYTES / 16;
+/// The most comparisons of categories that planning may take.
+const MAX_WORK: usize = 30_000_000;
+
+impl Convert for Ccg {
+    fn conversion(&self) -> Conversion {
+        Conversion::Lig
+    }
+
+    fn convert(&self) -> Result<Converted, Unconvertible> {
+        equivalent_lig(self).map(Converted::from)
+    }
+}
+
+fn equivalent_lig(ccg: &Ccg) -> Result<String, Unconvertible> {
+    refuse_what_is_no_lig(ccg)?;
+    let mut planner = Planner { ccg, categories: &ccg.lexicon.categories, arguments: BTreeMap::new(), work: 0 };
+    let too_large = |size: String| {
+        Unconvertible::TooLarge(format!(
+            "The equivalent LIG would have {size}, and its text would pass the limit of 2 MB. Fewer rules, or \
+             restrictions on them, make it smaller."
+        ))
+    };
+    let (goals, plans) =
+        planner.plan().ok_or_else(|| too_large(format!("more than {} cases to look through", grouped(MAX_WORK))))?;
+    let size = goals.iter().chain(plans.iter().map(|plan| &plan.secondary)).map(Choices::count).sum::<BigUint>()
+        + ccg.lexicon.lexemes.len();
+    let text = (size <= MAX_PRODUCTIONS.into()).then(|| Writer::new(ccg).all(&goals, &plans)).flatten();
+    text.ok_or_else(|| too_large(format!("up to {} productions", grouped(size))))
+}
+
+fn refuse_what_is_no_lig(ccg: &Ccg) -> Result<(), Unconvertible> {
+    let lexicon = &ccg.lexicon;
+    let with_variable = lexicon.lexemes.iter().find(|lexeme| lexicon.categories.has_variables(lexeme.category));
+    let other_rule = ccg.rules.iter().find(|rule| !matches!(rule.schema, Schema::Compose(..)));
+    let (place, what) = match (with_variable, other_rule) {
+        (Some(lexeme), _) => (&lexeme.place, "`var` copies a whole category".to_owned()),
+        (_, Some(Rule { schema, place: Some(place), .. })) => (place, format!("`{schema}` is {}", schema.title())),
+        _ => return Ok(()),
+    };
+    let cause = format!("Only application and composition can be converted to a LIG, and {what}.");
+    Err(Unconvertible::Impossible(place.error(Fault::new(cause, "Leave it out to see the LIG of the rest."))))
+}
+
+/// A set of categories: a target, and for each argument from left to right the symbols that may stand there.
+struct Choices {
+    target: Target,
+    places: Vec<Vec<StackSymbol>>,
+}
+
+impl Choices {
+    fn count(&self) -> BigUint {
+        self.places.iter().map(|symbols| BigUint::from(symbols.len())).product()
+    }
+
+    fn stacks(&self) -> impl Iterator<Item = Vec<StackSymbol>> {
+        (0..usize::try_from(self.count()).unwrap_or(usize::MAX)).map(|mut number| {
+            let digit = |symbols: &Vec<StackSymbol>| {
+                let symbol = symbols[number % symbols.len()];
+                number /= symbols.len();
+                symbol
+            };
+            self.places.iter().map(digit).collect()
+        })
+    }
+}
+
+/// The productions of one rule for one head.
+struct Plan<'a> {
+    rule: &'a Rule,
+    target: Target,
+    top: StackSymbol,
+    degree: usize,
+    secondary: Choices,
+}
+
+struct Planner<'a> {
+    ccg: &'a Ccg,
+    categories: &'a Categories,
+    /// For each target, the arguments that can come to stand on its stack.
+    arguments: BTreeMap<Target, BTreeSet<StackSymbol>>,
+    work: usize,
+}
+
+impl<'a> Planner<'a> {
+    /// The categories that fit the goal, and the rules' productions. `None` if finding them is too much work.
+    fn plan(&mut self) -> Option<(Vec<Choices>, Vec<Plan<'a>>)> {
+        for lexeme in &self.ccg.lexicon.lexemes {
+            self.arguments.entry(lexeme.category.target).or_default().extend(self.categories.symbols(lexeme.category));
+        }
+        loop {
+            let (plans, mut has_grown) = (self.plans()?, false);
+            for Plan { target, degree, secondary, .. } in &plans {
+                let own = self.arguments.entry(*target).or_default();
+                for &symbol in secondary.places.iter().rev().take(*degree).flatten() {
+                    has_grown |= own.insert(symbol);
+                }
+            }
+            if !has_grown {
+                return Some((self.fitting(self.ccg.lexicon.goal, &[])?, plans));
+            }
+        }
+    }
+
+    fn plans(&mut self) -> Option<Vec<Plan<'a>>> {
+        let (mut plans, ccg) = (Vec::new(), self.ccg);
+        let heads: Vec<_> =
+            self.arguments.iter().flat_map(|(&target, tops)| tops.iter().map(move |&top| (target, top))).collect();
+        for rule in &ccg.rules {
+            let Schema::Compose(side, passed) = &rule.schema else { continue };
+            for &(target, top) in &heads {
+                self.spend(1 + rule.targets.len() + rule.arguments.len())?;
+                let taken = self.categories.argument(top);
+                let is_banned = taken.slash.bans_composition && !passed.is_empty();
+                if taken.slash.side == *side && !is_banned && rule.admits(target, taken.category, self.categories) {
+                    let plan = |secondary| Plan { rule, target, top, degree: passed.len(), secondary };
+                    plans.extend(self.fitting(taken.category, passed)?.into_iter().map(plan));
+                }
+            }
+        }
+        Some(plans)
+    }
+
+    fn spend(&mut self, work: usize) -> Option<()> {
+        self.work += work;
+        (self.work <= MAX_WORK).then_some(())
+    }
+
+    /// The categories that fit `asked` once they have got more arguments, in these directions.
+    fn fitting(&mut self, asked: Category, passed: &[Option<Side>]) -> Option<Vec<Choices>> {
+        let (categories, symbols) = (self.categories, self.categories.symbols(asked));
+        self.spend(self.arguments.len())?;
+        let targets: Vec<Target> =
+            self.arguments.keys().copied().filter(|&own| categories.atoms.fits(asked.target, own)).collect();
+        let mut all = Vec::new();
+        for target in targets {
+            self.spend(20 + self.arguments[&target].len() * (symbols.len() + passed.len()))?;
+            let those = |fits: &dyn Fn(StackSymbol) -> bool| {
+                self.arguments[&target].iter().copied().filter(|&own| fits(own)).collect()
+            };
+            let inner = symbols.iter().map(|&symbol| those(&|own| categories.argument_fits(symbol, own)));
+            let outer = passed
+                .iter()
+                .map(|wanted| those(&|own| wanted.is_none_or(|side| side == categories.argument(own).slash.side)));
+            let places: Vec<Vec<StackSymbol>> = inner.chain(outer).collect();
+            all.extend((!places.iter().any(Vec::is_empty)).then_some(Choices { target, places }));
+        }
+        Some(all)
+    }
+}
+
+struct Writer<'a> {
+    ccg: &'a Ccg,
+    /// The productions so far. The LIG's reader would drop a second copy.
+    written: FxHashSet<String>,
+    text: String,
+}
+
+impl<'a> Writer<'a> {
+    fn new(ccg: &'a Ccg) -> Self {
+        let text = "%lig\n# The equivalent LIG. A target is a nonterminal, and its arguments are the stack.\n".into();
+        Writer { ccg, written: FxHashSet::default(), text }
+    }
+
+    fn object(&self, target: Target, inherits: bool, symbols: &[StackSymbol]) -> String {
+        let categories = &self.ccg.lexicon.categories;
+        let names = symbols.iter().map(|&symbol| name(&categories.argument_text(symbol)).into_owned());
+        let stack: Vec<String> = inherits.then(|| "..".into()).into_iter().chain(names).collect();
+        format!("{}[{}]", name(&categories.atoms.text(target)), stack.join(" "))
+    }
+
+    /// `None` if the text has become too large.
+    fn line(&mut self, production: String) -> Option<()> {
+        if self.written.insert(production.clone()) {
+            let _ = writeln!(self.text, "{production}");
+        }
+        (self.text.len() <= MAX_GRAMMAR_BYTES).then_some(())
+    }
+
+    /// No atom has a `*` in its name, so the nonterminals with one are new.
+    fn all(mut self, goals: &[Choices], plans: &[Plan]) -> Option<String> {
+        let (lexicon, categories) = (&self.ccg.lexicon, &self.ccg.lexicon.categories);
+        self.line(format!(
+            "Goal*[] -> {}",
+            self.object(lexicon.goal.target, false, &categories.symbols(lexicon.goal))
+        ))?;
+        for (goal, stack) in goals.iter().flat_map(|goal| goal.stacks().map(move |stack| (goal, stack))) {
+            self.line(format!("Goal*[] -> {}", self.object(goal.target, false, &stack)))?;
+        }
+        self.text.push_str("\n# The lexicon.\n");
+        for (lexeme, number) in lexicon.lexemes.iter().zip(1..) {
+            let left = self.object(lexeme.category.target, false, &categories.symbols(lexeme.category));
+            let word = quoted(lexicon.words.name(lexeme.word));
+            if self.written.contains(&format!("{left} -> {word}")) {
+                self.line(format!("{left} -> Again*{number}[]  # the same with another meaning"))?;
+                self.line(format!("Again*{number}[] -> {word}"))?;
+            }
+            self.line(format!("{left} -> {word}"))?;
+        }
+        for of_rule in plans.chunk_by(|first, second| std::ptr::eq(first.rule, second.rule)) {
+            let _ = writeln!(self.text, "\n# {}: {}", of_rule[0].rule.schema, of_rule[0].rule.schema.formula());
+            of_rule.iter().try_for_each(|plan| self.plan(plan))?;
+        }
+        Some(self.text)
+    }
+
+    fn plan(&mut self, Plan { rule, target, top, degree, secondary }: &Plan) -> Option<()> {
+        let slash = |&symbol: &StackSymbol| self.ccg.lexicon.categories.argument(symbol).slash;
+        let (outer, primary) = (slash(top), self.object(*target, true, &[*top]));
+        for stack in secondary.stacks() {
+            let passed = &stack[stack.len() - degree..];
+            if rule.allows(
+                Combinator::Compose(outer.side, *degree as u32),
+                outer,
+                &passed.iter().map(slash).collect::<Vec<_>>(),
+            ) {
+                let (left, other) = (self.object(*target, true, passed), self.object(secondary.target, false, &stack));
+                self.line(match outer.side {
+                    Side::Right => format!("{left} -> {primary} {other}"),
+                    Side::Left => format!("{left} -> {other} {primary}"),
+                })?;
+            }
+        }
+        Some(())
+    }
+}

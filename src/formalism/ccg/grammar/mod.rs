@@ -1,0 +1,44 @@
+//! A CCG: a lexicon of categories, and the rules that combine them.
+
+pub mod atom;
+pub mod category;
+pub mod lexicon;
+pub mod rule;
+pub mod unify;
+
+use std::rc::Rc;
+
+use self::lexicon::Lexicon;
+use self::rule::{Rule, Schema};
+
+/// A grammar that is ready to parse with.
+#[derive(Clone)]
+pub struct Ccg {
+    pub lexicon: Rc<Lexicon>,
+    pub rules: Vec<Rule>,
+    /// The highest arity of a lexical category or the goal, and of an argument.
+    pub arities: (u32, u32),
+    /// That is only ever tried, to explain a rejection.
+    pub misreading: Option<Misreading>,
+}
+
+impl Ccg {
+    /// Those of its rules of application and composition.
+    pub fn degrees(&self) -> impl Iterator<Item = u32> {
+        self.rules.iter().filter_map(|rule| match &rule.schema {
+            Schema::Compose(_, passed) => Some(passed.len() as u32),
+            _ => None,
+        })
+    }
+}
+
+/// A way to read the lexicon that its author may have had in mind.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Misreading {
+    /// `A\B` is in Lambek's order, and means `B\A`.
+    Mirrored,
+    WithoutFeatures,
+    WithoutMarks,
+    /// This word takes the argument that is this far from the top on its other side.
+    Turned(u32, usize),
+}

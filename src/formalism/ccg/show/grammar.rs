@@ -1,0 +1,56 @@
+//! The switches for the rules, under the editor.
+
+use crate::base::text::{Setting, clip};
+use crate::formalism::ShowGrammar;
+use crate::formalism::ccg::grammar::Ccg;
+use crate::formalism::ccg::grammar::rule::{self, Rule, Schema};
+use crate::view::{Control, Form};
+
+/// The rules that always have a control.
+const CONTROLLED: [&str; 13] = [">", "<", ">B", "<B", ">Bx", "<Bx", ">B2", "<B2", ">S", "<Sx", ">T", "<T", "conj"];
+
+const MAX_CONTROLS: usize = 24;
+
+impl ShowGrammar for Ccg {
+    fn kind(&self) -> &'static str {
+        "Combinatory categorial"
+    }
+
+    fn form(&self) -> Form {
+        Form::Lines
+    }
+
+    fn controls(&self) -> Vec<Control> {
+        let rules = &self.rules;
+        let fixed = CONTROLLED.iter().filter_map(|name| Schema::single(name));
+        let schemas: indexmap::IndexSet<Schema> = fixed.chain(rules.iter().map(|rule| rule.schema.clone())).collect();
+        let control = |schema: &Schema| {
+            let listed: Vec<&str> =
+                rules.iter().filter(|rule| rule.schema == *schema).map(|rule| &*rule.restrictions).collect();
+            let limits = (!listed.is_empty() && !listed.contains(&"")).then(|| clip(&listed.join(" or ")).into());
+            let changed = if listed.is_empty() { with(rules, schema) } else { without(rules, schema) };
+            Control {
+                group: "Rules".into(),
+                name: clip(&schema.to_string()).into(),
+                title: format!("{}: {}", schema.title(), schema.formula()),
+                is_on: !listed.is_empty(),
+                limits,
+                setting: setting(&changed),
+            }
+        };
+        schemas.iter().take(MAX_CONTROLS).map(control).collect()
+    }
+}
+
+pub fn setting(rules: &[Rule]) -> Setting {
+    Setting { directive: "rules".into(), argument: rule::write(rules) }
+}
+
+fn without(rules: &[Rule], schema: &Schema) -> Vec<Rule> {
+    rules.iter().filter(|rule| rule.schema != *schema).cloned().collect()
+}
+
+/// The rules with `schema`, and no restriction on it.
+pub fn with(rules: &[Rule], schema: &Schema) -> Vec<Rule> {
+    [without(rules, schema), vec![Rule::unrestricted(schema.clone())]].concat()
+}

@@ -1,0 +1,133 @@
+//! Hints on a rejection: small changes of the grammar that might accept the sentence.
+
+use std::rc::Rc;
+
+use super::CcgParser;
+use super::grammar::{setting, with};
+use crate::base::deduce::{Deduce, EntryId, Span};
+use crate::base::text::{Setting, clip};
+use crate::formalism::ccg::algorithms::matcher::is_conjoined;
+use crate::formalism::ccg::grammar::rule::Schema;
+use crate::formalism::ccg::grammar::{Ccg, Misreading};
+use crate::formalism::stacked::{Sharing, fullest_cell};
+use crate::formalism::{ShowRejections, Variant};
+use crate::prose;
+use crate::view::{Fragment, Note, Offer, Prose};
+
+/// The rules that a rejection tries. Of each group, only the first that helps is named.
+const TRIED: [&[&str]; 11] = [
+    &[">"],
+    &["<"],
+    &[">B"],
+    &["<B"],
+    &[">Bx"],
+    &["<Bx"],
+    &[">T", ">T*"],
+    &["<T", "<T*"],
+    &["conj"],
+    &[">B2", "<B2", ">B3", "<B3"],
+    &[">S", "<Sx", "<S", ">Sx"],
+];
+
+/// The sets that it tries where no single rule helps, and the most slashes that it then turns, one at a time.
+const SETS: [&str; 3] = ["standard", "nltk", "nltk, conj"];
+const MAX_TURNED: usize = 24;
+
+const MIRRORED: &str = "It would be accepted if `A\\B` were read in Lambek's order, with the argument first. In CCG the \
+    result comes first: a verb that takes `NP` on its left is `S\\NP`, not `NP\\S`.";
+const WITHOUT_FEATURES: &str = "It would be accepted without the features. An argument must offer every feature that is \
+    asked for: `S\\NP[sg]` takes `NP[sg]`, but neither `NP[pl]` nor a plain `NP`.";
+const WITHOUT_MARKS: &str =
+    "It would be accepted without the marks on the slashes. `,` bans composition, and `.` bans the crossed rules.";
+
+impl ShowRejections for CcgParser {
+    fn goal(&self) -> Prose {
+        prose!("{}", self.category_code(self.matcher().stock.goal))
+    }
+
+    fn why_so_large(&self) -> Option<Prose> {
+        fullest_cell(self.trace(), "category").filter(|_| self.sharing() == Sharing::None)
+    }
+
+    fn variants(&self) -> Vec<Variant> {
+        let ccg = &self.matcher().ccg;
+        let variant = |group: usize, changed: Ccg, text: Prose, offer: Option<Offer>| Variant {
+            group: Some(group),
+            formalism: Some(Rc::new(changed)),
+            note: Note { text, chips: Vec::new(), offer },
+        };
+        let misread = |misreading| Ccg { misreading: Some(misreading), ..Ccg::clone(ccg) };
+        let mut variants = vec![
+            variant(0, misread(Misreading::Mirrored), prose!(MIRRORED), None),
+            variant(0, misread(Misreading::WithoutFeatures), prose!(WITHOUT_FEATURES), None),
+            variant(0, misread(Misreading::WithoutMarks), prose!(WITHOUT_MARKS), None),
+        ];
+        for (group, names) in (1..).zip(TRIED) {
+            for schema in names.iter().filter_map(|name| Schema::single(name)) {
+                let mut listed = ccg.rules.iter().filter(|rule| rule.schema == schema).peekable();
+                let (name, is_listed) = (Fragment::code(&schema), listed.peek().is_some());
+                if listed.any(|rule| rule.restrictions.is_empty()) {
+                    continue;
+                }
+                let (text, label) = match is_listed {
+                    true => (
+                        prose!("It would be accepted if {} had no restriction.", name),
+                        format!("Lift it from {schema}"),
+                    ),
+                    false => (
+                        prose!(
+                            "It would be accepted with one more rule: {}, {}.",
+                            name,
+                            Fragment::text(schema.title())
+                        ),
+                        format!("Add {schema}"),
+                    ),
+                };
+                let rules = with(&ccg.rules, &schema);
+                let offer = Offer { label, setting: setting(&rules) };
+                variants.push(variant(group, Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer)));
+            }
+        }
+        let mut last_resort =
+            |changed, text, offer| variants.push(Variant { group: None, ..variant(0, changed, text, offer) });
+        for names in SETS {
+            let schemas = names.split(", ").flat_map(Schema::named).flatten();
+            let rules = schemas.fold(ccg.rules.clone(), |rules, schema| with(&rules, &schema));
+            let offer = Offer { label: "Add them".into(), setting: setting(&rules) };
+            let text =
+                prose!("No single rule would help, but it would be accepted with those of {}.", Fragment::code(names));
+            last_resort(Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer));
+        }
+        let slashes = self.matcher().stock.leaves.iter().flat_map(|(&word, leaves)| {
+            let arity = leaves.iter().map(|&(_, category)| self.categories().arity(category)).max();
+            (0..arity.unwrap_or(0) as usize).map(move |depth| (word, depth))
+        });
+        for (word, depth) in slashes.take(MAX_TURNED) {
+            let name = Fragment::text(clip(ccg.lexicon.words.name(word)));
+            let text =
+                prose!("It would be accepted if a slash of “{}” were turned. `/` looks right, and `\\` left.", name);
+            last_resort(misread(Misreading::Turned(word, depth)), text, None);
+        }
+        variants.extend(other_goal(self).map(|note| Variant { group: Some(TRIED.len() + 1), formalism: None, note }));
+        variants
+    }
+}
+
+/// The chart shows whether another goal would do, so that takes no run.
+fn other_goal(parser: &CcgParser) -> Option<Note> {
+    let cell = parser.chart().trace().cell(Span::new(0, parser.matcher().sentence.width()))?;
+    let is_whole = |&entry: &EntryId| parser.chart()[entry].pointer.is_none() && !is_conjoined(&parser.chart()[entry]);
+    let wholes = cell.entries.clone().map(EntryId).filter(is_whole).map(|entry| parser.stored(entry));
+    let plainest = wholes
+        .filter(|&own| !parser.categories().has_variables(own))
+        .min_by_key(|&own| parser.categories().arity(own))?;
+    let goal = Some(parser.categories().text(plainest)).filter(|text| clip(text) == *text)?;
+    Some(Note {
+        text: prose!("It would be accepted with the goal {}.", Fragment::code(&goal)),
+        chips: Vec::new(),
+        offer: Some(Offer {
+            label: "Make that the goal".into(),
+            setting: Setting { directive: "start".into(), argument: goal },
+        }),
+    })
+}

@@ -1,0 +1,30 @@
+//! A Lambek grammar: a lexicon of formulas, with its settings.
+
+pub mod formula;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use self::formula::{Formula, Formulas};
+use crate::formalism::lexicon::Entries;
+
+pub struct Lambek {
+    /// A rejection reads it again, with other settings.
+    pub text: String,
+    pub formulas: Rc<Formulas>,
+    pub families: FxHashMap<String, Formula>,
+    pub entries: Entries<Formula>,
+    pub goal: Formula,
+    pub allows_empty_premises: bool,
+}
+
+/// A category that a word may have, with the lexeme that gives it.
+pub type Choice = (Formula, Option<u32>);
+
+impl Lambek {
+    pub fn choices(&self, word: Option<u32>) -> impl Iterator<Item = Choice> {
+        let lexemes = word.into_iter().flat_map(|word| &self.entries.of_word[word as usize]);
+        lexemes.map(|&lexeme| (self.entries.lexemes[lexeme as usize].category, Some(lexeme)))
+    }
+}

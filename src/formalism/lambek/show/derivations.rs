@@ -1,0 +1,33 @@
+//! A derivation as a proof net, with its sequent proof and its term.
+
+use super::{LambekParser, proof};
+use crate::base::deduce::{Deduce, Proof, StepId};
+use crate::formalism::ShowDerivations;
+use crate::view::{AxiomLink, Net, Tree, letter};
+
+impl ShowDerivations for LambekParser {
+    fn size(&self, _: StepId) -> u32 {
+        1
+    }
+
+    fn choice(&self, step: StepId) -> Option<String> {
+        Some(self.attempt(step).link.map_or("+".into(), |(left, right)| format!("{}-{}", letter(left), letter(right))))
+    }
+
+    fn tree(&self, proof: &Proof) -> Tree {
+        let link = |step| {
+            Some(AxiomLink {
+                ends: self.attempt(step).link?,
+                entry: Some(self.trace().result(step)),
+                ..AxiomLink::default()
+            })
+        };
+        let mut links: Vec<AxiomLink> = proof.steps().filter_map(link).collect();
+        links.sort_unstable_by_key(|link| link.ends);
+        let linking = self.linking(&links);
+        let (mut tree, (term, meaning)) =
+            (proof::sequent_proof(&linking), proof::terms(&self.rules().problem, &linking));
+        tree.net = Some(Net { term, meaning, ..self.net(links) });
+        tree
+    }
+}

@@ -1,0 +1,66 @@
+//! The switches for `%empty-premises` and `%backslash`, under the editor.
+
+use crate::base::text::Setting;
+use crate::formalism::ShowGrammar;
+use crate::formalism::lambek::grammar::Lambek;
+use crate::view::{Control, Form};
+
+pub fn empty_premises(are_allowed: bool) -> Setting {
+    Setting { directive: "empty-premises".into(), argument: if are_allowed { "yes" } else { "no" }.into() }
+}
+
+pub fn backslash(is_steedman: bool) -> Setting {
+    Setting { directive: "backslash".into(), argument: if is_steedman { "steedman" } else { "lambek" }.into() }
+}
+
+impl ShowGrammar for Lambek {
+    fn kind(&self) -> &'static str {
+        "Lambek calculus"
+    }
+
+    fn form(&self) -> Form {
+        Form::Net
+    }
+
+    fn controls(&self) -> Vec<Control> {
+        let control = |group: &str, name: &str, title: &str, is_on, setting| Control {
+            group: group.into(),
+            name: name.into(),
+            title: title.into(),
+            is_on,
+            limits: None,
+            setting,
+        };
+        let (are_allowed, is_steedman) = (self.allows_empty_premises, self.formulas.is_steedman);
+        vec![
+            control(
+                "Empty premises",
+                "yes",
+                "A category may be proved from nothing",
+                are_allowed,
+                empty_premises(true),
+            ),
+            control(
+                "Empty premises",
+                "no",
+                "Lambek's restriction: every proof uses some category",
+                !are_allowed,
+                empty_premises(false),
+            ),
+            control(
+                "Backslash",
+                "NP\\S",
+                "Lambek's notation: the argument stands on the side where it is taken",
+                !is_steedman,
+                backslash(false),
+            ),
+            control(
+                "Backslash",
+                "S\\NP",
+                "Steedman's notation, as in CCG: the result comes first",
+                is_steedman,
+                backslash(true),
+            ),
+        ]
+    }
+}

@@ -1,0 +1,239 @@
+//! Reads a lexicon line by line.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::{Entries, Lexeme, Notation, Place, Scanner, Scope, is_in_name};
+use crate::base::meaning::{self, Term, Terms, Unreadable};
+use crate::base::text::{Directive, Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, is_space};
+
+/// Reads all lines but the directives. Also returns the first atom that is declared.
+pub fn read<N: Notation>(scope: &mut Scope<N>, report: &mut Report) -> (Entries<N::Category>, Option<N::Category>) {
+    let lines = Directive::other_lines(report.source);
+    let (declarations, definitions): (Vec<Line>, Vec<Line>) = lines.partition(|line| is_declaration(line.text));
+    let mut first_atom = None;
+    for &line in &declarations {
+        declare(&mut Scanner { line, rest: line.text, scope, report }, &mut first_atom);
+    }
+    for line in definitions.iter().rev().filter(|line| line.text.contains("::")) {
+        if let Some((name, "::")) = head(line.text) {
+            scope.family_lines.insert(canonical(name), line.number);
+        }
+    }
+    let (words, lexemes, of_word, terms, seen) = Default::default();
+    let mut reader = Reader { entries: Entries { words, lexemes, of_word }, terms, seen };
+    for &line in &definitions {
+        reader.read_line(&mut Scanner { line, rest: line.text, scope, report });
+    }
+    (reader.entries, first_atom)
+}
+
+/// The arrow at the start of `text`. Word processors turn hyphens into dashes.
+fn arrow(text: &str) -> Option<&str> {
+    let fixed = ["::", "→", "⇒", "⟶", "⟹", "–>", "—>", "−>"].into_iter().find(|&arrow| text.starts_with(arrow));
+    let shaft = |sign: char| {
+        let length = text.bytes().take(8).take_while(|&byte| byte == sign as u8).count();
+        (length > 0 && text[length..].starts_with('>')).then_some(length + 1)
+    };
+    fixed.map(str::len).or_else(|| shaft('-')).or_else(|| shaft('=')).map(|length| &text[..length])
+}
+
+/// What stands before a line's arrow, and the arrow. A word may have any sign in it if a space follows.
+fn head(line: &str) -> Option<(&str, &str)> {
+    let text = line.trim_start_matches(is_space);
+    let (first, rest) = text.split_at(text.find(is_space).unwrap_or(text.len()));
+    if let Some(arrow) = arrow(rest.trim_start_matches(is_space)).filter(|_| !first.starts_with('#')) {
+        return Some((first, arrow));
+    }
+    let mut code = text.char_indices().take_while(|&(_, letter)| letter != '#');
+    code.find_map(|(at, _)| Some((text[..at].trim_end_matches(is_space), arrow(&text[at..])?)))
+}
+
+fn is_declaration(line: &str) -> bool {
+    line.trim_start_matches(is_space).starts_with(":-")
+        && head(line).is_none_or(|(word, _)| word == ":" || word.contains(','))
+}
+
+/// `:- S, NP, N`
+fn declare<N: Notation>(scanner: &mut Scanner<N>, first_atom: &mut Option<N::Category>) -> Option<()> {
+    scanner.sign(":-");
+    while !scanner.is_done() {
+        if scanner.sign(",").is_some() {
+            continue;
+        } else if !scanner.rest.starts_with(is_in_name) {
+            return scanner.unexpected("This line lists atoms, as in `:- S, NP, N`.");
+        }
+        let (written, features) = scanner.name_and_features()?;
+        let name = canonical(written);
+        scanner.scope.declared_goal.get_or_insert(scanner.line.range_of(written));
+        scanner.scope.declared.get_or_insert_default().intern(&name);
+        first_atom.get_or_insert_with(|| scanner.scope.categories.atom(&name, &features));
+    }
+    Some(())
+}
+
+struct Reader<Category> {
+    entries: Entries<Category>,
+    terms: Terms,
+    /// The line of each word with a category and a meaning.
+    seen: FxHashMap<(u32, Category, Option<Term>), u32>,
+}
+
+impl<Category: Copy + Eq + Hash> Reader<Category> {
+    fn read_line<N: Notation<Category = Category>>(&mut self, scanner: &mut Scanner<N>) -> Option<()> {
+        if scanner.is_done() {
+            return Some(());
+        }
+        let Some((name, arrow)) = head(scanner.rest) else { return no_arrow(scanner) };
+        if name.is_empty() {
+            return scanner.fail("missing words", arrow, || {
+                Fault::new("No word stands before this arrow.", "Add one, as in `sleeps => S\\NP`.")
+            });
+        } else if name.contains(is_space) {
+            return scanner.fail("words with spaces", name, || {
+                if let Some(prompt) = ["...", ">>>"].into_iter().find(|prompt| name.starts_with(prompt)) {
+                    let word = name[prompt.len()..].trim_start_matches(is_space);
+                    return Fault::new("This line begins with Python's prompt.", format!("Delete the `{prompt}`."))
+                        .replace_with(word);
+                } else if name.contains([',', '|']) {
+                    return Fault::new("A line is for one word.", "Give each word a line of its own.");
+                }
+                let joined = name.split(is_space).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("-");
+                Fault::new("A word cannot have a space in it.", format!("Write `{}`.", clip(&joined)))
+                    .replace_with(joined)
+            });
+        }
+        scanner.take(name.len(), if arrow == "::" { TokenKind::Nonterminal } else { TokenKind::Word });
+        scanner.sign(arrow);
+        if arrow == "::" { self.family(name, scanner) } else { self.lexemes(name, scanner) }
+    }
+
+    fn family<N: Notation<Category = Category>>(&mut self, name: &str, scanner: &mut Scanner<N>) -> Option<()> {
+        if !name.chars().all(is_in_name) || N::HAS_VAR && name == "var" {
+            return scanner.fail("faulty names", name, || {
+                Fault::new(
+                    format!("`{}` cannot be a family's name.", clip(name)),
+                    "Use letters, as in `Det :: NP/N`. A word takes `=>`.",
+                )
+            });
+        }
+        // A faulty family still gets a value, so that its uses are no errors too.
+        let category = N::category(scanner, 0);
+        let stand_in = || scanner.scope.categories.atom(name, &[]);
+        let value = category.unwrap_or_else(stand_in);
+        scanner.scope.families.insert(canonical(name), value);
+        category?;
+        if let Some(meaning) = braces(scanner) {
+            scanner.report.warning("meanings on families", scanner.line.range_of(meaning), || {
+                Fault::new("A family's meaning is ignored.", "Give each of its words the meaning.")
+            });
+            return stray_text(scanner);
+        }
+        end_of_line(scanner)
+    }
+
+    /// NLTK prints a lexicon with `|` between a word's categories.
+    fn lexemes<N: Notation<Category = Category>>(&mut self, written: &str, scanner: &mut Scanner<N>) -> Option<()> {
+        let word = self.entries.words.intern(&canonical(written));
+        self.entries.of_word.resize(self.entries.words.count() as usize, Vec::new());
+        let indent = scanner.line.range_of(written).start - scanner.line.offset;
+        let place = Place::new(scanner.line, scanner.line.text[..indent].chars().count() as u32 + 1, written);
+        loop {
+            let (start, category) = (scanner.rest, N::category(scanner, 0)?);
+            let braces = braces(scanner);
+            let meaning = braces.and_then(|braces| self.meaning(braces, scanner));
+            let key = (word, category, meaning.map(|(_, term)| self.terms.nameless(term)));
+            if let Some(line) = self.seen.get(&key) {
+                scanner.report.warning("repeated entries", scanner.line.range_of(scanner.since(start)), || {
+                    Fault::new(format!("This repeats an entry of line {line}, and counts once."), "Delete it.")
+                });
+            } else {
+                self.seen.insert(key, place.line);
+                self.entries.of_word[word as usize].push(self.entries.lexemes.len() as u32);
+                self.entries.lexemes.push(Lexeme {
+                    word,
+                    category,
+                    meaning: meaning.map(|(text, _)| text.into()),
+                    place: place.clone(),
+                });
+            }
+            if scanner.sign("|").is_none() {
+                return if braces.is_some() { stray_text(scanner) } else { end_of_line(scanner) };
+            }
+        }
+    }
+
+    fn meaning<'a>(&mut self, braces: &'a str, scanner: &mut Scanner<impl Notation>) -> Option<(&'a str, Term)> {
+        let (part, cause) = match braces[1..].strip_suffix('}') {
+            None => (braces, "its `{` is never closed".into()),
+            Some(text) if text.chars().all(is_space) => (braces, "it is empty".into()),
+            Some(text) => match meaning::read(text, &mut self.terms) {
+                Ok(term) => return Some((text, term)),
+                Err(Unreadable::Syntax(part, cause)) => (part, cause),
+                Err(Unreadable::TooDeep) => {
+                    return scanner.fail("meanings that are too deep", braces, || {
+                        Fault::new(
+                            format!("This meaning passes the limit of {MAX_NESTING} levels of nesting."),
+                            "Make it flatter.",
+                        )
+                    });
+                }
+            },
+        };
+        scanner.report.warning("unreadable meanings", scanner.line.range_of(part), || {
+            let fix = "Write it like `{\\y x.see(x,y)}`. Until then, the word stands for itself.";
+            Fault::new(format!("This meaning cannot be read: {cause}."), fix)
+        });
+        None
+    }
+}
+
+/// A meaning with its braces, or all that follows a `{` that is never closed.
+fn braces<'a>(scanner: &mut Scanner<'a, '_, '_, impl Notation>) -> Option<&'a str> {
+    scanner.skip_space();
+    let rest = Some(scanner.rest).filter(|rest| rest.starts_with('{'))?;
+    Some(scanner.take(rest.find('}').map_or(rest.len(), |close| close + 1), TokenKind::Meaning))
+}
+
+fn stray_text(scanner: &mut Scanner<impl Notation>) -> Option<()> {
+    if !scanner.is_done() {
+        let stray = scanner.take_while(TokenKind::Comment, |letter| letter != '#').trim_end_matches(is_space);
+        scanner.report.warning("stray texts", scanner.line.range_of(stray), || {
+            Fault::new("This text after the meaning is ignored.", "Delete it, or put `#` before it.").replace_with("")
+        });
+    }
+    scanner.is_done().then_some(())
+}
+
+fn end_of_line(scanner: &mut Scanner<impl Notation>) -> Option<()> {
+    match scanner.is_done() {
+        true => Some(()),
+        false => scanner.unexpected(
+            "Put `/` or `\\` between two categories, and a meaning in `{}`. If this is a LIG or a CFG, \
+             use the arrow `->` in every line.",
+        ),
+    }
+}
+
+fn no_arrow(scanner: &mut Scanner<impl Notation>) -> Option<()> {
+    let code = scanner.rest.split('#').next().unwrap_or_default().trim_end_matches(is_space);
+    if ["\"\"\"", "'''", "fromstring", ">>>", "..."].iter().any(|python| code.contains(python)) {
+        return scanner.fail("lines of Python", code, || {
+            Fault::new("This line has Python in it.", "Keep only the lexicon's own text, without quotes or prompts.")
+        });
+    }
+    let (word, rest) = code.split_at(code.find(is_space).unwrap_or(code.len()));
+    let (word, rest) =
+        (word.trim_end_matches([':', '=']), rest.trim_start_matches(|l| is_space(l) || ":=>-".contains(l)));
+    scanner.fail("lines without an arrow", code, || match rest.starts_with(|first| is_in_name(first) || first == '(') {
+        true => {
+            let mended = format!("{word} => {rest}");
+            Fault::new("This line has no arrow.", format!("Write `{}`.", clip(&mended))).replace_with(mended)
+        }
+        false => Fault::new(
+            "This line has no arrow.",
+            "A word's line is like `sleeps => S\\NP`, and a comment begins with `#`.",
+        ),
+    })
+}

@@ -1,0 +1,95 @@
+//! Lexicons in NLTK's format, whatever the notation of their categories: declared atoms, families, words and meanings.
+
+mod lines;
+mod scanner;
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+pub use self::lines::read;
+pub use self::scanner::{Scanner, is_in_name};
+use crate::base::text::{Diagnostic, Fault, Line, Names, Severity};
+
+/// A store of categories, with the way in which they are written.
+pub trait Notation: Sized {
+    type Category: Copy + Eq + Hash;
+
+    /// Whether `var` stands for any category.
+    const HAS_VAR: bool = false;
+
+    /// The largest category, and the unit of that size.
+    const MAX_SIZE: (u32, &str);
+
+    /// Reads operands with slashes between them, inside `depth` brackets.
+    fn category(scanner: &mut Scanner<Self>, depth: usize) -> Option<Self::Category>;
+
+    /// Reads an atom or a family.
+    fn named(scanner: &mut Scanner<Self>) -> Option<Self::Category>;
+
+    fn atom(&mut self, name: &str, features: &[String]) -> Self::Category;
+
+    fn is_in_name(letter: char) -> bool {
+        is_in_name(letter)
+    }
+}
+
+/// What the names in a category can mean.
+pub struct Scope<N: Notation> {
+    pub categories: N,
+    /// With no `:-` line, any name is an atom.
+    pub declared: Option<Names>,
+    /// Where the first of those stands.
+    pub declared_goal: Option<Range<usize>>,
+    /// Those that are defined so far.
+    pub families: FxHashMap<String, N::Category>,
+    /// The first line that defines each family.
+    pub family_lines: FxHashMap<String, u32>,
+    /// Where each atom's name first stands in a category.
+    pub first_uses: FxHashMap<u32, Range<usize>>,
+}
+
+impl<N: Notation> Scope<N> {
+    pub fn new(categories: N) -> Self {
+        let (families, family_lines, first_uses) = Default::default();
+        Scope { categories, declared: None, declared_goal: None, families, family_lines, first_uses }
+    }
+}
+
+/// Where something stands in the text.
+#[derive(Clone)]
+pub struct Place {
+    pub line: u32,
+    column: u32,
+    pub range: Range<usize>,
+}
+
+impl Place {
+    /// `column` is that of `part`, which is a slice of the line.
+    pub fn new(line: Line, column: u32, part: &str) -> Place {
+        Place { line: line.number, column, range: line.range_of(part) }
+    }
+
+    pub fn error(&self, fault: Fault) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, range: self.range.clone(), line: self.line, column: self.column, fault }
+    }
+}
+
+/// The words with their categories.
+pub struct Entries<Category> {
+    pub words: Names,
+    pub lexemes: Vec<Lexeme<Category>>,
+    /// For each word, the indices of its lexemes.
+    pub of_word: Vec<Vec<u32>>,
+}
+
+/// One category of one word.
+pub struct Lexeme<Category> {
+    /// A number in [`Entries::words`].
+    pub word: u32,
+    pub category: Category,
+    /// Its text, if it has one that can be read.
+    pub meaning: Option<Box<str>>,
+    pub place: Place,
+}

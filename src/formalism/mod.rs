@@ -1,0 +1,34 @@
+//! The formalisms, and the traits that make them all look alike to the layers above.
+//!
+//! [`lig`], [`ccg`], [`tag`] and [`lambek`] have one shape:
+//!
+//! ```text
+//! mod.rs       what it is, and its table of algorithms
+//! grammar/     its types
+//! read/        text to grammar
+//! algorithms/  one file each, with the paper's rules at its top; no prose and no view types
+//! show/        its grammar, entries, steps, derivations and rejections as views, and the keys for share links
+//! convert      the grammar as a LIG
+//! ```
+//!
+//! [`stacked`] and [`lexicon`] are what several of them share, and [`table`] lists them.
+
+mod automaton;
+mod ccg;
+mod grammar;
+mod lambek;
+mod lexicon;
+mod lig;
+mod parser;
+mod stacked;
+mod table;
+mod tag;
+
+pub use self::automaton::{Automaton, Move, State};
+pub use self::grammar::{AlgorithmRow, Conversion, Convert, Formalism, ShowGrammar, Unconvertible, offered};
+pub use self::lig::quoted;
+pub use self::parser::{
+    LinkKeys, Linked, Parser, ShowDerivations, ShowEntries, ShowRejections, ShowSteps, Stacked, Variant,
+};
+pub use self::stacked::{Cursor, Holes, StackSet, StackSymbol};
+pub use self::table::Reader;

@@ -1,0 +1,76 @@
+//! The table of formalisms, and how a text shows which of them it is in.
+
+use std::rc::Rc;
+
+use super::{Formalism, ccg, lambek, lig, tag};
+use crate::base::text::{Directive, DirectiveKind, Fault, Report, Source, is_space};
+
+type Read = fn(&[Directive], &mut Report) -> Option<Rc<dyn Formalism>>;
+
+pub struct Reader {
+    /// Its directive, and the ending of its files.
+    pub name: &'static str,
+    title: &'static str,
+    /// The directives that no other has.
+    directives: &'static [DirectiveKind],
+    read: Read,
+}
+
+const LIG: Reader = Reader { name: "lig", title: "a LIG", directives: &[], read: lig::read };
+const CCG: Reader = Reader { name: "ccg", title: "a CCG", directives: &[DirectiveKind::Rules], read: ccg::read };
+const TAG: Reader = Reader { name: "tag", title: "a TAG", directives: &[], read: tag::read };
+const LAMBEK: Reader = Reader {
+    name: "lambek",
+    title: "a Lambek grammar",
+    directives: &[DirectiveKind::EmptyPremises, DirectiveKind::Backslash],
+    read: lambek::read,
+};
+const ALL: [&Reader; 4] = [&LIG, &CCG, &TAG, &LAMBEK];
+
+impl Reader {
+    /// The one that a directive names, or else that the first telling line shows.
+    pub fn of(directives: &[Directive], source: &Source) -> &'static Reader {
+        let named = |directive: &Directive| ALL.into_iter().find(|reader| reader.name == directive.name);
+        let shown = || {
+            source
+                .lines
+                .iter()
+                .find_map(|&line| Directive::on(line).map_or_else(|| by_content(line.text), |own| owner(&own)))
+        };
+        directives.iter().find_map(named).or_else(shown).unwrap_or(&LIG)
+    }
+
+    /// There is a result exactly if `report` has no error afterwards.
+    pub fn read(&self, directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
+        for directive in directives {
+            directive.report(report);
+            if let Some(owner) = owner(directive).filter(|owner| owner.name != self.name) {
+                report.error("directives of another formalism", directive.head.clone(), || {
+                    let cause =
+                        format!("`%{}` belongs to {}, but this is {}.", directive.name, owner.title, self.title);
+                    Fault::new(cause, format!("Delete this line, or name the formalism with `%{}` alone.", owner.name))
+                });
+            }
+        }
+        (self.read)(directives, report)
+    }
+}
+
+fn owner(directive: &Directive) -> Option<&'static Reader> {
+    ALL.into_iter().find(|reader| directive.kind().is_some_and(|kind| reader.directives.contains(&kind)))
+}
+
+fn by_content(line: &str) -> Option<&'static Reader> {
+    // Only what stands before a production's arrow counts, so that `Op -> => | ::` stays a production.
+    let code = line.split('#').next().unwrap_or_default().trim_matches(is_space);
+    let before_arrow = code.split("->").next().and_then(|part| part.split('→').next()).unwrap_or_default();
+    let after_name = code.split_once([':', '=']).map_or(code, |(_, tree)| tree.trim_start_matches(is_space));
+    let is_tree = code.starts_with('(') || after_name.starts_with(['(', '[']) || tag::begins_set(code, &['I', 'A']);
+    if code.starts_with('|') || code.contains("::=") {
+        None
+    } else if [":-", "::", "=>", "⇒"].iter().any(|mark| before_arrow.contains(mark)) {
+        Some(&CCG)
+    } else {
+        (before_arrow.len() == code.len() && is_tree).then_some(&TAG)
+    }
+}

@@ -1,0 +1,6 @@
+//! The algorithms for TAG.
+
+pub mod bottom_up;
+pub mod earley;
+pub mod naive;
+pub mod terminators;

@@ -1,0 +1,244 @@
+//! Cuts a TAG into brackets, punctuation, and names with their marks and constraints.
+
+use std::ops::Range;
+
+use crate::base::text::{Directive, Fault, Line, Quotes, Report, TokenKind, canonical, is_space, straighten};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    Own,
+    /// CL-Toolbox's sets, in which `{ } , = :` are punctuation, and quotes mean nothing.
+    Toolbox,
+}
+
+impl Dialect {
+    fn is_blank(self, letter: char) -> bool {
+        is_space(letter) || letter.is_control() || self == Dialect::Toolbox && straighten(letter) == '"'
+    }
+
+    fn is_sign(self, letter: char) -> bool {
+        "()".contains(letter) || self == Dialect::Toolbox && "{},=:".contains(letter)
+    }
+
+    fn ends_name(self, letter: char) -> bool {
+        self.is_blank(letter) || self.is_sign(letter) || "[]#".contains(letter)
+    }
+
+    /// The name that `text` begins with, if that has no quotes.
+    fn first_name(self, text: &str) -> &str {
+        &text[..text.find(|letter| self.ends_name(letter)).unwrap_or(text.len())]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Foot,
+    Site,
+}
+
+/// What stands between `[` and `]`, or after CL-Toolbox's `_`.
+#[derive(Clone)]
+pub struct Constraint {
+    pub range: Range<usize>,
+    /// Its kind, then the trees that it lists.
+    pub names: Vec<(String, Range<usize>)>,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    /// In canonical form, without its quotes.
+    pub text: String,
+    pub is_quoted: bool,
+    pub mark: Option<Mark>,
+    pub constraint: Option<Constraint>,
+}
+
+#[derive(Clone)]
+pub enum Piece {
+    Sign(char),
+    Name(Name),
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub piece: Piece,
+    /// Of a name, with its mark but without its constraint.
+    pub range: Range<usize>,
+    /// How far the line is indented, if this is its first token.
+    pub indent: Option<usize>,
+}
+
+impl Token {
+    pub fn is(&self, sign: char) -> bool {
+        matches!(self.piece, Piece::Sign(own) if own == sign)
+    }
+
+    pub fn name(&self) -> Option<&Name> {
+        if let Piece::Name(name) = &self.piece { Some(name) } else { None }
+    }
+
+    /// With its constraint.
+    pub fn whole_range(&self) -> Range<usize> {
+        let constraint = self.name().and_then(|name| name.constraint.as_ref());
+        self.range.start..constraint.map_or(self.range.end, |constraint| constraint.range.end.max(self.range.end))
+    }
+}
+
+/// The tokens of all lines but the directives.
+pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    for line in Directive::other_lines(report.source) {
+        let code = line.text.split('#').next().unwrap_or_default().trim_matches(is_space);
+        let starts_square = |text: &str| text.trim_start_matches(is_space).starts_with('[');
+        if !code.contains('(')
+            && (starts_square(code) || code.split_once(':').is_some_and(|(_, tree)| starts_square(tree)))
+        {
+            report.error("trees in square brackets", line.range_of(code), || {
+                Fault::new(
+                    "A tree has round brackets. Square ones are for constraints.",
+                    "Write it like `(S (NP a) b)`.",
+                )
+                .replace_with(code.replace('[', "(").replace(']', ")"))
+            });
+        } else {
+            lex_line(line, dialect, &mut tokens, report);
+        }
+    }
+    tokens
+}
+
+pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &mut Report) {
+    let (mut lexer, first) =
+        (Lexer { line, rest: line.text, dialect, quotes: Quotes::default(), report }, tokens.len());
+    while let Some(next) = lexer.skip_space() {
+        let indent = (tokens.len() == first).then(|| line.text.len() - lexer.rest.len());
+        match next {
+            '#' => drop(lexer.take(lexer.rest.len(), Some(TokenKind::Comment))),
+            '[' => match (lexer.constraint(), tokens[first..].last_mut().map(|token| &mut token.piece)) {
+                (constraint, Some(Piece::Name(Name { constraint: free @ None, mark: own, .. }))) => {
+                    *free = Some(constraint);
+                    // `S[NA]*` is `S*[NA]`.
+                    if let Some(sign) = lexer.rest.chars().next().filter(|&sign| own.is_none() && mark(sign).is_some())
+                    {
+                        *own = mark(sign);
+                        lexer.take(sign.len_utf8(), Some(TokenKind::Nonterminal));
+                    }
+                }
+                (Constraint { range, .. }, _) => lexer.report.error("constraints without a node", range, || {
+                    Fault::new("This constraint belongs to no node.", "Put one just after a label, as in `S[NA]`.")
+                }),
+            },
+            ']' => {
+                let range = lexer.take(1, None);
+                lexer.report.error("stray brackets", range, || {
+                    Fault::new("This `]` closes nothing.", "Delete it. Trees have round brackets.").replace_with("")
+                });
+            }
+            _ if dialect.is_sign(next) => {
+                let range = lexer.take(1, Some(TokenKind::Punctuation));
+                tokens.push(Token { piece: Piece::Sign(next), range, indent });
+            }
+            _ => {
+                let (name, range) = lexer.name();
+                tokens.push(Token { piece: Piece::Name(name), range, indent });
+            }
+        }
+    }
+}
+
+fn mark(sign: char) -> Option<Mark> {
+    match sign {
+        '*' | '∗' => Some(Mark::Foot),
+        '!' | '↓' => Some(Mark::Site),
+        _ => None,
+    }
+}
+
+struct Lexer<'a, 'report, 'source> {
+    line: Line<'a>,
+    rest: &'a str,
+    dialect: Dialect,
+    quotes: Quotes,
+    report: &'report mut Report<'source>,
+}
+
+impl Lexer<'_, '_, '_> {
+    fn take(&mut self, length: usize, kind: Option<TokenKind>) -> Range<usize> {
+        let range = self.line.range_of(&self.rest[..length]);
+        self.rest = &self.rest[length..];
+        kind.into_iter().for_each(|kind| self.report.token(range.clone(), kind));
+        range
+    }
+
+    /// Returns the character after the space.
+    fn skip_space(&mut self) -> Option<char> {
+        loop {
+            let next = self.rest.chars().next()?;
+            if !self.dialect.is_blank(next) {
+                return Some(next);
+            }
+            let range = self.take(next.len_utf8(), None);
+            if next.is_control() && !is_space(next) {
+                self.report.control_character(next, range);
+            }
+        }
+    }
+
+    fn name(&mut self) -> (Name, Range<usize>) {
+        if let Some(quoted) = self.quoted_name() {
+            return quoted;
+        }
+        let mut text = self.dialect.first_name(self.rest);
+        let range = self.take(text.len(), None);
+        let mut name = Name { text: String::new(), is_quoted: false, mark: None, constraint: None };
+        // CL-Toolbox has its suffix on either side of the mark.
+        for _ in 0..2 {
+            if let Some((at @ 1.., sign)) = text.char_indices().last().filter(|&(_, sign)| mark(sign).is_some())
+                && name.mark.is_none()
+            {
+                (name.mark, text) = (mark(sign), &text[..at]);
+            } else if let Some((label, kind @ ("NA" | "OA"))) = text.rsplit_once('_')
+                && self.dialect == Dialect::Toolbox
+                && !label.is_empty()
+            {
+                let range = self.line.range_of(kind);
+                (name.constraint, text) =
+                    (Some(Constraint { names: vec![(kind.into(), range.clone())], range }), label);
+            }
+        }
+        (Name { text: canonical(text), ..name }, range)
+    }
+
+    fn quoted_name(&mut self) -> Option<(Name, Range<usize>)> {
+        let (text, dialect) = (self.rest, self.dialect);
+        let quote = Quotes::opening(text).filter(|_| dialect == Dialect::Own)?;
+        let ends = |rest: &str| rest.chars().next().is_none_or(|next| dialect.ends_name(next) || mark(next).is_some());
+        let Some((inside, end)) = self.quotes.read(text, ends) else {
+            let word = dialect.first_name(text);
+            let fault = || Quotes::unclosed(word, quote, &crate::formalism::lig::quoted(word));
+            self.report.error("unclosed quotes", self.line.range_of(word), fault);
+            return None;
+        };
+        let sign = text[end..].chars().next().filter(|&sign| mark(sign).is_some());
+        let range = self.take(end + sign.map_or(0, char::len_utf8), None);
+        Some((Name { text: canonical(inside), is_quoted: true, mark: sign.and_then(mark), constraint: None }, range))
+    }
+
+    fn constraint(&mut self) -> Constraint {
+        let length = self.rest[1..].find(['[', ']', '(', ')', '#']).map_or(self.rest.len(), |end| end + 1);
+        let is_closed = self.rest[length..].starts_with(']');
+        let length = self.rest[..length].find(is_space).filter(|_| !is_closed).unwrap_or(length);
+        let inside = &self.rest[1..length];
+        let range = self.take(length + usize::from(is_closed), Some(TokenKind::StackSymbol));
+        let names = inside.split(|letter| is_space(letter) || ":,{}".contains(letter)).filter(|name| !name.is_empty());
+        let mut names: Vec<_> = names.map(|name| (canonical(name), self.line.range_of(name))).collect();
+        if !is_closed {
+            self.report.error("unclosed brackets", range.start..range.start + 1, || {
+                Fault::new("This `[` is never closed.", "Add `]` after the constraint, as in `S[NA]`.")
+            });
+            // Whatever follows is no part of the constraint, and saying so would be a second error for one slip.
+            names = vec![("NA".into(), range.clone())];
+        }
+        Constraint { range, names }
+    }
+}

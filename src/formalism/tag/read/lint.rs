@@ -1,0 +1,149 @@
+//! Drops the trees that can never be completed, and warns of what is legal but hardly meant.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::deduce::postorder;
+use crate::base::text::{Fault, Report, clip, nearest};
+use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
+
+/// What can go in at a node. Naming a label, and not each of its trees, keeps the searches linear.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Filler {
+    Initial(u32),
+    Auxiliary(u32),
+    Tree(TreeId),
+}
+
+fn fillers(grammar: &Grammar, node: NodeId) -> Vec<Filler> {
+    let node = grammar.node(node);
+    match &node.only {
+        _ if node.kind == Kind::Site => vec![Filler::Initial(node.label)],
+        Some(trees) => trees.iter().copied().map(Filler::Tree).collect(),
+        None => vec![Filler::Auxiliary(node.label)],
+    }
+}
+
+fn sort_of(grammar: &Grammar, tree: TreeId) -> Filler {
+    let label = grammar.root_label(tree);
+    if grammar.tree(tree).foot.is_some() { Filler::Auxiliary(label) } else { Filler::Initial(label) }
+}
+
+/// `earley` stops at the first impossible word only if every tree that it predicts can be completed.
+pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
+    let must_be_filled = |&node: &NodeId| grammar.node(node).kind == Kind::Site || grammar.node(node).needs_adjunction;
+    let mut open: FxHashSet<NodeId> = (0..grammar.nodes.len() as NodeId).filter(must_be_filled).collect();
+    let (mut waiting, mut lacks) = (FxHashMap::<Filler, Vec<NodeId>>::default(), vec![0; grammar.trees.len()]);
+    for &node in &open {
+        lacks[grammar.node(node).tree as usize] += 1;
+        fillers(grammar, node).into_iter().for_each(|filler| waiting.entry(filler).or_default().push(node));
+    }
+    let mut complete: Vec<TreeId> = (0..lacks.len() as TreeId).filter(|&tree| lacks[tree as usize] == 0).collect();
+    while let Some(tree) = complete.pop() {
+        grammar.trees[tree as usize].is_productive = true;
+        let filled = [Filler::Tree(tree), sort_of(grammar, tree)].map(|filler| waiting.remove(&filler));
+        for host in
+            filled.into_iter().flatten().flatten().filter(|node| open.remove(node)).map(|node| grammar.node(node).tree)
+        {
+            lacks[host as usize] -= 1;
+            complete.extend((lacks[host as usize] == 0).then_some(host));
+        }
+    }
+
+    grammar.initial = vec![Vec::new(); grammar.labels.count() as usize];
+    grammar.auxiliary = grammar.initial.clone();
+    for tree in 0..grammar.trees.len() as TreeId {
+        match (grammar.nodes_of(tree).find(|node| open.contains(node)), sort_of(grammar, tree)) {
+            (Some(node), _) => warn_of_open_node(grammar, node, report),
+            (None, Filler::Initial(label)) => grammar.initial[label as usize].push(tree),
+            (None, _) => {
+                let label = grammar.root_label(tree);
+                grammar.auxiliary[label as usize].push(tree);
+            }
+        }
+    }
+    for only in grammar.nodes.iter_mut().filter_map(|node| node.only.as_mut()) {
+        only.retain(|&tree| grammar.trees[tree as usize].is_productive);
+    }
+}
+
+fn warn_of_open_node(grammar: &Grammar, node: NodeId, report: &mut Report) {
+    report.warning("trees that can never be completed", grammar.node(node).range.clone(), || {
+        let (name, label) = (clip(&grammar.tree_of(node).name), clip(grammar.text(node)));
+        let initial = || grammar.trees.iter().filter(|tree| tree.foot.is_none()).map(|tree| grammar.text(tree.root));
+        let (why, fix) = match (grammar.node(node).kind, nearest(grammar.text(node), initial())) {
+            (Kind::Site, Some(near)) if near == grammar.text(node) => (
+                format!("no initial tree with the root `{label}` can be completed"),
+                format!("Add one without a site, such as `({label} word)`."),
+            ),
+            (Kind::Site, near) => (
+                format!("no initial tree has the root `{label}`"),
+                near.map_or(
+                    format!("Add one, such as `({label} word)`. If this is a word, put it in quotes."),
+                    |near| format!("Did you mean `{}↓`?", clip(near)),
+                ),
+            ),
+            _ => (
+                format!("a tree must adjoin at this `{label}`, and none that fits can be completed"),
+                format!("Add an auxiliary tree without `OA`, such as `({label} word {label}*)`."),
+            ),
+        };
+        Fault::new(format!("`{name}` can never be completed, and is left out: {why}."), fix)
+    });
+}
+
+pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
+    let reached = postorder([Filler::Initial(grammar.start)].into_iter(), |filler| match filler {
+        Filler::Initial(label) => grammar.initial[label as usize].iter().copied().map(Filler::Tree).collect(),
+        Filler::Auxiliary(label) => grammar.auxiliary[label as usize].iter().copied().map(Filler::Tree).collect(),
+        Filler::Tree(tree) => grammar.nodes_of(tree).flat_map(|node| fillers(grammar, node)).collect::<Vec<_>>(),
+    });
+    let reached: FxHashSet<Filler> = reached.into_iter().collect();
+    // A dropped tree has its warning, and may be why others are not reached.
+    let is_whole = grammar.trees.iter().all(|tree| tree.is_productive);
+    for (tree, _) in grammar.trees.iter().zip(0..).filter(|&(_, id)| is_whole && !reached.contains(&Filler::Tree(id))) {
+        report.warning("unused trees", grammar.node(tree.root).range.clone(), || {
+            let (name, label) = (clip(&tree.name), clip(grammar.text(tree.root)));
+            let fix = match tree.foot {
+                Some(_) => format!("It needs a node `{label}` whose constraint lets it adjoin."),
+                None => format!("It needs a substitution site `{label}↓`."),
+            };
+            Fault::new(format!("No derivation can use `{name}`."), fix)
+        });
+    }
+    let roots: FxHashSet<&str> = grammar.trees.iter().map(|tree| grammar.text(tree.root)).collect();
+    for &node in bare_words {
+        if let Some(fault) = doubt_of_word(grammar, node, &roots) {
+            report.warning("words that may not be meant as words", grammar.node(node).range.clone(), || fault);
+        }
+    }
+    for (node, id) in grammar.nodes.iter().zip(0..).filter(|(node, _)| node.kind == Kind::Inner) {
+        if let Some((label, kind @ ("NA" | "OA"))) = grammar.text(id).rsplit_once('_') {
+            report.warning("constraints in labels", node.range.clone(), || {
+                Fault::new(
+                    format!("`_{kind}` is read as part of the label."),
+                    format!("For a constraint, write `{}[{kind}]`.", clip(label)),
+                )
+                .replace_with(format!("{label}[{kind}]"))
+            });
+        }
+    }
+}
+
+fn doubt_of_word(grammar: &Grammar, node: NodeId, roots: &FxHashSet<&str>) -> Option<Fault> {
+    let (word, tree) = (grammar.text(node), grammar.tree_of(node));
+    let (shown, is_in_capitals) = (clip(word), word.chars().count() > 1 && word.chars().all(char::is_uppercase));
+    let read_as = |fix: String| {
+        Fault::new(format!("`{shown}` is read as a word."), format!("{fix} If it is a word, write `\"{shown}\"`."))
+    };
+    if ["epsilon", "lambda", "λ"].contains(&word) {
+        Some(read_as("For an empty leaf, write `ε` or `eps`.".into()).replace_with("ε"))
+    } else if word.contains(['*', '↓']) && word.contains(char::is_uppercase) {
+        Some(read_as("A foot is written `S*` or `S*[NA]`, and a substitution site `S↓`.".into()))
+    } else if tree.foot.is_none() && word == grammar.text(tree.root) {
+        let fix = format!("Write `{shown}*` for a foot, or `{shown}↓` for a substitution site.");
+        Some(read_as(fix).replace_with_either([format!("{word}*"), format!("{word}↓")]))
+    } else {
+        let fault = || read_as(format!("Write `{shown}↓` for a substitution site.")).replace_with(format!("{word}↓"));
+        (roots.contains(word) || is_in_capitals).then(fault)
+    }
+}

@@ -1,0 +1,94 @@
+//! Why a sentence is rejected, and why a chart has grown too large.
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
+use super::{BottomUpParser, EarleyParser};
+use crate::base::deduce::{Deduce, EntryId, Rules};
+use crate::base::text::clip;
+use crate::formalism::stacked::fullest_cell;
+use crate::formalism::tag::algorithms::bottom_up::{Adjunction, BottomUp, TOP};
+use crate::formalism::tag::grammar::{Kind, NodeId};
+use crate::formalism::{ShowEntries, ShowRejections};
+use crate::prose;
+use crate::view::{CHIP_SYMBOLS, DeadEnd, Fragment, Note, Prose};
+
+impl<A: Adjunction> ShowRejections for BottomUpParser<A> {
+    fn goal(&self) -> Prose {
+        self.grammar().goal()
+    }
+
+    fn why_rejected(&self) -> Vec<Note> {
+        self.tree_left_out().into_iter().chain(self.unmet_obligation()).collect()
+    }
+
+    fn why_so_large(&self) -> Option<Prose> {
+        fullest_cell(self.trace(), "stack").filter(|_| !A::SHARES)
+    }
+}
+
+impl ShowRejections for EarleyParser {
+    fn goal(&self) -> Prose {
+        self.grammar().goal()
+    }
+
+    fn dead_end(&self) -> Option<DeadEnd> {
+        let (grammar, last) = (self.grammar(), self.trace().cells().last());
+        let items =
+            || last.into_iter().flat_map(|column| column.entries.clone()).map(|entry| &self.chart()[EntryId(entry)]);
+        let awaited =
+            items().filter_map(|item| self.rules().awaited(item)).filter(|&node| grammar.node(node).kind == Kind::Word);
+        let mut words: IndexSet<u32> = awaited.map(|node| grammar.node(node).label).collect();
+        words.sort_unstable();
+        Some(DeadEnd {
+            words_read: last.map_or(0, |column| column.span.end),
+            expected: words.into_iter().map(|word| grammar.words.name(word).into()).collect(),
+            could_end: items().any(|item| self.rules().is_sentence(item)),
+        })
+    }
+
+    fn why_so_large(&self) -> Option<Prose> {
+        let text = "So many trees fit the same nodes that most of the work repeats itself. The limit counts that too.";
+        (self.rules().wasted_steps() > 0).then(|| prose!(text))
+    }
+}
+
+impl<A: Adjunction> BottomUpParser<A> {
+    /// Names a tree that has a word of the sentence, and yet takes no part.
+    fn tree_left_out(&self) -> Option<Note> {
+        let (grammar, BottomUp { sentence, takes_part, .. }) = (self.grammar(), self.rules());
+        let mut is_present = vec![false; grammar.words.count() as usize];
+        sentence.known.iter().flatten().for_each(|&word| is_present[word as usize] = true);
+        let mut left_out =
+            (0..).zip(&grammar.trees).filter(|(id, tree)| tree.is_productive && !takes_part[*id as usize]);
+        left_out.find_map(|(tree, _)| {
+            let words = || grammar.nodes_of(tree).filter(|&node| grammar.node(node).kind == Kind::Word);
+            let has = |node: &NodeId| is_present[grammar.node(*node).label as usize];
+            let (tree, lacking) = (grammar.tree_code(words().find(has)?), words().find(|node| !has(node))?);
+            let lacking = Fragment::text(clip(grammar.text(lacking)));
+            Some(Note::saying(prose!("The tree {} takes no part, since the sentence has no “{}”.", tree, lacking)))
+        })
+    }
+
+    /// Names the OA node with the widest subtree at which nothing has adjoined.
+    fn unmet_obligation(&self) -> Option<Note> {
+        let (grammar, entries) = (self.grammar(), || (0..self.trace().entry_count()).map(EntryId));
+        let is_obliged = |entry: &EntryId| grammar.node(self.node(*entry)).needs_adjunction;
+        let done: FxHashSet<NodeId> = entries()
+            .filter(is_obliged)
+            .filter(|&own| self.chart()[own].symbol == TOP)
+            .map(|own| self.node(own))
+            .collect();
+        let is_bottom =
+            |entry: EntryId| self.chart()[entry].symbol as usize == grammar.node(self.node(entry)).children.len();
+        let entry =
+            entries().filter(is_obliged).rfind(|&entry| is_bottom(entry) && !done.contains(&self.node(entry)))?;
+        let (label, tree) = (grammar.label_code(self.node(entry)), grammar.tree_code(self.node(entry)));
+        let text = prose!(
+            "A tree must adjoin at this {} of {}, which has `OA`. Its subtree is found, but no tree fits round it:",
+            label,
+            tree
+        );
+        Some(Note { text, chips: vec![self.chip(entry, CHIP_SYMBOLS)], offer: None })
+    }
+}

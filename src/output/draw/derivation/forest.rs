@@ -1,0 +1,201 @@
+//! Draws the packed forest: entries as chips, under each its alternatives as numbered dots, and from those the arcs.
+
+use std::fmt::Write;
+
+use crate::base::deduce::EntryId;
+use crate::base::text::{grouped, plural};
+use crate::output::draw::chip::{self, Emphasis, text_width};
+use crate::output::draw::layout::geometry::{Point, Rect, point};
+use crate::output::draw::layout::layers::{Layers, Vertex, arrange};
+use crate::output::draw::layout::route::smooth;
+use crate::output::draw::svg::Svg;
+use crate::output::draw::viewport::Sheet;
+use crate::output::draw::{Aim, Camera, Figure, Size};
+use crate::view::{ForestNode, ForestView};
+
+const DOT_PITCH: f64 = 27.0;
+const DOT_RADIUS: f64 = 11.0;
+/// Below this scale the dots are too small to read or to hit.
+const CLICKABLE_SCALE: f64 = 0.58;
+const SMALL_FONT: f64 = 12.0;
+/// From a chip's lower edge to the middle of its dots, and from there to the next layer.
+const DOT_DROP: f64 = 20.0;
+const ARC_DROP: f64 = 44.0;
+
+pub struct ForestLayout {
+    pub view: ForestView,
+    layers: Layers,
+    level: f64,
+    frames: Vec<Rect>,
+    bounds: Rect,
+}
+
+/// A count short enough to stand beside a chip. 1 goes without saying.
+fn short_count(node: &ForestNode) -> Option<String> {
+    match node.count.as_deref()? {
+        "1" => None,
+        "infinite" => Some("×∞".into()),
+        digits if digits.len() <= 6 => Some(format!("×{}", grouped(digits))),
+        digits => Some(format!("×{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)),
+    }
+}
+
+/// The places in the row under a chip. "+ 7" for further alternatives, or for a closed node, is the last.
+fn dots(node: &ForestNode) -> usize {
+    if node.alternatives == 1 && !node.branchings.is_empty() {
+        0
+    } else {
+        node.branchings.len() + usize::from(node.branchings.len() < node.alternatives)
+    }
+}
+
+impl ForestLayout {
+    pub fn new(view: ForestView) -> ForestLayout {
+        let vertex = |node: &ForestNode| {
+            let span = text_width(&node.chip.span.to_string(), SMALL_FONT);
+            let beside = short_count(node).map_or(0.0, |count| text_width(&count, SMALL_FONT + 1.0)).max(span) + 5.0;
+            Vertex {
+                width: (chip::width(&node.chip) + 2.0 * beside - 16.0).max(dots(node) as f64 * DOT_PITCH + 10.0),
+                order: node.chip.span.start + node.chip.span.end,
+                targets: node.branchings.iter().flat_map(|branching| branching.members.clone()).collect(),
+            }
+        };
+        let vertices: Vec<Vertex> = view.nodes.iter().map(vertex).collect();
+        let layers = arrange(&vertices);
+        let height = view.nodes.iter().map(|node| chip::height(&node.chip)).fold(0.0, f64::max);
+        let level = height + DOT_DROP + ARC_DROP;
+        let frame = |(node, &(layer, x)): (&ForestNode, &(usize, f64))| {
+            Rect::new(
+                x - chip::width(&node.chip) / 2.0,
+                layer as f64 * level,
+                chip::width(&node.chip),
+                chip::height(&node.chip),
+            )
+        };
+        let frames: Vec<Rect> = view.nodes.iter().zip(&layers.places).map(frame).collect();
+        let room = |(vertex, &(layer, x)): (usize, &(usize, f64))| {
+            let width = vertices.get(vertex).map_or(0.0, |vertex| vertex.width + 16.0);
+            Rect::new(x - width / 2.0, layer as f64 * level - 8.0, width, height + 2.0 * DOT_DROP)
+        };
+        let bounds = layers.places.iter().enumerate().map(room).fold(frames[0], Rect::union);
+        ForestLayout { view, layers, level, frames, bounds }
+    }
+
+    /// Its width over its height.
+    pub fn aspect(&self) -> f64 {
+        self.bounds.width() / self.bounds.height()
+    }
+
+    pub fn draw(&self, selected: Option<EntryId>, aim: Aim, size: Size) -> Figure {
+        let fit_scale = Camera::fit(self.bounds, size).scale;
+        let aim = aim.closer_if(fit_scale < CLICKABLE_SCALE);
+        let is_selected = |node: &ForestNode| node.chip.entry == selected;
+        let focus = self.frames[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
+        let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
+        let sheet = Sheet { bounds: self.bounds, camera, size };
+        let view = sheet.view().grown(200.0);
+
+        let entries = plural(self.view.nodes.len(), "entry", "entries");
+        let mut svg = sheet.begin("forest", &format!("The packed forest, with {entries} open"));
+        for (class, is_taken) in [("branch", false), ("branch taken", true)] {
+            svg.path(class, self.arcs(is_taken, camera));
+        }
+        for (index, node) in self.view.nodes.iter().enumerate().filter(|&(index, _)| self.frames[index].overlaps(view))
+        {
+            draw_node(&mut svg, node, camera.local(self.frames[index]), is_selected(node));
+        }
+        let caption = self
+            .view
+            .is_full
+            .then(|| format!("No more than {entries} are drawn. Close levels, and open single entries."));
+        sheet.finish(svg, caption.or(sheet.drag_hint()))
+    }
+
+    /// The path data of the arcs that the shown derivation takes, or of the others.
+    fn arcs(&self, is_taken: bool, camera: Camera) -> String {
+        let mut data = String::new();
+        for (index, node) in self.view.nodes.iter().enumerate() {
+            let branchings = node.branchings.iter().enumerate().filter(|(_, branching)| branching.is_taken == is_taken);
+            for (place, &member) in
+                branchings.flat_map(|(place, branching)| branching.members.iter().map(move |m| (place, m)))
+            {
+                let (mut at, end) =
+                    (dot_at(node, camera.local(self.frames[index]), place), camera.local(self.frames[member]));
+                let (from, to) = (self.layers.places[index].0, self.layers.places[member].0);
+                let _ = write!(data, "M{at}");
+                if to <= from {
+                    // A cycle leads back up: under the dots, and round their nearer end.
+                    let own = camera.local(self.frames[index]);
+                    let side = if at.x < own.centre().x { -1.0 } else { 1.0 };
+                    let half_row = (dots(node) as f64 * DOT_PITCH).max(own.width()) / 2.0;
+                    let (x, low) = (own.centre().x + side * (half_row + 8.0), at.y + DOT_DROP);
+                    let arrival = point(end.centre().x + side * end.width() / 2.0, end.bottom - 3.0);
+                    data += &smooth(&[at, point(at.x, low), point(x, low), point(x, arrival.y), arrival], 5.0);
+                }
+                for layer in from + 1..=to {
+                    let x = self
+                        .layers
+                        .passages
+                        .get(&(member, layer))
+                        .map_or(end.centre().x, |&p| self.layers.places[p].1 - camera.x);
+                    let next = point(x, layer as f64 * self.level - camera.y);
+                    // Arcs leave downwards, so that those of one dot do not run behind the next.
+                    let leave =
+                        point(at.x, at.y + if layer == from + 1 && dots(node) > 0 { 0.9 } else { 0.5 } * ARC_DROP);
+                    let _ = write!(data, "C{leave} {} {next}", point(x, next.y - 0.55 * ARC_DROP));
+                    at = point(x, next.y + self.level - ARC_DROP);
+                    if layer < to {
+                        let _ = write!(data, "L{at}");
+                    }
+                }
+            }
+        }
+        data
+    }
+}
+
+/// The middle of a dot. An only alternative has none, and its arcs leave from the chip.
+fn dot_at(node: &ForestNode, frame: Rect, place: usize) -> Point {
+    match dots(node) {
+        0 => point(frame.centre().x, frame.bottom),
+        dots => point(frame.centre().x + (place as f64 - (dots - 1) as f64 / 2.0) * DOT_PITCH, frame.bottom + DOT_DROP),
+    }
+}
+
+fn draw_node(svg: &mut Svg, node: &ForestNode, frame: Rect, is_selected: bool) {
+    let entry = node.chip.entry.map_or(0, |entry| entry.0);
+    svg.open(format_args!(r#"class="{}""#, if node.is_taken { "node taken" } else { "node" }));
+    for place in 0..dots(node) {
+        let (at, branching) = (dot_at(node, frame, place), node.branchings.get(place));
+        let taken = if branching.is_some_and(|branching| branching.is_taken) { " taken" } else { "" };
+        svg.path(&format!("branch{taken}"), format_args!("M{}L{at}", point(frame.centre().x, frame.bottom)));
+        let (text, tip) = match branching {
+            Some(branching) => {
+                svg.open(format_args!(r#"class="alternative{taken}" data-choose="{}""#, branching.step));
+                (
+                    branching.number.to_string(),
+                    format!("Alternative {} of {}. Click to take it.", branching.number, node.alternatives),
+                )
+            }
+            None if place == 0 => {
+                svg.open(format_args!(r#"class="alternative closed" data-open="{entry}""#));
+                ("+".into(), format!("Open its {}", plural(node.alternatives, "alternative", "alternatives")))
+            }
+            None => {
+                svg.open(format_args!(r#"class="alternative closed" data-entry="{entry}""#));
+                ("…".into(), format!("List all {} alternatives", grouped(node.alternatives)))
+            }
+        };
+        svg.title(&tip);
+        svg.circle("disc", at, DOT_RADIUS);
+        svg.text("number", at, (30.0 / text.chars().count() as f64).min(13.0), &text);
+        svg.close();
+    }
+    chip::draw(svg, &node.chip, frame, Emphasis { is_selected, ..Emphasis::default() });
+    let y = frame.centre().y;
+    svg.text("before", point(frame.left - 5.0, y), SMALL_FONT, &node.chip.span.to_string());
+    if let Some(count) = short_count(node) {
+        svg.text("count", point(frame.right + 5.0, y), SMALL_FONT + 1.0, &count);
+    }
+    svg.close();
+}

@@ -1,0 +1,8 @@
+//! Draws one derivation, in each of its forms, and the forest of them all.
+
+pub mod ccg_lines;
+pub mod forest;
+pub mod net;
+pub mod sequents;
+pub mod tag_trees;
+pub mod tree;

@@ -1,0 +1,258 @@
+//! Draws a proof net: the links over the row of atoms, and under that each category as it unfolds.
+
+use crate::base::deduce::Span;
+use crate::base::text::plural;
+use crate::output::draw::chip::text_width;
+use crate::output::draw::layout::geometry::{Point, Rect, point};
+use crate::output::draw::svg::{Svg, data};
+use crate::output::draw::viewport::Sheet;
+use crate::output::draw::{Aim, Camera, Figure, Size};
+use crate::view::{AxiomLink, Joint, Net, Role, SignedAtom, Unfolded, letter};
+
+const ATOM_FONT: f64 = 17.0;
+const FONT: f64 = 15.0;
+const ATOM_HEIGHT: f64 = 28.0;
+const LINK_LEVEL: f64 = 15.0;
+const JOINT_LEVEL: f64 = 30.0;
+const CATEGORY_GAP: f64 = 16.0;
+/// A net that would be smaller than this opens at this scale, to be dragged.
+const READABLE_SCALE: f64 = 0.62;
+
+/// For each link, one more than the most that any link under it has.
+pub(crate) fn levels(links: &[AxiomLink]) -> Vec<u32> {
+    let first = links.iter().map(|link| link.ends.0).min().unwrap_or(0);
+    let mut tops = vec![0; links.iter().map(|link| (link.ends.1 - first) as usize + 1).max().unwrap_or(0)];
+    let (mut order, mut levels): (Vec<usize>, _) = ((0..links.len()).collect(), vec![0; links.len()]);
+    order.sort_by_key(|&link| links[link].ends.1 - links[link].ends.0);
+    for link in order {
+        let (left, right) = ((links[link].ends.0 - first) as usize, (links[link].ends.1 - first) as usize);
+        levels[link] = tops[left..=right].iter().max().unwrap_or(&0) + 1;
+        (tops[left], tops[right]) = (levels[link], levels[link]);
+    }
+    levels
+}
+
+/// A link between two xs on the line `y`. Its arrow points from the positive atom to the negative.
+pub(crate) fn draw_link(
+    svg: &mut Svg,
+    link: &AxiomLink,
+    (left, right): (f64, f64),
+    y: f64,
+    height: f64,
+    points_right: Option<bool>,
+) {
+    let class = if link.is_faulty { "faulty" } else { link.role.map_or("", Role::name) };
+    let entry = data("entry", link.entry.map(|entry| entry.0));
+    let radius = (height - 1.0).min((right - left) / 2.0).min(12.0);
+    svg.open(format_args!(r#"class="axiom {class}"{entry}"#));
+    let (top, corner) = (y - height, |x: f64| point(x, y - height));
+    let path = format!(
+        "M{}V{:.1}Q{} {}H{:.1}Q{} {}V{y:.1}",
+        point(left, y),
+        top + radius,
+        corner(left),
+        corner(left + radius),
+        right - radius,
+        corner(right),
+        point(right, top + radius)
+    );
+    svg.path("halo", &path);
+    svg.path("line", &path);
+    if let Some(x) = points_right.map(|points_right| if points_right { right } else { left }) {
+        svg.path("head", format_args!("M{}l-4-7h8z", point(x, y + 2.0)));
+    }
+    svg.close();
+}
+
+pub(crate) fn draw_atom(svg: &mut Svg, atom: &SignedAtom, frame: Rect, font: f64) {
+    svg.open(format_args!(
+        r#"class="atom {}" data-word="{}""#,
+        if atom.is_positive { "plus" } else { "minus" },
+        atom.number
+    ));
+    svg.rect("ring", frame.grown(2.0), 8.0);
+    svg.rect("body", frame, if atom.is_positive { frame.height() / 2.0 } else { 4.0 });
+    let (name, own) = (atom.to_string(), letter(atom.number));
+    let left = frame.centre().x - (text_width(&name, font) + text_width(&own, 0.7 * font)) / 2.0;
+    svg.text("after name", point(left, frame.centre().y), font, &name);
+    svg.text("after letter", point(left + text_width(&name, font), frame.centre().y + 0.22 * font), 0.7 * font, &own);
+    svg.close();
+}
+
+pub(crate) fn atom_width(atom: &SignedAtom, font: f64) -> f64 {
+    text_width(&atom.to_string(), font) + text_width(&letter(atom.number), 0.7 * font) + 0.6 * font
+}
+
+pub struct NetLayout {
+    /// Of each atom of the net's frame. Their upper edge is y = 0.
+    pub atoms: Vec<Rect>,
+    levels: Vec<u32>,
+    /// The y of the categories' text.
+    floor: f64,
+    shows_unfolding: bool,
+    pub bounds: Rect,
+}
+
+/// The middle of each joint, with its two parts' ends, if the atoms' lower edges have these middles.
+fn joints(category: &Unfolded, feet: &[Point]) -> Vec<(Point, [Point; 2])> {
+    // The lowest thing drawn so far for the stretch that starts at each atom.
+    let mut ends = feet.to_vec();
+    let joint = |own: &Joint| {
+        let parts = [ends[own.stops[0]], ends[own.stops[1]]];
+        let at = point((parts[0].x + parts[1].x) / 2.0, parts[0].y.max(parts[1].y) + JOINT_LEVEL - 9.0);
+        ends[own.stops[0]] = point(at.x, at.y + 9.0);
+        (at, parts)
+    };
+    category.joints.iter().map(joint).collect()
+}
+
+impl NetLayout {
+    /// `headroom` is the least number of levels to leave for links.
+    pub fn new(net: &Net, shows_unfolding: bool, headroom: u32) -> NetLayout {
+        let (mut atoms, mut left) = (Vec::new(), 0.0);
+        for category in &net.frame.categories {
+            let widths = || net.frame.atoms[category.atoms.clone()].iter().map(|atom| atom_width(atom, ATOM_FONT));
+            let needed = text_width(&category.text, FONT).max(text_width(&category.caption, ATOM_FONT));
+            let gap = ((needed - widths().sum::<f64>()) / category.atoms.len() as f64).max(8.0);
+            for width in widths() {
+                atoms.push(Rect::new(left + gap / 2.0, 0.0, width, ATOM_HEIGHT));
+                left += width + gap;
+            }
+            left += CATEGORY_GAP;
+        }
+        let mut layout = NetLayout {
+            atoms,
+            levels: levels(&net.links),
+            floor: 0.0,
+            shows_unfolding,
+            bounds: Rect::new(0.0, 0.0, 0.0, 0.0),
+        };
+        let lowest = net
+            .frame
+            .categories
+            .iter()
+            .filter_map(|own| Some(layout.joints(own).last()?.0.y + 14.0))
+            .fold(ATOM_HEIGHT, f64::max);
+        let top = -(layout.levels.iter().copied().fold(headroom, u32::max) as f64 * LINK_LEVEL + 12.0);
+        let has_words = net.frame.categories.iter().any(|own| !own.caption.is_empty());
+        layout.floor = lowest + 22.0;
+        layout.bounds = Rect {
+            left: 0.0,
+            top,
+            right: left - CATEGORY_GAP,
+            bottom: layout.floor + if has_words { 36.0 } else { 12.0 },
+        };
+        layout
+    }
+
+    fn joints(&self, category: &Unfolded) -> Vec<(Point, [Point; 2])> {
+        let feet: Vec<Point> =
+            self.atoms[category.atoms.clone()].iter().map(|atom| point(atom.centre().x, atom.bottom)).collect();
+        if self.shows_unfolding { joints(category, &feet) } else { Vec::new() }
+    }
+
+    /// All of it, to be shrunk where there is less room. The `excluded` atoms' categories are faint.
+    pub fn draw_whole(&self, net: &Net, excluded: &[u32]) -> String {
+        let mut svg = Svg::around(self.bounds, &label(net));
+        self.draw_parts(&mut svg, net, excluded, self.bounds, point(0.0, 0.0), true);
+        svg.finish()
+    }
+
+    pub fn draw(&self, net: &Net, aim: Aim, size: Size) -> Figure {
+        let (fit_scale, focus) =
+            (Camera::fit(self.bounds, size).scale, Rect { bottom: self.bounds.bottom, ..self.atoms[0] });
+        // From close by, a net with links too high for the screen is just upright lines.
+        let aim = aim.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height);
+        let camera = Camera::reading(aim, self.bounds, focus, 0.85, size);
+        let sheet = Sheet { bounds: self.bounds, camera, size };
+        let mut svg = sheet.begin("net", &label(net));
+        self.draw_parts(&mut svg, net, &[], sheet.near(), point(-camera.x, -camera.y), sheet.is_legible());
+        sheet.finish(svg, sheet.hint(&format!("The net has {}.", plural(self.atoms.len(), "atom", "atoms"))))
+    }
+
+    fn draw_parts(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point, is_legible: bool) {
+        let index = |number: u32| net.frame.atoms.partition_point(|atom| atom.number < number);
+        let is_in_view = |left: f64, right: f64| left <= view.right && view.left <= right;
+        for (link, level) in net.links.iter().zip(&self.levels) {
+            let (from, to) = (index(link.ends.0), index(link.ends.1));
+            let (left, right, height) =
+                (self.atoms[from].centre().x, self.atoms[to].centre().x, *level as f64 * LINK_LEVEL + 6.0);
+            if is_in_view(left, right) && (-height >= view.top || is_in_view(left, left) || is_in_view(right, right)) {
+                let signs = (net.frame.atoms[from].is_positive, net.frame.atoms[to].is_positive);
+                draw_link(
+                    svg,
+                    link,
+                    (left + shift.x, right + shift.x),
+                    shift.y - 2.0,
+                    height,
+                    (signs.0 != signs.1 && is_legible).then_some(signs.0),
+                );
+            }
+        }
+        for category in net.frame.categories.iter().filter(|_| is_legible) {
+            let row = self.atoms[category.atoms.start].union(self.atoms[category.atoms.end - 1]);
+            if is_in_view(row.left - 200.0, row.right + 200.0) {
+                let state =
+                    if excluded.contains(&net.frame.atoms[category.atoms.start].number) { " excluded" } else { "" };
+                svg.open(format_args!(r#"class="unfolded{state}" data-line="{}""#, category.line.unwrap_or(0)));
+                self.draw_category(svg, net, category, row, shift);
+                svg.close();
+            }
+        }
+    }
+
+    fn draw_category(&self, svg: &mut Svg, net: &Net, category: &Unfolded, row: Rect, shift: Point) {
+        let (moved, joints) = (|at: Point| point(at.x + shift.x, at.y + shift.y), self.joints(category));
+        for ((at, parts), joint) in joints.iter().zip(&category.joints) {
+            let line =
+                |part: &Point| format!("M{}V{:.1}L{}", moved(*part), moved(*at).y - JOINT_LEVEL + 9.0, moved(*at));
+            svg.path("branch", parts.iter().map(line).collect::<String>());
+            svg.circle("joint", moved(*at), 10.0);
+            svg.text(
+                "slash",
+                moved(*at),
+                13.0,
+                &format!("{}{}", joint.slash, if joint.is_positive { '⁺' } else { '⁻' }),
+            );
+        }
+        category
+            .atoms
+            .clone()
+            .for_each(|atom| draw_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), ATOM_FONT));
+        let (middle, line) = (row.centre().x, self.floor - 14.0);
+        let stem = joints.last().map_or(point(middle, ATOM_HEIGHT), |(at, _)| point(at.x, at.y + 10.0));
+        let stem = if self.shows_unfolding { format!("M{}V{:.1}", moved(stem), line + shift.y) } else { String::new() };
+        svg.path("branch", format_args!("{stem}M{}h{:.1}", moved(point(row.left, line)), row.width()));
+        svg.text("category", moved(point(middle, self.floor)), FONT, &category.text);
+        svg.text(
+            if category.is_goal { "faint" } else { "headword" },
+            moved(point(middle, self.floor + 22.0)),
+            ATOM_FONT,
+            &category.caption,
+        );
+    }
+}
+
+fn label(net: &Net) -> String {
+    format!("{} over {}", plural(net.links.len(), "link", "links"), plural(net.frame.atoms.len(), "atom", "atoms"))
+}
+
+/// Just the links, as small as a chip.
+pub fn thumbnail(links: &[AxiomLink], Span { start, end }: Span) -> String {
+    let (levels, width) = (levels(links), 116.0);
+    let (highest, x_of) = (levels.iter().copied().fold(1, u32::max) as f64, |atom: u32| {
+        (f64::from(atom - start) + 0.5) / f64::from(end - start) * width
+    });
+    let mut svg = Svg::around(Rect::new(0.0, -31.0, width, 32.0), &plural(links.len(), "link", "links"));
+    for (link, &level) in links.iter().zip(&levels) {
+        draw_link(
+            &mut svg,
+            link,
+            (x_of(link.ends.0), x_of(link.ends.1)),
+            0.0,
+            level as f64 * (29.0 / highest).min(8.0),
+            None,
+        );
+    }
+    svg.finish()
+}

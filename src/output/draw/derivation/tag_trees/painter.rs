@@ -1,0 +1,255 @@
+//! Paints the two trees. In a replay, whatever has a new place starts at its old one, and the style sheet moves it.
+
+use rustc_hash::FxHashMap;
+
+use super::placement::Plan;
+use super::{FONT, HEIGHT, LEVEL};
+use crate::base::text::clip;
+use crate::output::draw::chip::text_width;
+use crate::output::draw::layout::geometry::{Point, Rect, point};
+use crate::output::draw::svg::{Svg, data};
+use crate::output::draw::viewport::Sheet;
+use crate::view::{NodeKind, Tree};
+
+const SMALL_FONT: f64 = 11.0;
+/// An overview with more branches than this draws only some of them.
+const MAX_BRANCHES: usize = 20_000;
+/// Where a new tree comes from, seen from its place.
+const ENTRANCE: Point = Point { x: -125.0, y: -14.0 };
+
+/// What one drawing needs at hand.
+pub struct Scene<'a> {
+    pub tree: &'a Tree,
+    pub tones: &'a [usize],
+    /// The last graft that is in, and whether this is a replay.
+    pub last: usize,
+    pub is_replay: bool,
+    pub selected: Option<usize>,
+    pub sheet: Sheet,
+}
+
+/// A line as a transform of one that hangs `length` down from the origin, which a style sheet can move like a node.
+fn stretch((from, to): (Point, Point), length: f64) -> String {
+    let (angle, scale) = ((from.x - to.x).atan2(to.y - from.y).to_degrees(), from.distance(to) / length);
+    format!("translate({:.1}px,{:.1}px) rotate({angle:.2}deg) scale(1,{scale:.3})", from.x, from.y)
+}
+
+fn shift(at: Point) -> String {
+    format!("translate({:.1}px,{:.1}px)", at.x, at.y)
+}
+
+/// Opens a group with the transform `to`. With a motion, the style sheet's class for that brings it from another.
+fn open_moving(svg: &mut Svg, classes: &str, motion: Option<(&str, String)>, to: &str) {
+    let (class, from) = motion.map_or(("", String::new()), |(class, from)| (class, format!("--from:{from};")));
+    svg.open(format_args!(r#"class="{classes} {class}" style="{from}transform:{to}""#));
+}
+
+fn branch(above: Rect, below: Rect) -> (Point, Point) {
+    (point(above.centre().x, above.bottom), point(below.centre().x, below.top))
+}
+
+impl Scene<'_> {
+    fn graft_of(&self, node: usize) -> usize {
+        self.tree.nodes[node].origin.as_ref().map_or(0, |origin| origin.graft)
+    }
+
+    /// The tone, and whether the graft stands out.
+    fn classes(&self, graft: usize) -> String {
+        let is_picked = self.selected.map_or(self.is_replay && graft == self.last, |node| self.graft_of(node) == graft);
+        format!("tone-{}{}", self.tones[graft], if is_picked { " picked" } else { "" })
+    }
+
+    /// Each branch in view, as its lower end and its upper one.
+    fn branches(&self, plan: &Plan, offset: Point) -> Vec<(usize, usize)> {
+        let all = plan.nodes.iter().enumerate().filter_map(|(own, &(_, parent))| Some((own, parent?)));
+        let in_view: Vec<_> = all
+            .filter(|&(own, parent)| {
+                plan.frames[own].union(plan.frames[parent]).moved(offset).overlaps(self.sheet.near())
+            })
+            .collect();
+        in_view.iter().copied().step_by(in_view.len() / MAX_BRANCHES + 1).collect()
+    }
+
+    fn draw_overview(&self, svg: &mut Svg, plan: &Plan, offset: Point) {
+        let line = |(own, parent): (usize, usize)| {
+            let [from, to] = [parent, own].map(|end| self.sheet.camera.local(plan.frames[end].moved(offset)).centre());
+            format!("M{from}L{to}")
+        };
+        svg.path("branch", self.branches(plan, offset).into_iter().map(line).collect::<String>());
+    }
+
+    pub fn draw_derivation(&self, svg: &mut Svg, plan: &Plan, offset: Point) {
+        if !self.sheet.is_legible() {
+            return self.draw_overview(svg, plan, offset);
+        }
+        let (frame, state) = (
+            |graft: usize| self.sheet.camera.local(plan.frames[graft].moved(offset)),
+            |graft| if graft > self.last { " later" } else { "" },
+        );
+        for (graft, host) in self.branches(plan, offset) {
+            let ((from, to), own) = (branch(frame(host), frame(graft)), &self.tree.grafts[graft]);
+            svg.open(format_args!(r#"class="joint {}{}""#, own.operation(), state(graft)));
+            svg.path("branch", format_args!("M{from}L{to}"));
+            let at = point(to.x + (from.x - to.x) * 0.3, to.y + (from.y - to.y) * 0.3);
+            svg.text("address", at, 13.0, &clip(own.host.as_ref().map_or("", |host| &host.address)));
+            svg.close();
+        }
+        for (graft, own) in self
+            .tree
+            .grafts
+            .iter()
+            .enumerate()
+            .filter(|&(graft, _)| plan.frames[graft].moved(offset).overlaps(self.sheet.near()))
+        {
+            let (classes, later) = (self.classes(graft), state(graft));
+            svg.open(format_args!(
+                r#"class="graft {classes}{later}" data-graft="{graft}" data-pick="{}" data-line="{}""#,
+                own.root, own.line
+            ));
+            let name = self.tree.graft_name(graft);
+            let body = Rect::around(frame(graft).centre(), text_width(&name, FONT - 1.0) + 16.0, HEIGHT);
+            svg.rect("ring", body.grown(3.0), 10.0);
+            svg.rect("body", body, 7.0);
+            svg.text("label", body.centre(), FONT - 1.0, &name);
+            svg.close();
+        }
+    }
+
+    pub fn draw_derived(&self, svg: &mut Svg, plan: &Plan, before: Option<&Plan>) {
+        if !self.sheet.is_legible() {
+            return self.draw_overview(svg, plan, point(0.0, 0.0));
+        }
+        let newest = &self.tree.grafts[self.last];
+        let is_new = |node: usize| self.graft_of(node) == self.last;
+        // The outermost foot that is in says which tree a node has moved under.
+        let grafts_in = self.tree.grafts.iter().enumerate().take(self.last + 1);
+        let feet: FxHashMap<usize, usize> =
+            grafts_in.rev().filter_map(|(graft, own)| Some((own.foot?, graft))).collect();
+        let place = |own: usize| self.sheet.camera.local(plan.frames[own]);
+        let old_place = |own: usize| before?.frame_of(plan.nodes[own].0).map(|frame| self.sheet.camera.local(frame));
+        let from_outside = |frame: Rect| frame.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, LEVEL) });
+
+        let moved = newest.foot.filter(|_| self.is_replay).and_then(|foot| plan.index_of(foot));
+        if let Some(top) = moved {
+            let offset = old_place(top).map(|old| point(old.left - place(top).left, old.top - place(top).top));
+            open_moving(svg, "", offset.map(|offset| ("moving", shift(offset))), "none");
+            svg.path("moved", self.outline(plan, top));
+            svg.close();
+        }
+        for (own, parent) in self.branches(plan, point(0.0, 0.0)) {
+            let (upper, now) = (plan.nodes[parent].0, branch(place(parent), place(own)));
+            let motion = before.map(|_| match old_place(parent).zip(old_place(own)) {
+                _ if is_new(upper) => ("arriving", branch(from_outside(place(parent)), from_outside(place(own)))),
+                Some((above, below)) => ("moving", branch(above, below)),
+                None => ("joining", now),
+            });
+            let (classes, length) = (format!("limb {}", self.classes(self.graft_of(upper))), now.0.distance(now.1));
+            open_moving(
+                svg,
+                &classes,
+                motion.map(|(class, from)| (class, stretch(from, length))),
+                &stretch(now, length),
+            );
+            svg.path("branch", format_args!("M0 0V{length:.1}"));
+            svg.close();
+        }
+        // The new tree's own foot arrives with it, and ends up behind the node that takes its place.
+        if let Some(top) = moved.filter(|_| before.is_some()) {
+            let (from, classes) =
+                (shift(from_outside(place(top)).centre()), format!("graft tone-{}", self.tones[self.last]));
+            open_moving(svg, &classes, Some(("arriving", from)), &shift(place(top).centre()));
+            svg.rect("body", Rect::around(point(0.0, 0.0), place(top).width(), HEIGHT), 7.0);
+            svg.text("label", point(0.0, 0.0), FONT, &format!("{}*", clip(&self.tree.nodes[plan.nodes[top].0].label)));
+            svg.close();
+        }
+        for (own, &(node, _)) in
+            plan.nodes.iter().enumerate().filter(|&(own, _)| plan.frames[own].overlaps(self.sheet.near()))
+        {
+            let motion = before.map(|_| match old_place(own).filter(|_| !is_new(node)) {
+                Some(old) => ("moving", shift(old.centre())),
+                None => ("arriving", shift(from_outside(place(own)).centre())),
+            });
+            open_moving(svg, "", motion, &shift(place(own).centre()));
+            self.draw_node(svg, node, plan.frames[own].width(), feet.get(&node).copied());
+            svg.close();
+        }
+    }
+
+    /// Path data round a subtree, level by level.
+    fn outline(&self, plan: &Plan, top: usize) -> String {
+        let mut levels = vec![plan.frames[top]];
+        for frame in
+            (top + 1..plan.nodes.len()).take_while(|&own| plan.nodes[own].1 >= Some(top)).map(|own| plan.frames[own])
+        {
+            match levels.get_mut(((frame.top - plan.frames[top].top) / LEVEL).round() as usize) {
+                Some(level) => *level = level.union(frame),
+                None => levels.push(frame),
+            }
+        }
+        let corners: Vec<[Point; 4]> = levels
+            .iter()
+            .map(|&level| self.sheet.camera.local(Rect { right: level.right + 7.0, ..level }).grown(6.0).corners())
+            .collect();
+        let (down, up) =
+            (corners.iter().flat_map(|own| [own[1], own[2]]), corners.iter().rev().flat_map(|own| [own[3], own[0]]));
+        format!("M{}Z", down.chain(up).map(|corner| corner.to_string()).collect::<Vec<_>>().join("L"))
+    }
+
+    /// At the origin. `under` is the graft at whose foot the node stands.
+    fn draw_node(&self, svg: &mut Svg, index: usize, width: f64, under: Option<usize>) {
+        let (node, graft, body) =
+            (&self.tree.nodes[index], self.graft_of(index), Rect::around(point(0.0, 0.0), width, HEIGHT));
+        let label = clip(&node.label);
+        if graft > self.last {
+            svg.rect("site", body, 7.0);
+            return svg.text("label", body.centre(), FONT, &format!("{label}↓"));
+        }
+        let entry = data("entry", node.entry.map(|entry| entry.0));
+        svg.open(format_args!(
+            r#"class="graft {}{}" data-graft="{graft}" data-node="{index}"{entry} data-line="{}" data-span="{} {}""#,
+            self.classes(graft),
+            if node.kind == NodeKind::Inner { "" } else { " leaf" },
+            node.line.unwrap_or(0),
+            node.span.start,
+            node.span.end
+        ));
+        let address = node.origin.as_ref().map_or("", |origin| &origin.address);
+        svg.title(&format!("{}, address {}", self.tree.graft_name(graft), clip(address)));
+        svg.rect(if self.selected == Some(index) { "ring selected" } else { "ring" }, body.grown(3.0), 10.0);
+        if node.kind == NodeKind::Inner {
+            svg.rect("body", body, 7.0);
+            svg.text("after number", point(body.right + 2.0, body.bottom - 4.0), SMALL_FONT, &(graft + 1).to_string());
+        }
+        svg.text(
+            "label",
+            point(if under.is_some() { -5.0 } else { 0.0 }, 0.0),
+            if node.kind == NodeKind::Inner { FONT } else { 19.0 },
+            &label,
+        );
+        if let Some(above) = under {
+            svg.open(format_args!(r#"class="tone-{}""#, self.tones[above]));
+            svg.text("star", point(body.right - 11.0, -1.0), 20.0, "*");
+            svg.close();
+        }
+        svg.close();
+    }
+
+    /// The sentence so far, each word in the tone of its tree.
+    pub fn draw_yield(&self, svg: &mut Svg, plan: &Plan, middle: Point) {
+        let words = plan.words(self.tree);
+        let mut left = middle.x - words.iter().map(|word| word.1).sum::<f64>() / 2.0;
+        for (node, width) in words {
+            let (frame, graft) =
+                (self.sheet.camera.local(Rect::new(left, middle.y - 15.0, width, 30.0)), self.graft_of(node));
+            svg.open(format_args!(
+                r#"class="graft leaf yield {}" data-graft="{graft}" data-pick="{node}""#,
+                self.classes(graft)
+            ));
+            svg.rect("ring", frame, 6.0);
+            svg.text("label", frame.centre(), 20.0, &clip(&self.tree.nodes[node].label));
+            svg.path("underline", format_args!("M{}h{:.1}", point(frame.left + 3.0, frame.bottom), width - 6.0));
+            svg.close();
+            left += width;
+        }
+    }
+}

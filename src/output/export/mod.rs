@@ -1,0 +1,90 @@
+//! Views as files that stand on their own. `docs/export.md` describes each format.
+//!
+//! Each file here writes one format, and keeps users' words from being read as its markup.
+
+pub mod brackets;
+pub mod csv;
+pub mod dot;
+pub mod handout;
+pub mod json;
+pub mod latex;
+pub mod picture;
+mod style;
+pub mod text;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The most stack symbols on an entry in a trace. Endless stacks would make it grow with its length squared.
+pub const TRACE_SYMBOLS: usize = 100;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    #[default]
+    Svg,
+    /// The engine gives the SVG. Whoever asked paints it.
+    Png,
+    Latex,
+    Dot,
+    Csv,
+    Json,
+    Brackets,
+    Pages,
+}
+
+impl Format {
+    pub fn title(self) -> &'static str {
+        ["SVG", "PNG", "LaTeX", "DOT", "CSV", "JSON", "Brackets", "Handout"][self as usize]
+    }
+
+    pub fn file_ending(self) -> &'static str {
+        ["svg", "png", "tex", "dot", "csv", "json", "txt", "html"][self as usize]
+    }
+
+    /// Whether it holds figures, which have a theme and need [`picture::with_fonts`].
+    pub fn is_drawn(self) -> bool {
+        matches!(self, Format::Svg | Format::Png | Format::Pages)
+    }
+}
+
+/// How to export a view.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Order {
+    pub format: Format,
+    /// Whether LaTeX is a whole document rather than a fragment.
+    pub is_standalone: bool,
+    pub is_dark: bool,
+    /// The numbers of the first step and the last. `None` is that end of the trace.
+    pub steps: (Option<u32>, Option<u32>),
+    /// Whether a part will do if the whole is too large.
+    pub accepts_part: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Unexportable {
+    /// A sentence on why there is nothing.
+    Nothing(String),
+    /// A sentence on the limit, and a phrase for the part that could be had.
+    TooLarge { cause: String, part: String },
+}
+
+impl From<String> for Unexportable {
+    fn from(reason: String) -> Self {
+        Unexportable::Nothing(reason)
+    }
+}
+
+impl fmt::Display for Unexportable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (Unexportable::Nothing(cause) | Unexportable::TooLarge { cause, .. }) = self;
+        f.write_str(cause)
+    }
+}
+
+impl Order {
+    /// Called where the whole is too large. Succeeds if the part will do.
+    pub(crate) fn settle_for(&self, part: impl Into<String>, cause: String) -> Result<(), Unexportable> {
+        if self.accepts_part { Ok(()) } else { Err(Unexportable::TooLarge { cause, part: part.into() }) }
+    }
+}

@@ -1,0 +1,203 @@
+//! A grammar file: its formalism, its grammar and its checks.
+
+use std::rc::Rc;
+
+use super::Run;
+use crate::base::deduce::Limits;
+use crate::base::text::{
+    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
+    Source, Token, clip,
+};
+use crate::formalism::{Automaton, Conversion, Formalism, Reader, Unconvertible};
+use crate::view::{Algorithm, Check, Control, Converted, Elementaries, Form, Outcome, Refusal};
+
+fn check_in(directive: &Directive) -> Option<Check> {
+    let expected = match directive.kind()? {
+        DirectiveKind::Accept => Outcome::Accepted,
+        DirectiveKind::Reject => Outcome::Rejected,
+        _ => return None,
+    };
+    Some(Check { line: directive.line.number, sentence: directive.argument.into(), expected })
+}
+
+pub struct Document {
+    formalism: Rc<dyn Formalism>,
+    text: String,
+    pub checks: Vec<Check>,
+    /// The text of the first `%family` line.
+    pub family: Option<String>,
+    /// The lines that speak of the language alone, and so hold for a converted grammar too.
+    language_lines: Vec<String>,
+}
+
+/// All that comes of reading a text. There is a document exactly if no diagnostic is an error.
+pub struct Reading {
+    pub document: Option<Document>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub tokens: Vec<Token>,
+}
+
+impl Document {
+    pub fn read(text: &str) -> Reading {
+        let is_too_large = text.len() > MAX_GRAMMAR_BYTES;
+        let source = Source::new(if is_too_large { "" } else { text });
+        let mut report = Report::new(&source);
+        let document = if is_too_large {
+            report
+                .error("size", 0..0, || Fault::new(GRAMMAR_TOO_LARGE, "Keep only the part that your sentences need."));
+            None
+        } else {
+            read_document(&mut report)
+        };
+        let (diagnostics, tokens) = report.finish();
+        Reading { document, diagnostics, tokens }
+    }
+
+    /// What sort of grammar it is, for people.
+    pub fn kind(&self) -> &'static str {
+        self.formalism.kind()
+    }
+
+    pub fn vocabulary(&self) -> &Names {
+        self.formalism.vocabulary()
+    }
+
+    pub fn read_sentence(&self, text: &str) -> Result<Sentence, Fault> {
+        self.formalism.read_sentence(text)
+    }
+
+    pub fn check_sentence(&self, text: &str) -> Result<(), Fault> {
+        self.formalism.check_sentence(text)
+    }
+
+    pub fn form(&self) -> Form {
+        self.formalism.form()
+    }
+
+    /// See [`Formalism::elementary_trees`].
+    pub fn elementary_trees(&self, offset: usize) -> Elementaries {
+        self.formalism.elementary_trees(offset)
+    }
+
+    /// Fails with a sentence on what is wrong.
+    pub fn read_family(&self, text: &str) -> Result<Family, String> {
+        read_family(text, &*self.formalism)
+    }
+
+    pub fn controls(&self) -> Vec<Control> {
+        self.formalism.controls()
+    }
+
+    /// Which of them refuse may depend on the sentence. One that cannot be read counts as empty.
+    pub fn algorithms(&self, sentence: &str) -> Vec<Algorithm> {
+        self.formalism.algorithms(&self.read_sentence(sentence).unwrap_or_default())
+    }
+
+    /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the sentence.
+    pub fn choose(&self, name: Option<&str>, sentence: &str) -> Result<(usize, Algorithm), Refusal> {
+        let algorithms = self.algorithms(sentence);
+        let fits = |algorithm: &Algorithm| name.map_or(algorithm.refusal.is_none(), |name| name == algorithm.name);
+        let Some(index) = algorithms.iter().position(fits) else {
+            let names: Vec<String> = algorithms.iter().map(|algorithm| format!("`{}`", algorithm.name)).collect();
+            let (name, names) = (clip(name.unwrap_or_default()), names.join(", "));
+            return Err(Refusal::UnknownAlgorithm(format!(
+                "There is no algorithm `{name}` for this grammar. There are {names}."
+            )));
+        };
+        match &algorithms[index].refusal {
+            Some(refusal) => Err(Refusal::Grammar(refusal.clone())),
+            None => Ok((index, algorithms[index].clone())),
+        }
+    }
+
+    /// A run that is ready for [`Run::advance`].
+    pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, Refusal> {
+        let (index, algorithm) = self.choose(algorithm, sentence)?;
+        let sentence = self.read_sentence(sentence);
+        let sentence = Rc::new(sentence.map_err(|error| Refusal::Sentence(error.to_string()))?);
+        let parser = self.formalism.clone().start(index, sentence.clone());
+        Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
+    }
+
+    pub(crate) fn automaton(&self) -> Option<Automaton> {
+        self.formalism.automaton()
+    }
+
+    /// The conversion that suits the formalism.
+    pub fn conversion(&self) -> Conversion {
+        self.formalism.conversion()
+    }
+
+    /// The converted grammar with this one's checks. The normal form of what is no LIG is that of its LIG.
+    pub fn convert(&self, conversion: Conversion) -> Result<Converted, Unconvertible> {
+        match (conversion, self.conversion()) {
+            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone().into()),
+            (Conversion::NormalForm, Conversion::Lig) => {
+                let lig = Document::read(&self.convert(Conversion::Lig)?.text).document;
+                return lig.ok_or(Unconvertible::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
+            }
+            _ => {}
+        }
+        let mut converted = self.formalism.convert()?;
+        if !self.language_lines.is_empty() {
+            converted.text += &format!("\n{}\n", self.language_lines.join("\n"));
+        }
+        Ok(converted)
+    }
+}
+
+/// The `%accept` and `%reject` lines of a text, which may be a whole grammar or just those.
+pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
+    let source = Source::new(text);
+    let (directives, mut report) = (Directive::all(&source), Report::new(&source));
+    directives.iter().for_each(|directive| directive.report(&mut report));
+    let checks: Vec<Check> = directives.iter().filter_map(check_in).collect();
+    if text.len() > MAX_GRAMMAR_BYTES {
+        report.error("size", 0..0, || Fault::new("The checks are larger than the limit of 2 MB.", "Split them."));
+    } else if checks.is_empty() {
+        report.error("checks", 0..0, || {
+            Fault::new("There are no checks here.", "Write lines such as `%accept a b` and `%reject b a`.")
+        });
+    }
+    if report.error_count() == 0 { Ok(checks) } else { Err(report.finish().0) }
+}
+
+/// The file ending that suits a text.
+pub fn file_ending(text: &str) -> String {
+    let source = Source::new(text);
+    Reader::of(&Directive::all(&source), &source).name.into()
+}
+
+fn read_document(report: &mut Report) -> Option<Document> {
+    let directives = Directive::all(report.source);
+    let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
+    let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
+    for directive in &directives {
+        let check = check_in(directive);
+        if check.is_some() || directive.kind() == Some(DirectiveKind::Family) {
+            language_lines.push(format!("%{} {}", directive.name, directive.argument));
+        }
+        if let Some(Err(fault)) = check.as_ref().map(|check| formalism.check_sentence(&check.sentence)) {
+            report.error("faulty checks", directive.argument_range(), || fault);
+        }
+        checks.extend(check);
+    }
+    let family = directives.iter().find(|directive| directive.kind() == Some(DirectiveKind::Family));
+    if let Some(family) = family
+        && let Err(cause) = read_family(family.argument, &*formalism)
+    {
+        report.warning("families", family.whole_range(), || Fault::new(cause, "Only Compare needs this line."));
+    }
+    let family = family.map(|family| family.argument.into());
+    (report.error_count() == 0).then_some(Document {
+        formalism,
+        text: report.source.text.into(),
+        checks,
+        family,
+        language_lines,
+    })
+}
+
+fn read_family(text: &str, formalism: &dyn Formalism) -> Result<Family, String> {
+    Family::read(text, formalism.vocabulary(), |sentence| formalism.read_sentence(sentence))
+}

@@ -1,0 +1,123 @@
+//! A grammar's shortest sentences.
+//!
+//! A LIG, or another grammar's equivalent LIG, is written as an [`Automaton`](crate::formalism::Automaton) that walks down a spine. Its [`paths`] say
+//! what can stand round what, and [`shortest`] fills those with words, by length. Any other grammar is left to [`brute_force`].
+
+mod brute_force;
+mod paths;
+mod shortest;
+
+use self::brute_force::Trials;
+use self::paths::Paths;
+use self::shortest::Shortest;
+use super::document::Document;
+use crate::base::text::Names;
+use crate::formalism::Conversion;
+use crate::view::{Ending, Samples};
+
+/// The most small pieces of work, which take about two seconds.
+const MAX_WORK: u64 = 20_000_000;
+
+/// Sentences as numbers of words, in the order of their lengths.
+type Found = Vec<Vec<u32>>;
+
+enum Phase {
+    Paths(Paths),
+    Shortest(Shortest),
+    Trials(Trials),
+}
+
+/// What came of a small piece of work.
+enum Piece {
+    /// It took this much.
+    Done(u64),
+    NoneLeft,
+    /// It met a limit of its own.
+    Cut,
+}
+
+pub struct Generator {
+    phase: Phase,
+    words: Names,
+    count: usize,
+    found: Found,
+    work: u64,
+    ending: Ending,
+}
+
+impl Generator {
+    pub fn new(document: &Document, count: usize) -> Generator {
+        let convert = || document.convert(Conversion::Lig).ok().and_then(|lig| Document::read(&lig.text).document);
+        let lig = (document.conversion() == Conversion::Lig).then(convert).flatten();
+        let source = lig.as_ref().unwrap_or(document);
+        let phase = source.automaton().map_or(Phase::Trials(Trials::default()), |own| Phase::Paths(Paths::new(own)));
+        Generator {
+            phase,
+            words: source.vocabulary().clone(),
+            count,
+            found: Vec::new(),
+            work: 0,
+            ending: Ending::Running,
+        }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.ending == Ending::Running
+    }
+
+    /// `document` is the one that it was made for.
+    pub fn advance(&mut self, document: &Document, fuel: u32) {
+        let pause = self.work + u64::from(fuel);
+        while self.is_running() && self.work < pause {
+            let piece = match &mut self.phase {
+                Phase::Paths(paths) => paths.work(),
+                Phase::Shortest(shortest) => shortest.work(&mut self.found),
+                Phase::Trials(trials) => trials.work(document, &mut self.found),
+            };
+            match (piece, &mut self.phase) {
+                _ if self.found.len() > self.count => self.ending = Ending::More,
+                // The LIG of a small CCG can be huge.
+                (Piece::Done(_), Phase::Paths(_)) if self.work > MAX_WORK / 4 => {
+                    (self.phase, self.words) = (Phase::Trials(Trials::default()), document.vocabulary().clone())
+                }
+                (Piece::Done(work), _) if self.work < MAX_WORK => self.work += work,
+                // One more than are wanted tells whether those are all.
+                (Piece::NoneLeft, Phase::Paths(paths)) => {
+                    self.phase = Phase::Shortest(Shortest::new(paths, self.count + 1))
+                }
+                (Piece::NoneLeft, _) => self.ending = Ending::Whole,
+                _ => self.ending = Ending::Cut,
+            }
+        }
+    }
+
+    pub fn finish(mut self, document: &Document) -> Samples {
+        self.advance(document, u32::MAX);
+        self.samples()
+    }
+
+    pub fn samples(&self) -> Samples {
+        let mut sentences: Vec<(usize, String)> =
+            self.found.iter().take(self.count).map(|own| (own.len(), spell(own, &self.words))).collect();
+        sentences.sort_unstable();
+        let (length, is_by_trial) = match &self.phase {
+            Phase::Paths(_) => (0, false),
+            Phase::Shortest(shortest) => (shortest.length, false),
+            Phase::Trials(trials) => (trials.length(), true),
+        };
+        Samples {
+            sentences: sentences.into_iter().map(|(_, text)| text).collect(),
+            ending: self.ending,
+            length,
+            is_by_trial,
+        }
+    }
+}
+
+/// As it would be typed.
+fn spell(sentence: &[u32], words: &Names) -> String {
+    match sentence {
+        [] if !words.contains("ε") => "ε".into(),
+        _ => sentence.iter().map(|&word| words.name(word)).collect::<Vec<_>>().join(" "),
+    }
+}

@@ -1,0 +1,122 @@
+//! The packed forest as far as it is open, and choices among its alternatives.
+
+use indexmap::IndexSet;
+use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
+
+use super::{Phase, Run, explain};
+use crate::base::deduce::{EntryId, Forest, StepId};
+use crate::view::{Alternative, Alternatives, Branching, CHIP_SYMBOLS, ChipKind, ForestNode, ForestView};
+
+/// Unasked, a forest opens as many levels as keep it within this many nodes, in all and on one level.
+const COMFORTABLE_NODES: usize = 24;
+const COMFORTABLE_BREADTH: usize = 7;
+const ALTERNATIVES_PER_PAGE: usize = 12;
+
+/// The most nodes that are open, and the most alternatives under one.
+type Room = (usize, usize);
+
+/// The inspector lists all alternatives.
+const ON_THE_PAGE: Room = (400, 3);
+const IN_A_FILE: Room = (1_000, 30);
+
+impl Run {
+    /// The steps of the derivation with this rank.
+    pub fn steps_of(&mut self, rank: &BigUint) -> Result<FxHashSet<StepId>, String> {
+        Ok(self.proof(rank)?.steps().collect())
+    }
+
+    /// The rank of a derivation that takes `step`, and else differs as little as it can from that of `rank`.
+    pub fn rank_with(&mut self, rank: &BigUint, step: StepId) -> Result<BigUint, String> {
+        let (base, parser) = (self.proof(rank)?, &self.parser);
+        let Phase::Done(forest) = &mut self.phase else { unreachable!("there is a proof") };
+        let changed = base.taking(parser.trace(), parser.goals(), step).map_err(explain)?;
+        forest.rank(parser.trace(), &changed, &|step| parser.size(step)).map_err(explain)
+    }
+
+    /// With `levels` open below the goals, and the `opened` entries besides. `taken` are one derivation's steps.
+    pub fn forest_view(
+        &self,
+        levels: Option<u32>,
+        opened: &[EntryId],
+        taken: &FxHashSet<StepId>,
+    ) -> Option<ForestView> {
+        let forest = self.forest()?;
+        let comfortable = || {
+            let mut nodes = 0;
+            (1..).find_map(|levels| {
+                let view = self.open_forest(forest, levels, &[], taken, ON_THE_PAGE);
+                let breadth = view.nodes.len() - std::mem::replace(&mut nodes, view.nodes.len());
+                let is_too_large = nodes > COMFORTABLE_NODES || breadth > COMFORTABLE_BREADTH;
+                (is_too_large || !view.has_closed).then(|| levels - u32::from(is_too_large))
+            })
+        };
+        Some(self.open_forest(forest, levels.or_else(comfortable)?.max(1), opened, taken, ON_THE_PAGE))
+    }
+
+    /// All of the forest, unless it is too large to be laid out.
+    pub fn whole_forest(&self, taken: &FxHashSet<StepId>) -> Option<ForestView> {
+        let view = self.open_forest(self.forest()?, u32::MAX, &[], taken, IN_A_FILE);
+        view.nodes.iter().all(|node| node.branchings.len() == node.alternatives).then_some(view)
+    }
+
+    fn open_forest(
+        &self,
+        forest: &Forest,
+        levels: u32,
+        opened: &[EntryId],
+        taken: &FxHashSet<StepId>,
+        (max_nodes, max_branchings): Room,
+    ) -> ForestView {
+        let trace = self.trace();
+        let mut entries: IndexSet<EntryId> = self.parser.goals().iter().copied().collect();
+        let mut depths = vec![0; entries.len()];
+        let mut view = ForestView { nodes: Vec::new(), levels, has_closed: false, is_full: false };
+        while let Some(&entry) = entries.get_index(view.nodes.len()) {
+            let depth = depths[view.nodes.len()];
+            let mut edges: Vec<(usize, StepId)> = (1..).zip(trace.edges(entry)).collect();
+            let (alternatives, is_taken) = (edges.len(), edges.iter().any(|(_, edge)| taken.contains(edge)));
+            let is_leaf = alternatives == 1 && trace.inference(edges[0].1).members().next().is_none();
+            let is_asked = depth < levels || opened.contains(&entry);
+            view.is_full |= is_asked && !is_leaf && entries.len() >= max_nodes;
+            let is_open = is_leaf || is_asked && entries.len() < max_nodes;
+            view.has_closed |= !is_open;
+
+            edges.sort_by_key(|(_, edge)| !taken.contains(edge));
+            edges.truncate(if is_open { max_branchings } else { 0 });
+            edges.sort_unstable();
+            let branching = |(number, edge): (usize, StepId)| {
+                let members = trace.inference(edge).members().map(|member| entries.insert_full(member).0).collect();
+                Branching { number, step: edge.number(), is_taken: taken.contains(&edge), members }
+            };
+            let branchings = edges.into_iter().map(branching).collect();
+            depths.resize(entries.len(), depth + 1);
+            let (chip, count) =
+                (self.parser.chip(entry, CHIP_SYMBOLS), forest.count(entry).map(|count| count.to_string()));
+            view.nodes.push(ForestNode { chip, count, is_taken, alternatives, branchings });
+        }
+        view
+    }
+
+    /// `None` if no derivation uses the entry.
+    pub fn alternatives(&self, entry: EntryId, page: u32, taken: &FxHashSet<StepId>) -> Option<Alternatives> {
+        let (forest, trace) =
+            (self.forest().filter(|forest| forest.useful().binary_search(&entry).is_ok())?, self.trace());
+        let total = trace.edges(entry).count();
+        let pages = total.div_ceil(ALTERNATIVES_PER_PAGE) as u32;
+        let page = page.min(pages - 1);
+        let alternative = |(number, edge): (usize, StepId)| {
+            let mut members: Vec<_> =
+                trace.inference(edge).members().map(|member| self.parser.chip(member, CHIP_SYMBOLS)).collect();
+            members.sort_by_key(|member| member.span.start);
+            // A pending entry may have been made by several lines.
+            let line = self.parser.line(edge).filter(|_| members.iter().all(|member| member.kind != ChipKind::Pending));
+            let count = forest.edge_count(trace, edge).map(|count| count.to_string());
+            Alternative { number, step: edge.number(), line, members, count, is_taken: taken.contains(&edge) }
+        };
+        let shown =
+            (1..).zip(trace.edges(entry)).skip(page as usize * ALTERNATIVES_PER_PAGE).take(ALTERNATIVES_PER_PAGE);
+        let (chip, count) = (self.parser.chip(entry, CHIP_SYMBOLS), forest.count(entry).map(|count| count.to_string()));
+        Some(Alternatives { chip, count, total, page, pages, listed: shown.map(alternative).collect() })
+    }
+}

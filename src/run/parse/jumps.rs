@@ -1,0 +1,38 @@
+//! Where the longer strides lead: to the end of a cell, or to a step that makes or follows a pointer.
+
+use super::Run;
+use crate::base::deduce::StepId;
+use crate::view::Jumps;
+
+/// Every frame asks for the jumps. So a long run is cut into blocks of steps, and one without a pointer step is read once.
+const BLOCK: u32 = 4_096;
+
+impl Run {
+    /// From the step with this number.
+    pub fn jumps(&mut self, number: u32) -> Jumps {
+        let (cells, last) = (self.trace().cells(), self.trace().step_count());
+        let cell_before = cells[..cells.partition_point(|cell| cell.steps.end < number)].last();
+        let next_cell = cells.get(cells.partition_point(|cell| cell.steps.end <= number));
+        let cell = (cell_before.map_or(0, |cell| cell.steps.end), next_cell.map_or(last, |cell| cell.steps.end));
+
+        self.note_pointer_blocks();
+        let is_pointer_step = |&step: &StepId| self.parser.is_pointer_step(step);
+        let before = self.candidates(0, number.saturating_sub(1)).rfind(is_pointer_step);
+        let after = self.candidates(number, last).find(is_pointer_step);
+        Jumps { cell, pointer: (before.map_or(0, StepId::number), after.map_or(last, StepId::number)) }
+    }
+
+    fn note_pointer_blocks(&mut self) {
+        for block in self.has_pointer_step.len() as u32..self.trace().step_count() / BLOCK {
+            let mut steps = (block * BLOCK..(block + 1) * BLOCK).map(StepId);
+            self.has_pointer_step.push(steps.any(|step| self.parser.is_pointer_step(step)));
+        }
+    }
+
+    /// The steps `start..end`, less the blocks that are known to have no pointer step.
+    fn candidates(&self, start: u32, end: u32) -> impl DoubleEndedIterator<Item = StepId> {
+        let blocks = start / BLOCK..end.div_ceil(BLOCK);
+        let blocks = blocks.filter(|&block| self.has_pointer_step.get(block as usize) != Some(&false));
+        blocks.flat_map(move |block| start.max(block * BLOCK)..end.min((block + 1) * BLOCK)).map(StepId)
+    }
+}

@@ -1,0 +1,246 @@
+//! One sentence parsed with one algorithm: first the chart is filled, then its derivations are counted.
+//!
+//! The other files here turn a run into [`crate::view`]s.
+
+mod chart;
+mod forest;
+mod forest_grammar;
+mod inspect;
+mod jumps;
+mod link_keys;
+mod practice;
+mod readings_and_hints;
+mod summary;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+pub use self::chart::Moment;
+pub use self::link_keys::{EntryKey, StepKey};
+use crate::base::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Survey, Trace};
+use crate::base::text::{Sentence, grouped};
+use crate::formalism::{Formalism, Parser};
+use crate::view::{Form, Measure, Outcome, Tree, Trial};
+
+/// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
+const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
+
+enum Phase {
+    Deducing,
+    Counting(Survey),
+    Done(Forest),
+    Stopped(Limit),
+}
+
+pub struct Run {
+    formalism: Rc<dyn Formalism>,
+    parser: Box<dyn Parser>,
+    algorithm: String,
+    sentence: Rc<Sentence>,
+    /// What stands between the chart's positions: the words, or the atoms of a proof frame.
+    row: Rc<Sentence>,
+    limits: Limits,
+    phase: Phase,
+    reflection: readings_and_hints::Reflection,
+    drawn: chart::Drawn,
+    /// For each block of steps that [`Run::jumps`] has read.
+    has_pointer_step: Vec<bool>,
+    /// Compare asks for this in every frame, and adding it up reads every entry.
+    stored_symbols: OnceCell<u64>,
+}
+
+impl Run {
+    pub(crate) fn new(
+        formalism: Rc<dyn Formalism>,
+        parser: Box<dyn Parser>,
+        algorithm: String,
+        sentence: Rc<Sentence>,
+        mut limits: Limits,
+    ) -> Run {
+        if sentence.known.contains(&None) {
+            limits.steps = limits.steps.min(STEPS_DESPITE_UNKNOWN_WORD);
+        }
+        let row = parser.linked().map_or(sentence.clone(), |linked| {
+            let words: Vec<Rc<str>> = linked.proof_frame().atoms.iter().map(|atom| atom.to_string().into()).collect();
+            Rc::new(Sentence { known: vec![Some(0); words.len()], words, sequent: None })
+        });
+        Run {
+            row,
+            formalism,
+            parser,
+            algorithm,
+            sentence,
+            limits,
+            phase: Phase::Deducing,
+            reflection: Default::default(),
+            drawn: Default::default(),
+            has_pointer_step: Vec::new(),
+            stored_symbols: OnceCell::new(),
+        }
+    }
+
+    /// Does about `fuel` small pieces of work.
+    pub fn advance(&mut self, fuel: u32) {
+        self.phase = match &mut self.phase {
+            Phase::Deducing => match self.parser.advance(fuel, self.limits) {
+                Progress::Paused => return,
+                Progress::Finished => Phase::Counting(Survey::new(self.parser.trace(), self.parser.goals())),
+                Progress::Stopped(limit) => Phase::Stopped(limit),
+            },
+            Phase::Counting(survey) => match survey.advance(self.parser.trace(), fuel) {
+                None => return,
+                Some(result) => result.map_or_else(Phase::Stopped, Phase::Done),
+            },
+            Phase::Done(_) | Phase::Stopped(_) => return,
+        };
+    }
+
+    /// Runs to the end, or to a limit.
+    pub fn finish(mut self) -> Run {
+        while self.is_running() {
+            self.advance(u32::MAX);
+        }
+        self
+    }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.phase, Phase::Deducing | Phase::Counting(_))
+    }
+
+    /// Lets a stopped run go on under new limits.
+    pub fn resume(&mut self, limits: Limits) {
+        if self.outcome() == Outcome::Stopped {
+            (self.limits, self.phase, self.stored_symbols) = (limits, Phase::Deducing, OnceCell::new());
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        match self.phase {
+            Phase::Deducing | Phase::Counting(_) => Outcome::Running,
+            _ if self.sentence.known.contains(&None) => Outcome::Rejected,
+            Phase::Stopped(_) => Outcome::Stopped,
+            Phase::Done(_) if self.parser.goals().is_empty() => Outcome::Rejected,
+            Phase::Done(_) => Outcome::Accepted,
+        }
+    }
+
+    /// The number of derivations, once it is known.
+    pub fn count(&self) -> Option<Count> {
+        match self.outcome() {
+            Outcome::Rejected => Some(Count::Finite(BigUint::ZERO)),
+            _ => self.forest().map(|forest| forest.total().clone()),
+        }
+    }
+
+    /// The number of derivations, or `wanted` if there are more.
+    pub fn derivations_up_to(&self, wanted: u64) -> u64 {
+        match self.count() {
+            Some(Count::Finite(count)) => wanted.min(count.try_into().unwrap_or(u64::MAX)),
+            Some(Count::Infinite) => wanted,
+            None => 0,
+        }
+    }
+
+    pub fn form(&self) -> Form {
+        self.formalism.form()
+    }
+
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    pub fn row(&self) -> &Sentence {
+        &self.row
+    }
+
+    /// What is to be said of links that the user has drawn.
+    pub fn judge(&self, links: &[(u32, u32)]) -> Result<Trial, String> {
+        let linked = self.parser.linked().ok_or("Only the Lambek calculus has atoms to link.")?;
+        linked.judge(links, self.forest().map(Forest::useful))
+    }
+
+    pub fn parser(&self) -> &dyn Parser {
+        &*self.parser
+    }
+
+    pub fn trace(&self) -> &Trace {
+        self.parser.trace()
+    }
+
+    fn forest(&self) -> Option<&Forest> {
+        if let Phase::Done(forest) = &self.phase { Some(forest) } else { None }
+    }
+
+    /// Whether the chart is still being filled.
+    pub fn is_deducing(&self) -> bool {
+        matches!(self.phase, Phase::Deducing)
+    }
+
+    /// Whether some entry so far accepts the sentence.
+    pub fn has_goal(&self) -> bool {
+        !self.parser.goals().is_empty()
+    }
+
+    /// Whether a limit kept the chart from being filled.
+    pub fn has_stopped(&self) -> bool {
+        matches!(self.phase, Phase::Stopped(Limit::Steps(_) | Limit::Memory(_) | Limit::EntrySize))
+    }
+
+    /// Whether the cell over `span` has all its entries.
+    pub fn has_filled(&self, span: Span) -> bool {
+        !self.is_deducing() && !self.has_stopped() || self.trace().cells().last().is_some_and(|last| span < last.span)
+    }
+
+    /// What the chart took, as soon as it is full. The derivations need not have been counted.
+    pub fn measure(&self) -> Option<Measure> {
+        let outcome = match self.parser.goals() {
+            _ if self.is_deducing() => return None,
+            _ if self.has_stopped() => Outcome::Stopped,
+            [] => Outcome::Rejected,
+            _ => Outcome::Accepted,
+        };
+        let (entries, steps) = (self.trace().entry_count(), self.trace().step_count());
+        let add_up = || (0..entries).map(|entry| self.parser.stored_symbols(EntryId(entry)) as u64).sum();
+        let symbols = *self.stored_symbols.get_or_init(add_up);
+        Some(Measure { outcome, words: self.sentence.width(), entries, steps, symbols })
+    }
+
+    /// The derivation with this rank, counted from 0, or a sentence on why there is none.
+    pub fn tree(&mut self, rank: &BigUint) -> Result<Tree, String> {
+        self.proof(rank).map(|proof| self.parser.tree(&proof))
+    }
+
+    /// The first `wanted` derivations. One that is too large ends them.
+    pub fn first_trees(&mut self, wanted: u64) -> impl Iterator<Item = Tree> {
+        (0..self.derivations_up_to(wanted)).map_while(|rank| self.tree(&BigUint::from(rank)).ok())
+    }
+
+    fn proof(&mut self, rank: &BigUint) -> Result<Proof, String> {
+        let (outcome, parser) = (self.outcome(), &self.parser);
+        match (&mut self.phase, outcome) {
+            (Phase::Done(forest), Outcome::Accepted) => {
+                forest.proof(parser.trace(), rank, &|step| parser.size(step)).map_err(explain)
+            }
+            (_, Outcome::Rejected) => Err("The sentence is rejected, so it has no derivation.".into()),
+            (_, Outcome::Stopped) => Err("The run stopped before its derivations were known.".into()),
+            _ => Err("The derivations are known once the chart is full.".into()),
+        }
+    }
+}
+
+fn explain(reason: NoProof) -> String {
+    match reason {
+        NoProof::OutOfRange => "There are not that many derivations.".into(),
+        NoProof::Useless => "No derivation of the sentence uses this entry.".into(),
+        NoProof::TooLarge(limit) => format!("This derivation has more than the limit of {} steps.", grouped(limit)),
+        NoProof::TooFar => {
+            "Infinitely many derivations are listed by size, and this one is too far down the list.".into()
+        }
+    }
+}

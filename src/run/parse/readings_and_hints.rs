@@ -1,0 +1,158 @@
+//! What is worked out after the verdict, so as not to hold it up: the readings of an accepted sentence, and the small
+//! changes of the grammar that would accept a rejected one.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::{Phase, Run, explain};
+use crate::base::deduce::{Count, Limits, Progress};
+use crate::base::meaning::Readings;
+use crate::base::text::Sentence;
+use crate::formalism::{Parser, Variant};
+use crate::prose;
+use crate::view::{Fragment, Note, Outcome, ReadingCount, ReadingList, ReadingView};
+
+/// A variant that has not finished within these is not mentioned.
+const VARIANT_LIMITS: Limits = Limits { steps: 100_000, bytes: 100_000_000 };
+const MAX_HINTS: usize = 3;
+const READINGS_PER_PAGE: usize = 10;
+const MAX_READING_BYTES: usize = 2_000;
+
+#[derive(Default)]
+pub(super) enum Reflection {
+    #[default]
+    NotBegun,
+    Readings(Box<Readings>),
+    Hints(Hints),
+}
+
+#[derive(Default)]
+pub(super) struct Hints {
+    untried: VecDeque<Variant>,
+    /// The run of the first of those.
+    trial: Option<Box<dyn Parser>>,
+    found: Vec<Note>,
+}
+
+impl Run {
+    /// Whether [`Run::reflect`] has work to do.
+    pub fn is_reflecting(&self) -> bool {
+        match &self.reflection {
+            Reflection::NotBegun => matches!(self.phase, Phase::Done(_)),
+            Reflection::Readings(readings) => readings.count().is_none(),
+            Reflection::Hints(hints) => !hints.untried.is_empty(),
+        }
+    }
+
+    /// Does about `fuel` small pieces of that work.
+    pub fn reflect(&mut self, fuel: u32) {
+        if !self.is_reflecting() {
+            return;
+        }
+        match (&mut self.reflection, self.parser.semantics()) {
+            (Reflection::NotBegun, _) => self.reflection = self.begin_reflection(),
+            (Reflection::Readings(readings), Some(semantics)) => readings.advance(self.parser.trace(), semantics, fuel),
+            (Reflection::Hints(hints), _) => hints.advance(&self.sentence, fuel),
+            (Reflection::Readings(_), None) => unreachable!("readings need semantics"),
+        }
+    }
+
+    pub fn finish_reflecting(&mut self) {
+        while self.is_reflecting() {
+            self.reflect(u32::MAX);
+        }
+    }
+
+    fn begin_reflection(&self) -> Reflection {
+        let is_worth_trying = !self.sentence.known.contains(&None) && self.trace().step_count() < VARIANT_LIMITS.steps;
+        match self.outcome() {
+            Outcome::Accepted if self.parser.semantics().is_some() && self.count() != Some(Count::Infinite) => {
+                Reflection::Readings(Box::new(Readings::new(self.parser.goals())))
+            }
+            Outcome::Rejected if is_worth_trying => {
+                Reflection::Hints(Hints { untried: self.parser.variants().into(), ..Hints::default() })
+            }
+            _ => Reflection::Hints(Hints::default()),
+        }
+    }
+
+    fn readings(&self) -> Option<&Readings> {
+        if let Reflection::Readings(readings) = &self.reflection { Some(readings) } else { None }
+    }
+
+    pub(super) fn reading_count(&self) -> Option<ReadingCount> {
+        let readings = self.readings()?;
+        Some(ReadingCount { found: readings.count()?, is_exact: readings.is_exact() })
+    }
+
+    pub(super) fn reflections(&self) -> Vec<Note> {
+        if let Reflection::Hints(hints) = &self.reflection {
+            return hints.found.clone();
+        }
+        let out_of_fuel = self.readings().and_then(|readings| readings.out_of_fuel).map(|step| {
+            let words = Fragment::text(self.excerpt(self.trace().cell_of(self.trace().result(step)).span));
+            Note::saying(prose!(
+                "A meaning of “{}” ran out of fuel before it reached a normal form. It may have none. The derivations \
+                 that use it have no reading.",
+                words
+            ))
+        });
+        out_of_fuel.into_iter().collect()
+    }
+
+    fn reading(&self, number: usize) -> Option<ReadingView> {
+        let (text, derivations) = self.readings()?.describe(number, MAX_READING_BYTES)?;
+        Some(ReadingView { number, text, derivations: derivations.to_string() })
+    }
+
+    pub fn first_readings(&self, count: usize) -> impl Iterator<Item = ReadingView> {
+        (0..count).map_while(|number| self.reading(number))
+    }
+
+    /// A page of the readings. With none asked for, the one that has the reading of the derivation with this rank.
+    pub fn reading_list(&mut self, rank: &BigUint, page: Option<usize>) -> Option<ReadingList> {
+        let count = self.reading_count().filter(|count| count.found > 0)?;
+        let proof = self.proof(rank).ok();
+        let Reflection::Readings(readings) = &mut self.reflection else { return None };
+        let present = proof.zip(self.parser.semantics()).and_then(|(proof, semantics)| readings.of(&proof, semantics));
+        let pages = count.found.div_ceil(READINGS_PER_PAGE);
+        let page = page.unwrap_or(present.unwrap_or(0) / READINGS_PER_PAGE).min(pages - 1);
+        let listed =
+            (page * READINGS_PER_PAGE..).take(READINGS_PER_PAGE).map_while(|number| self.reading(number)).collect();
+        Some(ReadingList { count, page, pages, listed, present })
+    }
+
+    /// The rank of a derivation that has the reading with this number.
+    pub fn rank_of_reading(&mut self, number: usize) -> Result<BigUint, String> {
+        let (Phase::Done(forest), Reflection::Readings(readings)) = (&mut self.phase, &self.reflection) else {
+            return Err("The readings are not known.".into());
+        };
+        let (parser, proof) = (&self.parser, readings.witness(number, self.parser.trace()).map_err(explain)?);
+        forest.rank(parser.trace(), &proof, &|step| parser.size(step)).map_err(explain)
+    }
+}
+
+impl Hints {
+    fn advance(&mut self, sentence: &Rc<Sentence>, fuel: u32) {
+        let Some(variant) = self.untried.front() else { return };
+        if let Some(formalism) = &variant.formalism {
+            let trial = self.trial.get_or_insert_with(|| {
+                let able = formalism.algorithms(sentence).iter().position(|algorithm| algorithm.refusal.is_none());
+                formalism.clone().start(able.expect("some algorithm runs any grammar"), sentence.clone())
+            });
+            if trial.advance(fuel, VARIANT_LIMITS) == Progress::Paused {
+                return;
+            }
+        }
+        let helps = self.trial.take().is_none_or(|trial| !trial.goals().is_empty());
+        if let Some(variant) = self.untried.pop_front().filter(|_| helps) {
+            self.found.push(variant.note);
+            // One that needs no run costs nothing, so it is never crowded out.
+            let has_room = self.found.len() < MAX_HINTS;
+            let adds = |other: &Variant| other.group.is_some() && other.group != variant.group;
+            self.untried.retain(|other| adds(other) && (has_room || other.formalism.is_none()));
+        }
+    }
+}

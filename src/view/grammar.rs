@@ -1,0 +1,47 @@
+//! What is shown beside the text of a grammar.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Outcome;
+use crate::base::text::{Diagnostic, Setting};
+
+/// A switch on the page that edits a directive.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Control {
+    /// What it and its neighbours are for.
+    pub group: String,
+    pub name: String,
+    pub title: String,
+    pub is_on: bool,
+    /// The restrictions, if it is on only in part.
+    pub limits: Option<String>,
+    /// What a press writes.
+    pub setting: Setting,
+}
+
+/// An `%accept` or `%reject` line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    pub line: u32,
+    pub sentence: String,
+    pub expected: Outcome,
+}
+
+/// Why a run cannot begin.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Refusal {
+    Sentence(String),
+    UnknownAlgorithm(String),
+    Grammar(Diagnostic),
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Refusal::Sentence(message) | Refusal::UnknownAlgorithm(message) => f.write_str(message),
+            Refusal::Grammar(diagnostic) => write!(f, "Line {}: {}", diagnostic.line, diagnostic.fault.cause),
+        }
+    }
+}
