@@ -76,9 +76,11 @@ fn a_step_on_the_dense_grammars() {
     for (grammar, family) in [("dense.lig", "a a^n a^n"), ("dense.tag", "a^n")] {
         let document = read(grammar);
         let case = reaching(&document, family, "terminators", 100 * FEW_STEPS);
-        let (before, mut peak) = (ALLOCATOR.allocated(), 0);
+        let before = ALLOCATOR.allocated();
+        let mut peak = 0;
         let run = fill(&document, &case.0, "terminators", || peak = peak.max(ALLOCATOR.allocated()));
-        let (steps, entries) = (case.1, run.trace().entry_count());
+        let steps = case.1;
+        let entries = run.trace().entry_count();
         let own = nanoseconds_per_step(&document, &case, "terminators");
         let [same, all] = [entries, steps].map(|distinct| nanoseconds_per_insertion(steps, distinct));
         println!(

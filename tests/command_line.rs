@@ -1,7 +1,7 @@
 //! The `mildly` command, as scripts see it.
 
 use assert_cmd::Command;
-use mildly::internal::app::share_link::Link;
+use mildly::internal::app::share_link::ShareLink;
 use serde_json::{Value, json};
 
 const WCW: &str = "static/examples/wcw.lig";
@@ -117,9 +117,9 @@ fn the_normal_form_is_a_grammar_whose_checks_hold() {
 fn a_link_holds_the_grammar_and_the_sentence() {
     let (status, output, _) = mildly(&["link", WCW, "a c a", "--base", "https://example.edu/mildly/#old"], "");
     assert!(status == 0 && output.starts_with("https://example.edu/mildly/#v=1&z="));
-    let link = Link::read(&output).unwrap().unwrap();
+    let link = ShareLink::read(&output).unwrap().unwrap();
     assert_eq!((link.grammar, link.sentence.as_str()), (std::fs::read_to_string(WCW).unwrap(), "a c a"));
-    assert_eq!(Link::read(&mildly(&["link", WCW], "").1).unwrap().unwrap().sentence, "abcab");
+    assert_eq!(ShareLink::read(&mildly(&["link", WCW], "").1).unwrap().unwrap().sentence, "abcab");
 }
 
 #[test]
@@ -144,7 +144,8 @@ fn a_ccg_has_readings_and_trees_with_rules_and_meanings() {
     insta::assert_snapshot!(mildly(&["parse", TELESCOPE, sentence, "--readings", "9", "--trees", "1"], "").1);
     let arguments = ["parse", TELESCOPE, "I saw I", "--json", "--readings", "9", "--trees", "1"];
     let result = objects(&mildly(&arguments, "").1).remove(0);
-    let (meaning, root) = ("see(speaker,speaker)", &result["trees"][0][0]);
+    let meaning = "see(speaker,speaker)";
+    let root = &result["trees"][0][0];
     assert_eq!(json!([result["readings"], result["readings_exact"]]), json!(["1", true]));
     assert_eq!(result["meanings"], json!([{"meaning": meaning, "derivations": "1"}]));
     assert_eq!(json!([root["category"], root["rule"], root["meaning"]]), json!(["S", "<", meaning]));
@@ -152,10 +153,11 @@ fn a_ccg_has_readings_and_trees_with_rules_and_meanings() {
 
 #[test]
 fn the_flag_rules_takes_the_place_of_the_line() {
-    let (file, sentence) = ("static/examples/coordination.ccg", "Ada cooks and Bo eats beans");
+    let file = "static/examples/coordination.ccg";
+    let sentence = "Ada cooks and Bo eats beans";
     let (status, output, _) = mildly(&["parse", file, sentence, "--rules", "standard, conj"], "");
     assert!(status == 1 && output.contains("one more rule: >T"), "{output}");
-    let link = Link::read(&mildly(&["link", file, "--rules", "application"], "").1).unwrap().unwrap();
+    let link = ShareLink::read(&mildly(&["link", file, "--rules", "application"], "").1).unwrap().unwrap();
     assert_eq!(mildly(&["parse", "-", sentence], link.grammar).0, 1);
 }
 
@@ -191,7 +193,8 @@ fn a_tag_has_an_error_position_and_two_kinds_of_tree() {
 
 #[test]
 fn a_lambek_proof_has_its_net_its_term_and_its_sequents() {
-    let (file, sentence) = ("static/examples/who.lambek", "who loves him");
+    let file = "static/examples/who.lambek";
+    let sentence = "who loves him";
     insta::assert_snapshot!(mildly(&["parse", file, sentence, "--trees", "1"], "").1);
     let result = objects(&mildly(&["parse", file, sentence, "--trees", "1", "--json"], "").1).remove(0);
     assert_eq!(json!([result["order"], result["graphs"], result["trees"][0][0]["rule"]]), json!([2, 6, "/L"]));
@@ -225,7 +228,9 @@ fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
         ("endless.lig", "S[..] -> T[..] T[..]\nT[.. x] -> T[..]\nT[] -> a | b"),
         ("wrong, too.ccg", ":- S, B\na => S/B\nb => B"),
     ];
-    files.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
+    for (name, text) in &files {
+        std::fs::write(folder.join(name), text).unwrap();
+    }
     let check = |more: &[&str], checks: &str| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mildly"));
         command.current_dir(&folder).args(["check", "--against", "-", "--max-steps", "999"]).args(more);

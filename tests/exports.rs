@@ -104,7 +104,9 @@ fn awkward_words_stay_text() {
 
 #[test]
 fn the_text_formats_look_like_this() {
-    let (lig, ccg, tag) = (on("wcw.lig", "aca"), on("telescope.ccg", "I saw the star"), on("abcd.tag", "abcd"));
+    let lig = on("wcw.lig", "aca");
+    let ccg = on("telescope.ccg", "I saw the star");
+    let tag = on("abcd.tag", "abcd");
     let all = [
         export(&lig, "--format latex --standalone"),
         export(&lig, "--format latex --steps 7-"),
@@ -132,7 +134,8 @@ fn a_png_has_twice_the_figures_pixels() {
 
 #[test]
 fn what_is_too_large_says_so_and_offers_a_part() {
-    let (long, wide) = (on("wcw.lig", "a^200 c a^200"), on("telescope.ccg", "I saw the star (with the telescope)^70"));
+    let long = on("wcw.lig", "a^200 c a^200");
+    let wide = on("telescope.ccg", "I saw the star (with the telescope)^70");
     for (input, flags) in [
         (&long, "--format svg"),
         (&long, "--format latex"),
@@ -149,7 +152,8 @@ fn what_is_too_large_says_so_and_offers_a_part() {
 
 #[test]
 fn what_cannot_be_exported_says_why() {
-    let (accepted, rejected) = (example("wcw.lig"), on("wcw.lig", "acb"));
+    let accepted = example("wcw.lig");
+    let rejected = on("wcw.lig", "acb");
     for (input, flags, expected, reason) in [
         (&rejected, "--format latex", 1, "Rejected"),
         (&accepted, "--format svg --step 99", 2, "The last is 14"),
@@ -178,7 +182,8 @@ fn run_tool(tool: &[&str], file: &str, content: &str) -> String {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR"));
     fs::write(folder.join(file), content).unwrap();
     let output = Command::new(tool[0]).args(&tool[1..]).arg(file).current_dir(folder).output().expect(tool[0]);
-    let (said, complained) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let said = String::from_utf8_lossy(&output.stdout);
+    let complained = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success() && complained.is_empty(), "{file}: {said}{complained}");
     said.into()
 }

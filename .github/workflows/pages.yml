@@ -26,7 +26,7 @@ jobs:
             ~/.cache/mildly
             ~/.cargo/registry
             target
-          key: site-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
+          key: site-${{ hashFiles('Cargo.lock', 'scripts/bindgen/Cargo.lock') }}
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v3
         with:

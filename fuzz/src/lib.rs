@@ -3,11 +3,11 @@
 
 use mildly::internal::app::lesson::{Lesson, read_index};
 use mildly::internal::app::session::{Input, Request, Session};
-use mildly::internal::app::share_link::Link;
-use mildly::internal::app::{Bookmark, Look, Tab, gallery};
+use mildly::internal::app::share_link::ShareLink;
+use mildly::internal::app::{Bookmark, Tab, Viewpoint, gallery};
 use mildly::internal::base::text::{DirectiveKind, Severity, first_directive};
 use mildly::internal::output::draw::Size;
-use mildly::internal::output::export::Order;
+use mildly::internal::output::export::ExportOptions;
 use mildly::internal::run::document::Document;
 
 /// Of about a millisecond each.
@@ -15,7 +15,9 @@ const SLICES: usize = 12;
 
 fn drive(requests: impl IntoIterator<Item = Request>) {
     let mut session = Session::default();
-    requests.into_iter().for_each(|request| session.receive(request));
+    for request in requests {
+        session.receive(request);
+    }
     (0..SLICES).take_while(|_| session.work()).for_each(drop);
     session.replies(true);
 }
@@ -27,18 +29,26 @@ fn parse(grammar: &str, sentence: &str) {
     assert!(reading.diagnostics.iter().all(|own| grammar.get(own.range.clone()).is_some()));
     assert!(reading.tokens.is_sorted_by(|first, second| first.range.end <= second.range.start));
     let Some(document) = reading.document else { return };
-    let (dice, algorithms) = (grammar.len() + sentence.len(), document.algorithms(sentence));
+    let dice = grammar.len() + sentence.len();
+    let algorithms = document.algorithms(sentence);
     let algorithm = Some(algorithms[dice % algorithms.len()].name.clone());
     let view = Some(Tab::ALL[dice % Tab::ALL.len()].title().into());
     open(
-        Link { grammar: grammar.into(), sentence: sentence.into(), algorithm, view, meanings: true, ..Link::default() },
+        ShareLink {
+            grammar: grammar.into(),
+            sentence: sentence.into(),
+            algorithm,
+            view,
+            meanings: true,
+            ..ShareLink::default()
+        },
         dice,
     );
 }
 
-fn open(link: Link, dice: usize) {
+fn open(link: ShareLink, dice: usize) {
     let tab = link.view.as_deref().and_then(Tab::named).unwrap_or_default();
-    let look = Look {
+    let viewpoint = Viewpoint {
         tab,
         step: link.step,
         derivation_rank: link.derivation.unwrap_or_default(),
@@ -46,19 +56,22 @@ fn open(link: Link, dice: usize) {
         drawn: link.drawn,
         useful_only: link.useful_only,
         shows_meanings: link.meanings,
-        shows_samples: dice.is_multiple_of(17),
+        shows_shortest_sentences: dice.is_multiple_of(17),
         is_asking: dice.is_multiple_of(7),
         compare: link.compare.unwrap_or_default(),
         pick: link.pick,
         levels: link.levels,
         size: Some(Size { width: 700.0, height: 700.0 }),
-        ..Look::default()
+        ..Viewpoint::default()
     };
     let input = Input { grammar: link.grammar, sentence: link.sentence, algorithm: link.algorithm };
     let bookmark = Some(Bookmark { step: link.step, step_key: link.step_key, selection: link.selection });
-    let order =
-        tab.exports().get(dice % 19).map(|&(format, _)| Order { format, steps: (None, Some(3)), ..Order::default() });
-    let requests = [Request::Load { revision: 0, input, bookmark }, Request::Look(look.into())];
+    let order = tab.exports().get(dice % 19).map(|&(format, _)| ExportOptions {
+        format,
+        steps: (None, Some(3)),
+        ..ExportOptions::default()
+    });
+    let requests = [Request::Load { revision: 0, input, bookmark }, Request::Viewpoint(viewpoint.into())];
     drive(requests.into_iter().chain(order.map(Request::Export)));
 }
 
@@ -83,8 +96,8 @@ pub fn sentence(text: &str) {
 
 /// The text is a fragment, or else the JSON inside one, since no search would get past the checksum.
 pub fn link(text: &str) {
-    let inside = serde_json::from_str::<Link>(text).ok();
-    if let Some(link) = Link::read(&inside.map_or(text.into(), |link| link.to_fragment())).and_then(Result::ok) {
+    let inside = serde_json::from_str::<ShareLink>(text).ok();
+    if let Some(link) = ShareLink::read(&inside.map_or(text.into(), |link| link.to_fragment())).and_then(Result::ok) {
         open(link, text.len());
     }
 }
@@ -93,6 +106,6 @@ pub fn lesson(text: &str) {
     read_index(text);
     let Ok(lesson) = Lesson::read(text) else { return };
     let Some(page) = lesson.pages.get(text.len() % lesson.pages.len().max(1)) else { return };
-    drive([Request::Inquire(0, page.queries.clone())]);
+    drive([Request::AnswerQueries(0, page.queries.clone())]);
     open(page.scene.link.clone(), text.len());
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::base::text::{self, Severity};
-use crate::view::Refusal;
+use crate::view::CannotStart;
 
 /// A fault in a grammar, with its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,9 +54,9 @@ impl Error {
         Error { message: diagnostics.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"), diagnostics }
     }
 
-    pub(super) fn of_refusal(refusal: Refusal) -> Error {
+    pub(super) fn of_refusal(refusal: CannotStart) -> Error {
         match refusal {
-            Refusal::Grammar(diagnostic) => {
+            CannotStart::Grammar(diagnostic) => {
                 Error::in_grammar(&[text::Diagnostic { severity: Severity::Error, ..diagnostic }])
             }
             other => Error::new(other),

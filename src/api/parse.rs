@@ -6,11 +6,11 @@ use std::fmt::{self, Display};
 use num_bigint::BigUint;
 
 use super::Error;
-use crate::app::shown_run::Stage;
-use crate::app::{Look, Tab};
+use crate::app::shown_run::ShownRun;
+use crate::app::{Tab, Viewpoint};
 use crate::base::deduce::{self, StepId};
 use crate::base::text::rank_of;
-use crate::output::export::{Order, TRACE_SYMBOLS, brackets, json, picture, text};
+use crate::output::export::{ExportOptions, TRACE_SYMBOLS, brackets, json, picture, text};
 use crate::run::Run;
 use crate::view::{self, Summary, Tree};
 
@@ -68,13 +68,13 @@ pub struct Step {
 /// A sentence's chart, with its trace and its derivations.
 pub struct Parse {
     /// It keeps the layouts that it has made.
-    stage: RefCell<Stage>,
+    shown_run: RefCell<ShownRun>,
     summary: Summary,
 }
 
 impl Parse {
     pub(super) fn new(run: Run) -> Parse {
-        Parse { summary: run.summary(), stage: Stage::new(run).into() }
+        Parse { summary: run.summary(), shown_run: ShownRun::new(run).into() }
     }
 
     /// The verdict.
@@ -99,7 +99,7 @@ impl Parse {
     /// # Ok::<(), mildly::Error>(())
     /// ```
     pub fn count(&self) -> Option<Count> {
-        self.stage.borrow().run.count().map(Count)
+        self.shown_run.borrow().run.count().map(Count)
     }
 
     /// How many entries the chart has.
@@ -119,7 +119,7 @@ impl Parse {
 
     /// The first word that no sentence could have there, counted from 1. Only `earley` finds it.
     pub fn error_position(&self) -> Option<u32> {
-        self.stage.borrow().run.dead_end().map(|end| end.words_read + 1)
+        self.shown_run.borrow().run.dead_end().map(|end| end.words_read + 1)
     }
 
     /// The step with this number, from 1 to [`Parse::steps`].
@@ -131,7 +131,8 @@ impl Parse {
     /// # Ok::<(), mildly::Error>(())
     /// ```
     pub fn step(&self, number: u32) -> Option<Step> {
-        let (run, id) = (&self.stage.borrow().run, StepId::numbered(number).filter(|_| number <= self.steps())?);
+        let run = &self.shown_run.borrow().run;
+        let id = StepId::numbered(number).filter(|_| number <= self.steps())?;
         let json::Step { entry, antecedents, start, end, line, text, .. } =
             json::step(run.trace_step(id, TRACE_SYMBOLS));
         Some(Step { entry, antecedents, start, end, line, text })
@@ -151,7 +152,7 @@ impl Parse {
     ///
     /// If there is no such derivation, or it is too large to build.
     pub fn derivation(&self, number: impl Display) -> Result<Derivation, Error> {
-        self.stage.borrow_mut().run.tree(&rank(number)?).map(Derivation).map_err(Error::new)
+        self.shown_run.borrow_mut().run.tree(&rank(number)?).map(Derivation).map_err(Error::new)
     }
 
     /// That derivation as SVG with its fonts, in the form that is usual for the formalism.
@@ -160,7 +161,11 @@ impl Parse {
     ///
     /// Also if the figure would be more than 8,000 pixels wide or high.
     pub fn derivation_svg(&self, number: impl Display) -> Result<String, Error> {
-        self.svg(Look { tab: Tab::Derivations, derivation_rank: rank(number)?.to_string(), ..Look::default() })
+        self.svg(Viewpoint {
+            tab: Tab::Derivations,
+            derivation_rank: rank(number)?.to_string(),
+            ..Viewpoint::default()
+        })
     }
 
     /// The chart after this many steps, as SVG with its fonts.
@@ -169,14 +174,15 @@ impl Parse {
     ///
     /// If there are fewer steps, or the figure would be more than 8,000 pixels wide or high.
     pub fn chart_svg(&self, step: u32) -> Result<String, Error> {
-        match step <= self.steps() {
-            true => self.svg(Look { step: Some(step), ..Look::default() }),
-            false => Err(Error::new(format_args!("There is no step {step}. The last is {}.", self.steps()))),
+        if step <= self.steps() {
+            self.svg(Viewpoint { step: Some(step), ..Viewpoint::default() })
+        } else {
+            Err(Error::new(format_args!("There is no step {step}. The last is {}.", self.steps())))
         }
     }
 
-    fn svg(&self, look: Look) -> Result<String, Error> {
-        let svg = self.stage.borrow_mut().export(&look, &Order::default()).map_err(Error::new)?;
+    fn svg(&self, viewpoint: Viewpoint) -> Result<String, Error> {
+        let svg = self.shown_run.borrow_mut().export(&viewpoint, &ExportOptions::default()).map_err(Error::new)?;
         Ok(picture::with_fonts(&svg, &picture::font_files()))
     }
 }
@@ -247,7 +253,8 @@ impl Derivation {
 /// The tree in brackets, on one line. Stacks that have millions of symbols in all are shortened.
 impl Display for Derivation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let text = brackets::tree(&self.0, &Order { accepts_part: true, ..Order::default() }).unwrap_or_default();
+        let text = brackets::tree(&self.0, &ExportOptions { accepts_part: true, ..ExportOptions::default() })
+            .unwrap_or_default();
         f.write_str(text.trim_end())
     }
 }

@@ -9,7 +9,9 @@ mod snapshot;
 mod tab;
 mod viewpoint;
 
-pub use self::snapshot::{Bookmark, CompareBody, CompareView, Content, Detail, Found, Frame, Standing, Table};
+pub use self::snapshot::{
+    AlgorithmResult, Bookmark, CompareBody, CompareView, Content, Detail, LookupResult, Snapshot, Table,
+};
 pub use self::tab::Tab;
-pub use self::viewpoint::{Look, Selection};
+pub use self::viewpoint::{Selection, Viewpoint};
 pub use crate::run::document::file_ending;

@@ -21,7 +21,7 @@ const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
 
 /// What a link holds. This is the JSON inside it, so names may be added but never changed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Link {
+pub struct ShareLink {
     pub grammar: String,
     #[serde(default)]
     pub sentence: String,
@@ -35,7 +35,7 @@ pub struct Link {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub view: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub selection: Option<Selected>,
+    pub selection: Option<SavedSelection>,
     /// Decimal, counted from 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub derivation: Option<String>,
@@ -50,7 +50,7 @@ pub struct Link {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub meanings: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub compare: Option<Compared>,
+    pub compare: Option<CompareSettings>,
     /// The side and the place of what is picked in the compared cell, both from 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pick: Option<(usize, usize)>,
@@ -63,7 +63,7 @@ pub struct Link {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Selected {
+pub enum SavedSelection {
     Entry(EntryKey),
     Cell(Span),
     /// A node of the derivation, by the order in which a walk from left to right enters them, from 0.
@@ -74,7 +74,7 @@ pub enum Selected {
 /// The settings of the tab Compare. Its cell is the selection, and its n follows from the sentence.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Compared {
+pub struct CompareSettings {
     /// On the left and on the right. `None` is the default.
     pub algorithms: [Option<String>; 2],
     /// The nonterminal whose entries are shown. `None` is the one with most.
@@ -108,7 +108,7 @@ fn damaged(cause: impl Into<String>) -> LinkError {
     LinkError::Damaged(cause.into())
 }
 
-impl Link {
+impl ShareLink {
     /// The fragment, with its `#`.
     pub fn to_fragment(&self) -> String {
         let state = serde_json::to_vec(self).expect("a link has only strings as keys");
@@ -119,7 +119,7 @@ impl Link {
     }
 
     /// Reads a whole address, or a fragment with its `#`. `None` if it does not try to be a link at all.
-    pub fn read(address: &str) -> Option<Result<Link, LinkError>> {
+    pub fn read(address: &str) -> Option<Result<ShareLink, LinkError>> {
         let is_a_link =
             ["v", "z", "grammar", "example", "sentence"].iter().any(|name| parameter(address, name).is_some());
         is_a_link.then(|| {
@@ -132,7 +132,7 @@ impl Link {
     }
 
     /// From plain parameters that are not percent-encoded.
-    pub fn of_settings(pairs: &[(String, String)]) -> Result<Link, LinkError> {
+    pub fn of_settings(pairs: &[(String, String)]) -> Result<ShareLink, LinkError> {
         from_parameters(&|name| Ok(pairs.iter().find(|pair| pair.0 == name).map(|pair| pair.1.clone())))
     }
 }
@@ -143,7 +143,7 @@ pub fn parameter<'a>(address: &'a str, name: &str) -> Option<&'a str> {
     pairs.find(|pair| pair.0 == name).map(|pair| pair.1)
 }
 
-fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> Result<Link, LinkError> {
+fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> Result<ShareLink, LinkError> {
     let number = |name: &str| match get(name)? {
         Some(text) if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) => {
             Err(damaged(format!("`{name}` is “{}”, which is no number", clip(&text))))
@@ -155,11 +155,11 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     }
     let mut link = match (get("z")?, get("grammar")?, get("example")?) {
         (Some(packed), ..) => unpack(&packed)?,
-        (_, Some(grammar), _) => Link { grammar, ..Link::default() },
+        (_, Some(grammar), _) => ShareLink { grammar, ..ShareLink::default() },
         (.., Some(name)) => {
             let example =
                 gallery::find(&name).ok_or_else(|| damaged(format!("there is no example “{}”", clip(&name))))?;
-            Link { grammar: example.grammar.into(), sentence: example.sentence.into(), ..Link::default() }
+            ShareLink { grammar: example.grammar.into(), sentence: example.sentence.into(), ..ShareLink::default() }
         }
         _ => return Err(damaged("it has no grammar")),
     };
@@ -176,14 +176,15 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     link.useful_only |= get("useful")?.as_deref() == Some("1");
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {
-        (link.step, link.step_key) = (Some(step.parse().unwrap_or(u32::MAX)), None);
+        link.step = Some(step.parse().unwrap_or(u32::MAX));
+        link.step_key = None;
     }
     if let Some(cell) = get("cell")? {
         let ends =
             cell.split_once('-').and_then(|(start, end)| Some(Span::new(start.parse().ok()?, end.parse().ok()?)));
         let span =
             ends.filter(|span| span.start <= span.end).ok_or_else(|| damaged("`cell` is not written like `2-5`"))?;
-        link.selection = Some(Selected::Cell(span));
+        link.selection = Some(SavedSelection::Cell(span));
     }
     if let Some(names) = get("compare")? {
         let mut names = names.split(',').map(String::from);
@@ -206,7 +207,7 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     Ok(link)
 }
 
-fn unpack(text: &str) -> Result<Link, LinkError> {
+fn unpack(text: &str) -> Result<ShareLink, LinkError> {
     let broken = || damaged("a part of it is missing or changed. Ask for it again, and copy all of it");
     let packed = URL_SAFE_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| broken())?;
     let (deflated, sum) = packed.split_last_chunk::<4>().ok_or_else(broken)?;

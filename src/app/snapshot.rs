@@ -2,19 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::share_link::Selected;
+use super::share_link::SavedSelection;
 use super::{Selection, Tab};
 use crate::base::deduce::EntryId;
 use crate::output::draw::Figure;
 use crate::run::StepKey;
 use crate::view::{
-    Algorithm, Alternatives, ArcSketch, CellComparison, CellDetail, Converted, EntryDetail, Exercise, Jumps, Measure,
-    NodeDetail, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Sketch, StepView, Trial,
+    Algorithm, Alternatives, ArcSketch, CellComparison, CellDetail, ConvertedGrammar, EntryDetail, Exercise,
+    HandLinking, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Sketch,
+    StepView,
 };
 
-/// Everything that one [`Look`] shows.
+/// Everything that one [`Viewpoint`](super::Viewpoint) shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Frame {
+pub struct Snapshot {
     pub tab: Tab,
     pub number: u32,
     pub step: Option<StepView>,
@@ -34,7 +35,7 @@ pub struct Frame {
     pub bookmark: Bookmark,
 }
 
-impl Frame {
+impl Snapshot {
     /// The arc that the view Graphs shows: the selection's, or else the step's.
     pub fn arc(&self, follows_selection: bool) -> Option<&ArcSketch> {
         let sketch = match self.detail.as_ref().filter(|_| follows_selection) {
@@ -58,9 +59,9 @@ pub enum Content {
     },
     Compare(CompareView),
     Table(Table),
-    Trial(Box<Trial>),
+    HandLinking(Box<HandLinking>),
     /// A LIG, with a sentence to open it with if the present one will not do.
-    Text(Converted, Option<String>),
+    Text(ConvertedGrammar, Option<String>),
     /// Why there is nothing to show.
     Nothing(String),
 }
@@ -90,11 +91,11 @@ pub enum Detail {
 pub struct Bookmark {
     pub step: Option<u32>,
     pub step_key: Option<StepKey>,
-    pub selection: Option<Selected>,
+    pub selection: Option<SavedSelection>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Found {
+pub struct LookupResult {
     /// The step that was asked for, and its number now.
     pub step: Option<(u32, u32)>,
     pub selection: Option<Selection>,
@@ -106,7 +107,7 @@ pub struct Found {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CompareView {
     pub body: CompareBody,
-    pub standings: Vec<Standing>,
+    pub results: Vec<AlgorithmResult>,
     /// The sentence's length.
     pub words: u32,
     pub last_position: u32,
@@ -139,10 +140,10 @@ pub enum CompareBody {
 
 /// How one algorithm fares.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
+pub struct AlgorithmResult {
     pub algorithm: Algorithm,
     /// On the sentence, once its run has ended.
-    pub measure: Option<Measure>,
+    pub measure: Option<Measurement>,
     pub why_stopped: Option<Prose>,
     /// On the family, with the last n that this rests on.
     pub trend: Option<(String, u32)>,

@@ -46,21 +46,21 @@ impl Tab {
 
     /// In lower case, this is also its name in links.
     pub fn title(self) -> &'static str {
-        [
-            "Chart",
-            "Graphs",
-            "Steps",
-            "Derivations",
-            "Tree",
-            "Replay",
-            "Sequents",
-            "Try",
-            "Forest",
-            "Compare",
-            "Positions",
-            "Convert",
-            "Shared",
-        ][self as usize]
+        match self {
+            Tab::Chart => "Chart",
+            Tab::Graphs => "Graphs",
+            Tab::Steps => "Steps",
+            Tab::Derivations => "Derivations",
+            Tab::Tree => "Tree",
+            Tab::Replay => "Replay",
+            Tab::Sequents => "Sequents",
+            Tab::Try => "Try",
+            Tab::Forest => "Forest",
+            Tab::Compare => "Compare",
+            Tab::Positions => "Positions",
+            Tab::Convert => "Convert",
+            Tab::Shared => "Shared",
+        }
     }
 
     /// By its name in links.

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::Tab;
-use super::share_link::Compared;
+use super::share_link::CompareSettings;
 use crate::base::deduce::{EntryId, Span};
-use crate::output::draw::{Aim, Size};
-use crate::view::{Asked, Refused};
+use crate::output::draw::{CameraMode, Size};
+use crate::view::{QuestionKind, Refused};
 
 /// What the user is looking at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Look {
+pub struct Viewpoint {
     pub tab: Tab,
     /// `None` is the last step, however far the run gets.
     pub step: Option<u32>,
@@ -26,9 +26,9 @@ pub struct Look {
     pub drawn: Vec<(u32, u32)>,
     /// Whether the next step is to be guessed, and what of it. `None` takes turns.
     pub is_asking: bool,
-    pub asked: Option<Asked>,
+    pub asked: Option<QuestionKind>,
     /// Whether the grammar's shortest sentences are listed.
-    pub shows_samples: bool,
+    pub shows_shortest_sentences: bool,
     /// Whether large type matters more than seeing all of the chart.
     pub prefers_close_up: bool,
     pub useful_only: bool,
@@ -40,7 +40,7 @@ pub struct Look {
     pub page: Option<u32>,
     /// `None` until the page has measured the view.
     pub size: Option<Size>,
-    pub aim: Aim,
+    pub camera_mode: CameraMode,
     /// Whether the selection was changed after the step, and so is what the camera should keep in view.
     pub follows_selection: bool,
 
@@ -51,7 +51,7 @@ pub struct Look {
     /// The size of the tree beside the forest.
     pub side_size: Option<Size>,
 
-    pub compare: Compared,
+    pub compare: CompareSettings,
     /// The side and the index of the item that is picked in the compared cell.
     pub pick: Option<(usize, usize)>,
     pub is_sweep_cancelled: bool,

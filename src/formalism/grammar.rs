@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Automaton, Parser};
 use crate::base::text::{Diagnostic, Fault, Names, Sentence};
-use crate::view::{Algorithm, Control, Converted, Elementaries, Form, Storage};
+use crate::view::{Algorithm, ConvertedGrammar, Form, Storage, Switch, TreePictures};
 
 /// A grammar that has been read without error. These are what a run asks of it.
 pub trait Formalism: ShowGrammar + Convert {
@@ -36,22 +36,22 @@ pub trait ShowGrammar {
 
     fn form(&self) -> Form;
 
-    fn controls(&self) -> Vec<Control> {
+    fn switches(&self) -> Vec<Switch> {
         Vec::new()
     }
 
     /// The trees to draw beside the text: all, or of many those from about this byte on.
-    fn elementary_trees(&self, _offset: usize) -> Elementaries {
-        Elementaries::default()
+    fn elementary_trees(&self, _offset: usize) -> TreePictures {
+        TreePictures::default()
     }
 }
 
 /// What the tab Convert and the list of shortest sentences ask.
 pub trait Convert {
-    /// What [`Formalism::convert`] gives. It is a LIG in either case.
+    /// What [`Convert::convert`] gives. It is a LIG in either case.
     fn conversion(&self) -> Conversion;
 
-    fn convert(&self) -> Result<Converted, Unconvertible>;
+    fn convert(&self) -> Result<ConvertedGrammar, ConversionError>;
 
     /// `None` unless it is a LIG.
     fn automaton(&self) -> Option<Automaton> {
@@ -68,18 +68,18 @@ pub enum Conversion {
 
 /// Why a grammar cannot be written.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Unconvertible {
+pub enum ConversionError {
     TooLarge(String),
     Impossible(Diagnostic),
     /// The sentence has no forest to write.
     NoForest(String),
 }
 
-impl fmt::Display for Unconvertible {
+impl fmt::Display for ConversionError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Unconvertible::TooLarge(reason) | Unconvertible::NoForest(reason) => f.write_str(reason),
-            Unconvertible::Impossible(at) => write!(f, "Line {}: {} {}", at.line, at.fault.cause, at.fault.fix),
+            ConversionError::TooLarge(reason) | ConversionError::NoForest(reason) => f.write_str(reason),
+            ConversionError::Impossible(at) => write!(f, "Line {}: {} {}", at.line, at.fault.cause, at.fault.fix),
         }
     }
 }

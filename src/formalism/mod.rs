@@ -25,10 +25,10 @@ mod table;
 mod tag;
 
 pub use self::automaton::{Automaton, Move, State};
-pub use self::grammar::{AlgorithmRow, Conversion, Convert, Formalism, ShowGrammar, Unconvertible, offered};
+pub use self::grammar::{AlgorithmRow, Conversion, ConversionError, Convert, Formalism, ShowGrammar, offered};
 pub use self::lig::quoted;
 pub use self::parser::{
-    LinkKeys, Linked, Parser, ShowDerivations, ShowEntries, ShowRejections, ShowSteps, Stacked, Variant,
+    GrammarVariant, LinkKeys, Parser, ProofNets, ShowDerivations, ShowEntries, ShowRejections, ShowSteps, Stacked,
 };
 pub use self::stacked::{Cursor, Holes, StackSet, StackSymbol};
 pub use self::table::Reader;

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::Formalism;
-use super::stacked::{Spelling, StackSymbol};
+use super::stacked::{StackSymbol, WholeStacks};
 use crate::base::deduce::{Deduce, EntryId, Proof, Span, StepId};
 use crate::base::meaning::Semantics;
 use crate::prose;
 use crate::view::{
-    AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, Explanation, Note, Part, Pointer, ProofFrame, Prose, Refused,
-    RefusedDetail, Sketch, StackSample, Tiling, Tree, Trial,
+    AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, EntryPart, Explanation, HandLinking, Note, Pointer, ProofFrame,
+    Prose, Refused, RefusedDetail, Sketch, StackSample, Tiling, Tree,
 };
 
 /// A deduction that can say what its entries and steps mean. A formalism's `show` has a file for each of these traits.
@@ -31,7 +31,7 @@ pub trait ShowEntries {
     fn chip_kind(&self, entry: EntryId) -> ChipKind;
 
     fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        self.stacked()?.spelling().pointer(entry)
+        self.stacked()?.whole_stacks().pointer(entry)
     }
 
     /// The words within the entry's span that it leaves to a foot.
@@ -39,7 +39,7 @@ pub trait ShowEntries {
         None
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part>;
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart>;
 
     /// As the step that derives it has it, if one is given.
     fn sketch(&self, _entry: EntryId, _step: Option<StepId>) -> Option<Sketch> {
@@ -55,7 +55,7 @@ pub trait ShowEntries {
     }
 
     /// `None` if entries are no arcs of links.
-    fn linked(&self) -> Option<&dyn Linked> {
+    fn linked(&self) -> Option<&dyn ProofNets> {
         None
     }
 }
@@ -111,7 +111,7 @@ pub trait ShowRejections {
     }
 
     /// What to try once the sentence has been rejected.
-    fn variants(&self) -> Vec<Variant> {
+    fn variants(&self) -> Vec<GrammarVariant> {
         Vec::new()
     }
 
@@ -130,7 +130,7 @@ pub trait LinkKeys {
 
 /// A parser whose entries are labels with stacks. Its steps have their antecedents where [`crate::formalism::stacked::Step`] does.
 pub trait Stacked: ShowEntries {
-    fn spelling(&self) -> Spelling<'_>;
+    fn whole_stacks(&self) -> WholeStacks<'_>;
 
     /// All algorithms for a grammar number its stack symbols alike.
     fn symbol_name(&self, symbol: StackSymbol) -> String;
@@ -142,7 +142,7 @@ pub trait Stacked: ShowEntries {
 
     /// Equal for entries with one label. All algorithms for a grammar number the user's own labels alike.
     fn label_number(&self, entry: EntryId) -> u32 {
-        self.spelling().chart[entry].symbol
+        self.whole_stacks().chart[entry].symbol
     }
 
     fn label_name(&self, entry: EntryId) -> String {
@@ -151,7 +151,7 @@ pub trait Stacked: ShowEntries {
 
     /// Whether the entry has anything on its stack. One symbol alone is the bottom mark, or a TAG's own node.
     fn has_stack(&self, entry: EntryId) -> bool {
-        self.spelling().chart[entry].pointer.is_some() || self.stored_symbols(entry) > 1
+        self.whole_stacks().chart[entry].pointer.is_some() || self.stored_symbols(entry) > 1
     }
 
     /// Whether the entry's detail shows its stack.
@@ -161,13 +161,14 @@ pub trait Stacked: ShowEntries {
 
     /// The whole stack of this rank among those that the entry stands for.
     fn whole_stack(&self, entry: EntryId, rank: &BigUint) -> Option<StackSample> {
-        let (name, chip) = (|symbol| self.symbol_name(symbol), |owner| self.chip(owner, CHIP_SYMBOLS));
-        self.shows_stack(entry).then(|| self.spelling().sample(entry, rank, &name, &chip))
+        let name = |symbol| self.symbol_name(symbol);
+        let chip = |owner| self.chip(owner, CHIP_SYMBOLS);
+        self.shows_stack(entry).then(|| self.whole_stacks().sample(entry, rank, &name, &chip))
     }
 }
 
 /// A parser that links atoms. Its chart's positions lie between those, and not between the words.
-pub trait Linked: ShowEntries {
+pub trait ProofNets: ShowEntries {
     fn proof_frame(&self) -> ProofFrame;
 
     /// The highest order of a category in the frame.
@@ -191,11 +192,11 @@ pub trait Linked: ShowEntries {
     fn refused(&self, refused: Refused) -> Option<RefusedDetail>;
 
     /// What is to be said of a user's links, or why they cannot be judged. `useful` are known once the chart is full.
-    fn judge(&self, links: &[(u32, u32)], useful: Option<&[EntryId]>) -> Result<Trial, String>;
+    fn judge(&self, links: &[(u32, u32)], useful: Option<&[EntryId]>) -> Result<HandLinking, String>;
 }
 
 /// A small change of a grammar that might accept a sentence which the grammar rejects.
-pub struct Variant {
+pub struct GrammarVariant {
     /// Of one group, only the first that accepts is mentioned. One without a group is tried only if none
     /// before it has accepted.
     pub group: Option<usize>,

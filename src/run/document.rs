@@ -8,8 +8,8 @@ use crate::base::text::{
     Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
     Source, Token, clip,
 };
-use crate::formalism::{Automaton, Conversion, Formalism, Reader, Unconvertible};
-use crate::view::{Algorithm, Check, Control, Converted, Elementaries, Form, Outcome, Refusal};
+use crate::formalism::{Automaton, Conversion, ConversionError, Formalism, Reader};
+use crate::view::{Algorithm, CannotStart, Check, ConvertedGrammar, Form, Outcome, Switch, TreePictures};
 
 fn check_in(directive: &Directive) -> Option<Check> {
     let expected = match directive.kind()? {
@@ -31,14 +31,14 @@ pub struct Document {
 }
 
 /// All that comes of reading a text. There is a document exactly if no diagnostic is an error.
-pub struct Reading {
+pub struct ReadResult {
     pub document: Option<Document>,
     pub diagnostics: Vec<Diagnostic>,
     pub tokens: Vec<Token>,
 }
 
 impl Document {
-    pub fn read(text: &str) -> Reading {
+    pub fn read(text: &str) -> ReadResult {
         let is_too_large = text.len() > MAX_GRAMMAR_BYTES;
         let source = Source::new(if is_too_large { "" } else { text });
         let mut report = Report::new(&source);
@@ -50,7 +50,7 @@ impl Document {
             read_document(&mut report)
         };
         let (diagnostics, tokens) = report.finish();
-        Reading { document, diagnostics, tokens }
+        ReadResult { document, diagnostics, tokens }
     }
 
     /// What sort of grammar it is, for people.
@@ -74,8 +74,8 @@ impl Document {
         self.formalism.form()
     }
 
-    /// See [`Formalism::elementary_trees`].
-    pub fn elementary_trees(&self, offset: usize) -> Elementaries {
+    /// See [`ShowGrammar::elementary_trees`](crate::formalism::ShowGrammar::elementary_trees).
+    pub fn elementary_trees(&self, offset: usize) -> TreePictures {
         self.formalism.elementary_trees(offset)
     }
 
@@ -84,8 +84,8 @@ impl Document {
         read_family(text, &*self.formalism)
     }
 
-    pub fn controls(&self) -> Vec<Control> {
-        self.formalism.controls()
+    pub fn switches(&self) -> Vec<Switch> {
+        self.formalism.switches()
     }
 
     /// Which of them refuse may depend on the sentence. One that cannot be read counts as empty.
@@ -94,27 +94,28 @@ impl Document {
     }
 
     /// Finds the algorithm with this name, or with none the default, and makes sure that it can run the sentence.
-    pub fn choose(&self, name: Option<&str>, sentence: &str) -> Result<(usize, Algorithm), Refusal> {
+    pub fn choose(&self, name: Option<&str>, sentence: &str) -> Result<(usize, Algorithm), CannotStart> {
         let algorithms = self.algorithms(sentence);
         let fits = |algorithm: &Algorithm| name.map_or(algorithm.refusal.is_none(), |name| name == algorithm.name);
         let Some(index) = algorithms.iter().position(fits) else {
             let names: Vec<String> = algorithms.iter().map(|algorithm| format!("`{}`", algorithm.name)).collect();
-            let (name, names) = (clip(name.unwrap_or_default()), names.join(", "));
-            return Err(Refusal::UnknownAlgorithm(format!(
+            let name = clip(name.unwrap_or_default());
+            let names = names.join(", ");
+            return Err(CannotStart::UnknownAlgorithm(format!(
                 "There is no algorithm `{name}` for this grammar. There are {names}."
             )));
         };
         match &algorithms[index].refusal {
-            Some(refusal) => Err(Refusal::Grammar(refusal.clone())),
+            Some(refusal) => Err(CannotStart::Grammar(refusal.clone())),
             None => Ok((index, algorithms[index].clone())),
         }
     }
 
     /// A run that is ready for [`Run::advance`].
-    pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, Refusal> {
+    pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, CannotStart> {
         let (index, algorithm) = self.choose(algorithm, sentence)?;
         let sentence = self.read_sentence(sentence);
-        let sentence = Rc::new(sentence.map_err(|error| Refusal::Sentence(error.to_string()))?);
+        let sentence = Rc::new(sentence.map_err(|error| CannotStart::Sentence(error.to_string()))?);
         let parser = self.formalism.clone().start(index, sentence.clone());
         Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
     }
@@ -129,12 +130,12 @@ impl Document {
     }
 
     /// The converted grammar with this one's checks. The normal form of what is no LIG is that of its LIG.
-    pub fn convert(&self, conversion: Conversion) -> Result<Converted, Unconvertible> {
+    pub fn convert(&self, conversion: Conversion) -> Result<ConvertedGrammar, ConversionError> {
         match (conversion, self.conversion()) {
             (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone().into()),
             (Conversion::NormalForm, Conversion::Lig) => {
                 let lig = Document::read(&self.convert(Conversion::Lig)?.text).document;
-                return lig.ok_or(Unconvertible::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
+                return lig.ok_or(ConversionError::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
             }
             _ => {}
         }
@@ -149,8 +150,11 @@ impl Document {
 /// The `%accept` and `%reject` lines of a text, which may be a whole grammar or just those.
 pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
     let source = Source::new(text);
-    let (directives, mut report) = (Directive::all(&source), Report::new(&source));
-    directives.iter().for_each(|directive| directive.report(&mut report));
+    let directives = Directive::all(&source);
+    let mut report = Report::new(&source);
+    for directive in &directives {
+        directive.report(&mut report);
+    }
     let checks: Vec<Check> = directives.iter().filter_map(check_in).collect();
     if text.len() > MAX_GRAMMAR_BYTES {
         report.error("size", 0..0, || Fault::new("The checks are larger than the limit of 2 MB.", "Split them."));
@@ -171,7 +175,8 @@ pub fn file_ending(text: &str) -> String {
 fn read_document(report: &mut Report) -> Option<Document> {
     let directives = Directive::all(report.source);
     let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
-    let (mut checks, mut language_lines) = (Vec::new(), Vec::new());
+    let mut checks = Vec::new();
+    let mut language_lines = Vec::new();
     for directive in &directives {
         let check = check_in(directive);
         if check.is_some() || directive.kind() == Some(DirectiveKind::Family) {

@@ -31,7 +31,7 @@ pub struct ChartShape {
 }
 
 /// The cells that the layout has room for.
-pub struct Window {
+pub struct VisibleCells {
     /// Each width in view, with the starts in view and the number of rows of chips in each cell.
     pub rows: Vec<(u32, Range<u32>, usize)>,
     /// Whether chips would be large enough to read.
@@ -53,7 +53,7 @@ pub enum Cells {
 
 /// An entry that stands out.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct RoleMark {
     pub entry: EntryId,
     pub cell: Span,
     pub span: Span,
@@ -84,7 +84,7 @@ pub struct ChartView {
     pub cells: Cells,
     /// The last cell that has had its turn. `None` before the first step.
     pub reached: Option<Span>,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<RoleMark>,
     pub arrows: Vec<Arrow>,
     /// Those of the selection, or else of the step.
     pub links: Vec<AxiomLink>,

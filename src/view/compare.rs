@@ -31,7 +31,7 @@ pub fn how_many(count: &Count, one: &str, many: &str) -> String {
 
 /// What one run took. If it stopped, the figures say only how far it came.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Measure {
+pub struct Measurement {
     pub outcome: Outcome,
     pub words: u32,
     pub entries: u32,
@@ -53,11 +53,19 @@ impl Quantity {
     pub const ALL: [Quantity; 3] = [Quantity::Entries, Quantity::Steps, Quantity::Symbols];
 
     pub fn title(self) -> &'static str {
-        ["Entries", "Steps", "Stored symbols"][self as usize]
+        match self {
+            Quantity::Entries => "Entries",
+            Quantity::Steps => "Steps",
+            Quantity::Symbols => "Stored symbols",
+        }
     }
 
-    pub fn of(self, measure: &Measure) -> u64 {
-        [measure.entries.into(), measure.steps.into(), measure.symbols][self as usize]
+    pub fn of(self, measure: &Measurement) -> u64 {
+        match self {
+            Quantity::Entries => measure.entries.into(),
+            Quantity::Steps => measure.steps.into(),
+            Quantity::Symbols => measure.symbols,
+        }
     }
 }
 
@@ -65,12 +73,12 @@ impl Quantity {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub algorithm: Algorithm,
-    pub points: Vec<Measure>,
+    pub points: Vec<Measurement>,
 }
 
 impl Series {
     /// The runs up to `n` that finished.
-    pub fn finished(&self, n: u32) -> &[Measure] {
+    pub fn finished(&self, n: u32) -> &[Measurement] {
         &self.points
             [..self.points.iter().take(n as usize).take_while(|point| point.outcome != Outcome::Stopped).count()]
     }
@@ -81,7 +89,7 @@ impl Series {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Light {
+pub enum Highlight {
     Plain,
     Picked,
     Lit,
@@ -99,9 +107,9 @@ pub enum ItemKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Item {
+pub struct ComparedItem {
     pub kind: ItemKind,
-    pub light: Light,
+    pub light: Highlight,
 }
 
 /// What one algorithm has in a cell.
@@ -110,7 +118,7 @@ pub struct Panel {
     pub algorithm: String,
     pub headline: String,
     pub remark: String,
-    pub items: Vec<Item>,
+    pub items: Vec<ComparedItem>,
     /// How many stacks stand in a row. 0 for entries.
     pub columns: usize,
 }

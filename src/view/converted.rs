@@ -12,19 +12,19 @@ pub struct Provenance {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Converted {
+pub struct ConvertedGrammar {
     pub text: String,
     /// For each line of the text, as far as this goes.
     pub provenances: Vec<Option<Provenance>>,
 }
 
-impl From<String> for Converted {
+impl From<String> for ConvertedGrammar {
     fn from(text: String) -> Self {
-        Converted { text, provenances: Vec::new() }
+        ConvertedGrammar { text, provenances: Vec::new() }
     }
 }
 
-impl Converted {
+impl ConvertedGrammar {
     pub fn push(&mut self, line: impl fmt::Display, provenance: Option<Provenance>) {
         self.text += &format!("{line}\n");
         self.provenances.push(provenance);

@@ -11,7 +11,7 @@ use crate::base::text::Sentence;
 const MAX_LETTERS: usize = 38;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ElementaryNode {
+pub struct PictureNode {
     /// With `*` or `↓`.
     pub text: String,
     /// Or another remark in small letters.
@@ -22,7 +22,7 @@ pub struct ElementaryNode {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Elementary {
+pub struct TreePicture {
     pub name: String,
     pub line: u32,
     pub is_auxiliary: bool,
@@ -30,13 +30,13 @@ pub struct Elementary {
     /// The root's number among all nodes of the grammar. The others follow it.
     pub first_node: u32,
     /// Each before its children. Empty if the tree is too large to draw.
-    pub nodes: Vec<ElementaryNode>,
+    pub nodes: Vec<PictureNode>,
 }
 
 /// Some of a grammar's trees, and how many it has.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Elementaries {
-    pub shown: Vec<Elementary>,
+pub struct TreePictures {
+    pub shown: Vec<TreePicture>,
     pub total: usize,
 }
 
@@ -52,7 +52,7 @@ pub enum Corner {
 /// An entry as its tree with a dot, over the words.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DottedTree {
-    pub tree: Elementary,
+    pub tree: TreePicture,
     pub dot: (usize, Corner),
     /// The nodes that the entry covers.
     pub found: Range<usize>,
@@ -67,9 +67,10 @@ pub struct DottedTree {
 /// The words one by one if they are few, and else what lies between the `stops`, shortened.
 pub fn stretches(sentence: &Sentence, stops: impl Iterator<Item = u32>) -> Vec<(Span, String)> {
     let letters = sentence.words.iter().take(MAX_LETTERS).map(|word| word.chars().count() + 1).sum::<usize>();
-    let mut stops: Vec<u32> = match letters <= MAX_LETTERS {
-        true => (0..=sentence.width()).collect(),
-        false => stops.chain([0, sentence.width()]).collect(),
+    let mut stops: Vec<u32> = if letters <= MAX_LETTERS {
+        (0..=sentence.width()).collect()
+    } else {
+        stops.chain([0, sentence.width()]).collect()
     };
     stops.sort_unstable();
     stops.dedup();

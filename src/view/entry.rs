@@ -25,7 +25,12 @@ pub enum ChipKind {
 impl ChipKind {
     /// Its class in style sheets.
     pub fn name(self) -> &'static str {
-        ["word", "complete", "partial", "pending"][self as usize]
+        match self {
+            ChipKind::Word => "word",
+            ChipKind::Complete => "complete",
+            ChipKind::Partial => "partial",
+            ChipKind::Pending => "pending",
+        }
     }
 }
 
@@ -46,7 +51,7 @@ pub fn category_text(target: &str, arguments: &[String]) -> String {
 
 /// What follows the label on a chip.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Piece {
+pub enum ChipPiece {
     Pointer,
     /// What a pending entry has yet to fetch.
     Unknown,
@@ -59,13 +64,15 @@ pub enum Piece {
     Remark(String),
 }
 
-impl Piece {
+impl ChipPiece {
     /// The pieces for a stack of `height` symbols, from the bottom up.
-    pub fn stack(top_down: impl Iterator<Item = String>, height: u32, max_symbols: usize) -> Vec<Piece> {
+    pub fn stack(top_down: impl Iterator<Item = String>, height: u32, max_symbols: usize) -> Vec<ChipPiece> {
         let shown = if height as usize > max_symbols { max_symbols - 1 } else { height as usize };
-        let piece = |(depth, name)| if depth == 0 { Piece::Top(name) } else { Piece::Symbol(name) };
-        let mut pieces: Vec<Piece> = top_down.take(shown).enumerate().map(piece).collect();
-        pieces.extend((shown < height as usize).then(|| Piece::Hidden(height - shown as u32)));
+        let piece = |(depth, name)| if depth == 0 { ChipPiece::Top(name) } else { ChipPiece::Symbol(name) };
+        let mut pieces: Vec<ChipPiece> = top_down.take(shown).enumerate().map(piece).collect();
+        if shown < height as usize {
+            pieces.push(ChipPiece::Hidden(height - shown as u32));
+        }
         pieces.reverse();
         pieces
     }
@@ -73,23 +80,23 @@ impl Piece {
     /// Its class in style sheets.
     pub fn name(&self) -> &'static str {
         match self {
-            Piece::Pointer => "pointer",
-            Piece::Unknown => "unknown",
-            Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => "faint",
-            Piece::Symbol(_) => "symbol",
-            Piece::Top(_) => "top",
+            ChipPiece::Pointer => "pointer",
+            ChipPiece::Unknown => "unknown",
+            ChipPiece::Hidden(_) | ChipPiece::EmptyStack | ChipPiece::Remark(_) => "faint",
+            ChipPiece::Symbol(_) => "symbol",
+            ChipPiece::Top(_) => "top",
         }
     }
 }
 
-impl fmt::Display for Piece {
+impl fmt::Display for ChipPiece {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Piece::Pointer => f.write_str("●"),
-            Piece::Unknown => f.write_str("?"),
-            Piece::Hidden(count) => write!(f, "+{}", grouped(count)),
-            Piece::Symbol(name) | Piece::Top(name) | Piece::Remark(name) => f.write_str(name),
-            Piece::EmptyStack => f.write_str("[]"),
+            ChipPiece::Pointer => f.write_str("●"),
+            ChipPiece::Unknown => f.write_str("?"),
+            ChipPiece::Hidden(count) => write!(f, "+{}", grouped(count)),
+            ChipPiece::Symbol(name) | ChipPiece::Top(name) | ChipPiece::Remark(name) => f.write_str(name),
+            ChipPiece::EmptyStack => f.write_str("[]"),
         }
     }
 }
@@ -102,7 +109,7 @@ pub struct Chip {
     pub kind: ChipKind,
     pub notation: Notation,
     pub label: String,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<ChipPiece>,
     /// What its pointer names, as text.
     pub points_to: Option<String>,
     /// The grammar line that made it.
@@ -123,8 +130,8 @@ impl fmt::Display for Chip {
         match &self.pieces[..] {
             [] => Ok(()),
             pieces if self.notation == Notation::Slashes => pieces.iter().try_for_each(|piece| piece.fmt(f)),
-            [Piece::EmptyStack] => f.write_str("[]"),
-            pieces => write!(f, "[{}]", pieces.iter().map(Piece::to_string).collect::<Vec<_>>().join(" ")),
+            [ChipPiece::EmptyStack] => f.write_str("[]"),
+            pieces => write!(f, "[{}]", pieces.iter().map(ChipPiece::to_string).collect::<Vec<_>>().join(" ")),
         }
     }
 }
@@ -145,14 +152,14 @@ pub enum Sketch {
 
 /// A named part of an entry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Part {
+pub struct EntryPart {
     pub name: String,
     pub meaning: Prose,
 }
 
-impl Part {
-    pub fn new(name: &str, meaning: Prose) -> Part {
-        Part { name: name.into(), meaning }
+impl EntryPart {
+    pub fn new(name: &str, meaning: Prose) -> EntryPart {
+        EntryPart { name: name.into(), meaning }
     }
 }
 
@@ -164,14 +171,14 @@ pub struct StackSample {
     /// Which one this is, from 0.
     pub rank: String,
     /// From the top down.
-    pub segments: Vec<Segment>,
+    pub segments: Vec<StackSegment>,
     /// How many more symbols lie under the segments.
     pub not_shown: usize,
 }
 
 /// Stack symbols, from the top down, with the entry that stores them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Segment {
+pub struct StackSegment {
     pub symbols: Vec<String>,
     pub owner: Chip,
 }
@@ -188,7 +195,7 @@ pub struct EntryDetail {
     pub chip: Chip,
     /// The words that it covers, clipped.
     pub words: String,
-    pub parts: Vec<Part>,
+    pub parts: Vec<EntryPart>,
     pub sketch: Option<Sketch>,
     /// The first few entries that its pointer stands for.
     pub targets: Vec<Chip>,

@@ -9,7 +9,7 @@ use crate::base::text::{Diagnostic, Setting};
 
 /// A switch on the page that edits a directive.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Control {
+pub struct Switch {
     /// What it and its neighbours are for.
     pub group: String,
     pub name: String,
@@ -31,17 +31,17 @@ pub struct Check {
 
 /// Why a run cannot begin.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Refusal {
+pub enum CannotStart {
     Sentence(String),
     UnknownAlgorithm(String),
     Grammar(Diagnostic),
 }
 
-impl fmt::Display for Refusal {
+impl fmt::Display for CannotStart {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Refusal::Sentence(message) | Refusal::UnknownAlgorithm(message) => f.write_str(message),
-            Refusal::Grammar(diagnostic) => write!(f, "Line {}: {}", diagnostic.line, diagnostic.fault.cause),
+            CannotStart::Sentence(message) | CannotStart::UnknownAlgorithm(message) => f.write_str(message),
+            CannotStart::Grammar(diagnostic) => write!(f, "Line {}: {}", diagnostic.line, diagnostic.fault.cause),
         }
     }
 }

@@ -30,7 +30,7 @@ impl fmt::Display for SignedAtom {
 
 /// A slash of a category.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Joint {
+pub struct Connective {
     pub slash: char,
     pub is_positive: bool,
     /// Among the category's atoms: where it begins, where its two parts meet, and where it ends.
@@ -38,7 +38,7 @@ pub struct Joint {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Unfolded {
+pub struct UnfoldedCategory {
     pub text: String,
     /// Its word's place. Several categories with one word are alternatives.
     pub word: usize,
@@ -49,14 +49,14 @@ pub struct Unfolded {
     /// Indices into [`ProofFrame::atoms`].
     pub atoms: Range<usize>,
     /// Each after those of its parts.
-    pub joints: Vec<Joint>,
+    pub connectives: Vec<Connective>,
 }
 
 /// The row of atoms, or some categories of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ProofFrame {
     pub atoms: Vec<SignedAtom>,
-    pub categories: Vec<Unfolded>,
+    pub categories: Vec<UnfoldedCategory>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -145,7 +145,7 @@ pub struct RefusedDetail {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Standing {
+pub enum LinkingStatus {
     Open,
     /// No link has a fault, but no proof has them all.
     Hopeless,
@@ -155,12 +155,12 @@ pub enum Standing {
 
 /// The links that a user has drawn, and what is to be said of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trial {
+pub struct HandLinking {
     pub net: Net,
     /// The atoms of the categories that the links have ruled out.
     pub excluded: Vec<u32>,
     pub graph: Option<TermGraph>,
-    pub standing: Standing,
+    pub status: LinkingStatus,
     pub title: String,
     pub text: Prose,
 }

@@ -18,12 +18,22 @@ impl Role {
 
     /// Also its class in style sheets.
     pub fn name(self) -> &'static str {
-        ["primary", "secondary", "terminator", "new"][self as usize]
+        match self {
+            Role::Primary => "primary",
+            Role::Secondary => "secondary",
+            Role::Terminator => "terminator",
+            Role::New => "new",
+        }
     }
 
     /// The cue for those who cannot tell the colours apart.
     pub fn badge(self) -> &'static str {
-        ["1", "2", "T", "+"][self as usize]
+        match self {
+            Role::Primary => "1",
+            Role::Secondary => "2",
+            Role::Terminator => "T",
+            Role::New => "+",
+        }
     }
 }
 
@@ -57,7 +67,8 @@ macro_rules! prose {
 }
 
 pub fn fill(mut template: &'static str, fragments: Vec<Fragment>) -> Prose {
-    let (mut prose, mut fragments) = (Prose::new(), fragments.into_iter());
+    let mut prose = Prose::new();
+    let mut fragments = fragments.into_iter();
     while let Some(open) = template.find(['{', '`', '<']) {
         let (inside, rest) = template[open + 1..].split_once(['}', '`', '>']).expect("a template's marks are closed");
         prose.push(Fragment::text(&template[..open]));

@@ -9,7 +9,7 @@ use crate::prose;
 
 /// What is asked of a step's result.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Asked {
+pub enum QuestionKind {
     Cell,
     Entry,
     Pointer,
@@ -22,7 +22,7 @@ pub struct Exercise {
     pub title: String,
     pub production: Option<String>,
     pub antecedents: Vec<(Role, Chip)>,
-    pub asked: Asked,
+    pub asked: QuestionKind,
     pub puzzle: Puzzle,
 }
 
@@ -118,7 +118,8 @@ impl CellPuzzle {
         };
         let mut why =
             part(&|cell| cell == guess).map_or(Prose::new(), |part| prose!("That is where the {} stands. ", part));
-        let (begins, ends) = (part(&|cell| cell.start == self.answer.start), part(&|cell| cell.end == self.answer.end));
+        let begins = part(&|cell| cell.start == self.answer.start);
+        let ends = part(&|cell| cell.end == self.answer.end);
         why.extend(match (&self.pointer, begins.filter(|_| guess.start != self.answer.start), ends.filter(|_| guess.end != self.answer.end)) {
             (Some((own, how)), ..) if why.is_empty() && *own == guess => [prose!("That is the new entry's own cell. "), how.clone()].concat(),
             (Some((_, how)), ..) => how.clone(),

@@ -37,7 +37,7 @@ pub struct StepView {
 
 impl StepView {
     /// The result and the antecedents.
-    pub fn cast(&self) -> impl Iterator<Item = (Role, &Chip)> {
+    pub fn roles(&self) -> impl Iterator<Item = (Role, &Chip)> {
         std::iter::once((Role::New, &self.result)).chain(self.antecedents.iter().map(|(role, chip)| (*role, chip)))
     }
 }

@@ -20,7 +20,12 @@ pub enum Outcome {
 
 impl Outcome {
     pub fn title(self) -> &'static str {
-        ["Parsing", "Accepted", "Rejected", "Stopped"][self as usize]
+        match self {
+            Outcome::Running => "Parsing",
+            Outcome::Accepted => "Accepted",
+            Outcome::Rejected => "Rejected",
+            Outcome::Stopped => "Stopped",
+        }
     }
 }
 
@@ -29,7 +34,7 @@ impl Outcome {
 pub struct Note {
     pub text: Prose,
     pub chips: Vec<Chip>,
-    pub offer: Option<Offer>,
+    pub offer: Option<SuggestedEdit>,
 }
 
 impl Note {
@@ -52,11 +57,12 @@ impl DeadEnd {
     pub fn explain(&self, sentence: &Sentence) -> Prose {
         let mut choices: Vec<String> =
             self.expected.iter().take(MAX_EXPECTED).map(|word| format!("“{}”", clip(word))).collect();
-        choices.extend(
-            (self.expected.len() > MAX_EXPECTED)
-                .then(|| format!("one of {} more", grouped(self.expected.len() - MAX_EXPECTED))),
-        );
-        choices.extend(self.could_end.then(|| "the end of the sentence".into()));
+        if self.expected.len() > MAX_EXPECTED {
+            choices.push(format!("one of {} more", grouped(self.expected.len() - MAX_EXPECTED)));
+        }
+        if self.could_end {
+            choices.push("the end of the sentence".into());
+        }
         let choices = Fragment::text(match choices.split_last() {
             None => {
                 return prose!("The grammar has no sentence at all, since no tree that starts one can be completed.");
@@ -67,7 +73,8 @@ impl DeadEnd {
         match sentence.words.get(self.words_read as usize) {
             None => prose!("The sentence ends too early. It could go on with {}.", choices),
             Some(word) => {
-                let (number, word) = (Fragment::text(grouped(self.words_read + 1)), Fragment::text(clip(word)));
+                let number = Fragment::text(grouped(self.words_read + 1));
+                let word = Fragment::text(clip(word));
                 prose!(
                     "Word {}, “{}”, is the first that no sentence could have there. In its place, only {} could come.",
                     number,
@@ -81,7 +88,7 @@ impl DeadEnd {
 
 /// A button that changes the grammar as a note suggests.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Offer {
+pub struct SuggestedEdit {
     pub label: String,
     pub setting: Setting,
 }

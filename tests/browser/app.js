@@ -9,6 +9,26 @@ export { expect };
 /** `cargo test` builds it. */
 export const COMMAND = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/mildly");
 
+/** With MILDLY_LAG=150, each answer of the worker comes up to 150 ms late. That shows a test that does not wait for one. */
+const LAG = Number(process.env.MILDLY_LAG ?? 0);
+
+/** Runs in the page. Each answer of the worker waits for `window.beforeAnswer()`, and they keep their order. */
+export function delayAnswers(lag) {
+  window.beforeAnswer = () => new Promise((resolve) => setTimeout(resolve, Math.random() * lag));
+  window.Worker = class extends Worker {
+    constructor(...options) {
+      super(...options);
+      let queue = Promise.resolve();
+      this.addEventListener("message", (event) => {
+        if (!event.isTrusted) return;
+        event.stopImmediatePropagation();
+        const due = window.beforeAnswer();
+        queue = queue.then(() => due).then(() => this.dispatchEvent(new MessageEvent("message", { data: event.data })));
+      });
+    }
+  };
+}
+
 export function drive(page, url) {
   const button = (name) => page.getByRole("button", { name, exact: true });
   return {
@@ -45,6 +65,7 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   app: async ({ page, site }, use) => {
+    if (LAG) await page.addInitScript(delayAnswers, LAG);
     const faults = [];
     page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
     page.on("request", (request) => {

@@ -120,6 +120,8 @@ test("a large forest opens level by level", async ({ app }) => {
   await app.button("Close a level").click();
   await expect.poll(size).toBe(first);
   await app.button("Fit").click();
+  // The elements of a figure are used again for the next one, so a node is chosen only once the fitted figure is there.
+  await expect(app.page.locator(".canvas.whole")).toBeVisible();
   await app.page.locator("[data-open]").first().click();
   await expect.poll(size).toBeGreaterThan(first);
 });

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { expect, test } from "./app.js";
+import { delayAnswers, expect, test } from "./app.js";
 
 test("a typed grammar is highlighted, parsed and checked", async ({ app }) => {
   await app.open();
@@ -119,4 +119,22 @@ test("a file is opened, saved and dropped, and one that is no grammar is refused
   });
   await app.grammar.dispatchEvent("drop", { dataTransfer });
   await expect(app.grammar).toHaveText("S -> tea%accept tea");
+});
+
+test("an answer that comes just after text is selected does not move the selection", async ({ app }) => {
+  await app.page.addInitScript(delayAnswers, 0);
+  await app.open();
+  await app.page.evaluate(() => {
+    const released = new Promise((resolve) => (window.release = resolve));
+    window.beforeAnswer = () => ((window.isHolding = true), released);
+  });
+  await app.grammar.fill("S -> a b\nS -> c");
+  await app.page.waitForFunction(() => window.isHolding);
+  // In one task, so that the answer comes before the browser's `selectionchange`.
+  await app.grammar.evaluate((editor) => {
+    getSelection().selectAllChildren(editor);
+    window.release();
+  });
+  await app.page.keyboard.insertText("S -> other");
+  await expect(app.grammar).toHaveText("S -> other");
 });

@@ -1,24 +1,27 @@
 //! Algorithms side by side.
 
-use mildly::internal::app::share_link::Compared;
-use mildly::internal::app::{CompareBody, CompareView, Content, Look, Selection, Tab};
+use mildly::internal::app::share_link::CompareSettings;
+use mildly::internal::app::{CompareBody, CompareView, Content, Selection, Tab, Viewpoint};
 use mildly::internal::base::deduce::{Limits, Span};
 use mildly::internal::base::text::Sentence;
 use mildly::internal::run::compare::{Sweep, suggest_family, trend};
-use mildly::internal::view::{CellComparison, ItemKind, Light, Outcome, Panel, plain};
+use mildly::internal::view::{CellComparison, Highlight, ItemKind, Outcome, Panel, plain};
 
-use crate::session::{Page, look};
+use crate::session::{Page, viewpoint};
 use crate::{example, parse, read};
 
-fn compare(page: &mut Page, look: Look) -> CompareView {
-    let tab = if look.tab == Tab::Chart { Tab::Compare } else { look.tab };
-    let Content::Compare(view) = &page.look(Look { tab, ..look }).content else { panic!("no comparison") };
+fn compare(page: &mut Page, viewpoint: Viewpoint) -> CompareView {
+    let tab = if viewpoint.tab == Tab::Chart { Tab::Compare } else { viewpoint.tab };
+    let Content::Compare(view) = &page.viewpoint(Viewpoint { tab, ..viewpoint }).content else {
+        panic!("no comparison")
+    };
     view.clone()
 }
 
 /// Without the sweep, which these looks do not need.
-fn cell(page: &mut Page, look: Look) -> CellComparison {
-    let CompareBody::Stacks { cell, .. } = compare(page, Look { is_sweep_cancelled: true, ..look }).body else {
+fn cell(page: &mut Page, viewpoint: Viewpoint) -> CellComparison {
+    let CompareBody::Stacks { cell, .. } = compare(page, Viewpoint { is_sweep_cancelled: true, ..viewpoint }).body
+    else {
         panic!()
     };
     *cell
@@ -31,13 +34,13 @@ fn lit(panel: &Panel) -> Vec<String> {
         ItemKind::Stack { symbols, .. } => symbols.iter().map(|(name, _)| name.as_str()).collect(),
         ItemKind::Entry { chip, .. } => chip.to_string(),
     };
-    panel.items.iter().filter(|item| item.light == Light::Lit).map(|item| describe(&item.kind)).collect()
+    panel.items.iter().filter(|item| item.light == Highlight::Lit).map(|item| describe(&item.kind)).collect()
 }
 
 #[test]
 fn a_shared_entry_lights_its_stacks_and_a_stack_its_entry() {
     let mut page = Page::open(example("guess.lig"), "c a^6 b^6");
-    let plain = cell(&mut page, look());
+    let plain = cell(&mut page, viewpoint());
     assert_eq!(
         (plain.span, plain.panels.each_ref().map(|panel| panel.headline.as_str())),
         (Span::new(0, 7), ["64 entries for S", "4 entries for S"])
@@ -45,22 +48,22 @@ fn a_shared_entry_lights_its_stacks_and_a_stack_its_entry() {
     for (index, item) in plain.panels[1].items.iter().enumerate() {
         let ItemKind::Entry { chip, terminator } = &item.kind else { panic!() };
         let top_two: String = chip.pieces.iter().rev().take(2).map(ToString::to_string).collect();
-        let stacks = lit(&cell(&mut page, Look { pick: Some((1, index)), ..look() }).panels[0]);
+        let stacks = lit(&cell(&mut page, Viewpoint { pick: Some((1, index)), ..viewpoint() }).panels[0]);
         assert!(stacks.len() == 16 && stacks.iter().all(|stack| stack.starts_with(&top_two)));
         assert!(terminator.as_ref().unwrap()[2] == "16 stacks");
     }
     for index in 0..64 {
-        assert_eq!(lit(&cell(&mut page, Look { pick: Some((0, index)), ..look() }).panels[1]).len(), 1);
+        assert_eq!(lit(&cell(&mut page, Viewpoint { pick: Some((0, index)), ..viewpoint() }).panels[1]).len(), 1);
     }
 }
 
 #[test]
 fn a_stack_that_several_entries_stand_for_lights_them_all_and_counts_once() {
     let mut page = Page::open(example("dense.lig"), "a^4");
-    let whole = Look { selection: Some(Selection::Cell(Span::new(0, 4))), ..look() };
+    let whole = Viewpoint { selection: Some(Selection::Cell(Span::new(0, 4))), ..viewpoint() };
     let view = cell(&mut page, whole.clone());
     assert_eq!((view.panels[0].items.len(), view.panels[1].remark.as_str()), (4, "Together: 4 stacks."));
-    let lit_by = |index| lit(&cell(&mut page, Look { pick: Some((0, index)), ..whole.clone() }).panels[1]).len();
+    let lit_by = |index| lit(&cell(&mut page, Viewpoint { pick: Some((0, index)), ..whole.clone() }).panels[1]).len();
     let counts = [0, 1, 2, 3].map(lit_by);
     assert!(
         counts.iter().any(|&count| count > 1)
@@ -72,12 +75,12 @@ fn a_stack_that_several_entries_stand_for_lights_them_all_and_counts_once() {
 #[test]
 fn long_names_stay_apart_and_the_default_cell_has_stacks() {
     let grammar = example("guess.lig").replace(" x]", " accusative_plural]").replace(" y]", " accusative_singular]");
-    let view = cell(&mut Page::open(&grammar, "c a b"), Look { pick: Some((1, 0)), ..look() });
+    let view = cell(&mut Page::open(&grammar, "c a b"), Viewpoint { pick: Some((1, 0)), ..viewpoint() });
     assert_eq!((lit(&view.panels[0]), view.panels[0].items.len()), (vec!["acc…ural".to_owned()], 2));
     for (name, has_stacks) in [("swiss.lig", true), ("telescope.cfg", false)] {
         let example = mildly::internal::app::gallery::find(name).unwrap();
         assert_eq!(
-            cell(&mut Page::open(example.grammar, example.sentence), look()).remark.starts_with("Click"),
+            cell(&mut Page::open(example.grammar, example.sentence), viewpoint()).remark.starts_with("Click"),
             has_stacks
         );
     }
@@ -85,9 +88,9 @@ fn long_names_stay_apart_and_the_default_cell_has_stacks() {
 
 #[test]
 fn rejected_members_of_the_family_are_counted() {
-    let settings = Compared { family: Some("c a^n b".into()), ..Compared::default() };
+    let settings = CompareSettings { family: Some("c a^n b".into()), ..CompareSettings::default() };
     assert_eq!(
-        compare(&mut Page::open(example("guess.lig"), "c"), Look { compare: settings, ..look() }).rejected,
+        compare(&mut Page::open(example("guess.lig"), "c"), Viewpoint { compare: settings, ..viewpoint() }).rejected,
         (11, 12)
     );
 }
@@ -95,15 +98,17 @@ fn rejected_members_of_the_family_are_counted() {
 #[test]
 fn two_sharing_algorithms_light_each_other() {
     let mut page = Page::open(example("guess.lig"), "c a^6 b^6");
-    let compare =
-        Compared { algorithms: [Some("links".into()), Some("terminators-direct".into())], ..Compared::default() };
-    let view = cell(&mut page, Look { compare, pick: Some((0, 0)), ..look() });
+    let compare = CompareSettings {
+        algorithms: [Some("links".into()), Some("terminators-direct".into())],
+        ..CompareSettings::default()
+    };
+    let view = cell(&mut page, Viewpoint { compare, pick: Some((0, 0)), ..viewpoint() });
     assert_eq!((view.panels[0].algorithm.as_str(), lit(&view.panels[1])), ("links", vec!["S[● x x]".to_owned()]));
 }
 
 #[test]
 fn stacks_are_counted_where_naive_cannot_finish() {
-    let view = cell(&mut Page::open(example("guess.lig"), "c a^30 b^30"), look());
+    let view = cell(&mut Page::open(example("guess.lig"), "c a^30 b^30"), viewpoint());
     assert_eq!((view.span, view.panels[0].headline.as_str()), (Span::new(0, 31), "Stopped"));
     assert!(
         view.panels[0].remark.starts_with("It would need 1,073,741,824 entries for S")
@@ -111,13 +116,11 @@ fn stacks_are_counted_where_naive_cannot_finish() {
     );
 
     let mut page = Page::open(example("endless.lig"), "a a b");
-    assert!(cell(&mut page, look()).panels[0].remark.contains("infinitely many entries"));
-    let standings = compare(&mut page, Look { is_sweep_cancelled: true, ..look() }).standings;
-    let outcomes: Vec<_> = standings.iter().map(|own| own.measure.unwrap().outcome).collect();
+    assert!(cell(&mut page, viewpoint()).panels[0].remark.contains("infinitely many entries"));
+    let results = compare(&mut page, Viewpoint { is_sweep_cancelled: true, ..viewpoint() }).results;
+    let outcomes: Vec<_> = results.iter().map(|own| own.measure.unwrap().outcome).collect();
     assert_eq!(outcomes, [Outcome::Stopped, Outcome::Accepted, Outcome::Accepted, Outcome::Accepted]);
-    assert!(
-        plain(standings[0].why_stopped.as_ref().unwrap()).starts_with("Line 6 lets the parser push again and again")
-    );
+    assert!(plain(results[0].why_stopped.as_ref().unwrap()).starts_with("Line 6 lets the parser push again and again"));
 }
 
 #[test]
@@ -137,8 +140,8 @@ fn the_sweep_measures_real_runs_and_a_stop_ends_only_its_own_series() {
 
 #[test]
 fn the_plot_has_a_point_for_each_finished_run_and_says_what_they_show() {
-    let view = compare(&mut Page::open(example("guess.lig"), "c a a a b b b"), look());
-    let trends: Vec<_> = view.standings.iter().map(|own| own.trend.clone().unwrap().0).collect();
+    let view = compare(&mut Page::open(example("guess.lig"), "c a a a b b b"), viewpoint());
+    let trends: Vec<_> = view.results.iter().map(|own| own.trend.clone().unwrap().0).collect();
     assert_eq!(trends, ["doubles with each n", "grows about as n", "grows about as n", "grows about as n"]);
     let CompareBody::Stacks { plot: Some(plot), .. } = &view.body else { panic!() };
     roxmltree::Document::parse(plot).unwrap();
@@ -206,9 +209,17 @@ fn temp_saves_over_half_of_the_steps_on_the_dense_grammar() {
 fn what_temp_saves_on_each_pop_adds_up_to_the_difference_of_the_runs() {
     let mut page = Page::open(example("dense.lig"), "a^7");
     let mut pop = |pop: usize| {
-        compare(&mut page, Look { tab: Tab::Positions, compare: Compared { pop, ..Compared::default() }, ..look() })
+        compare(
+            &mut page,
+            Viewpoint {
+                tab: Tab::Positions,
+                compare: CompareSettings { pop, ..CompareSettings::default() },
+                ..viewpoint()
+            },
+        )
     };
-    let (mut saved, first) = (0, pop(0));
+    let mut saved = 0;
+    let first = pop(0);
     let CompareBody::Pop { pop: best, svg } = &first.body else { panic!() };
     assert!(best.secondary.is_some() && best.further.is_some() && svg.matches("letter forgotten").count() == 1);
     for rank in 0..best.total {
@@ -216,6 +227,6 @@ fn what_temp_saves_on_each_pop_adds_up_to_the_difference_of_the_runs() {
         roxmltree::Document::parse(&svg).unwrap();
         saved += (pop.ways * pop.terminators) as i64 - (pop.ways + pop.terminators) as i64;
     }
-    let steps = |index: usize| first.standings[index].measure.unwrap().steps as i64;
+    let steps = |index: usize| first.results[index].measure.unwrap().steps as i64;
     assert_eq!(saved, steps(2) - steps(3));
 }

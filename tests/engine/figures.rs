@@ -1,15 +1,15 @@
 //! The SVG of charts and trees.
 
 use mildly::internal::app::gallery::EXAMPLES;
-use mildly::internal::app::{Content, Look, Tab};
-use mildly::internal::output::draw::{Aim, Size};
+use mildly::internal::app::{Content, Tab, Viewpoint};
+use mildly::internal::output::draw::{CameraMode, Size};
 use roxmltree::{Document, Node};
 
 use crate::example;
-use crate::session::{Page, load, look};
+use crate::session::{Page, load, viewpoint};
 
-fn svg(page: &mut Page, look: Look) -> String {
-    let (Content::Figure(figure) | Content::Forest { forest: figure, .. }) = &page.look(look).content else {
+fn svg(page: &mut Page, viewpoint: Viewpoint) -> String {
+    let (Content::Figure(figure) | Content::Forest { forest: figure, .. }) = &page.viewpoint(viewpoint).content else {
         panic!("no figure")
     };
     figure.svg.clone()
@@ -45,10 +45,12 @@ fn assert_no_overlap(chips: &[[f64; 4]], context: &str) {
 
 /// Points along path data of the form `M p (L p Q p p)* L p`.
 fn along(data: &str) -> Vec<(f64, f64)> {
-    let (mut points, mut at) = (Vec::new(), (0.0, 0.0));
+    let mut points = Vec::new();
+    let mut at = (0.0, 0.0);
     for (offset, command) in data.match_indices(['M', 'L', 'Q']) {
         let own = numbers(data[offset + 1..].split(['L', 'Q']).next().unwrap());
-        let (control, end) = ((own[0], own[1]), (own[own.len() - 2], own[own.len() - 1]));
+        let control = (own[0], own[1]);
+        let end = (own[own.len() - 2], own[own.len() - 1]);
         for t in (0..=30).map(|t| t as f64 / 30.0).filter(|_| command != "M") {
             let blend = |a: f64, b: f64, c: f64| (1.0 - t) * (1.0 - t) * a + 2.0 * t * (1.0 - t) * b + t * t * c;
             points.push((blend(at.0, control.0, end.0), blend(at.1, control.1, end.1)));
@@ -60,7 +62,8 @@ fn along(data: &str) -> Vec<(f64, f64)> {
 
 #[test]
 fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
-    let (size, mut arrows) = (Some(Size { width: 1_400.0, height: 1_400.0 }), 0);
+    let size = Some(Size { width: 1_400.0, height: 1_400.0 });
+    let mut arrows = 0;
     for (example, algorithm) in
         EXAMPLES.iter().flat_map(|example| [(example, None), (example, Some(crate::second_algorithm(example.name)))])
     {
@@ -68,7 +71,7 @@ fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
         page.send([load(example.grammar, example.sentence, algorithm.as_deref(), None)]);
         for step in 0..=page.status.summary.as_ref().unwrap().steps {
             let context = format!("{}, {algorithm:?}, step {step}", example.name);
-            let text = svg(&mut page, Look { step: Some(step), size, ..Look::default() });
+            let text = svg(&mut page, Viewpoint { step: Some(step), size, ..Viewpoint::default() });
             let svg = Document::parse(&text).unwrap();
             let chips = chips(&svg);
             assert!(step == 0 || !chips.is_empty(), "{context}");
@@ -102,8 +105,9 @@ fn the_nodes_of_trees_and_forests_stay_apart() {
             if tab == Tab::Tree && name.ends_with(".tag") || name.ends_with(".lambek") {
                 continue;
             }
-            let look = Look { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Look::default() };
-            let chips = chips(&Document::parse(&svg(&mut page, look)).unwrap());
+            let viewpoint =
+                Viewpoint { tab, derivation_rank: rank.to_string(), levels: Some(4), size, ..Viewpoint::default() };
+            let chips = chips(&Document::parse(&svg(&mut page, viewpoint)).unwrap());
             assert!(chips.len() > 4);
             assert_no_overlap(&chips, &format!("{name}, {tab:?} {rank}"));
         }
@@ -130,8 +134,9 @@ fn no_text_in_a_categorial_derivation_covers_another() {
         let last = page.status.summary.clone().unwrap().derivations.unwrap().parse::<u64>().unwrap() - 1;
         for (rank, shows_meanings) in [(0, false), (0, true), (last, true)] {
             let derivation_rank = rank.to_string();
-            let look = Look { tab: Tab::Derivations, derivation_rank, shows_meanings, size, ..Look::default() };
-            let texts = texts(&Document::parse(&svg(&mut page, look)).unwrap());
+            let viewpoint =
+                Viewpoint { tab: Tab::Derivations, derivation_rank, shows_meanings, size, ..Viewpoint::default() };
+            let texts = texts(&Document::parse(&svg(&mut page, viewpoint)).unwrap());
             assert!(texts.len() > 12);
             assert_no_overlap(&texts, &format!("{name} {rank} {shows_meanings}"));
         }
@@ -143,9 +148,10 @@ fn each_stage_of_a_replay_has_its_nodes_apart_and_adds_one_tree() {
     let size = Some(Size { width: 30_000.0, height: 9_000.0 });
     for example in EXAMPLES.iter().filter(|example| example.name.ends_with(".tag")) {
         let mut page = Page::open(example.grammar, example.sentence);
-        let total = page.look(Look { tab: Tab::Replay, ..look() }).replay.clone().unwrap().total;
+        let total = page.viewpoint(Viewpoint { tab: Tab::Replay, ..viewpoint() }).replay.clone().unwrap().total;
         for replayed in 0..=total {
-            let text = svg(&mut page, Look { tab: Tab::Replay, replayed, is_moving: true, size, ..Look::default() });
+            let text =
+                svg(&mut page, Viewpoint { tab: Tab::Replay, replayed, is_moving: true, size, ..Viewpoint::default() });
             let svg = Document::parse(&text).unwrap();
             let nodes: Vec<Node> = svg.descendants().filter(|node| node.has_attribute("data-node")).collect();
             let frame = |node: &Node| {
@@ -155,8 +161,9 @@ fn each_stage_of_a_replay_has_its_nodes_apart_and_adds_one_tree() {
                 [at[0] - half, at[1] - 17.0, at[0] + half, at[1] + 17.0]
             };
             assert_no_overlap(&nodes.iter().map(frame).collect::<Vec<_>>(), example.name);
-            let grafts: std::collections::BTreeSet<_> = nodes.iter().map(|node| node.attribute("data-graft")).collect();
-            assert_eq!((grafts.len() as u32, text.contains("arriving")), (replayed + 1, replayed > 0));
+            let instances: std::collections::BTreeSet<_> =
+                nodes.iter().map(|node| node.attribute("data-graft")).collect();
+            assert_eq!((instances.len() as u32, text.contains("arriving")), (replayed + 1, replayed > 0));
         }
     }
 }
@@ -164,7 +171,8 @@ fn each_stage_of_a_replay_has_its_nodes_apart_and_adds_one_tree() {
 #[test]
 fn the_forest_shows_each_entry_once_with_its_count() {
     let mut page = Page::open(example("telescope.cfg"), "I saw stars (with telescopes)^3");
-    let text = svg(&mut page, Look { tab: Tab::Forest, levels: Some(99), aim: Aim::Fit, ..look() });
+    let text =
+        svg(&mut page, Viewpoint { tab: Tab::Forest, levels: Some(99), camera_mode: CameraMode::Fit, ..viewpoint() });
     let svg = Document::parse(&text).unwrap();
     let chips = svg.descendants().filter(|node| has_class(node, "chip"));
     let mut entries: Vec<&str> = chips.map(|chip| chip.attribute("data-entry").unwrap()).collect();
@@ -182,7 +190,7 @@ fn the_forest_shows_each_entry_once_with_its_count() {
 fn awkward_words_stay_text() {
     let mut page = Page::open("<i>[] -> T[&lt;]\nT[&lt;] -> <b> R&D '\"'", "<b> R&D \"");
     for tab in [Tab::Chart, Tab::Derivations] {
-        let text = svg(&mut page, Look { tab, ..look() });
+        let text = svg(&mut page, Viewpoint { tab, ..viewpoint() });
         let svg = Document::parse(&text).unwrap();
         let texts: Vec<&str> =
             svg.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect();
@@ -193,10 +201,12 @@ fn awkward_words_stay_text() {
 #[test]
 fn of_a_long_sentence_only_what_is_in_view_is_drawn() {
     let mut page = Page::open(example("wcw.lig"), "a^500 c a^500");
-    for (tab, aim, has_chips) in
-        [(Tab::Chart, Aim::Fit, false), (Tab::Chart, Aim::Focus, true), (Tab::Derivations, Aim::Auto, true)]
-    {
-        let text = svg(&mut page, Look { tab, aim, step: Some(100_000), ..look() });
+    for (tab, camera_mode, has_chips) in [
+        (Tab::Chart, CameraMode::Fit, false),
+        (Tab::Chart, CameraMode::Focus, true),
+        (Tab::Derivations, CameraMode::Auto, true),
+    ] {
+        let text = svg(&mut page, Viewpoint { tab, camera_mode, step: Some(100_000), ..viewpoint() });
         let svg = Document::parse(&text).unwrap();
         assert!(svg.descendants().count() < 5_000 && text.len() < 300_000);
         assert_eq!(chips(&svg).is_empty(), !has_chips);
@@ -207,8 +217,9 @@ fn of_a_long_sentence_only_what_is_in_view_is_drawn() {
 fn a_pending_entry_is_drawn_until_it_is_joined() {
     let mut page = Page::open(example("guess.lig"), "c a a b b");
     let size = Some(Size { width: 1_400.0, height: 1_400.0 });
-    let pending =
-        |step| svg(&mut page, Look { step: Some(step), size, ..Look::default() }).matches("chip pending").count();
+    let pending = |step| {
+        svg(&mut page, Viewpoint { step: Some(step), size, ..Viewpoint::default() }).matches("chip pending").count()
+    };
     assert_eq!([18, 19, 20, 24].map(pending), [0, 1, 2, 0]);
 }
 
@@ -216,6 +227,6 @@ fn a_pending_entry_is_drawn_until_it_is_joined() {
 fn useful_entries_only_hides_the_others() {
     let mut page = Page::open(example("wcw.lig"), "a b c a b");
     let mut shown =
-        |useful_only| chips(&Document::parse(&svg(&mut page, Look { useful_only, ..look() })).unwrap()).len();
+        |useful_only| chips(&Document::parse(&svg(&mut page, Viewpoint { useful_only, ..viewpoint() })).unwrap()).len();
     assert_eq!((shown(false), shown(true)), (12, 10));
 }

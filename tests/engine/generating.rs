@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::run::document::Document;
 use mildly::internal::run::generate::Generator;
-use mildly::internal::view::{Ending, Outcome, Samples};
+use mildly::internal::view::{Outcome, SearchState, ShortestSentences};
 
 use crate::oracle::random::{self, Kind};
 use crate::oracle::{self, Oracle, random_ccg, tag};
 use crate::{example, read};
 
-fn generate(document: &Document, count: usize) -> Samples {
+fn generate(document: &Document, count: usize) -> ShortestSentences {
     Generator::new(document, count).finish(document)
 }
 
@@ -29,17 +29,18 @@ fn strings<'a>(vocabulary: &[&'a str], max_words: usize) -> Vec<Vec<&'a str>> {
 /// `language` has all sentences of up to `max_words`.
 fn compare(text: &str, count: usize, max_words: usize, language: BTreeSet<Vec<&str>>, met: &mut BTreeMap<String, u32>) {
     let Some(document) = Document::read(text).document else { return };
-    let samples = generate(&document, count);
-    let listed: Vec<Vec<&str>> = samples.sentences.iter().map(|own| words(own)).collect();
-    let complete_below = match samples.ending {
-        Ending::Whole => usize::MAX,
-        Ending::More => listed[count - 1].len(),
-        _ => samples.length,
+    let shortest_sentences = generate(&document, count);
+    let listed: Vec<Vec<&str>> = shortest_sentences.sentences.iter().map(|own| words(own)).collect();
+    let complete_below = match shortest_sentences.ending {
+        SearchState::Whole => usize::MAX,
+        SearchState::More => listed[count - 1].len(),
+        _ => shortest_sentences.length,
     };
     assert!(listed.is_sorted_by_key(Vec::len) && BTreeSet::from_iter(&listed).len() == listed.len(), "{text}");
     assert!(listed.iter().all(|own| own.len() > max_words || language.contains(own)), "{text}\n{listed:?}");
     assert!(language.iter().all(|own| own.len() >= complete_below || listed.contains(own)), "{text}\n{listed:?}");
-    *met.entry(if listed.is_empty() { "empty".into() } else { format!("{:?}", samples.ending) }).or_default() += 1;
+    *met.entry(if listed.is_empty() { "empty".into() } else { format!("{:?}", shortest_sentences.ending) })
+        .or_default() += 1;
 }
 
 #[test]
@@ -47,7 +48,8 @@ fn random_ligs_give_the_oracles_shortest_sentences() {
     let mut met = BTreeMap::new();
     for (seed, kind) in (0..500).zip([Kind::Growing, Kind::WithUnaryAndEmpty].into_iter().cycle()) {
         let grammar = random::grammar(seed, kind);
-        let (text, mut oracle) = (oracle::text(&grammar, false), Oracle::new(&grammar));
+        let text = oracle::text(&grammar, false);
+        let mut oracle = Oracle::new(&grammar);
         // With empty productions, a sentence's smallest tree may be larger than the oracle can go.
         let accepts = |own: &Vec<&str>| {
             oracle.count_up_to(&own.concat(), 11) > 0
@@ -99,12 +101,17 @@ fn each_example_that_terminators_run_gives_twenty_sentences_that_it_accepts() {
     for own in EXAMPLES {
         let document = read(own.grammar);
         if document.choose(Some("terminators"), own.sentence).is_ok() {
-            let samples = generate(&document, 20);
-            assert_eq!((samples.sentences.len(), samples.ending), (20, Ending::More), "{}", own.name);
+            let shortest_sentences = generate(&document, 20);
+            assert_eq!(
+                (shortest_sentences.sentences.len(), shortest_sentences.ending),
+                (20, SearchState::More),
+                "{}",
+                own.name
+            );
             let is_accepted =
                 |sentence: &String| crate::parse(own.grammar, sentence, "terminators").outcome() == Outcome::Accepted;
             assert!(
-                samples
+                shortest_sentences
                     .sentences
                     .iter()
                     .filter(|sentence| !own.name.starts_with("dense") || sentence.len() < 24)
@@ -125,8 +132,11 @@ fn an_empty_language_a_finite_one_and_a_limit_are_told_apart() {
         (&format!("S -> b | A0\n{doubling}A14 -> a"), vec![1], "A limit cut the list"),
         (example("powers.lig"), vec![1, 2, 4, 8, 16, 32, 64, 128], "every string of its words is tried"),
     ] {
-        let samples = generate(&read(grammar), 20);
-        assert_eq!(samples.sentences.iter().map(|own| words(own).len()).take(8).collect::<Vec<_>>(), lengths);
-        assert!(samples.remark().contains(says), "{}", samples.remark());
+        let shortest_sentences = generate(&read(grammar), 20);
+        assert_eq!(
+            shortest_sentences.sentences.iter().map(|own| words(own).len()).take(8).collect::<Vec<_>>(),
+            lengths
+        );
+        assert!(shortest_sentences.remark().contains(says), "{}", shortest_sentences.remark());
     }
 }

@@ -44,7 +44,8 @@ fn each_limit_is_named_when_it_refuses() {
 
 #[test]
 fn a_run_in_any_formalism_stops_at_its_steps_and_at_its_memory() {
-    let (steps, bytes) = (Limits { steps: 20_000, ..Limits::PAGE }, Limits { bytes: 2_000_000, ..Limits::PAGE });
+    let steps = Limits { steps: 20_000, ..Limits::PAGE };
+    let bytes = Limits { bytes: 2_000_000, ..Limits::PAGE };
     for (name, sentence) in
         [("dense.lig", "a^999"), ("guess.ccg", "m^900 v^900 w"), ("dense.tag", "a^999"), ("fowler.lambek", "U(9)")]
     {

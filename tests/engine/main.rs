@@ -1,28 +1,23 @@
 //! The engine's tests, in one binary because linking is the slow part.
 
-mod algorithms;
-mod ccg_algorithms;
-mod ccg_reader;
-mod ccg_values;
+mod ccg;
+mod common;
 mod compare;
 mod figures;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod generating;
-mod lambek_algorithms;
-mod lambek_values;
+mod lambek;
+mod layers;
+mod lig;
 mod limits;
 mod links;
 mod mangling;
 mod oracle;
-mod reader;
 mod sentences;
 mod session;
-mod tag_algorithms;
-mod tag_reader;
-mod tag_values;
+mod tag;
 mod teaching;
-mod values;
 
 use mildly::internal::app::gallery;
 use mildly::internal::base::deduce::Limits;
@@ -49,9 +44,9 @@ fn parse(grammar: &str, sentence: &str, algorithm: &str) -> Run {
 }
 
 /// With its readings, or with its hints if it is rejected.
-fn reflect(grammar: &str, sentence: &str) -> Run {
+fn parse_fully(grammar: &str, sentence: &str) -> Run {
     let mut run = read(grammar).start(sentence, None, Limits::PAGE).unwrap().finish();
-    run.finish_reflecting();
+    run.finish_readings_or_hints();
     run
 }
 

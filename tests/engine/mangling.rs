@@ -10,7 +10,8 @@ const SCRAPS: &str = r#"[ ] ( ) { } .. | -> => :: |- ' " “ # % ^ ^0 * ↓ \ / 
 fn mangle(text: &str, rng: &mut Rng) -> String {
     let mut letters: Vec<char> = text.chars().collect();
     for _ in 0..rng.usize(1..4) {
-        let (at, from) = (rng.usize(..=letters.len()), rng.usize(..=letters.len()));
+        let at = rng.usize(..=letters.len());
+        let from = rng.usize(..=letters.len());
         let scrap: Vec<char> = match rng.u8(..4) {
             0 => letters[from..].iter().take(rng.usize(..30)).copied().collect(),
             1 => vec![rng.choice([' ', '\n', '\0']).unwrap()],

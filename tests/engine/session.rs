@@ -2,10 +2,10 @@
 
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::app::session::*;
-use mildly::internal::app::{Bookmark, Content, Detail, Found, Frame, Look, Selection, Tab};
+use mildly::internal::app::{Bookmark, Content, Detail, LookupResult, Selection, Snapshot, Tab, Viewpoint};
 use mildly::internal::base::deduce::{EntryId, Span, StepId};
-use mildly::internal::output::draw::{Aim, Camera, Size};
-use mildly::internal::view::{Elementaries, Outcome, Refused, Samples};
+use mildly::internal::output::draw::{Camera, CameraMode, Size};
+use mildly::internal::view::{Outcome, Refused, ShortestSentences, TreePictures};
 
 use crate::example;
 
@@ -14,15 +14,15 @@ use crate::example;
 pub struct Page {
     session: Session,
     pub status: Status,
-    pub found: Found,
-    pub exported: Option<Result<String, mildly::internal::output::export::Unexportable>>,
+    pub found: LookupResult,
+    pub exported: Option<Result<String, mildly::internal::output::export::ExportError>>,
     pub facts: Vec<Result<mildly::internal::app::lesson::Fact, String>>,
     grammar: GrammarView,
     checks: ChecksView,
-    samples: Option<Samples>,
+    shortest_sentences: Option<ShortestSentences>,
     tokens: Vec<u32>,
-    pub trees: Elementaries,
-    frame: Option<Box<Frame>>,
+    pub trees: TreePictures,
+    frame: Option<Box<Snapshot>>,
 }
 
 pub fn load(grammar: &str, sentence: &str, algorithm: Option<&str>, bookmark: Option<Bookmark>) -> Request {
@@ -30,19 +30,21 @@ pub fn load(grammar: &str, sentence: &str, algorithm: Option<&str>, bookmark: Op
     Request::Load { revision: 0, input, bookmark }
 }
 
-pub fn look() -> Look {
-    Look { size: Some(Size { width: 760.0, height: 740.0 }), ..Look::default() }
+pub fn viewpoint() -> Viewpoint {
+    Viewpoint { size: Some(Size { width: 760.0, height: 740.0 }), ..Viewpoint::default() }
 }
 
 impl Page {
     pub fn open(grammar: &str, sentence: &str) -> Page {
         let mut page = Page::default();
-        page.send([load(grammar, sentence, None, Some(Bookmark::default())), Request::Look(look().into())]);
+        page.send([load(grammar, sentence, None, Some(Bookmark::default())), Request::Viewpoint(viewpoint().into())]);
         page
     }
 
     pub fn send(&mut self, requests: impl IntoIterator<Item = Request>) {
-        requests.into_iter().for_each(|request| self.session.receive(request));
+        for request in requests {
+            self.session.receive(request);
+        }
         while self.session.work() {}
         self.listen();
     }
@@ -55,17 +57,17 @@ impl Page {
                 Reply::Trees(trees) => self.trees = trees,
                 Reply::Status(status) => self.status = status,
                 Reply::Checks(checks) => self.checks = checks,
-                Reply::Frame(frame) => self.frame = Some(frame),
-                Reply::Found(found) => self.found = found,
-                Reply::Samples(samples) => self.samples = Some(samples),
+                Reply::Snapshot(frame) => self.frame = Some(frame),
+                Reply::LookupResult(found) => self.found = found,
+                Reply::ShortestSentences(shortest_sentences) => self.shortest_sentences = Some(shortest_sentences),
                 Reply::Exported(_, exported) => self.exported = Some(exported),
                 Reply::Facts(_, facts) => self.facts = facts,
             }
         }
     }
 
-    pub fn look(&mut self, look: Look) -> &Frame {
-        self.send([Request::Look(look.into())]);
+    pub fn viewpoint(&mut self, viewpoint: Viewpoint) -> &Snapshot {
+        self.send([Request::Viewpoint(viewpoint.into())]);
         self.frame.as_ref().unwrap()
     }
 }
@@ -75,7 +77,7 @@ fn a_faulty_grammar_keeps_the_last_good_run() {
     let mut page = Page::open(example("wcw.lig"), "abcab");
     page.send([load("S[ -> a", "a", None, None)]);
     assert!(page.status.is_outdated && page.grammar.kind.is_none());
-    assert_eq!(page.look(Look { step: Some(12), ..look() }).step.as_ref().unwrap().line, Some(4));
+    assert_eq!(page.viewpoint(Viewpoint { step: Some(12), ..viewpoint() }).step.as_ref().unwrap().line, Some(4));
 }
 
 #[test]
@@ -115,7 +117,7 @@ fn checks_are_reported_again_after_an_edit_of_the_sentence_alone() {
 #[test]
 fn a_chart_with_no_useful_entry_says_why() {
     let mut page = Page::open(example("wcw.lig"), "abcba");
-    let frame = page.look(Look { useful_only: true, ..look() });
+    let frame = page.viewpoint(Viewpoint { useful_only: true, ..viewpoint() });
     let Content::Figure(figure) = &frame.content else { panic!() };
     assert!(figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
     // Always drawn: the step's primary and result, and the entry that the result points to.
@@ -125,7 +127,7 @@ fn a_chart_with_no_useful_entry_says_why() {
 #[test]
 fn the_longer_strides_land_on_cells_and_pointer_steps() {
     let mut page = Page::open(example("wcw.lig"), "abcab");
-    let mut jumps = |step| page.look(Look { step: Some(step), ..look() }).jumps;
+    let mut jumps = |step| page.viewpoint(Viewpoint { step: Some(step), ..viewpoint() }).jumps;
     assert_eq!([0, 2, 3, 14].map(|step| jumps(step).cell), [(0, 1), (1, 4), (2, 4), (12, 14)]);
     assert_eq!([0, 7, 9, 14].map(|step| jumps(step).pointer), [(0, 7), (0, 9), (7, 11), (13, 14)]);
 }
@@ -134,7 +136,7 @@ fn the_longer_strides_land_on_cells_and_pointer_steps() {
 fn the_trace_is_searched_in_ascii() {
     let mut page = Page::open(example("wcw.lig"), "abcab");
     let mut search = |query: &str| {
-        let frame = page.look(Look { tab: Tab::Steps, query: query.into(), ..look() });
+        let frame = page.viewpoint(Viewpoint { tab: Tab::Steps, query: query.into(), ..viewpoint() });
         let Content::Table(table) = &frame.content else { panic!() };
         table.rows.iter().map(|row| row.number).collect::<Vec<_>>()
     };
@@ -148,10 +150,12 @@ fn show_in_tree_changes_to_a_derivation_that_has_the_entry() {
     let mut page = Page::open(example("telescope.cfg"), "I saw stars with telescopes");
     let mut ranks = Vec::new();
     for entry in (0..page.status.summary.as_ref().unwrap().entries).map(EntryId) {
-        page.send([Request::Look(look().into()), Request::ShowInTree(entry)]);
-        let Found { selection, derivation_rank: Some(derivation_rank), .. } = page.found.clone() else { continue };
+        page.send([Request::Viewpoint(viewpoint().into()), Request::ShowInTree(entry)]);
+        let LookupResult { selection, derivation_rank: Some(derivation_rank), .. } = page.found.clone() else {
+            continue;
+        };
         ranks.push(derivation_rank.clone());
-        let frame = page.look(Look { tab: Tab::Derivations, selection, derivation_rank, ..look() });
+        let frame = page.viewpoint(Viewpoint { tab: Tab::Derivations, selection, derivation_rank, ..viewpoint() });
         assert!(matches!(&frame.detail, Some(Detail::Node(node, _)) if node.chip.entry == Some(entry)));
     }
     assert!(ranks.contains(&"0".into()) && ranks.contains(&"1".into()));
@@ -181,7 +185,7 @@ fn no_look_makes_the_session_panic() {
             };
             let camera =
                 Camera { x: rng.f64() * 3e3 - 1e3, y: rng.f64() * -3e3 + 500.0, scale: 4.0 * rng.f64().powi(4) + 1e-4 };
-            page.session.receive(Request::Look(Box::new(Look {
+            page.session.receive(Request::Viewpoint(Box::new(Viewpoint {
                 tab: rng.choice(Tab::ALL).unwrap(),
                 step: rng.bool().then(|| rng.u32(..70)),
                 selection,
@@ -194,12 +198,14 @@ fn no_look_makes_the_session_panic() {
                 is_moving: rng.bool(),
                 page: rng.bool().then(|| rng.u32(..3)),
                 size: Some(Size { width: 1.0 + rng.f64() * 900.0, height: 1.0 + rng.f64() * 900.0 }),
-                aim: rng.choice([Aim::Auto, Aim::Focus, Aim::Hold(camera), Aim::Follow(camera)]).unwrap(),
+                camera_mode: rng
+                    .choice([CameraMode::Auto, CameraMode::Focus, CameraMode::Hold(camera), CameraMode::Follow(camera)])
+                    .unwrap(),
                 follows_selection: rng.bool(),
                 levels: rng.bool().then(|| rng.u32(..6)),
-                side_size: look().size,
+                side_size: viewpoint().size,
                 pick: rng.bool().then(|| (rng.usize(..3), rng.usize(..6))),
-                ..Look::default()
+                ..Viewpoint::default()
             })));
             // One slice at a time, so that unfinished runs are looked at too.
             page.session.work();
@@ -218,10 +224,10 @@ fn no_look_makes_the_session_panic() {
 #[test]
 fn a_faulty_document_is_not_given_the_sentences_of_the_one_before() {
     let mut page = Page::open("S -> a", "a");
-    page.send([Request::Look(Box::new(Look { shows_samples: true, ..look() }))]);
-    assert!(page.samples.take().is_some());
+    page.send([Request::Viewpoint(Box::new(Viewpoint { shows_shortest_sentences: true, ..viewpoint() }))]);
+    assert!(page.shortest_sentences.take().is_some());
     page.send([load("S -> [", "a", None, Some(Bookmark::default()))]);
-    assert_eq!(page.samples, None);
+    assert_eq!(page.shortest_sentences, None);
 }
 
 #[test]

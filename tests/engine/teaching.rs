@@ -4,10 +4,10 @@ use std::fs;
 
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::app::lesson::markdown::{Element, Markup, text_of};
-use mildly::internal::app::lesson::{Lesson, Place, Question, read_index};
+use mildly::internal::app::lesson::{Lesson, LessonPlace, Question, read_index};
 use mildly::internal::app::session::Request;
 use mildly::internal::base::deduce::StepId;
-use mildly::internal::view::{Asked, Guess, Puzzle, plain};
+use mildly::internal::view::{Guess, Puzzle, QuestionKind, plain};
 
 use crate::session::Page;
 use crate::{example, parse, read};
@@ -19,14 +19,15 @@ fn lesson_text(file: &str) -> String {
 /// The snapshot has every figure and answer, so that a change of the engine that falsifies a lesson is noticed.
 #[test]
 fn every_lesson_is_read_and_the_engine_answers_all_that_it_asks() {
-    let (index, mut said) = (read_index(&lesson_text("index.md")), String::new());
+    let index = read_index(&lesson_text("index.md"));
+    let mut said = String::new();
     assert_eq!(index.len(), 10);
     for listed in index {
         let lesson = Lesson::read(&lesson_text(&listed.file)).unwrap();
         assert!(lesson.title == listed.title && !listed.about.is_empty(), "{listed:?}");
         for page in lesson.pages.iter().filter(|page| !page.queries.is_empty()) {
             let mut session = Page::default();
-            session.send([Request::Inquire(1, page.queries.clone())]);
+            session.send([Request::AnswerQueries(1, page.queries.clone())]);
             said += &format!("{}: {}\n", listed.file, page.title);
             for (query, fact) in page.queries.iter().zip(session.facts) {
                 said += &format!("  {:?} on {}: {}\n", query.subject, query.sentence, fact.unwrap().puzzle.answer());
@@ -76,7 +77,7 @@ fn html_and_scripts_stay_text_and_pages_inherit_their_input() {
     assert!(matches!(deep.pages[0].text[..], [Markup::Element(Element::Quote, _)]));
     assert_eq!(
         ["a/b c.md", "../a.md", "//host/a.md", "https://host/a"]
-            .map(|file| Place { file: file.into(), page: 0 }.path()),
+            .map(|file| LessonPlace { file: file.into(), page: 0 }.path()),
         [Some("a/b%20c.md".into()), None, None, None]
     );
 }
@@ -87,11 +88,13 @@ fn every_step_has_a_question_whose_answer_alone_is_right() {
     for example in EXAMPLES {
         for algorithm in read(example.grammar).algorithms(example.sentence).iter().filter(|own| own.refusal.is_none()) {
             let run = crate::parse_within(&read(example.grammar), example.sentence, &algorithm.name, 150);
-            for (taken, asked) in (0..run.trace().step_count())
-                .flat_map(|taken| [Asked::Cell, Asked::Entry, Asked::Pointer].map(|asked| (taken, asked)))
-            {
-                let (exercise, result) = (run.exercise(taken, Some(asked)).unwrap(), run.trace().result(StepId(taken)));
-                let (puzzle, cell) = (&exercise.puzzle, |entry| run.trace().cell_of(entry).span);
+            for (taken, asked) in (0..run.trace().step_count()).flat_map(|taken| {
+                [QuestionKind::Cell, QuestionKind::Entry, QuestionKind::Pointer].map(|asked| (taken, asked))
+            }) {
+                let exercise = run.exercise(taken, Some(asked)).unwrap();
+                let result = run.trace().result(StepId(taken));
+                let puzzle = &exercise.puzzle;
+                let cell = |entry| run.trace().cell_of(entry).span;
                 let guesses: Vec<Guess> = match puzzle {
                     Puzzle::Entry(choices) => (0..choices.len()).map(Guess::Chosen).collect(),
                     _ => run.trace().cells().iter().map(|cell| Guess::Typed(cell.span.to_string())).collect(),
@@ -99,12 +102,12 @@ fn every_step_has_a_question_whose_answer_alone_is_right() {
                 let (right, wrong): (Vec<_>, Vec<_>) = guesses.iter().partition(|guess| puzzle.fault(guess).is_none());
                 assert!(right.len() == 1 && wrong.iter().all(|guess| plain(&puzzle.fault(guess).unwrap()).len() > 30));
                 match exercise.asked {
-                    Asked::Cell => assert_eq!(*right[0], Guess::Typed(cell(result).to_string())),
-                    Asked::Pointer => assert_eq!(
+                    QuestionKind::Cell => assert_eq!(*right[0], Guess::Typed(cell(result).to_string())),
+                    QuestionKind::Pointer => assert_eq!(
                         *right[0],
                         Guess::Typed(cell(run.parser().pointer(result).unwrap().targets[0]).to_string())
                     ),
-                    Asked::Entry => assert!(
+                    QuestionKind::Entry => assert!(
                         example.name.ends_with("lambek") || puzzle.answer() == run.parser().chip(result, 7).to_string()
                     ),
                 }
@@ -122,12 +125,12 @@ fn a_wrong_guess_is_told_what_is_wrong_with_it() {
         plain(&run.puzzle(StepId(number - 1), asked).unwrap().fault(&Guess::Typed(typed.into())).unwrap())
     };
     assert_eq!(
-        why(9, Asked::Cell, "2-4"),
+        why(9, QuestionKind::Cell, "2-4"),
         "That is where the primary stands. The new entry covers all its parts, so it must end where the secondary ends."
     );
-    assert!(why(9, Asked::Pointer, "2-3").contains("makes a new pointer"));
-    assert!(why(12, Asked::Pointer, "2 4").contains("takes over that of the terminator"));
-    assert!(why(9, Asked::Cell, "5-2").starts_with("Type a cell"));
+    assert!(why(9, QuestionKind::Pointer, "2-3").contains("makes a new pointer"));
+    assert!(why(12, QuestionKind::Pointer, "2 4").contains("takes over that of the terminator"));
+    assert!(why(9, QuestionKind::Cell, "5-2").starts_with("Type a cell"));
     let count = |typed: &str| Puzzle::Count("1024".into()).fault(&Guess::Typed(typed.into())).map(|why| plain(&why));
     assert_eq!(
         ["1,024", "999", "∞"].map(count),

@@ -147,7 +147,7 @@ export class Editor {
     for (let at = 0; at < tokens.length && tokens[at + 1] <= this.#view.state.doc.length; at += 3) {
       ranges.push(marks[tokens[at + 2]].range(tokens[at], tokens[at + 1]));
     }
-    this.#view.dispatch({ effects: tokenLayer.replace.of(Decoration.set(ranges, true)) });
+    this.#decorate({ effects: tokenLayer.replace.of(Decoration.set(ranges, true)) });
   }
 
   /** @param {Diagnostic[]} diagnostics */
@@ -159,7 +159,7 @@ export class Editor {
       severity,
       message: `${fault.cause} ${fault.fix}`.replaceAll("`", ""),
     }));
-    this.#view.dispatch(setDiagnostics(this.#view.state, marks));
+    this.#decorate(setDiagnostics(this.#view.state, marks));
   }
 
   /**
@@ -182,7 +182,7 @@ export class Editor {
     const lit = Object.entries({ selected, step })
       .filter(([, line]) => line >= 1 && line <= state.doc.lines)
       .map(([name, line]) => Decoration.line({ class: `line-of-${name}` }).range(state.doc.line(line).from));
-    this.#view.dispatch({ effects: litLayer.replace.of(Decoration.set(lit, true)) });
+    this.#decorate({ effects: litLayer.replace.of(Decoration.set(lit, true)) });
     if (hasFocus || lit.length === 0) return;
     // CodeMirror's own scrolling would move the whole page too, which on a phone hides the chart.
     this.#view.requestMeasure({
@@ -195,6 +195,16 @@ export class Editor {
         if (top !== undefined) scrollDOM.scrollTop = top;
       },
     });
+  }
+
+  /**
+   * The browser tells of a new selection some time after it is made. An update in between would put the old one back,
+   * and what is typed next would land there. So CodeMirror is made to look first.
+   * @param {import("@codemirror/state").TransactionSpec} decorations
+   */
+  #decorate(decorations) {
+    document.dispatchEvent(new Event("selectionchange"));
+    this.#view.dispatch(decorations);
   }
 
   /**

@@ -1,21 +1,20 @@
-//! Mildly's page. The same WebAssembly module runs twice: in the window as the page, and in a worker as the engine.
+//! Mildly's page. The same WebAssembly module runs twice: in the window as the page, and in a worker as the parser.
 //!
-//! Events become [`state::Action`]s, one reducer turns them into the next [`state::State`], and the components draw
-//! that. The hooks in [`effects`] carry the state out to the worker, the address bar and the storage.
+//! Events become [`state::Action`]s, one reducer turns them into the next [`state::State`], and the [`components`] draw
+//! that. The hooks in [`effects`] carry the state out to the worker and the storage, through the wrappers in [`browser`].
 
-mod app;
 mod browser;
 mod components;
 mod effects;
-mod engine;
-mod events;
+mod page;
 mod state;
 mod worker;
 
 fn main() {
     console_error_panic_hook::set_once();
-    match web_sys::window() {
-        Some(_) => drop(yew::Renderer::<app::Page>::new().render()),
-        None => worker::start(),
+    if web_sys::window().is_some() {
+        yew::Renderer::<page::Page>::new().render();
+    } else {
+        worker::start();
     }
 }

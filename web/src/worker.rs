@@ -5,15 +5,12 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use js_sys::Date;
-use mildly::internal::app::session::{Reply, Request, Session};
+use mildly::internal::app::session::{Reply, Request, Session, WorkerMessage};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
 const TURN_MS: f64 = 12.0;
 const PROGRESS_MS: f64 = 200.0;
-
-/// What the worker posts: replies, with the revision of the input that they speak of.
-pub type Answer = (u32, Vec<Reply>);
 
 struct Worker {
     scope: DedicatedWorkerGlobalScope,
@@ -21,7 +18,7 @@ struct Worker {
     /// A message to itself starts the next turn. Browsers would delay a timer by 4 ms.
     alarm: MessageChannel,
     is_awake: Cell<bool>,
-    last_answer: Cell<f64>,
+    last_message: Cell<f64>,
 }
 
 pub fn start() {
@@ -30,9 +27,10 @@ pub fn start() {
         session: RefCell::default(),
         alarm: MessageChannel::new().unwrap_throw(),
         is_awake: Cell::new(false),
-        last_answer: Cell::new(0.0),
+        last_message: Cell::new(0.0),
     });
-    let (listener, sleeper) = (worker.clone(), worker.clone());
+    let listener = worker.clone();
+    let sleeper = worker.clone();
     EventListener::new(&worker.scope, "message", move |event| listener.receive(event.unchecked_ref())).forget();
     EventListener::new(&worker.alarm.port2(), "message", move |_| sleeper.take_turn()).forget();
     worker.alarm.port2().start();
@@ -43,7 +41,9 @@ pub fn start() {
 impl Worker {
     fn receive(&self, event: &MessageEvent) {
         let requests: Vec<Request> = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
-        requests.into_iter().for_each(|request| self.session.borrow_mut().receive(request));
+        for request in requests {
+            self.session.borrow_mut().receive(request);
+        }
         self.wake();
     }
 
@@ -55,11 +55,12 @@ impl Worker {
 
     fn take_turn(&self) {
         self.is_awake.set(false);
-        let (start, mut is_busy) = (Date::now(), true);
+        let start = Date::now();
+        let mut is_busy = true;
         while is_busy && Date::now() - start < TURN_MS {
             is_busy = self.session.borrow_mut().work();
         }
-        let is_due = Date::now() - self.last_answer.get() >= PROGRESS_MS;
+        let is_due = Date::now() - self.last_message.get() >= PROGRESS_MS;
         let replies = self.session.borrow_mut().replies(is_due || !is_busy);
         // Even an empty answer shows that the worker is alive.
         if !replies.is_empty() || is_due || !is_busy {
@@ -71,8 +72,8 @@ impl Worker {
     }
 
     fn post(&self, replies: Vec<Reply>) {
-        let answer: Answer = (self.session.borrow().revision(), replies);
-        self.scope.post_message(&serde_wasm_bindgen::to_value(&answer).unwrap_throw()).unwrap_throw();
-        self.last_answer.set(Date::now());
+        let message: WorkerMessage = (self.session.borrow().revision(), replies);
+        self.scope.post_message(&serde_wasm_bindgen::to_value(&message).unwrap_throw()).unwrap_throw();
+        self.last_message.set(Date::now());
     }
 }

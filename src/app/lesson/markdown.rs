@@ -31,7 +31,7 @@ pub enum Element {
     Listing(String),
     Emphasis,
     Strong,
-    Link(String),
+    Hyperlink(String),
     /// Just its children.
     Plain,
 }
@@ -48,8 +48,10 @@ pub fn text_of(all: &[Markup]) -> String {
 
 /// The blocks, each with its first line.
 pub fn read(text: &str) -> Vec<(u32, Markup)> {
-    let (source, mut blocks) = (Source::new(text), Vec::new());
-    let (mut open, mut too_deep) = (Vec::<(Element, Vec<Markup>)>::new(), 0);
+    let source = Source::new(text);
+    let mut blocks = Vec::new();
+    let mut open = Vec::<(Element, Vec<Markup>)>::new();
+    let mut too_deep = 0;
     for (event, range) in Parser::new_ext(text, Options::ENABLE_TASKLISTS).into_offset_iter() {
         let markup = match event {
             Event::Start(tag) => {
@@ -101,7 +103,7 @@ fn element(tag: Tag) -> Element {
             if !dest_url.contains(':')
                 || ["https://", "http://", "mailto:", "#"].iter().any(|start| dest_url.starts_with(start)) =>
         {
-            Element::Link(dest_url.into_string())
+            Element::Hyperlink(dest_url.into_string())
         }
         _ => Element::Plain,
     }

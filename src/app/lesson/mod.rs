@@ -9,7 +9,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 
 use self::markdown::{Element, Markup, text_of};
 pub use self::query::{Fact, Query, Subject};
-pub use self::scene::{Point, Scene};
+pub use self::scene::{PointedAt, Scene};
 use super::share_link;
 
 pub const MAX_LESSON_BYTES: usize = 500_000;
@@ -49,23 +49,24 @@ pub struct Choice {
 
 /// A line of the index: a link to a lesson's file, and some words on it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Listed {
+pub struct IndexEntry {
     pub file: String,
     pub title: String,
     pub about: String,
 }
 
-pub fn read_index(text: &str) -> Vec<Listed> {
-    fn collect(all: &[Markup], listed: &mut Vec<Listed>) {
+pub fn read_index(text: &str) -> Vec<IndexEntry> {
+    fn collect(all: &[Markup], listed: &mut Vec<IndexEntry>) {
         for (place, markup) in all.iter().enumerate() {
             match markup {
-                Markup::Element(Element::Link(file), title) => {
-                    let about =
-                        all[place + 1..].iter().take_while(|own| !matches!(own, Markup::Element(Element::Link(_), _)));
+                Markup::Element(Element::Hyperlink(file), title) => {
+                    let about = all[place + 1..]
+                        .iter()
+                        .take_while(|own| !matches!(own, Markup::Element(Element::Hyperlink(_), _)));
                     let about = text_of(&about.cloned().collect::<Vec<_>>())
                         .trim_start_matches([' ', ':', '-', '–', '—'])
                         .into();
-                    listed.push(Listed {
+                    listed.push(IndexEntry {
                         file: percent_decode_str(file).decode_utf8_lossy().into(),
                         title: text_of(title),
                         about,
@@ -83,18 +84,18 @@ pub fn read_index(text: &str) -> Vec<Listed> {
 
 /// A page of a lesson, as a link names it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Place {
+pub struct LessonPlace {
     pub file: String,
     /// From 0.
     pub page: usize,
 }
 
-impl Place {
+impl LessonPlace {
     /// `fragment` has its `#`.
-    pub fn read(fragment: &str) -> Option<Place> {
+    pub fn read(fragment: &str) -> Option<LessonPlace> {
         let get = |name| share_link::parameter(fragment, name);
         let page = get("page").and_then(|number| number.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1);
-        Some(Place { file: percent_decode_str(get("lesson")?).decode_utf8_lossy().into(), page })
+        Some(LessonPlace { file: percent_decode_str(get("lesson")?).decode_utf8_lossy().into(), page })
     }
 
     pub fn parameters(&self) -> String {

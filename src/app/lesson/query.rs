@@ -5,11 +5,11 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
-use crate::app::share_link::Link;
+use crate::app::share_link::ShareLink;
 use crate::base::deduce::{EntryId, Span, StepId};
 use crate::base::text::{clip, grouped};
 use crate::run::Run;
-use crate::view::{Asked, CHIP_SYMBOLS, ChipKind, Outcome, Puzzle, read_span};
+use crate::view::{CHIP_SYMBOLS, ChipKind, Outcome, Puzzle, QuestionKind, read_span};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Subject {
@@ -23,7 +23,7 @@ pub enum Subject {
     /// Of one label, or of all.
     EntriesIn(Option<String>, Span),
     /// Of the result of the step with this number.
-    Step(Asked, u32),
+    Step(QuestionKind, u32),
     Stacks(u32),
 }
 
@@ -44,7 +44,7 @@ pub struct Fact {
 
 impl Query {
     /// It is about the scene's run, unless it says otherwise.
-    pub fn read(text: &str, grammar: &Rc<str>, scene: &Link) -> Result<Query, String> {
+    pub fn read(text: &str, grammar: &Rc<str>, scene: &ShareLink) -> Result<Query, String> {
         let (rest, sentence) = text.split_once(" on ").unwrap_or((text, &scene.sentence));
         let (rest, algorithm) = rest
             .split_once(" with ")
@@ -66,7 +66,8 @@ impl Query {
 
     /// `run` has ended, and has found its readings.
     pub fn answer(&self, run: &Run) -> Result<Fact, String> {
-        let (summary, parser) = (run.summary(), run.parser());
+        let summary = run.summary();
+        let parser = run.parser();
         let step = |number: u32| {
             let step = StepId::numbered(number).filter(|_| number <= summary.steps);
             step.ok_or_else(|| format!("There is no step {}: the last is {}.", grouped(number), grouped(summary.steps)))
@@ -124,9 +125,9 @@ fn subject(text: &str) -> Option<Subject> {
         ["impossible", "word"] => Subject::ImpossibleWord,
         ["entries", "in", cell] => Subject::EntriesIn(None, read_span(cell)?),
         ["entries", "of", label, "in", cell] => Subject::EntriesIn(Some(label.into()), read_span(cell)?),
-        ["cell", "of", "step", number] => Subject::Step(Asked::Cell, number.parse().ok()?),
-        ["entry", "of", "step", number] => Subject::Step(Asked::Entry, number.parse().ok()?),
-        ["pointer", "of", "step", number] => Subject::Step(Asked::Pointer, number.parse().ok()?),
+        ["cell", "of", "step", number] => Subject::Step(QuestionKind::Cell, number.parse().ok()?),
+        ["entry", "of", "step", number] => Subject::Step(QuestionKind::Entry, number.parse().ok()?),
+        ["pointer", "of", "step", number] => Subject::Step(QuestionKind::Pointer, number.parse().ok()?),
         ["stacks", "of", "step", number] => Subject::Stacks(number.parse().ok()?),
         _ => return None,
     })

@@ -1,7 +1,7 @@
 //! Reads a lesson: `#` is its title, each `##` a page, and fenced blocks set the tool and ask the engine.
 
 use super::markdown::{self, Element, Markup, text_of};
-use super::scene::{SETTINGS, Setting};
+use super::scene::{NamedValue, SETTINGS};
 use super::{Choice, Lesson, MAX_LESSON_BYTES, Page, Query, Question, Scene};
 use crate::base::text::{clip, nearest};
 
@@ -32,15 +32,14 @@ impl Lesson {
             let preface = parts.remove(0);
             parts[0].splice(1..1, preface);
         }
-        let (mut faults, mut pages) = (Faults::new(), Vec::<Page>::new());
-        faults.extend(
-            title.is_none().then(|| (1, "The lesson has no title. Begin it with a line such as `# My lesson`.".into())),
-        );
-        faults.extend(
-            parts
-                .is_empty()
-                .then(|| (1, "The lesson has no page. Begin one with a line such as `## First steps`.".into())),
-        );
+        let mut faults = Faults::new();
+        let mut pages = Vec::<Page>::new();
+        if title.is_none() {
+            faults.push((1, "The lesson has no title. Begin it with a line such as `# My lesson`.".into()));
+        }
+        if parts.is_empty() {
+            faults.push((1, "The lesson has no page. Begin one with a line such as `## First steps`.".into()));
+        }
         faults.extend(
             parts
                 .get(MAX_PAGES)
@@ -83,13 +82,14 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
             .map(|block| (block.0, "A page has one question. Begin a new page with `##`.".into())),
     );
 
-    let (mut page, (lines, mut settings)) = (Page::default(), take_settings(&mut blocks, faults));
-    let has_grammar = |settings: &[Setting]| settings.iter().any(|own| own.0 == "grammar" || own.0 == "example");
+    let mut page = Page::default();
+    let (lines, mut settings) = take_settings(&mut blocks, faults);
+    let has_grammar = |settings: &[NamedValue]| settings.iter().any(|own| own.0 == "grammar" || own.0 == "example");
     if let Some(Scene { link, .. }) = before.filter(|_| !has_grammar(&settings)) {
         settings.extend([("grammar".into(), link.grammar.clone()), ("sentence".into(), link.sentence.clone())]);
         settings.extend(link.algorithm.clone().map(|name| ("algorithm".into(), name)));
     }
-    let scene = |settings: &[Setting], lines: &[u32], queries: &mut Vec<Query>, faults: &mut Faults| {
+    let scene = |settings: &[NamedValue], lines: &[u32], queries: &mut Vec<Query>, faults: &mut Faults| {
         Scene::read(settings, queries).unwrap_or_else(|(name, fault)| {
             faults.push((
                 settings.iter().zip(lines).find(|(own, _)| own.0 == name).map_or(line, |(_, &line)| line),
@@ -101,7 +101,7 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
     page.scene = scene(&settings, &lines, &mut page.queries, faults);
     let (lines, mut later) = take_settings(&mut sequel, faults);
     if !later.is_empty() {
-        let is_kept = |own: &Setting| !["point", "select"].contains(&own.0.as_str());
+        let is_kept = |own: &NamedValue| !["point", "select"].contains(&own.0.as_str());
         let kept = if has_grammar(&later) { Vec::new() } else { settings };
         later.extend(kept.into_iter().filter(is_kept));
         page.sequel_scene = Some(scene(&later, &lines, &mut page.queries, faults));
@@ -124,18 +124,18 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
         };
         page.question = question.map_err(|fault| faults.push((line, fault))).ok();
     }
-    faults.extend(
-        (page.queries.len() > MAX_QUERIES)
-            .then(|| (line, format!("This page asks the engine more than the limit of {MAX_QUERIES} times."))),
-    );
+    if page.queries.len() > MAX_QUERIES {
+        faults.push((line, format!("This page asks the engine more than the limit of {MAX_QUERIES} times.")));
+    }
     page
 }
 
 /// Takes the `show` and `grammar` blocks out, and returns their settings with the line of each.
-fn take_settings(blocks: &mut Vec<Block>, faults: &mut Faults) -> (Vec<u32>, Vec<Setting>) {
+fn take_settings(blocks: &mut Vec<Block>, faults: &mut Faults) -> (Vec<u32>, Vec<NamedValue>) {
     let mut settings = (Vec::new(), Vec::new());
     blocks.retain(|(line, block)| {
-        let (shown, grammar) = (listing(block, "show"), listing(block, "grammar"));
+        let shown = listing(block, "show");
+        let grammar = listing(block, "grammar");
         settings.extend(shown.into_iter().flat_map(|lines| pairs(*line, lines, &SETTINGS, faults)));
         settings.extend(grammar.map(|lines| (*line, ("grammar".into(), text_of(lines)))));
         shown.or(grammar).is_none()
@@ -144,7 +144,7 @@ fn take_settings(blocks: &mut Vec<Block>, faults: &mut Faults) -> (Vec<u32>, Vec
 }
 
 /// The lines `name: value` of a block whose fence is in line `fence`.
-fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> Vec<(u32, Setting)> {
+fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> Vec<(u32, NamedValue)> {
     let read = |(text, line): (&str, u32)| match text.split_once(':').map(|(name, value)| (name.trim(), value.trim())) {
         Some((name, value)) if names.contains(&name) => Some((line, (name.into(), value.into()))),
         other => {
@@ -157,7 +157,11 @@ fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> V
     text_of(lines).lines().zip(fence + 1..).filter(|(text, _)| !text.trim().is_empty()).filter_map(read).collect()
 }
 
-fn engine_question(settings: &[(u32, Setting)], scene: &Scene, queries: &mut Vec<Query>) -> Result<Question, String> {
+fn engine_question(
+    settings: &[(u32, NamedValue)],
+    scene: &Scene,
+    queries: &mut Vec<Query>,
+) -> Result<Question, String> {
     let get = |name: &str| settings.iter().find(|(_, own)| own.0 == name).map(|(_, own)| own.1.clone());
     let answer = get("answer").ok_or("An `ask` block needs a line such as `answer: derivations`.")?;
     Ok(Question::Engine(scene.ask(&answer, queries)?, get("hint")))
@@ -185,9 +189,10 @@ fn choices(list: Markup) -> Result<Question, String> {
         }
     };
     let all: Vec<Choice> = children(list).into_iter().map(choice).collect();
-    match all.iter().any(|choice| choice.is_right) {
-        true => Ok(Question::Choice(all)),
-        false => Err("No choice is marked as right. Begin one with `- [x]`.".into()),
+    if all.iter().any(|choice| choice.is_right) {
+        Ok(Question::Choice(all))
+    } else {
+        Err("No choice is marked as right. Begin one with `- [x]`.".into())
     }
 }
 
@@ -195,7 +200,8 @@ fn choices(list: Markup) -> Result<Question, String> {
 fn with_figures(markup: Markup, ask: &mut dyn FnMut(&str) -> Option<usize>) -> Markup {
     match markup {
         Markup::Text(text) if text.contains("{{") => {
-            let (mut rest, mut parts) = (text.as_str(), Vec::new());
+            let mut rest = text.as_str();
+            let mut parts = Vec::new();
             while let Some((before, (query, after))) =
                 rest.split_once("{{").and_then(|(before, open)| Some((before, open.split_once("}}")?)))
             {

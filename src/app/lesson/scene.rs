@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::{Query, Subject};
 use crate::app::Tab;
-use crate::app::share_link::Link;
+use crate::app::share_link::ShareLink;
 use crate::base::deduce::Span;
 use crate::base::text::{clip, nearest};
-use crate::view::{Asked, read_span};
+use crate::view::{QuestionKind, read_span};
 
 /// The parts of the page that can be pointed at, each with its selector.
 const PARTS: [(&str, &str); 8] = [
@@ -43,9 +43,9 @@ pub const SETTINGS: [&str; 17] = [
 ];
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Point {
+pub enum PointedAt {
     /// A selector.
-    Part(&'static str),
+    EntryPart(&'static str),
     Line(u32),
     /// From 0.
     Word(u32),
@@ -56,8 +56,8 @@ pub enum Point {
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Scene {
-    pub link: Link,
-    pub points: Vec<Point>,
+    pub link: ShareLink,
+    pub points: Vec<PointedAt>,
     /// The index of the query that finds the entry to select.
     pub selected: Option<usize>,
     /// The link's, to be shared by the queries.
@@ -65,11 +65,11 @@ pub struct Scene {
 }
 
 /// A name with its value.
-pub type Setting = (String, String);
+pub type NamedValue = (String, String);
 
 impl Scene {
     /// Of two settings with one name, the first counts. A fault comes with the name of the setting that has it.
-    pub(super) fn read(settings: &[Setting], queries: &mut Vec<Query>) -> Result<Scene, (&'static str, String)> {
+    pub(super) fn read(settings: &[NamedValue], queries: &mut Vec<Query>) -> Result<Scene, (&'static str, String)> {
         let get = |name: &str| settings.iter().find(|own| own.0 == name).map(|own| own.1.as_str());
         if get("example").or(get("grammar")).is_none() {
             return Err((
@@ -82,7 +82,7 @@ impl Scene {
                 format!("There is no view `{}`. Try `chart`, `steps`, `derivations` or `compare`.", clip(view)),
             ));
         }
-        let link = Link::of_settings(settings).map_err(|error| {
+        let link = ShareLink::of_settings(settings).map_err(|error| {
             let text = error.to_string().replace("This link is damaged", "A setting is faulty");
             (SETTINGS.into_iter().find(|name| text.contains(&format!("`{name}`"))).unwrap_or("example"), text)
         })?;
@@ -105,19 +105,19 @@ impl Scene {
         let number = text.strip_prefix("entry of step ").and_then(|number| number.trim().parse().ok());
         let number = number.ok_or_else(|| format!("`{}` is not written like `entry of step 7`.", clip(text)))?;
         let index = self.ask("steps", queries)?;
-        queries[index].subject = Subject::Step(Asked::Cell, number);
+        queries[index].subject = Subject::Step(QuestionKind::Cell, number);
         Ok(index)
     }
 
-    fn point(&self, text: &str, queries: &mut Vec<Query>) -> Result<Point, String> {
+    fn point(&self, text: &str, queries: &mut Vec<Query>) -> Result<PointedAt, String> {
         let point = match text.split_once(' ') {
-            Some(("entry", _)) => return self.entry(text, queries).map(Point::Entry),
-            Some(("line", number)) => number.parse().ok().map(Point::Line),
+            Some(("entry", _)) => return self.entry(text, queries).map(PointedAt::Entry),
+            Some(("line", number)) => number.parse().ok().map(PointedAt::Line),
             Some(("word", number)) => {
-                number.parse::<u32>().ok().and_then(|number| number.checked_sub(1)).map(Point::Word)
+                number.parse::<u32>().ok().and_then(|number| number.checked_sub(1)).map(PointedAt::Word)
             }
-            Some(("cell", span)) => read_span(span).map(Point::Cell),
-            _ => PARTS.iter().find(|part| part.0 == text).map(|part| Point::Part(part.1)),
+            Some(("cell", span)) => read_span(span).map(PointedAt::Cell),
+            _ => PARTS.iter().find(|part| part.0 == text).map(|part| PointedAt::EntryPart(part.1)),
         };
         point.ok_or_else(|| {
             let near = nearest(text, PARTS.iter().map(|part| part.0)).unwrap_or("verdict");

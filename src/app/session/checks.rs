@@ -22,7 +22,9 @@ impl Checks {
         let Some(check) = document.checks.get(self.outcomes.len()) else { return false };
         // All algorithms give the same verdict, so the default is used, which is the quickest.
         let mut run = self.current.take().or_else(|| document.start(&check.sentence, None, Limits::PAGE).ok());
-        run.iter_mut().for_each(|run| run.advance(fuel));
+        if let Some(run) = &mut run {
+            run.advance(fuel);
+        }
         match run.as_ref().map_or(Outcome::Stopped, Run::outcome) {
             Outcome::Running => self.current = run,
             outcome => self.outcomes.push(outcome),
@@ -36,8 +38,9 @@ impl Checks {
     }
 
     /// The checks as they stand, if the page has not heard that yet and should hear it now.
-    pub fn news(&mut self, document: &Document, progress: bool) -> Option<ChecksView> {
-        let (done, total) = (self.outcomes.len(), document.checks.len());
+    pub fn unreported(&mut self, document: &Document, progress: bool) -> Option<ChecksView> {
+        let done = self.outcomes.len();
+        let total = document.checks.len();
         if self.reported == Some(done) || self.reported.is_some() && done < total && !progress {
             return None;
         }

@@ -8,20 +8,20 @@ use crate::base::text::{Diagnostic, Token};
 const MARGIN: usize = 10_000;
 
 #[derive(Default)]
-pub struct Highlights {
+pub struct EditorMarks {
     /// After each character that is not ASCII: the byte offset, and how far bytes are ahead of units by then.
     leads: Vec<(usize, usize)>,
     tokens: Vec<Token>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Highlights {
+impl EditorMarks {
     pub fn new(text: &str, tokens: Vec<Token>, diagnostics: Vec<Diagnostic>) -> Self {
         let leads = text.char_indices().filter(|(_, letter)| !letter.is_ascii()).scan(0, |lead, (offset, letter)| {
             *lead += letter.len_utf8() - letter.len_utf16();
             Some((offset + letter.len_utf8(), *lead))
         });
-        let mut own = Highlights { leads: leads.collect(), ..Highlights::default() };
+        let mut own = EditorMarks { leads: leads.collect(), ..EditorMarks::default() };
         own.tokens = tokens.into_iter().map(|token| Token { range: own.units(token.range), ..token }).collect();
         own.diagnostics = diagnostics.into_iter().map(|diagnostic| own.placed(diagnostic)).collect();
         own

@@ -6,7 +6,7 @@ use crate::run::compare::Sweep;
 use crate::run::document::Document;
 
 #[derive(Default)]
-pub struct Inquiry {
+pub struct LessonQueries {
     /// Tells this page's facts from those of the page before.
     number: u32,
     queries: Vec<Query>,
@@ -16,20 +16,20 @@ pub struct Inquiry {
     pub is_reported: bool,
 }
 
-impl Inquiry {
-    pub fn new(number: u32, queries: Vec<Query>) -> Inquiry {
-        Inquiry { number, queries, ..Inquiry::default() }
+impl LessonQueries {
+    pub fn new(number: u32, queries: Vec<Query>) -> LessonQueries {
+        LessonQueries { number, queries, ..LessonQueries::default() }
     }
 
     /// Returns whether there was anything left to do.
     pub fn advance(&mut self, fuel: u32) -> bool {
         let Some(query) = self.queries.get(self.facts.len()) else { return false };
         let fact = match self.run.get_or_insert_with(|| start(query)) {
-            Ok(run) if run.is_running() || run.is_reflecting() => {
+            Ok(run) if run.is_running() || run.is_finding_readings_or_hints() => {
                 if run.is_running() {
                     run.advance(fuel)
                 } else {
-                    run.reflect(fuel)
+                    run.find_readings_or_hints(fuel)
                 }
                 return true;
             }
@@ -42,9 +42,13 @@ impl Inquiry {
     }
 
     /// All the facts, if they are known and the page has not heard them.
-    pub fn news(&mut self) -> Option<(u32, Vec<Result<Fact, String>>)> {
+    pub fn unreported(&mut self) -> Option<(u32, Vec<Result<Fact, String>>)> {
         let is_due = !self.queries.is_empty() && self.facts.len() == self.queries.len();
-        (is_due && !std::mem::replace(&mut self.is_reported, true)).then(|| (self.number, self.facts.clone()))
+        if !is_due || self.is_reported {
+            return None;
+        }
+        self.is_reported = true;
+        Some((self.number, self.facts.clone()))
     }
 }
 

@@ -5,11 +5,11 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::app::lesson::{Fact, Query};
-use crate::app::{Bookmark, Found, Frame, Look};
+use crate::app::{Bookmark, LookupResult, Snapshot, Viewpoint};
 use crate::base::deduce::EntryId;
 use crate::base::text::Diagnostic;
-use crate::output::export::{Order, Unexportable};
-use crate::view::{Algorithm, Check, Control, Elementaries, Form, Outcome, Refusal, Samples, Summary};
+use crate::output::export::{ExportError, ExportOptions};
+use crate::view::{Algorithm, CannotStart, Check, Form, Outcome, ShortestSentences, Summary, Switch, TreePictures};
 
 /// What the user has typed and chosen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ pub enum Request {
         input: Input,
         bookmark: Option<Bookmark>,
     },
-    Look(Box<Look>),
+    Viewpoint(Box<Viewpoint>),
     /// The part of the grammar that the editor shows, in UTF-16 units.
     Scroll(Range<usize>),
     /// Raise the limits of a stopped run.
@@ -39,9 +39,9 @@ pub enum Request {
     /// Find a derivation that has the reading with this number.
     ShowReading(usize),
     /// Find the facts for a lesson's page, which has this number.
-    Inquire(u32, Vec<Query>),
+    AnswerQueries(u32, Vec<Query>),
     /// Export what is being looked at.
-    Export(Order),
+    Export(ExportOptions),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -50,15 +50,15 @@ pub enum Reply {
     /// Start, end and kind of each token near the editor's view, in UTF-16 units.
     Tokens(Vec<u32>),
     /// The elementary trees near the editor's view.
-    Trees(Elementaries),
+    Trees(TreePictures),
     Status(Status),
     Checks(ChecksView),
-    Samples(Samples),
+    ShortestSentences(ShortestSentences),
     Facts(u32, Vec<Result<Fact, String>>),
-    Frame(Box<Frame>),
+    Snapshot(Box<Snapshot>),
     /// The worker has found what a bookmark or "Show in tree" asks for.
-    Found(Found),
-    Exported(Order, Result<String, Unexportable>),
+    LookupResult(LookupResult),
+    Exported(ExportOptions, Result<String, ExportError>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,7 +69,7 @@ pub struct GrammarView {
     pub diagnostics: Vec<Diagnostic>,
     /// This and the rest are of the last grammar without errors.
     pub algorithms: Vec<Algorithm>,
-    pub controls: Vec<Control>,
+    pub switches: Vec<Switch>,
     pub form: Form,
 }
 
@@ -79,7 +79,7 @@ pub struct Status {
     pub summary: Option<Summary>,
     /// Whether that is an earlier input than the present one.
     pub is_outdated: bool,
-    pub refusal: Option<Refusal>,
+    pub refusal: Option<CannotStart>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -90,3 +90,6 @@ pub struct ChecksView {
     pub done: usize,
     pub failed: usize,
 }
+
+/// What the worker posts: replies, with the revision of the input that they speak of.
+pub type WorkerMessage = (u32, Vec<Reply>);

@@ -15,16 +15,16 @@ use std::ops::Range;
 use self::checks::Checks;
 use self::comparison::Comparison;
 pub use self::comparison::MAX_N;
-use self::editor::Highlights;
-use self::lesson_queries::Inquiry;
+use self::editor::EditorMarks;
+use self::lesson_queries::LessonQueries;
 pub use self::messages::*;
-use self::shortest_sentences::Sampling;
-use super::shown_run::Stage;
-use super::{Bookmark, Content, Frame, Look, Tab};
+use self::shortest_sentences::SentenceSearch;
+use super::shown_run::ShownRun;
+use super::{Bookmark, Content, Snapshot, Tab, Viewpoint};
 use crate::base::deduce::Limits;
-use crate::output::export::{Order, Unexportable};
+use crate::output::export::{ExportError, ExportOptions};
 use crate::run::document::Document;
-use crate::view::{Form, Refusal};
+use crate::view::{CannotStart, Form};
 
 /// Small enough for a slice to take about a millisecond.
 const FUEL: u32 = 2_000;
@@ -39,26 +39,26 @@ pub struct Session {
     /// The last one without errors.
     document: Option<Document>,
     has_errors: bool,
-    highlights: Highlights,
+    editor_marks: EditorMarks,
     scrolled_to: Range<usize>,
     checks: Checks,
     comparison: Comparison,
-    sampling: Sampling,
-    inquiry: Inquiry,
+    sentence_search: SentenceSearch,
+    lesson_queries: LessonQueries,
     /// The last one that could be parsed.
     sentence: String,
     /// The last run that could begin. It stays while the input is faulty.
-    stage: Option<Stage>,
-    refusal: Option<Refusal>,
+    shown_run: Option<ShownRun>,
+    refusal: Option<CannotStart>,
     /// Looked up once the run is over.
     bookmark: Option<Bookmark>,
-    look: Look,
+    viewpoint: Viewpoint,
     outbox: Vec<Reply>,
-    /// Whether the page waits for a new status and frame, rather than just for progress.
+    /// Whether the page waits for a new status and snapshot, rather than just for progress.
     is_awaited: bool,
     converted: Option<Content>,
     /// Carried out once the run is over.
-    order: Option<Order>,
+    pending_export: Option<ExportOptions>,
 }
 
 impl Session {
@@ -71,15 +71,23 @@ impl Session {
         match request {
             Request::Load { revision, input, bookmark } => {
                 if bookmark.is_some() {
-                    (self.grammar, self.document, self.stage) = (None, None, None);
-                    (self.checks, self.comparison, self.sampling) = Default::default();
+                    self.grammar = None;
+                    self.document = None;
+                    self.shown_run = None;
+                    self.checks = Default::default();
+                    self.comparison = Default::default();
+                    self.sentence_search = Default::default();
                 }
-                (self.revision, self.unread, self.bookmark) = (revision, Some(input), bookmark);
-                (self.outbox, self.order) = (Vec::new(), None);
+                self.revision = revision;
+                self.unread = Some(input);
+                self.bookmark = bookmark;
+                self.outbox = Vec::new();
+                self.pending_export = None;
                 self.checks.report_again();
-                (self.inquiry.is_reported, self.sampling.is_reported) = (false, false);
+                self.lesson_queries.is_reported = false;
+                self.sentence_search.is_reported = false;
             }
-            Request::Look(look) => self.look = *look,
+            Request::Viewpoint(viewpoint) => self.viewpoint = *viewpoint,
             Request::Scroll(range) => {
                 self.scrolled_to = range;
                 if self.unread.is_none() {
@@ -87,25 +95,29 @@ impl Session {
                 }
                 return;
             }
-            Request::Inquire(number, queries) => return self.inquiry = Inquiry::new(number, queries),
-            Request::Export(order) => return self.order = Some(order),
+            Request::AnswerQueries(number, queries) => {
+                return self.lesson_queries = LessonQueries::new(number, queries);
+            }
+            Request::Export(options) => return self.pending_export = Some(options),
             Request::GoOn => {
-                if let Some(Stage { run, .. }) = &mut self.stage {
+                if let Some(ShownRun { run, .. }) = &mut self.shown_run {
                     let Limits { steps, bytes } = run.limits();
                     let bytes = (bytes + Limits::PAGE.bytes).min(MAX_PAGE_BYTES);
                     run.resume(Limits { steps: steps.saturating_add(Limits::PAGE.steps), bytes });
                 }
             }
             Request::ShowInTree(entry) => {
-                let found = self.stage.as_mut().map(|stage| stage.find_in_tree(entry, &self.look));
-                self.outbox.extend(found.map(Reply::Found));
+                let found = self.shown_run.as_mut().map(|shown_run| shown_run.find_in_tree(entry, &self.viewpoint));
+                self.outbox.extend(found.map(Reply::LookupResult));
             }
             Request::ShowReading(number) => {
-                self.outbox.extend(self.stage.as_mut().map(|stage| Reply::Found(stage.find_reading(number))));
+                self.outbox.extend(
+                    self.shown_run.as_mut().map(|shown_run| Reply::LookupResult(shown_run.find_reading(number))),
+                );
             }
             Request::Take(number) => {
-                let found = self.stage.as_mut().map(|stage| stage.take(number, &self.look));
-                self.outbox.extend(found.map(Reply::Found));
+                let found = self.shown_run.as_mut().map(|shown_run| shown_run.take(number, &self.viewpoint));
+                self.outbox.extend(found.map(Reply::LookupResult));
             }
         }
         self.is_awaited = true;
@@ -118,56 +130,58 @@ impl Session {
             return true;
         }
         let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
-        has_worked |= self.inquiry.advance(FUEL);
-        has_worked |=
-            self.document.as_ref().is_some_and(|document| self.look.shows_samples && self.sampling.advance(document));
-        if let Some(stage) = &mut self.stage {
-            if stage.is_busy(&self.look) {
-                let was_running = stage.run.is_running();
-                stage.advance(&self.look, FUEL);
-                self.is_awaited |= was_running != stage.run.is_running() || !stage.is_busy(&self.look);
+        has_worked |= self.lesson_queries.advance(FUEL);
+        has_worked |= self
+            .document
+            .as_ref()
+            .is_some_and(|document| self.viewpoint.shows_shortest_sentences && self.sentence_search.advance(document));
+        if let Some(shown_run) = &mut self.shown_run {
+            if shown_run.is_busy(&self.viewpoint) {
+                let was_running = shown_run.run.is_running();
+                shown_run.advance(&self.viewpoint, FUEL);
+                self.is_awaited |= was_running != shown_run.run.is_running() || !shown_run.is_busy(&self.viewpoint);
                 has_worked = true;
             }
-            if !stage.run.is_running()
+            if !shown_run.run.is_running()
                 && let Some(bookmark) = self.bookmark.take()
             {
-                self.outbox.push(Reply::Found(stage.find(&bookmark, &self.look)));
+                self.outbox.push(Reply::LookupResult(shown_run.find(&bookmark, &self.viewpoint)));
             }
         }
         if self.is_comparing()
             && let Some(document) = &self.document
         {
             self.is_awaited |=
-                self.comparison.advance(document, &self.look, FUEL) || !self.comparison.is_busy(&self.look);
+                self.comparison.advance(document, &self.viewpoint, FUEL) || !self.comparison.is_busy(&self.viewpoint);
             has_worked = true;
         }
         let is_busy = self.is_view_unfinished();
-        if let Some(order) = self.order.take_if(|_| !is_busy) {
-            let exported = self.export(&order);
-            self.outbox.push(Reply::Exported(order, exported));
+        if let Some(options) = self.pending_export.take_if(|_| !is_busy) {
+            let exported = self.export(&options);
+            self.outbox.push(Reply::Exported(options, exported));
         }
         has_worked
     }
 
-    fn export(&mut self, order: &Order) -> Result<String, Unexportable> {
-        match (&mut self.stage, self.look.tab.in_bar()) {
-            (Some(_), Tab::Compare) => self.comparison.export(&self.look, order),
-            (Some(stage), _) => stage.export(&self.look, order),
+    fn export(&mut self, options: &ExportOptions) -> Result<String, ExportError> {
+        match (&mut self.shown_run, self.viewpoint.tab.in_bar()) {
+            (Some(_), Tab::Compare) => self.comparison.export(&self.viewpoint, options),
+            (Some(shown_run), _) => shown_run.export(&self.viewpoint, options),
             (None, _) => Err("Nothing has been parsed yet.".to_owned().into()),
         }
     }
 
     fn is_view_unfinished(&mut self) -> bool {
-        self.is_comparing() || self.stage.as_ref().is_some_and(|stage| stage.is_busy(&self.look))
+        self.is_comparing() || self.shown_run.as_ref().is_some_and(|shown_run| shown_run.is_busy(&self.viewpoint))
     }
 
     /// Compare works only while it is in view, and not on an input that has become faulty.
     fn is_comparing(&mut self) -> bool {
-        let Some(document) = self.document.as_ref().filter(|_| self.look.tab.in_bar() == Tab::Compare) else {
+        let Some(document) = self.document.as_ref().filter(|_| self.viewpoint.tab.in_bar() == Tab::Compare) else {
             return false;
         };
-        self.comparison.prepare(document, &self.sentence, &self.look);
-        !self.has_errors && self.refusal.is_none() && self.comparison.is_busy(&self.look)
+        self.comparison.prepare(document, &self.sentence, &self.viewpoint);
+        !self.has_errors && self.refusal.is_none() && self.comparison.is_busy(&self.viewpoint)
     }
 
     /// What the page should hear now. With `progress`, that includes how far unfinished work has come.
@@ -177,14 +191,15 @@ impl Session {
         }
         let mut replies = std::mem::take(&mut self.outbox);
         replies.extend(
-            self.document.as_ref().and_then(|document| self.checks.news(document, progress)).map(Reply::Checks),
+            self.document.as_ref().and_then(|document| self.checks.unreported(document, progress)).map(Reply::Checks),
         );
-        replies.extend(self.inquiry.news().map(|(number, facts)| Reply::Facts(number, facts)));
-        replies.extend(self.sampling.news(progress).map(Reply::Samples));
+        replies.extend(self.lesson_queries.unreported().map(|(number, facts)| Reply::Facts(number, facts)));
+        replies.extend(self.sentence_search.unreported(progress).map(Reply::ShortestSentences));
         let is_busy = self.is_view_unfinished();
-        if std::mem::take(&mut self.is_awaited) || progress && is_busy {
+        if self.is_awaited || progress && is_busy {
+            self.is_awaited = false;
             replies.push(Reply::Status(self.status()));
-            replies.extend(self.frame().map(|frame| Reply::Frame(Box::new(frame))));
+            replies.extend(self.snapshot().map(|snapshot| Reply::Snapshot(Box::new(snapshot))));
         }
         replies
     }
@@ -192,23 +207,26 @@ impl Session {
     fn load(&mut self, input: Input) {
         if self.grammar.as_ref() != Some(&input.grammar) {
             let reading = Document::read(&input.grammar);
-            self.highlights = Highlights::new(&input.grammar, reading.tokens, reading.diagnostics);
+            self.editor_marks = EditorMarks::new(&input.grammar, reading.tokens, reading.diagnostics);
             self.has_errors = reading.document.is_none();
             if reading.document.is_some() {
-                (self.document, self.checks, self.converted) = (reading.document, Checks::default(), None);
-                (self.comparison, self.sampling) = Default::default();
+                self.document = reading.document;
+                self.checks = Checks::default();
+                self.converted = None;
+                self.comparison = Default::default();
+                self.sentence_search = Default::default();
             }
             self.grammar = Some(input.grammar);
         }
         let good = self.document.as_ref().filter(|_| !self.has_errors);
-        let mut diagnostics = self.highlights.diagnostics.clone();
+        let mut diagnostics = self.editor_marks.diagnostics.clone();
         let chosen = good.map(|document| document.choose(input.algorithm.as_deref(), &input.sentence));
-        if let Some(Err(Refusal::Grammar(refusal))) = chosen {
-            diagnostics.push(self.highlights.placed(refusal));
+        if let Some(Err(CannotStart::Grammar(refusal))) = chosen {
+            diagnostics.push(self.editor_marks.placed(refusal));
         }
         let last_good = self.document.as_ref().map(|document| GrammarView {
             algorithms: document.algorithms(&input.sentence),
-            controls: document.controls(),
+            switches: document.switches(),
             form: document.form(),
             ..GrammarView::default()
         });
@@ -223,20 +241,25 @@ impl Session {
         let steps = linked_step.unwrap_or(0).clamp(Limits::PAGE.steps, Limits::COMMAND_LINE.steps);
         let bytes = if steps > Limits::PAGE.steps { MAX_PAGE_BYTES } else { Limits::PAGE.bytes };
         match document.start(&input.sentence, input.algorithm.as_deref(), Limits { steps, bytes }) {
-            Ok(run) => (self.stage, self.sentence) = (Some(Stage::new(run)), input.sentence),
+            Ok(run) => {
+                self.shown_run = Some(ShownRun::new(run));
+                self.sentence = input.sentence;
+            }
             Err(refusal) => self.refusal = Some(refusal),
         }
     }
 
     fn describe_editor_view(&mut self) {
-        let offset = self.highlights.byte_at(self.scrolled_to.start);
+        let offset = self.editor_marks.byte_at(self.scrolled_to.start);
         let trees = self.document.as_ref().map(|document| document.elementary_trees(offset));
-        self.outbox
-            .extend([Reply::Tokens(self.highlights.near(&self.scrolled_to)), Reply::Trees(trees.unwrap_or_default())]);
+        self.outbox.extend([
+            Reply::Tokens(self.editor_marks.near(&self.scrolled_to)),
+            Reply::Trees(trees.unwrap_or_default()),
+        ]);
     }
 
     fn status(&self) -> Status {
-        let summary = self.stage.as_ref().map(|Stage { run, .. }| {
+        let summary = self.shown_run.as_ref().map(|ShownRun { run, .. }| {
             let mut summary = run.summary();
             summary.can_go_on &= summary.steps >= summary.step_limit || run.limits().bytes < MAX_PAGE_BYTES;
             summary
@@ -244,20 +267,21 @@ impl Session {
         Status { summary, is_outdated: self.has_errors || self.refusal.is_some(), refusal: self.refusal.clone() }
     }
 
-    fn frame(&mut self) -> Option<Frame> {
-        let (stage, document) = (self.stage.as_mut()?, self.document.as_ref()?);
-        let content = match self.look.tab {
-            Tab::Chart => stage.chart(&self.look),
-            Tab::Steps => stage.table(&self.look),
+    fn snapshot(&mut self) -> Option<Snapshot> {
+        let shown_run = self.shown_run.as_mut()?;
+        let document = self.document.as_ref()?;
+        let content = match self.viewpoint.tab {
+            Tab::Chart => shown_run.chart(&self.viewpoint),
+            Tab::Steps => shown_run.table(&self.viewpoint),
             Tab::Graphs => Content::Nothing(String::new()),
-            Tab::Try => stage.trial(&self.look),
-            Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => stage.derivation(&self.look),
-            Tab::Forest => stage.forest(&self.look),
+            Tab::Try => shown_run.hand_linking(&self.viewpoint),
+            Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => shown_run.derivation(&self.viewpoint),
+            Tab::Forest => shown_run.forest(&self.viewpoint),
             Tab::Compare | Tab::Positions => {
-                let view = self.look.size.and_then(|size| self.comparison.view(document, &self.look, size));
+                let view = self.viewpoint.size.and_then(|size| self.comparison.view(document, &self.viewpoint, size));
                 view.map_or(Content::Nothing(String::new()), Content::Compare)
             }
-            Tab::Convert if document.form() == Form::Net => stage.forest_grammar(),
+            Tab::Convert if document.form() == Form::Net => shown_run.forest_grammar(),
             Tab::Convert => {
                 let convert = || match document.convert(document.conversion()) {
                     Ok(text) => Content::Text(text, None),
@@ -265,8 +289,8 @@ impl Session {
                 };
                 self.converted.get_or_insert_with(convert).clone()
             }
-            Tab::Shared => stage.forest_grammar(),
+            Tab::Shared => shown_run.forest_grammar(),
         };
-        Some(stage.frame(&self.look, content))
+        Some(shown_run.snapshot(&self.viewpoint, content))
     }
 }

@@ -2,63 +2,71 @@
 
 use std::cell::OnceCell;
 
-use crate::app::{Look, Tab};
-use crate::output::draw::derivation::ccg_lines::Ladder;
+use crate::app::{Tab, Viewpoint};
+use crate::output::draw::derivation::ccg_lines::CcgLinesLayout;
 use crate::output::draw::derivation::net::NetLayout;
 use crate::output::draw::derivation::sequents::SequentLayout;
-use crate::output::draw::derivation::tag_trees::GraftLayout;
+use crate::output::draw::derivation::tag_trees::TagTreesLayout;
 use crate::output::draw::derivation::tree::TreeLayout;
-use crate::output::draw::{Aim, Figure, Size};
+use crate::output::draw::{CameraMode, Figure, Size};
 use crate::view::{Net, Notation, Tree};
 
-pub struct Derivation {
+pub struct DerivationLayouts {
     plain: TreeLayout,
     /// Without meanings, and with them.
-    ladders: [OnceCell<Ladder>; 2],
-    grafts: OnceCell<GraftLayout>,
+    ccg_lines: [OnceCell<CcgLinesLayout>; 2],
+    tag_trees: OnceCell<TagTreesLayout>,
     net: OnceCell<NetLayout>,
     sequents: OnceCell<SequentLayout>,
 }
 
-impl Derivation {
-    pub fn new(tree: Tree) -> Derivation {
-        let (ladders, grafts, net, sequents) = Default::default();
-        Derivation { plain: TreeLayout::new(tree), ladders, grafts, net, sequents }
+impl DerivationLayouts {
+    pub fn new(tree: Tree) -> DerivationLayouts {
+        DerivationLayouts {
+            plain: TreeLayout::new(tree),
+            ccg_lines: Default::default(),
+            tag_trees: OnceCell::new(),
+            net: OnceCell::new(),
+            sequents: OnceCell::new(),
+        }
     }
 
     pub fn tree(&self) -> &Tree {
         &self.plain.tree
     }
 
-    pub fn draw(&self, look: &Look, selected: Option<usize>, size: Size) -> Figure {
-        let (tree, aim) = (self.tree(), look.aim);
-        match (&tree.net, look.tab) {
-            (Some(_), Tab::Sequents) => self.sequents.get_or_init(|| SequentLayout::new(tree)).draw(tree, aim, size),
-            (Some(net), _) => self.net_layout(net).draw(net, aim, size),
-            _ if !tree.grafts.is_empty() => {
-                let replay = (look.tab == Tab::Replay).then_some(look.replayed as usize);
-                self.grafts.get_or_init(|| GraftLayout::new(tree)).draw(
+    pub fn draw(&self, viewpoint: &Viewpoint, selected: Option<usize>, size: Size) -> Figure {
+        let tree = self.tree();
+        let camera_mode = viewpoint.camera_mode;
+        match (&tree.net, viewpoint.tab) {
+            (Some(_), Tab::Sequents) => {
+                self.sequents.get_or_init(|| SequentLayout::new(tree)).draw(tree, camera_mode, size)
+            }
+            (Some(net), _) => self.net_layout(net).draw(net, camera_mode, size),
+            _ if !tree.instances.is_empty() => {
+                let replay = (viewpoint.tab == Tab::Replay).then_some(viewpoint.replayed as usize);
+                self.tag_trees.get_or_init(|| TagTreesLayout::new(tree)).draw(
                     tree,
                     replay,
-                    look.is_moving,
+                    viewpoint.is_moving,
                     selected,
-                    aim,
+                    camera_mode,
                     size,
                 )
             }
-            _ if tree.notation == Notation::Slashes && look.tab != Tab::Tree => {
-                let ladder = self.ladders[usize::from(look.shows_meanings)]
-                    .get_or_init(|| Ladder::new(tree, look.shows_meanings));
-                ladder.draw(tree, selected, aim, size)
+            _ if tree.notation == Notation::Slashes && viewpoint.tab != Tab::Tree => {
+                let ccg_lines = self.ccg_lines[usize::from(viewpoint.shows_meanings)]
+                    .get_or_init(|| CcgLinesLayout::new(tree, viewpoint.shows_meanings));
+                ccg_lines.draw(tree, selected, camera_mode, size)
             }
-            _ => self.plain.draw(selected, aim, size),
+            _ => self.plain.draw(selected, camera_mode, size),
         }
     }
 
     /// As it is shown beside the forest.
     pub fn draw_aside(&self, selected: Option<usize>, size: Size) -> Figure {
         match &self.tree().net {
-            Some(net) => self.net_layout(net).draw(net, Aim::Fit, size),
+            Some(net) => self.net_layout(net).draw(net, CameraMode::Fit, size),
             None => self.plain.draw_most(selected, size),
         }
     }

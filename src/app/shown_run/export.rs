@@ -1,18 +1,20 @@
-//! Exports what a [`Look`] shows of a run.
+//! Exports what a [`Viewpoint`] shows of a run.
 
 use std::io;
 use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::{Stage, rank};
-use crate::app::{Content, Look, Tab};
+use super::{ShownRun, rank};
+use crate::app::{Content, Tab, Viewpoint};
 use crate::base::deduce::StepId;
 use crate::base::text::{grouped, plural};
 use crate::output::draw::derivation::net::NetLayout;
-use crate::output::draw::{Aim, Figure, LEGIBLE_SCALE, Size, term_graph};
+use crate::output::draw::{CameraMode, Figure, LEGIBLE_SCALE, Size, term_graph};
 use crate::output::export::latex::{self, Latex};
-use crate::output::export::{Format, Order, TRACE_SYMBOLS, Unexportable, brackets, csv, dot, handout, json, picture};
+use crate::output::export::{
+    ExportError, ExportOptions, Format, TRACE_SYMBOLS, brackets, csv, dot, handout, json, picture,
+};
 use crate::view::{ArcSketch, CHIP_SYMBOLS, Form};
 
 /// The most steps in a file that is made in memory. The command writes any number as it goes.
@@ -35,39 +37,40 @@ fn figure_in(content: Content) -> Result<Figure, String> {
     }
 }
 
-impl Stage {
+impl ShownRun {
     /// A format that is drawn still lacks its fonts.
-    pub fn export(&mut self, look: &Look, order: &Order) -> Result<String, Unexportable> {
-        let rank = rank(&look.derivation_rank);
-        match order.format {
-            Format::Svg | Format::Png => Ok(picture::standalone(&self.figures(look, order)?, order.is_dark)),
-            Format::Latex if look.tab.exports_steps(Format::Latex) => {
-                let steps = self.steps_within(latex::MAX_STEPS, order)?;
+    pub fn export(&mut self, viewpoint: &Viewpoint, options: &ExportOptions) -> Result<String, ExportError> {
+        let rank = rank(&viewpoint.derivation_rank);
+        match options.format {
+            Format::Svg | Format::Png => Ok(picture::standalone(&self.figures(viewpoint, options)?, options.is_dark)),
+            Format::Latex if viewpoint.tab.exports_steps(Format::Latex) => {
+                let steps = self.steps_within(latex::MAX_STEPS, options)?;
                 let table = latex::steps(steps.map(|step| self.run.step_view(StepId(step), 2 * CHIP_SYMBOLS)));
-                Ok(Latex::join(&[table], order.is_standalone))
+                Ok(Latex::join(&[table], options.is_standalone))
             }
-            Format::Latex => self.export_derivations([rank], look, order),
-            Format::Brackets => brackets::tree(&self.run.tree(&rank)?, order),
+            Format::Latex => self.export_derivations([rank], viewpoint, options),
+            Format::Brackets => brackets::tree(&self.run.tree(&rank)?, options),
             Format::Dot => {
                 let taken = self.run.steps_of(&rank)?;
                 let whole = self.run.whole_forest(&taken);
                 if whole.is_none() {
-                    order.settle_for("its top levels", "This forest is too large for Graphviz to lay out.".into())?;
+                    options
+                        .accept_part("its top levels", "This forest is too large for Graphviz to lay out.".into())?;
                 }
-                let view = whole.or_else(|| self.run.forest_view(look.levels, &look.opened, &taken));
+                let view = whole.or_else(|| self.run.forest_view(viewpoint.levels, &viewpoint.opened, &taken));
                 Ok(view.iter().map(|view| dot::forest(view, self.run.row())).collect())
             }
             Format::Csv => {
-                let steps = self.steps_within(MAX_ROWS, order)?;
+                let steps = self.steps_within(MAX_ROWS, options)?;
                 Ok(csv::steps(steps.map(|step| self.run.step_view(StepId(step), TRACE_SYMBOLS))).collect())
             }
             Format::Json => {
-                let parts = JsonParts { steps: Some(self.steps_within(MAX_ROWS, order)?), ..Default::default() };
+                let parts = JsonParts { steps: Some(self.steps_within(MAX_ROWS, options)?), ..Default::default() };
                 let mut bytes = Vec::new();
                 self.write_json(&mut bytes, &parts).expect("memory takes any bytes");
                 Ok(String::from_utf8_lossy(&bytes).into())
             }
-            Format::Pages => self.pages(look, order),
+            Format::Pages => self.pages(viewpoint, options),
         }
     }
 
@@ -82,7 +85,7 @@ impl Stage {
         if parts.trees > 0 {
             json.trees(run.first_trees(parts.trees).inspect(|_| written += 1))?;
             match run.form() {
-                Form::Grafts => json.derivation_trees(run.first_trees(parts.trees))?,
+                Form::TagTrees => json.derivation_trees(run.first_trees(parts.trees))?,
                 Form::Net => json.nets(run.first_trees(parts.trees))?,
                 Form::Tree | Form::Lines => {}
             }
@@ -98,26 +101,30 @@ impl Stage {
     pub fn export_derivations(
         &mut self,
         ranks: impl IntoIterator<Item = BigUint>,
-        look: &Look,
-        order: &Order,
-    ) -> Result<String, Unexportable> {
-        if order.format == Format::Latex {
-            let (is_tree, ranks) = (look.tab == Tab::Tree, ranks.into_iter());
-            let set = ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, look.shows_meanings, order));
-            return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, order.is_standalone));
+        viewpoint: &Viewpoint,
+        options: &ExportOptions,
+    ) -> Result<String, ExportError> {
+        if options.format == Format::Latex {
+            let is_tree = viewpoint.tab == Tab::Tree;
+            let ranks = ranks.into_iter();
+            let set =
+                ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, viewpoint.shows_meanings, options));
+            return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, options.is_standalone));
         }
         let mut figures = Vec::new();
         for rank in ranks {
-            figures.extend(self.figures(&Look { derivation_rank: rank.to_string(), ..look.clone() }, order)?);
+            figures
+                .extend(self.figures(&Viewpoint { derivation_rank: rank.to_string(), ..viewpoint.clone() }, options)?);
         }
-        Ok(picture::standalone(&figures, order.is_dark))
+        Ok(picture::standalone(&figures, options.is_dark))
     }
 
     /// The ordered steps, counted from 0, or the first `limit` of them.
-    pub fn steps_within(&self, limit: u32, order: &Order) -> Result<Range<u32>, Unexportable> {
+    pub fn steps_within(&self, limit: u32, options: &ExportOptions) -> Result<Range<u32>, ExportError> {
         let total = self.run.trace().step_count();
-        let (first, last) = (order.steps.0.unwrap_or(1).max(1), order.steps.1.unwrap_or(total).min(total));
-        if first > last && order.steps != (None, None) {
+        let first = options.steps.0.unwrap_or(1).max(1);
+        let last = options.steps.1.unwrap_or(total).min(total);
+        if first > last && options.steps != (None, None) {
             return Err(format!("That range has no step. The run has {}.", plural(total, "step", "steps")).into());
         }
         let steps = first - 1..last;
@@ -126,52 +133,57 @@ impl Stage {
         }
         let [wanted, most, from, to] = [steps.len() as u32, limit, first, steps.start + limit].map(grouped);
         let cause = format!("That is {wanted} steps. The limit in this format is {most}.");
-        order.settle_for(format!("steps {from} to {to}"), cause).map(|()| steps.start..steps.start + limit)
+        options.accept_part(format!("steps {from} to {to}"), cause).map(|()| steps.start..steps.start + limit)
     }
 
-    fn draw(&mut self, look: &Look, aim: Aim, size: Size) -> Result<Figure, String> {
-        let look = Look { aim, size: Some(size), side_size: None, is_moving: false, ..look.clone() };
-        figure_in(match look.tab {
-            Tab::Forest => self.forest(&look),
-            tab if tab.shows_one_derivation() => self.derivation(&look),
-            _ => self.chart(&look),
+    fn draw(&mut self, viewpoint: &Viewpoint, camera_mode: CameraMode, size: Size) -> Result<Figure, String> {
+        let viewpoint =
+            Viewpoint { camera_mode, size: Some(size), side_size: None, is_moving: false, ..viewpoint.clone() };
+        figure_in(match viewpoint.tab {
+            Tab::Forest => self.forest(&viewpoint),
+            tab if tab.shows_one_derivation() => self.derivation(&viewpoint),
+            _ => self.chart(&viewpoint),
         })
     }
 
-    fn figures(&mut self, look: &Look, order: &Order) -> Result<Vec<String>, Unexportable> {
-        match look.tab {
+    fn figures(&mut self, viewpoint: &Viewpoint, options: &ExportOptions) -> Result<Vec<String>, ExportError> {
+        match viewpoint.tab {
             Tab::Graphs => {
-                let figures = self.arc_in_view(look).map_or(Vec::new(), |ArcSketch { net, graph }| {
+                let figures = self.arc_in_view(viewpoint).map_or(Vec::new(), |ArcSketch { net, graph }| {
                     let links = net.map(|net| NetLayout::new(&net, false, 1).draw_whole(&net, &[]));
                     links.into_iter().chain(graph.iter().flat_map(term_graph::draw).flatten()).collect()
                 });
                 if figures.is_empty() { Err("This step has no graph to draw.".to_owned().into()) } else { Ok(figures) }
             }
             Tab::Try => {
-                let trial = self.run.judge(&look.drawn)?;
-                Ok(vec![NetLayout::new(&trial.net, true, 1).draw_whole(&trial.net, &trial.excluded)])
+                let hand_linking = self.run.judge(&viewpoint.drawn)?;
+                Ok(vec![
+                    NetLayout::new(&hand_linking.net, true, 1).draw_whole(&hand_linking.net, &hand_linking.excluded),
+                ])
             }
             _ => {
-                let part = look.size.map_or((Aim::Focus, picture::SCREEN), |size| (look.aim, size));
-                Ok(vec![picture::all_of(|aim, size| self.draw(look, aim, size), part, order)?])
+                let part =
+                    viewpoint.size.map_or((CameraMode::Focus, picture::SCREEN), |size| (viewpoint.camera_mode, size));
+                Ok(vec![picture::all_of(|camera_mode, size| self.draw(viewpoint, camera_mode, size), part, options)?])
             }
         }
     }
 
-    fn arc_in_view(&mut self, look: &Look) -> Option<ArcSketch> {
-        self.frame(look, Content::Nothing(String::new())).arc(look.follows_selection).cloned()
+    fn arc_in_view(&mut self, viewpoint: &Viewpoint) -> Option<ArcSketch> {
+        self.snapshot(viewpoint, Content::Nothing(String::new())).arc(viewpoint.follows_selection).cloned()
     }
 
-    fn pages(&mut self, look: &Look, order: &Order) -> Result<String, Unexportable> {
+    fn pages(&mut self, viewpoint: &Viewpoint, options: &ExportOptions) -> Result<String, ExportError> {
         let mut drawn = Vec::new();
-        for step in self.steps_within(handout::MAX_PAGES, order)?.map(StepId) {
-            let look = Look { step: Some(step.number()), useful_only: look.useful_only, ..Look::default() };
-            let close = self.draw(&look, Aim::Focus, handout::FIGURE)?;
+        for step in self.steps_within(handout::MAX_PAGES, options)?.map(StepId) {
+            let viewpoint =
+                Viewpoint { step: Some(step.number()), useful_only: viewpoint.useful_only, ..Viewpoint::default() };
+            let close = self.draw(&viewpoint, CameraMode::Focus, handout::FIGURE)?;
             let is_legible = close.fit_scale >= LEGIBLE_SCALE;
-            let figure = if is_legible { self.draw(&look, Aim::Fit, handout::FIGURE)? } else { close };
+            let figure = if is_legible { self.draw(&viewpoint, CameraMode::Fit, handout::FIGURE)? } else { close };
             drawn.push((self.run.step_view(step, CHIP_SYMBOLS), figure.svg));
         }
         let words = self.run.sentence().excerpt(0..self.run.sentence().width());
-        Ok(handout::steps(&format!("Parsing “{words}”"), &drawn, order.is_dark))
+        Ok(handout::steps(&format!("Parsing “{words}”"), &drawn, options.is_dark))
     }
 }

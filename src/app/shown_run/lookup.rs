@@ -2,20 +2,24 @@
 
 use num_bigint::BigUint;
 
-use super::{Stage, rank};
-use crate::app::share_link::Selected;
-use crate::app::{Bookmark, Found, Look, Selection};
+use super::{ShownRun, rank};
+use crate::app::share_link::SavedSelection;
+use crate::app::{Bookmark, LookupResult, Selection, Viewpoint};
 use crate::base::deduce::{EntryId, StepId};
 use crate::base::text::grouped;
 
-fn found(rank: Result<BigUint, String>) -> Found {
-    Found { derivation_rank: rank.as_ref().ok().map(BigUint::to_string), problem: rank.err(), ..Found::default() }
+fn found(rank: Result<BigUint, String>) -> LookupResult {
+    LookupResult {
+        derivation_rank: rank.as_ref().ok().map(BigUint::to_string),
+        problem: rank.err(),
+        ..LookupResult::default()
+    }
 }
 
-impl Stage {
+impl ShownRun {
     /// Looks up what a link points at.
-    pub fn find(&mut self, bookmark: &Bookmark, look: &Look) -> Found {
-        let mut found = Found::default();
+    pub fn find(&mut self, bookmark: &Bookmark, viewpoint: &Viewpoint) -> LookupResult {
+        let mut found = LookupResult::default();
         if let Some(asked) = bookmark.step {
             let steps = self.run.trace().step_count();
             let number = match &bookmark.step_key {
@@ -32,17 +36,19 @@ impl Stage {
             });
         }
         found.selection = bookmark.selection.as_ref().and_then(|selected| match selected {
-            Selected::Entry(key) => self.run.find_entry(key).map(Selection::Entry),
-            Selected::Cell(span) => Some(Selection::Cell(*span)),
-            Selected::Refused(refused) => Some(Selection::Refused(*refused)),
-            Selected::Node(place) => self.shown(look).ok()?.tree().walk().get(*place).copied().map(Selection::Node),
+            SavedSelection::Entry(key) => self.run.find_entry(key).map(Selection::Entry),
+            SavedSelection::Cell(span) => Some(Selection::Cell(*span)),
+            SavedSelection::Refused(refused) => Some(Selection::Refused(*refused)),
+            SavedSelection::Node(place) => {
+                self.shown(viewpoint).ok()?.tree().walk().get(*place).copied().map(Selection::Node)
+            }
         });
         found
     }
 
     /// Finds a derivation with a node for `entry`: the present one if it has one.
-    pub fn find_in_tree(&mut self, entry: EntryId, look: &Look) -> Found {
-        let present = rank(&look.derivation_rank);
+    pub fn find_in_tree(&mut self, entry: EntryId, viewpoint: &Viewpoint) -> LookupResult {
+        let present = rank(&viewpoint.derivation_rank);
         let rank = match self.node_of(entry, &present) {
             None if entry.0 < self.run.trace().entry_count() => {
                 self.run.rank_with(&present, self.run.trace().first_edge(entry))
@@ -50,20 +56,20 @@ impl Stage {
             _ => Ok(present),
         };
         let selection = rank.as_ref().ok().and_then(|rank| self.node_of(entry, rank)).map(Selection::Node);
-        Found { selection, ..found(rank) }
+        LookupResult { selection, ..found(rank) }
     }
 
     /// Finds a derivation like the present one that takes the step with this number.
-    pub fn take(&mut self, number: u32, look: &Look) -> Found {
+    pub fn take(&mut self, number: u32, viewpoint: &Viewpoint) -> LookupResult {
         let step = StepId::numbered(number).filter(|step| step.0 < self.run.trace().step_count());
-        step.map_or(Found::default(), |step| Found {
+        step.map_or(LookupResult::default(), |step| LookupResult {
             // That keeps the place of the change in view, in the forest and in the tree.
             selection: Some(Selection::Entry(self.run.trace().result(step))),
-            ..found(self.run.rank_with(&rank(&look.derivation_rank), step))
+            ..found(self.run.rank_with(&rank(&viewpoint.derivation_rank), step))
         })
     }
 
-    pub fn find_reading(&mut self, number: usize) -> Found {
+    pub fn find_reading(&mut self, number: usize) -> LookupResult {
         found(self.run.rank_of_reading(number))
     }
 }

@@ -1,4 +1,4 @@
-//! The run that the page shows, with the layouts that are worth keeping from one look to the next.
+//! The run that the page shows, with the layouts that are worth keeping from one viewpoint to the next.
 
 mod content;
 mod derivation;
@@ -12,11 +12,11 @@ mod snapshot;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use self::derivation::Derivation;
+use self::derivation::DerivationLayouts;
 pub use self::export::JsonParts;
 use self::memo::Memo;
 use self::search::Search;
-use super::{Content, Look, Tab};
+use super::{Content, Tab, Viewpoint};
 use crate::base::deduce::{EntryId, StepId};
 use crate::output::draw::chart::Pyramid;
 use crate::output::draw::derivation::forest::ForestLayout;
@@ -30,37 +30,37 @@ type ForestKey = (BigUint, Option<u32>, Vec<EntryId>);
 type ReadingsKey = (BigUint, Option<usize>);
 
 /// An entry, the rank of its stack, and how far the run was.
-type EntryKey = (EntryId, BigUint, u32, bool);
+type DetailKey = (EntryId, BigUint, u32, bool);
 
-pub struct Stage {
+pub struct ShownRun {
     pub run: Run,
     search: Search,
     /// Whether the tree goes under the forest rather than beside it. Decided once, so that the two keep their places.
     is_forest_wide: Option<bool>,
     /// For a number of steps.
     pyramid: Memo<u32, Pyramid>,
-    tree: Memo<BigUint, Result<Derivation, String>>,
+    tree: Memo<BigUint, Result<DerivationLayouts, String>>,
     readings: Memo<ReadingsKey, Option<ReadingList>>,
     forest_grammar: Option<Content>,
-    trial: Memo<Vec<(u32, u32)>, Content>,
+    hand_linking: Memo<Vec<(u32, u32)>, Content>,
     /// With the steps that the derivation takes.
     forest: Memo<ForestKey, Result<(ForestLayout, FxHashSet<StepId>), String>>,
-    entry: Memo<EntryKey, EntryDetail>,
+    entry: Memo<DetailKey, EntryDetail>,
 }
 
 fn rank(digits: &str) -> BigUint {
     digits.parse().unwrap_or_default()
 }
 
-impl Stage {
-    pub fn new(run: Run) -> Stage {
-        Stage {
+impl ShownRun {
+    pub fn new(run: Run) -> ShownRun {
+        ShownRun {
             run,
             search: Search::default(),
             is_forest_wide: None,
             pyramid: Memo::default(),
             tree: Memo::default(),
-            trial: Memo::default(),
+            hand_linking: Memo::default(),
             readings: Memo::default(),
             forest_grammar: None,
             forest: Memo::default(),
@@ -68,36 +68,39 @@ impl Stage {
         }
     }
 
-    pub fn is_busy(&self, look: &Look) -> bool {
+    pub fn is_busy(&self, viewpoint: &Viewpoint) -> bool {
         self.run.is_running()
-            || self.run.is_reflecting()
-            || look.tab == Tab::Steps && self.search.is_busy(&self.run, &look.query)
+            || self.run.is_finding_readings_or_hints()
+            || viewpoint.tab == Tab::Steps && self.search.is_busy(&self.run, &viewpoint.query)
     }
 
-    pub fn advance(&mut self, look: &Look, fuel: u32) {
+    pub fn advance(&mut self, viewpoint: &Viewpoint, fuel: u32) {
         if self.run.is_running() {
             self.run.advance(fuel);
             // What was said of an unfinished run no longer holds.
-            (self.tree, self.forest, self.forest_grammar, self.trial) = Default::default();
-        } else if self.run.is_reflecting() {
-            self.run.reflect(fuel);
+            self.tree = Default::default();
+            self.forest = Default::default();
+            self.forest_grammar = Default::default();
+            self.hand_linking = Default::default();
+        } else if self.run.is_finding_readings_or_hints() {
+            self.run.find_readings_or_hints(fuel);
             self.readings = Memo::default();
         } else {
-            self.search.advance(&self.run, &look.query, fuel);
+            self.search.advance(&self.run, &viewpoint.query, fuel);
         }
     }
 
-    fn step_number(&self, look: &Look) -> u32 {
-        look.step.unwrap_or(u32::MAX).min(self.run.trace().step_count())
+    fn step_number(&self, viewpoint: &Viewpoint) -> u32 {
+        viewpoint.step.unwrap_or(u32::MAX).min(self.run.trace().step_count())
     }
 
-    fn layout(&mut self, rank: &BigUint) -> Result<&Derivation, String> {
-        let layout = self.tree.get(rank.clone(), |rank| self.run.tree(rank).map(Derivation::new));
+    fn layout(&mut self, rank: &BigUint) -> Result<&DerivationLayouts, String> {
+        let layout = self.tree.get(rank.clone(), |rank| self.run.tree(rank).map(DerivationLayouts::new));
         layout.as_ref().map_err(String::clone)
     }
 
     /// The derivation that is looked at.
-    fn shown(&mut self, look: &Look) -> Result<&Derivation, String> {
-        self.layout(&rank(&look.derivation_rank))
+    fn shown(&mut self, viewpoint: &Viewpoint) -> Result<&DerivationLayouts, String> {
+        self.layout(&rank(&viewpoint.derivation_rank))
     }
 }

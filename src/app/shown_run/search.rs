@@ -61,9 +61,10 @@ impl Search {
             self.advance(run, query, 0);
         }
         let steps = run.trace().step_count();
-        let (matches, position) = match is_filtered {
-            true => (self.matches.len() as u32, self.matches.partition_point(|step| step.number() < current) as u32),
-            false => (steps, current.saturating_sub(1)),
+        let (matches, position) = if is_filtered {
+            (self.matches.len() as u32, self.matches.partition_point(|step| step.number() < current) as u32)
+        } else {
+            (steps, current.saturating_sub(1))
         };
         let pages = matches.div_ceil(ROWS_PER_PAGE).max(1);
         let page = page.unwrap_or(position / ROWS_PER_PAGE).min(pages - 1);

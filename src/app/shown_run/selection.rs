@@ -2,16 +2,16 @@
 
 use num_bigint::BigUint;
 
-use super::{Stage, rank};
-use crate::app::{Look, Selection};
+use super::{ShownRun, rank};
+use crate::app::{Selection, Viewpoint};
 use crate::base::deduce::{EntryId, Span};
-use crate::run::Moment;
+use crate::run::ChartQuery;
 use crate::view::{Refused, Tiling};
 
-impl Stage {
+impl ShownRun {
     /// The selection, unless it was made in another run and names nothing in this one.
-    pub(super) fn selection(&mut self, look: &Look) -> Option<Selection> {
-        let selection = match look.selection? {
+    pub(super) fn selection(&mut self, viewpoint: &Viewpoint) -> Option<Selection> {
+        let selection = match viewpoint.selection? {
             Selection::Cell(span) if self.run.parser().tiling() == Tiling::Columns => {
                 Selection::Cell(Span::new(span.end, span.end))
             }
@@ -25,21 +25,21 @@ impl Stage {
                 .parser()
                 .linked()
                 .is_some_and(|linked| linked.refused_cells(u32::MAX).iter().any(|own| own.0 == cell)),
-            Selection::Node(node) => self.shown(look).is_ok_and(|l| node < l.tree().nodes.len()),
+            Selection::Node(node) => self.shown(viewpoint).is_ok_and(|l| node < l.tree().nodes.len()),
         })
     }
 
-    pub(super) fn selected_entry(&mut self, look: &Look) -> Option<EntryId> {
-        match self.selection(look)? {
+    pub(super) fn selected_entry(&mut self, viewpoint: &Viewpoint) -> Option<EntryId> {
+        match self.selection(viewpoint)? {
             Selection::Entry(entry) => Some(entry),
-            Selection::Node(node) => self.shown(look).ok()?.tree().nodes[node].entry,
+            Selection::Node(node) => self.shown(viewpoint).ok()?.tree().nodes[node].entry,
             Selection::Cell(_) | Selection::Refused(_) => None,
         }
     }
 
-    pub(super) fn selected_node(&mut self, look: &Look) -> Option<usize> {
-        match self.selection(look)? {
-            Selection::Entry(entry) => self.node_of(entry, &rank(&look.derivation_rank)),
+    pub(super) fn selected_node(&mut self, viewpoint: &Viewpoint) -> Option<usize> {
+        match self.selection(viewpoint)? {
+            Selection::Entry(entry) => self.node_of(entry, &rank(&viewpoint.derivation_rank)),
             Selection::Node(node) => Some(node),
             Selection::Cell(_) | Selection::Refused(_) => None,
         }
@@ -49,17 +49,17 @@ impl Stage {
         self.layout(rank).ok()?.tree().node_of(entry)
     }
 
-    pub(super) fn moment(&mut self, look: &Look) -> Moment {
-        let (selected_span, selected_refusal) = match self.selection(look) {
+    pub(super) fn query(&mut self, viewpoint: &Viewpoint) -> ChartQuery {
+        let (selected_span, selected_refusal) = match self.selection(viewpoint) {
             Some(Selection::Cell(span)) => (Some(span), None),
             Some(Selection::Refused(refused)) => (Some(refused.cell), Some(refused)),
             _ => (None, None),
         };
-        let selected_entry = self.selected_entry(look);
-        Moment {
-            step: self.step_number(look),
-            useful_only: look.useful_only,
-            is_asking: look.is_asking,
+        let selected_entry = self.selected_entry(viewpoint);
+        ChartQuery {
+            step: self.step_number(viewpoint),
+            useful_only: viewpoint.useful_only,
+            is_asking: viewpoint.is_asking,
             selected_entry,
             selected_span,
             selected_refusal,

@@ -12,7 +12,7 @@ const MAX_DIGITS: u32 = 30_000;
 const MAX_BITS: u64 = (MAX_DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum Progress {
     Unvisited,
     /// On the walk's path, or else with a cycle under it. To a step that uses it, both mean a cycle.
     Cyclic,
@@ -23,7 +23,7 @@ enum Mark {
 /// The counts of the useful entries.
 #[derive(Default)]
 pub(super) struct Counts {
-    marks: Vec<Mark>,
+    progress: Vec<Progress>,
     /// 0 for any that were not counted once one had overflowed.
     values: Vec<BigUint>,
 }
@@ -31,10 +31,12 @@ pub(super) struct Counts {
 impl Counts {
     /// `None` if no derivation uses the entry, or its count is not known.
     pub(super) fn of(&self, entry: EntryId) -> Option<Count> {
-        match self.marks.get(entry.index())? {
-            Mark::Unvisited => None,
-            Mark::Cyclic => Some(Count::Infinite),
-            Mark::Counted(_) => Some(self[entry].clone()).filter(|count| *count != BigUint::ZERO).map(Count::Finite),
+        match self.progress.get(entry.index())? {
+            Progress::Unvisited => None,
+            Progress::Cyclic => Some(Count::Infinite),
+            Progress::Counted(_) => {
+                Some(self[entry].clone()).filter(|count| *count != BigUint::ZERO).map(Count::Finite)
+            }
         }
     }
 
@@ -57,7 +59,7 @@ impl Index<EntryId> for Counts {
 
     /// Of an entry with finitely many derivations.
     fn index(&self, entry: EntryId) -> &BigUint {
-        let Mark::Counted(place) = self.marks[entry.index()] else { unreachable!("the entry has been counted") };
+        let Progress::Counted(place) = self.progress[entry.index()] else { unreachable!("the entry has been counted") };
         &self.values[place as usize]
     }
 }
@@ -75,7 +77,7 @@ struct Visit {
 
 /// A depth-first walk down from the goals that counts on the way back up. It is resumable, and it keeps its own
 /// stack, because derivations can be thousands deep.
-pub struct Survey {
+pub struct Counting {
     goals: Vec<EntryId>,
     unvisited_goals: Vec<EntryId>,
     path: Vec<Visit>,
@@ -83,12 +85,12 @@ pub struct Survey {
     has_overflowed: bool,
 }
 
-impl Survey {
+impl Counting {
     /// A walk that has not begun.
     pub fn new(trace: &Trace, goals: &[EntryId]) -> Self {
         let entries = if goals.is_empty() { 0 } else { trace.entry_count() as usize };
-        let counts = Counts { marks: vec![Mark::Unvisited; entries], values: Vec::new() };
-        Survey {
+        let counts = Counts { progress: vec![Progress::Unvisited; entries], values: Vec::new() };
+        Counting {
             goals: goals.to_vec(),
             unvisited_goals: goals.to_vec(),
             path: Vec::new(),
@@ -104,7 +106,7 @@ impl Survey {
                 Some(Some(edge)) => self.look_under(trace, edge),
                 Some(None) => self.leave(),
                 None => match self.unvisited_goals.pop() {
-                    Some(goal) if self.mark(goal) == Mark::Unvisited => self.enter(trace, goal),
+                    Some(goal) if self.progress_of(goal) == Progress::Unvisited => self.enter(trace, goal),
                     Some(_) => {}
                     None => return Some(self.finish()),
                 },
@@ -113,26 +115,28 @@ impl Survey {
         None
     }
 
-    fn mark(&self, entry: EntryId) -> Mark {
-        self.counts.marks[entry.index()]
+    fn progress_of(&self, entry: EntryId) -> Progress {
+        self.counts.progress[entry.index()]
     }
 
     fn enter(&mut self, trace: &Trace, entry: EntryId) {
-        self.counts.marks[entry.index()] = Mark::Cyclic;
+        self.counts.progress[entry.index()] = Progress::Cyclic;
         let edge = Some(trace.first_edge(entry));
         self.path.push(Visit { entry, edge, small_sum: 0, large_sum: BigUint::ZERO, is_cyclic: false });
     }
 
     fn look_under(&mut self, trace: &Trace, edge: StepId) {
-        let (inference, mut is_cyclic) = (trace.inference(edge), false);
+        let inference = trace.inference(edge);
+        let mut is_cyclic = false;
         for member in inference.members() {
-            match self.mark(member) {
-                Mark::Unvisited => return self.enter(trace, member),
-                mark => is_cyclic |= mark == Mark::Cyclic,
+            match self.progress_of(member) {
+                Progress::Unvisited => return self.enter(trace, member),
+                progress_of => is_cyclic |= progress_of == Progress::Cyclic,
             }
         }
         let visit = self.path.last_mut().expect("the edge is that of a visit");
-        (visit.edge, visit.is_cyclic) = (trace.next_edge(edge), visit.is_cyclic || is_cyclic);
+        visit.edge = trace.next_edge(edge);
+        visit.is_cyclic = visit.is_cyclic || is_cyclic;
         if !visit.is_cyclic && !self.has_overflowed {
             match self.counts.small_product(inference) {
                 Some(product) => visit.small_sum += u128::from(product),
@@ -145,18 +149,18 @@ impl Survey {
         let Some(visit) = self.path.pop().filter(|visit| !visit.is_cyclic) else { return };
         let count = if self.has_overflowed { BigUint::ZERO } else { visit.large_sum + visit.small_sum };
         self.has_overflowed |= count.bits() > MAX_BITS;
-        self.counts.marks[visit.entry.index()] = Mark::Counted(self.counts.values.len() as u32);
+        self.counts.progress[visit.entry.index()] = Progress::Counted(self.counts.values.len() as u32);
         self.counts.values.push(count);
     }
 
     fn finish(&mut self) -> Result<Forest, Limit> {
-        let total = match self.goals.iter().any(|&goal| self.mark(goal) == Mark::Cyclic) {
+        let total = match self.goals.iter().any(|&goal| self.progress_of(goal) == Progress::Cyclic) {
             true => Count::Infinite,
             false if self.has_overflowed => return Err(Limit::Digits(MAX_DIGITS)),
             false => Count::Finite(self.goals.iter().map(|&goal| &self.counts[goal]).sum()),
         };
-        let entries = (0..self.counts.marks.len() as u32).map(EntryId);
-        let useful = entries.filter(|&entry| self.mark(entry) != Mark::Unvisited).collect();
+        let entries = (0..self.counts.progress.len() as u32).map(EntryId);
+        let useful = entries.filter(|&entry| self.progress_of(entry) != Progress::Unvisited).collect();
         Ok(Forest::new(std::mem::take(&mut self.goals), useful, std::mem::take(&mut self.counts), total))
     }
 }

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::counting::Counts;
-use super::rank_by_size::BySize;
-use super::{EntryId, Limit, NoProof, Proof, StepId, Survey, Trace};
+use super::rank_by_size::RankingBySize;
+use super::{Counting, EntryId, Limit, NoProof, Proof, StepId, Trace};
 
 /// A number of derivations.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +33,7 @@ pub struct Forest {
     useful: Vec<EntryId>,
     counts: Counts,
     total: Count,
-    by_size: Option<BySize>,
+    by_size: Option<RankingBySize>,
 }
 
 impl Forest {
@@ -43,9 +43,9 @@ impl Forest {
 
     /// Surveys a small trace in one go.
     pub fn of(trace: &Trace, goals: &[EntryId]) -> Result<Forest, Limit> {
-        let mut survey = Survey::new(trace, goals);
+        let mut counting = Counting::new(trace, goals);
         loop {
-            if let Some(result) = survey.advance(trace, u32::MAX) {
+            if let Some(result) = counting.advance(trace, u32::MAX) {
                 return result;
             }
         }
@@ -67,7 +67,7 @@ impl Forest {
     /// step whose size is not 0, and `size` must be the same function in every call.
     pub fn proof(&mut self, trace: &Trace, rank: &BigUint, size: &dyn Fn(StepId) -> u32) -> Result<Proof, NoProof> {
         if self.total == Count::Infinite {
-            let by_size = self.by_size.get_or_insert_with(|| BySize::new(trace, &self.useful, size));
+            let by_size = self.by_size.get_or_insert_with(|| RankingBySize::new(trace, &self.useful, size));
             return by_size.proof(trace, &self.goals, rank);
         }
         let mut rank = rank.clone();
@@ -85,7 +85,7 @@ impl Forest {
     /// The rank of a proof: the inverse of [`Forest::proof`].
     pub fn rank(&mut self, trace: &Trace, proof: &Proof, size: &dyn Fn(StepId) -> u32) -> Result<BigUint, NoProof> {
         if self.total == Count::Infinite {
-            let by_size = self.by_size.get_or_insert_with(|| BySize::new(trace, &self.useful, size));
+            let by_size = self.by_size.get_or_insert_with(|| RankingBySize::new(trace, &self.useful, size));
             return by_size.rank(trace, &self.goals, proof);
         }
         let rank = proof.fold(|edge, ranks: [Option<BigUint>; 3]| {

@@ -19,7 +19,7 @@ mod trace;
 
 pub use self::agenda::Work;
 pub use self::chart::{Chart, GroupId};
-pub use self::counting::Survey;
+pub use self::counting::Counting;
 pub use self::deduction::{Deduce, Deduction, Progress, Rules};
 pub use self::forest::{Count, Forest};
 pub use self::limits::{Limit, Limits};

@@ -9,7 +9,8 @@ pub fn postorder<Node: Copy + Eq + Hash, Successors: IntoIterator<Item = Node>>(
     roots: impl DoubleEndedIterator<Item = Node>,
     successors: impl Fn(Node) -> Successors,
 ) -> Vec<Node> {
-    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut order = Vec::new();
+    let mut seen = FxHashSet::default();
     let mut visits: Vec<(Node, bool)> = roots.rev().map(|root| (root, false)).collect();
     while let Some((node, successors_are_done)) = visits.pop() {
         if successors_are_done {

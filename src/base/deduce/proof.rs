@@ -65,7 +65,7 @@ impl Proof {
     /// A proof that takes `step`, and is otherwise this one as far as it can be.
     pub fn taking(&self, trace: &Trace, goals: &[EntryId], step: StepId) -> Result<Proof, NoProof> {
         #[derive(Clone, Copy)]
-        enum Plan {
+        enum Route {
             /// As at this node, and on the lookout for the place to turn off.
             Follow(ProofId),
             Copy(ProofId),
@@ -79,28 +79,28 @@ impl Proof {
         let starts = self.steps().map(|step| trace.result(step)).chain(goals.iter().copied());
         let way = way_down(trace, starts, step).ok_or(NoProof::Useless)?;
         let fork = node_of.get(&trace.result(way[0])).copied();
-        let (goal, plan) = match fork {
-            Some(_) => (trace.result(self.step(Proof::ROOT)), Plan::Follow(Proof::ROOT)),
-            None => (trace.result(way[0]), Plan::Turn(0)),
+        let (goal, route) = match fork {
+            Some(_) => (trace.result(self.step(Proof::ROOT)), Route::Follow(Proof::ROOT)),
+            None => (trace.result(way[0]), Route::Turn(0)),
         };
-        Proof::grow(goal, plan, |entry, plan| {
-            let plan = match plan {
-                Plan::Follow(node) if Some(node) == fork => Plan::Turn(0),
-                Plan::Any => node_of.get(&entry).map_or(Plan::Any, |&node| Plan::Copy(node)),
-                plan => plan,
+        Proof::grow(goal, route, |entry, route| {
+            let route = match route {
+                Route::Follow(node) if Some(node) == fork => Route::Turn(0),
+                Route::Any => node_of.get(&entry).map_or(Route::Any, |&node| Route::Copy(node)),
+                route => route,
             };
-            let (edge, mut onward) = match plan {
-                Plan::Follow(node) | Plan::Copy(node) => (self.step(node), None),
-                Plan::Turn(index) => (way[index], Some(index + 1).filter(|&next| next < way.len())),
+            let (edge, mut onward) = match route {
+                Route::Follow(node) | Route::Copy(node) => (self.step(node), None),
+                Route::Turn(index) => (way[index], Some(index + 1).filter(|&next| next < way.len())),
                 // An entry's first edge has only older members, so this ends.
-                Plan::Any => (trace.first_edge(entry), None),
+                Route::Any => (trace.first_edge(entry), None),
             };
             let members = std::array::from_fn(|place| {
                 let member = trace.inference(edge).antecedents[place].member()?;
-                let below = match plan {
-                    Plan::Follow(node) => Plan::Follow(self.children(node)[place]?),
-                    Plan::Copy(node) => Plan::Copy(self.children(node)[place]?),
-                    _ => onward.take_if(|next| trace.result(way[*next]) == member).map_or(Plan::Any, Plan::Turn),
+                let below = match route {
+                    Route::Follow(node) => Route::Follow(self.children(node)[place]?),
+                    Route::Copy(node) => Route::Copy(self.children(node)[place]?),
+                    _ => onward.take_if(|next| trace.result(way[*next]) == member).map_or(Route::Any, Route::Turn),
                 };
                 Some((member, below))
             });

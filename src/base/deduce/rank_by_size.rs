@@ -13,7 +13,7 @@ use super::{EntryId, NoProof, Proof, StepId, Trace, postorder};
 /// The most products to work out, all excesses together. This keeps an answer within about a second.
 const MAX_PRODUCTS: u64 = 10_000_000;
 
-struct Tally {
+struct CountsBySize {
     smallest: u64,
     /// Each edge, with the excess of the smallest derivation that begins with it.
     edges: Vec<(StepId, u64)>,
@@ -24,37 +24,38 @@ struct Tally {
 /// How an excess is shared among the three places of an edge.
 type Split = [u64; 3];
 
-pub(super) struct BySize {
-    tallies: FxHashMap<EntryId, Tally>,
+pub(super) struct RankingBySize {
+    counts_of: FxHashMap<EntryId, CountsBySize>,
     /// Every entry comes after the members of its edges of excess 0.
     order: Vec<EntryId>,
     excesses_counted: u64,
     products: u64,
 }
 
-impl BySize {
+impl RankingBySize {
     pub(super) fn new(trace: &Trace, useful: &[EntryId], size: &dyn Fn(StepId) -> u32) -> Self {
         let mut smallest: FxHashMap<EntryId, u64> = useful.iter().map(|&entry| (entry, u64::MAX)).collect();
         let through = |smallest: &FxHashMap<EntryId, u64>, edge: StepId| {
             trace.inference(edge).members().fold(size(edge) as u64, |sum, member| sum.saturating_add(smallest[&member]))
         };
         let mut has_improved = true;
-        while std::mem::take(&mut has_improved) {
+        while has_improved {
+            has_improved = false;
             for &entry in useful {
                 let best = trace.edges(entry).map(|edge| through(&smallest, edge)).min().unwrap_or(u64::MAX);
                 has_improved |= smallest.insert(entry, best) != Some(best);
             }
         }
-        let tally = |entry: EntryId| {
+        let counts = |entry: EntryId| {
             let edges = trace.edges(entry).map(|edge| (edge, through(&smallest, edge) - smallest[&entry])).collect();
-            Tally { smallest: smallest[&entry], edges, counts: Vec::new() }
+            CountsBySize { smallest: smallest[&entry], edges, counts: Vec::new() }
         };
-        let tallies = useful.iter().map(|&entry| (entry, tally(entry))).collect();
-        BySize { order: members_first(trace, useful, &tallies), tallies, excesses_counted: 0, products: 0 }
+        let counts_of = useful.iter().map(|&entry| (entry, counts(entry))).collect();
+        RankingBySize { order: members_first(trace, useful, &counts_of), counts_of, excesses_counted: 0, products: 0 }
     }
 
     pub(super) fn proof(&mut self, trace: &Trace, goals: &[EntryId], rank: &BigUint) -> Result<Proof, NoProof> {
-        let least = goals.iter().map(|goal| self.tallies[goal].smallest).min().ok_or(NoProof::OutOfRange)?;
+        let least = goals.iter().map(|goal| self.counts_of[goal].smallest).min().ok_or(NoProof::OutOfRange)?;
         if least > u32::MAX as u64 {
             return Err(NoProof::TooLarge(u32::MAX as usize));
         }
@@ -63,7 +64,7 @@ impl BySize {
             if size - least == self.excesses_counted {
                 self.count_next_excess(trace)?;
             }
-            let candidates = goals.iter().filter_map(|&g| Some((g, size.checked_sub(self.tallies[&g].smallest)?)));
+            let candidates = goals.iter().filter_map(|&g| Some((g, size.checked_sub(self.counts_of[&g].smallest)?)));
             if let Some((goal, excess)) = pick(candidates, &mut rank, |&(goal, excess)| self.count(goal, excess)) {
                 return Proof::grow(goal, (excess, rank), |entry, (excess, mut rank)| {
                     let ways = self.ways(trace, entry, excess);
@@ -81,15 +82,15 @@ impl BySize {
 
     pub(super) fn rank(&mut self, trace: &Trace, goals: &[EntryId], proof: &Proof) -> Result<BigUint, NoProof> {
         let goal = trace.result(proof.step(Proof::ROOT));
-        let size = self.tallies[&goal].smallest
+        let size = self.counts_of[&goal].smallest
             + proof.fold(|edge, below| self.excess(trace, edge, below.map(Option::unwrap_or_default)));
-        let least = goals.iter().map(|goal| self.tallies[goal].smallest).min().unwrap_or(size);
+        let least = goals.iter().map(|goal| self.counts_of[goal].smallest).min().unwrap_or(size);
         while self.excesses_counted <= size - least {
             self.count_next_excess(trace)?;
         }
         let (_, rank) = proof.fold(|edge, below: [Option<(u64, BigUint)>; 3]| {
-            let (entry, split) =
-                (trace.result(edge), below.each_ref().map(|member| member.as_ref().map_or(0, |m| m.0)));
+            let entry = trace.result(edge);
+            let split = below.each_ref().map(|member| member.as_ref().map_or(0, |m| m.0));
             let excess = self.excess(trace, edge, split);
             let earlier = self.ways(trace, entry, excess).take_while(|&way| way != (edge, split));
             let members = below.into_iter().flatten().zip(trace.inference(edge).members());
@@ -98,13 +99,13 @@ impl BySize {
         });
         let all = (least..=size).flat_map(|size| goals.iter().map(move |&goal| (size, goal)));
         let count =
-            |(size, goal): (u64, EntryId)| Some(self.count(goal, size.checked_sub(self.tallies[&goal].smallest)?));
+            |(size, goal): (u64, EntryId)| Some(self.count(goal, size.checked_sub(self.counts_of[&goal].smallest)?));
         Ok(rank + all.take_while(|&other| other != (size, goal)).filter_map(count).sum::<BigUint>())
     }
 
     /// The excess of a derivation that begins with `edge`, and whose members have these.
     fn excess(&self, trace: &Trace, edge: StepId, split: Split) -> u64 {
-        let own = self.tallies[&trace.result(edge)].edges.iter().find(|own| own.0 == edge);
+        let own = self.counts_of[&trace.result(edge)].edges.iter().find(|own| own.0 == edge);
         own.map_or(0, |own| own.1) + split.iter().sum::<u64>()
     }
 
@@ -115,13 +116,14 @@ impl BySize {
             if self.products > budget {
                 return Err(NoProof::TooFar);
             }
-            let (mut count, mut products) = (BigUint::zero(), self.tallies[&entry].edges.len() as u64);
+            let mut count = BigUint::zero();
+            let mut products = self.counts_of[&entry].edges.len() as u64;
             for (edge, split) in self.ways(trace, entry, self.excesses_counted) {
                 count += self.product(trace, edge, split);
                 products += 1 + count.bits() / 256;
             }
             self.products += products;
-            self.tallies.entry(entry).and_modify(|tally| tally.counts.push(count));
+            self.counts_of.entry(entry).and_modify(|counts| counts.counts.push(count));
         }
         self.excesses_counted += 1;
         Ok(())
@@ -129,7 +131,7 @@ impl BySize {
 
     /// Each edge of `entry`, with each way to share what is left of `excess` among its members.
     fn ways(&self, trace: &Trace, entry: EntryId, excess: u64) -> impl Iterator<Item = (StepId, Split)> {
-        let affordable = self.tallies[&entry].edges.iter().filter(move |&&(_, own)| own <= excess);
+        let affordable = self.counts_of[&entry].edges.iter().filter(move |&&(_, own)| own <= excess);
         affordable.flat_map(move |&(edge, own)| {
             let is_member = trace.inference(edge).antecedents.map(|antecedent| antecedent.member().is_some());
             splits(is_member, excess - own).map(move |split| (edge, split))
@@ -143,7 +145,7 @@ impl BySize {
     }
 
     fn count(&self, entry: EntryId, excess: u64) -> BigUint {
-        self.tallies[&entry].counts.get(excess as usize).cloned().unwrap_or_default()
+        self.counts_of[&entry].counts.get(excess as usize).cloned().unwrap_or_default()
     }
 }
 
@@ -158,9 +160,9 @@ fn splits(is_member: [bool; 3], total: u64) -> impl Iterator<Item = Split> {
 }
 
 /// Edges of excess 0 form no cycle, since going round one makes a derivation larger.
-fn members_first(trace: &Trace, useful: &[EntryId], tallies: &FxHashMap<EntryId, Tally>) -> Vec<EntryId> {
+fn members_first(trace: &Trace, useful: &[EntryId], counts_of: &FxHashMap<EntryId, CountsBySize>) -> Vec<EntryId> {
     postorder(useful.iter().copied(), |entry| {
-        let tight = tallies[&entry].edges.iter().filter(|&&(_, excess)| excess == 0);
+        let tight = counts_of[&entry].edges.iter().filter(|&&(_, excess)| excess == 0);
         tight.flat_map(|&(edge, _)| trace.inference(edge).members())
     })
 }

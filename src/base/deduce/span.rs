@@ -70,12 +70,12 @@ impl Side {
     }
 
     /// The position at which a primary over `span` meets a secondary on this side.
-    pub fn seam_of_primary(self, span: Span) -> u32 {
+    pub fn boundary_of_primary(self, span: Span) -> u32 {
         if self == Side::Left { span.start } else { span.end }
     }
 
     /// The position at which a secondary over `span`, standing on this side, meets its primary.
-    pub fn seam_of_secondary(self, span: Span) -> u32 {
+    pub fn boundary_of_secondary(self, span: Span) -> u32 {
         if self == Side::Left { span.end } else { span.start }
     }
 }

@@ -145,9 +145,13 @@ impl Trace {
 
     /// Counts the newest step, and its entry, as part of the cell over `span`.
     pub(super) fn extend_cell(&mut self, span: Span) {
-        let (entries, steps) = (self.entry_count(), self.step_count());
+        let entries = self.entry_count();
+        let steps = self.step_count();
         match self.cells.last_mut() {
-            Some(cell) if cell.span == span => (cell.entries.end, cell.steps.end) = (entries, steps),
+            Some(cell) if cell.span == span => {
+                cell.entries.end = entries;
+                cell.steps.end = steps;
+            }
             _ => self.cells.push(Cell { span, entries: entries - 1..entries, steps: steps - 1..steps }),
         }
     }

@@ -29,7 +29,7 @@ enum Change {
 }
 
 impl Reducer<'_> {
-    fn burn(&mut self, depth: u32) -> Option<()> {
+    fn spend_fuel(&mut self, depth: u32) -> Option<()> {
         self.terms.spent += 1;
         (self.terms.spent <= self.empty_at && depth <= MAX_DEPTH).then_some(())
     }
@@ -37,8 +37,8 @@ impl Reducer<'_> {
     fn normalise(&mut self, mut head: Term, depth: u32) -> Option<Term> {
         let mut arguments = Vec::new();
         loop {
-            self.burn(depth)?;
-            let is_normal = self.terms.facts(head).is_normal;
+            self.spend_fuel(depth)?;
+            let is_normal = self.terms.info(head).is_normal;
             match (self.terms.node(head), arguments.last()) {
                 (Node::Lambda(_, body), Some(&argument)) => {
                     arguments.pop();
@@ -63,10 +63,10 @@ impl Reducer<'_> {
 
     /// `bound` is the number of binders that have been entered.
     fn change(&mut self, term: Term, change: Change, bound: u32, depth: u32) -> Option<Term> {
-        if self.terms.facts(term).free <= bound || matches!(change, Change::Shift(0)) {
+        if self.terms.info(term).free <= bound || matches!(change, Change::Shift(0)) {
             return Some(term);
         }
-        self.burn(depth)?;
+        self.spend_fuel(depth)?;
         let node = match (self.terms.node(term), change) {
             (Node::Variable(index), Change::Shift(by)) => Node::Variable(index + by),
             (Node::Variable(index), Change::Replace(value)) if index == bound => {

@@ -76,7 +76,9 @@ impl Printer<'_> {
 
     fn term(&mut self, term: Term) {
         if let Some((left, sign, right)) = self.infix(term) {
-            let (open, space, close) = (Task::Text("("), Task::Text(" "), Task::Text(")"));
+            let open = Task::Text("(");
+            let space = Task::Text(" ");
+            let close = Task::Text(")");
             // Negation binds more tightly than any of these.
             let [left, right] =
                 [left, right].map(|side| if self.is_negation(side) { Task::Term(side) } else { Task::Operand(side) });

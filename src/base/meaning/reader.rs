@@ -22,13 +22,13 @@ const LONG_SIGNS: [&str; 7] = ["<->", "<=>", "->", "=>", "==", "!=", "\\\\"];
 const SIGNS: &str = "\\λ.,()&^|-!=¬∧∨→↔≠∃∀";
 
 #[derive(Debug, PartialEq)]
-pub enum Unreadable<'a> {
+pub enum MeaningError<'a> {
     /// The part of the text that is at fault, and why.
     Syntax(&'a str, String),
     TooDeep,
 }
 
-pub fn read<'a>(text: &'a str, terms: &mut Terms) -> Result<Term, Unreadable<'a>> {
+pub fn read<'a>(text: &'a str, terms: &mut Terms) -> Result<Term, MeaningError<'a>> {
     let mut reader = Reader { terms, text, tokens: &tokens(text), scope: Vec::new(), depth: 0 };
     let term = reader.expression(0)?;
     if reader.tokens.is_empty() { Ok(term) } else { Err(reader.expected("the end")) }
@@ -98,10 +98,10 @@ impl<'a> Reader<'a, '_> {
         self.take_if(|token| token == sign).is_some()
     }
 
-    fn expected(&self, what: &str) -> Unreadable<'a> {
+    fn expected(&self, what: &str) -> MeaningError<'a> {
         match self.tokens.first() {
-            Some(token) => Unreadable::Syntax(token, format!("`{}` stands where {what} should", clip(token))),
-            None => Unreadable::Syntax(self.text, format!("it ends where {what} should come")),
+            Some(token) => MeaningError::Syntax(token, format!("`{}` stands where {what} should", clip(token))),
+            None => MeaningError::Syntax(self.text, format!("it ends where {what} should come")),
         }
     }
 
@@ -111,9 +111,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Reads as far as the operators bind more tightly than `context`.
-    fn expression(&mut self, context: u8) -> Result<Term, Unreadable<'a>> {
+    fn expression(&mut self, context: u8) -> Result<Term, MeaningError<'a>> {
         if self.depth.max(self.scope.len()) > MAX_NESTING {
-            return Err(Unreadable::TooDeep);
+            return Err(MeaningError::TooDeep);
         }
         self.depth += 1;
         let first = self.operand()?;
@@ -122,17 +122,18 @@ impl<'a> Reader<'a, '_> {
         Ok(term)
     }
 
-    fn infixes(&mut self, mut left: Term, context: u8) -> Result<Term, Unreadable<'a>> {
+    fn infixes(&mut self, mut left: Term, context: u8) -> Result<Term, MeaningError<'a>> {
         let infix = |token: &&str| INFIXES.iter().find(|(ways, binds)| *binds > context && ways.contains(token));
         while let Some(&(ways, binds)) = self.tokens.first().and_then(infix) {
             self.tokens = &self.tokens[1..];
-            let (half, right) = (self.operate(Operator::Infix(ways[0]), left), self.expression(binds)?);
+            let half = self.operate(Operator::Infix(ways[0]), left);
+            let right = self.expression(binds)?;
             left = self.terms.apply(half, right);
         }
         Ok(left)
     }
 
-    fn operand(&mut self) -> Result<Term, Unreadable<'a>> {
+    fn operand(&mut self) -> Result<Term, MeaningError<'a>> {
         // `some` and `not` are constants too, where they cannot be operators.
         let next = self.tokens.get(1).copied();
         if self.take_if(|token| matches!(token, "\\" | "\\\\" | "λ")).is_some() {
@@ -168,7 +169,7 @@ impl<'a> Reader<'a, '_> {
         Ok(term)
     }
 
-    fn binder(&mut self, quantifier: Option<Operator>) -> Result<Term, Unreadable<'a>> {
+    fn binder(&mut self, quantifier: Option<Operator>) -> Result<Term, MeaningError<'a>> {
         let outside = self.scope.len();
         while let Some(name) = self.take_if(is_name) {
             self.scope.push(name);
@@ -193,7 +194,8 @@ impl<'a> Reader<'a, '_> {
 
     /// Whether one of `variables` soon comes again within the present brackets, before another quantifier binds it.
     fn mentions(&self, variables: &[&str]) -> bool {
-        let (mut open, mut before) = (0, "");
+        let mut open = 0;
+        let mut before = "";
         for &token in self.tokens.iter().take(MAX_NESTING) {
             match token {
                 ")" | "," if open == 0 => break,

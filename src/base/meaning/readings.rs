@@ -32,7 +32,7 @@ struct Reading {
 }
 
 /// An entry whose readings are being found.
-struct Open {
+struct OpenEntry {
     entry: EntryId,
     edge: Option<StepId>,
     /// How many choices of the members' readings have been tried on that edge.
@@ -43,7 +43,7 @@ struct Open {
 pub struct Readings {
     terms: Terms,
     goals: Vec<EntryId>,
-    path: Vec<Open>,
+    path: Vec<OpenEntry>,
     of_entry: FxHashMap<EntryId, Vec<Reading>>,
     /// Whether some choice was left untried.
     is_sample: bool,
@@ -81,7 +81,7 @@ impl Readings {
                     self.is_sample = true;
                     self.finish();
                 }
-                Some(entry) => self.path.push(Open {
+                Some(entry) => self.path.push(OpenEntry {
                     entry,
                     edge: Some(trace.first_edge(entry)),
                     tried: 0,
@@ -119,7 +119,8 @@ impl Readings {
             open.edge = None;
             return;
         } else if is_edge_done {
-            (open.edge, open.tried) = (trace.next_edge(edge), 0);
+            open.edge = trace.next_edge(edge);
+            open.tried = 0;
             return;
         }
         // The number of the try has a digit for each member.
@@ -181,7 +182,8 @@ impl Readings {
 
     /// The number of a derivation's reading, if that is among those found.
     pub fn of(&mut self, proof: &Proof, semantics: &dyn Semantics) -> Option<usize> {
-        let (all, terms) = (self.of_sentence.as_ref()?, &mut self.terms);
+        let all = self.of_sentence.as_ref()?;
+        let terms = &mut self.terms;
         let until = terms.spent + BUDGET;
         let term = proof.fold(|step, members: [Option<Option<Term>>; 3]| {
             if members.contains(&Some(None)) || terms.spent > until {

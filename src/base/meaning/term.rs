@@ -27,7 +27,7 @@ pub(super) enum Node {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Facts {
+pub(super) struct TermInfo {
     /// How many binders it needs around it to be closed.
     pub free: u32,
     pub is_normal: bool,
@@ -36,7 +36,7 @@ pub(super) struct Facts {
 
 #[derive(Default)]
 pub struct Terms {
-    nodes: IndexMap<Node, Facts, FxBuildHasher>,
+    nodes: IndexMap<Node, TermInfo, FxBuildHasher>,
     pub(super) constants: Names,
     pub(super) variables: Names,
     /// The work done so far: a unit for each term that was made or visited.
@@ -65,14 +65,14 @@ impl Terms {
 
     /// Equal for two terms exactly if they differ only in the names of their variables.
     pub fn nameless(&self, term: Term) -> Term {
-        self.facts(term).nameless
+        self.info(term).nameless
     }
 
     pub(super) fn node(&self, term: Term) -> Node {
         *self.nodes.get_index(term.0 as usize).expect("a term of this store").0
     }
 
-    pub(super) fn facts(&self, term: Term) -> Facts {
+    pub(super) fn info(&self, term: Term) -> TermInfo {
         self.nodes[term.0 as usize]
     }
 
@@ -86,16 +86,17 @@ impl Terms {
             Node::Variable(index) => (index + 1, true, node),
             Node::Apply(function, argument) => {
                 let is_redex = matches!(self.node(function), Node::Lambda(..));
-                let (function, argument) = (self.facts(function), self.facts(argument));
+                let function = self.info(function);
+                let argument = self.info(argument);
                 let is_normal = !is_redex && function.is_normal && argument.is_normal;
                 (function.free.max(argument.free), is_normal, Node::Apply(function.nameless, argument.nameless))
             }
             Node::Lambda(_, body) => {
-                let body = self.facts(body);
+                let body = self.info(body);
                 (body.free.saturating_sub(1), body.is_normal, Node::Lambda(None, body.nameless))
             }
         };
         let nameless = if erased == node { Term(self.nodes.len() as u32) } else { self.intern(erased) };
-        Term(self.nodes.insert_full(node, Facts { free, is_normal, nameless }).0 as u32)
+        Term(self.nodes.insert_full(node, TermInfo { free, is_normal, nameless }).0 as u32)
     }
 }

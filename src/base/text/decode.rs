@@ -9,12 +9,12 @@ pub struct Decoded {
     /// With no byte-order mark, and `\n` for line ends.
     pub text: String,
     /// A warning, if the encoding had to be guessed.
-    pub doubt: Option<String>,
+    pub encoding_warning: Option<String>,
 }
 
 /// Decodes UTF-8, UTF-16, UTF-32 or else Windows-1252.
 pub fn decode(bytes: &[u8]) -> Decoded {
-    let (text, doubt) = match bytes {
+    let (text, encoding_warning) = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => (utf32(rest, u32::from_le_bytes), None),
         [0, 0, 0xFE, 0xFF, rest @ ..] => (utf32(rest, u32::from_be_bytes), None),
         [0xFF, 0xFE, rest @ ..] => (utf16(rest, u16::from_le_bytes), None),
@@ -23,7 +23,7 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         _ if has_many_zeros(bytes, 0) => (utf16(bytes, u16::from_be_bytes), None),
         _ => utf8_or_windows_1252(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)),
     };
-    Decoded { text: unify_line_ends(&text), doubt }
+    Decoded { text: unify_line_ends(&text), encoding_warning }
 }
 
 /// Turns CRLF and CR into `\n`.
@@ -55,20 +55,21 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> (String, Option<String>) {
     };
     let is_mostly_utf8 = bytes.utf8_chunks().map(lead).sum::<i64>() >= 0;
     let special: Vec<char> = WINDOWS_1252.chars().collect();
-    let (mut text, mut doubt) = (String::with_capacity(bytes.len()), None);
+    let mut text = String::with_capacity(bytes.len());
+    let mut encoding_warning = None;
     for chunk in bytes.utf8_chunks() {
-        let (kept, doubted) = if is_mostly_utf8 { (chunk.valid(), "") } else { ("", chunk.valid()) };
+        let (kept, suspect) = if is_mostly_utf8 { (chunk.valid(), "") } else { ("", chunk.valid()) };
         text.push_str(kept);
-        for &byte in doubted.as_bytes().iter().chain(chunk.invalid()) {
+        for &byte in suspect.as_bytes().iter().chain(chunk.invalid()) {
             let letter = special.get(byte.wrapping_sub(0x80) as usize).copied().unwrap_or(byte as char);
-            if !byte.is_ascii() && doubt.is_none() {
+            if !byte.is_ascii() && encoding_warning.is_none() {
                 let line = unify_line_ends(&text).split('\n').count();
-                doubt = Some(format!(
+                encoding_warning = Some(format!(
                     "The file is not UTF-8, so it was read as Windows-1252. If the “{letter}” in line {line} is wrong, save it as UTF-8."
                 ));
             }
             text.push(letter);
         }
     }
-    (text, doubt)
+    (text, encoding_warning)
 }

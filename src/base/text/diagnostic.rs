@@ -95,7 +95,7 @@ pub struct Token {
 
 /// The faults of one kind: how many there were, and where the first one lies that was only counted.
 #[derive(Default)]
-struct Flood {
+struct SimilarFaults {
     count: usize,
     first_unlisted: Option<Range<usize>>,
 }
@@ -104,13 +104,13 @@ struct Flood {
 pub struct Report<'a> {
     pub source: &'a Source<'a>,
     diagnostics: Vec<Diagnostic>,
-    floods: IndexMap<(Severity, &'static str), Flood, FxBuildHasher>,
+    similar: IndexMap<(Severity, &'static str), SimilarFaults, FxBuildHasher>,
     tokens: Vec<Token>,
 }
 
 impl<'a> Report<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
-        Report { source, diagnostics: Vec::new(), floods: IndexMap::default(), tokens: Vec::new() }
+        Report { source, diagnostics: Vec::new(), similar: IndexMap::default(), tokens: Vec::new() }
     }
 
     /// `kind` names faults like this one, in the plural. `fault` is not called in a flood, so it may be slow.
@@ -125,7 +125,7 @@ impl<'a> Report<'a> {
 
     /// A warning that is given for the first fault of its kind alone.
     pub fn warn_once(&mut self, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        if !self.floods.contains_key(&(Severity::Warning, kind)) {
+        if !self.similar.contains_key(&(Severity::Warning, kind)) {
             self.warning(kind, range, fault);
         }
     }
@@ -135,12 +135,12 @@ impl<'a> Report<'a> {
     }
 
     fn add(&mut self, severity: Severity, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        let flood = self.floods.entry((severity, kind)).or_default();
-        flood.count += 1;
-        if flood.count <= MAX_ALIKE {
+        let alike = self.similar.entry((severity, kind)).or_default();
+        alike.count += 1;
+        if alike.count <= MAX_ALIKE {
             self.diagnostics.push(Diagnostic::new(self.source, severity, range, fault()));
         } else {
-            flood.first_unlisted.get_or_insert(range);
+            alike.first_unlisted.get_or_insert(range);
         }
     }
 
@@ -151,14 +151,18 @@ impl<'a> Report<'a> {
     }
 
     pub fn error_count(&self) -> usize {
-        self.floods.iter().filter(|((severity, _), _)| *severity == Severity::Error).map(|(_, flood)| flood.count).sum()
+        self.similar
+            .iter()
+            .filter(|((severity, _), _)| *severity == Severity::Error)
+            .map(|(_, alike)| alike.count)
+            .sum()
     }
 
     /// The diagnostics and the tokens, each in the order of the text.
     pub fn finish(mut self) -> (Vec<Diagnostic>, Vec<Token>) {
-        for ((severity, kind), flood) in self.floods {
-            if let Some(range) = flood.first_unlisted {
-                let cause = format!("More {kind} from here on: {}.", grouped(flood.count - MAX_ALIKE));
+        for ((severity, kind), alike) in self.similar {
+            if let Some(range) = alike.first_unlisted {
+                let cause = format!("More {kind} from here on: {}.", grouped(alike.count - MAX_ALIKE));
                 let fault = Fault::new(cause, "Mend the ones above, and the next will be listed.");
                 self.diagnostics.push(Diagnostic::new(self.source, severity, range, fault));
             }

@@ -129,7 +129,8 @@ impl Setting {
     /// The grammar with this in the place of its directives of the same name. Their comments stay.
     pub fn apply(&self, grammar: &str) -> String {
         let directives = Directive::all(&Source::new(grammar));
-        let (mut text, written) = (grammar.to_owned(), format!("%{} {}", self.directive, self.argument));
+        let mut text = grammar.to_owned();
+        let written = format!("%{} {}", self.directive, self.argument);
         let own: Vec<&Directive> = directives.iter().filter(|directive| directive.name == self.directive).collect();
         for (index, directive) in own.iter().enumerate().rev() {
             text.replace_range(directive.whole_range(), if index == 0 { &written } else { "" });

@@ -27,7 +27,9 @@ impl Quotes {
         let mut letters = text.char_indices().map(|(start, letter)| (start, start + letter.len_utf8(), letter));
         let (_, opened, _) = letters.next()?;
         let closer = letters.find(|&(_, end, letter)| straighten(letter) == quote && ends_name(&text[end..]));
-        self.never_closed.extend(closer.is_none().then_some(quote));
+        if closer.is_none() {
+            self.never_closed.push(quote);
+        }
         closer.map(|(closing, end, _)| (&text[opened..closing], end))
     }
 

@@ -34,7 +34,7 @@ pub struct Sentence {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Piece<'a> {
+enum Token<'a> {
     /// A word, or a letter of a run that is no word.
     Text(&'a str),
     Space,
@@ -100,62 +100,64 @@ fn spell_out(text: &str, vocabulary: &Names) -> Result<(Names, Vec<u32>), Senten
     let text = canonical(text);
     let mut pieces = Vec::new();
     for run in text.split(is_space).filter(|run| !run.is_empty()) {
-        match vocabulary.contains(run) {
-            true => pieces.push(Piece::Text(run)),
-            false => split_run(run, &mut pieces),
+        if vocabulary.contains(run) {
+            pieces.push(Token::Text(run))
+        } else {
+            split_run(run, &mut pieces)
         }
-        pieces.push(Piece::Space);
+        pieces.push(Token::Space);
     }
     keep_only_grouping_brackets(&mut pieces, vocabulary);
     expand(&pieces, vocabulary)
 }
 
-fn split_run<'a>(mut run: &'a str, pieces: &mut Vec<Piece<'a>>) {
+fn split_run<'a>(mut run: &'a str, pieces: &mut Vec<Token<'a>>) {
     while let Some(letter) = run.chars().next() {
         let (head, mut rest) = run.split_at(letter.len_utf8());
         pieces.push(match letter {
-            '(' => Piece::Open,
-            ')' => Piece::Close,
+            '(' => Token::Open,
+            ')' => Token::Close,
             '^' if !pieces.is_empty() && rest.starts_with(|next: char| next.is_ascii_digit()) => {
                 let digits;
                 (digits, rest) = rest.split_at(rest.find(|next: char| !next.is_ascii_digit()).unwrap_or(rest.len()));
-                Piece::Repeat(digits.parse().unwrap_or(usize::MAX))
+                Token::Repeat(digits.parse().unwrap_or(usize::MAX))
             }
-            _ => Piece::Text(head),
+            _ => Token::Text(head),
         });
         run = rest;
     }
 }
 
 /// A bracket with no partner is text. So is a pair that nothing repeats, in a grammar whose words are brackets.
-fn keep_only_grouping_brackets(pieces: &mut [Piece], vocabulary: &Names) {
+fn keep_only_grouping_brackets(pieces: &mut [Token], vocabulary: &Names) {
     let brackets_are_words = vocabulary.contains("(") || vocabulary.contains(")");
     let mut unclosed = Vec::new();
     for index in 0..pieces.len() {
         match pieces[index] {
-            Piece::Open => {
-                pieces[index] = Piece::Text("(");
+            Token::Open => {
+                pieces[index] = Token::Text("(");
                 unclosed.push(index);
             }
-            Piece::Close => match unclosed.pop() {
-                Some(open) if !brackets_are_words || matches!(pieces.get(index + 1), Some(Piece::Repeat(_))) => {
-                    pieces[open] = Piece::Open;
+            Token::Close => match unclosed.pop() {
+                Some(open) if !brackets_are_words || matches!(pieces.get(index + 1), Some(Token::Repeat(_))) => {
+                    pieces[open] = Token::Open;
                 }
-                _ => pieces[index] = Piece::Text(")"),
+                _ => pieces[index] = Token::Text(")"),
             },
             _ => {}
         }
     }
 }
 
-fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
-    let (mut distinct, mut words) = (Names::default(), Vec::new());
+fn expand(pieces: &[Token], vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
+    let mut distinct = Names::default();
+    let mut words = Vec::new();
     let mut text = String::new();
     let mut group_starts = Vec::new();
     // Where the last word or group begins: what a repeat would take.
     let mut last = 0;
     for &piece in pieces {
-        if let Piece::Text(part) = piece {
+        if let Token::Text(part) = piece {
             text.push_str(part);
             continue;
         }
@@ -168,13 +170,13 @@ fn expand(pieces: &[Piece], vocabulary: &Names) -> Result<(Names, Vec<u32>), Sen
             text.clear();
         }
         match piece {
-            Piece::Open => {
+            Token::Open => {
                 last = words.len();
                 group_starts.push(last);
             }
-            Piece::Close => last = group_starts.pop().unwrap_or_default(),
-            Piece::Repeat(times) => repeat(&mut words, last, times)?,
-            Piece::Text(_) | Piece::Space => {}
+            Token::Close => last = group_starts.pop().unwrap_or_default(),
+            Token::Repeat(times) => repeat(&mut words, last, times)?,
+            Token::Text(_) | Token::Space => {}
         }
         if words.len() > MAX_WORDS {
             return Err(SentenceTooLong);

@@ -28,7 +28,8 @@ pub struct Source<'a> {
 impl<'a> Source<'a> {
     /// Lines end at LF, CRLF or CR.
     pub fn new(text: &'a str) -> Self {
-        let (mut lines, mut offset) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut offset = 0;
         loop {
             let rest = &text[offset..];
             let length = rest.find(['\n', '\r']).unwrap_or(rest.len());

@@ -9,7 +9,7 @@ use mildly::internal::view::{Outcome, plain};
 
 use crate::homework::{self, Marking};
 use crate::input::{self, GrammarArguments, GrammarFile};
-use crate::{Engine, Exit, Failure, bad_input, complain, limits};
+use crate::{Exit, Failure, ParserOptions, bad_input, limits, print_to_stderr};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -25,29 +25,30 @@ pub struct Arguments {
     #[arg(long, requires = "against")]
     json: bool,
     #[command(flatten)]
-    engine: Engine,
+    options: ParserOptions,
 }
 
 pub fn run(
-    Arguments { grammar, others, against, json, engine }: &Arguments,
+    Arguments { grammar, others, against, json, options }: &Arguments,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
-    let (paths, rules) = ([std::slice::from_ref(&grammar.path), others].concat(), &grammar.rules);
+    let paths = [std::slice::from_ref(&grammar.path), others].concat();
+    let rules = &grammar.rules;
     if paths.iter().chain(against).filter(|path| input::is_standard_input(path)).count() > 1 {
         return Err(bad_input("error: only one file can come from standard input.".into()));
     } else if let Some(against) = against {
-        let limits = limits(engine.max_steps.unwrap_or(homework::MAX_STEPS));
-        return Marking { rules, algorithm: engine.algorithm.as_deref(), limits, as_json: *json }
+        let limits = limits(options.max_steps.unwrap_or(homework::MAX_STEPS));
+        return Marking { rules, algorithm: options.algorithm.as_deref(), limits, as_json: *json }
             .run(&paths, against, out);
     }
     let mut exits = Vec::new();
     for path in paths {
         let checked =
-            GrammarArguments { path, rules: rules.clone() }.open().and_then(|file| run_own(&file, engine, out));
+            GrammarArguments { path, rules: rules.clone() }.open().and_then(|file| run_own(&file, options, out));
         out.flush()?;
         exits.push(match checked {
             Err(Failure::Message(exit, message)) => {
-                complain(&message);
+                print_to_stderr(&message);
                 exit
             }
             other => other?,
@@ -59,15 +60,17 @@ pub fn run(
         .unwrap_or(Exit::Success))
 }
 
-fn run_own(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let (document, algorithm) = (&file.document, engine.algorithm.as_deref());
+fn run_own(file: &GrammarFile, options: &ParserOptions, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let document = &file.document;
+    let algorithm = options.algorithm.as_deref();
     for sentence in std::iter::once("").chain(document.checks.iter().map(|check| check.sentence.as_str())) {
         document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
     }
-    let (mut failed, mut stopped) = (0, 0);
+    let mut failed = 0;
+    let mut stopped = 0;
     for check in &document.checks {
         let run =
-            document.start(&check.sentence, algorithm, engine.limits()).map_err(|refusal| file.refuse(refusal))?;
+            document.start(&check.sentence, algorithm, options.limits()).map_err(|refusal| file.refuse(refusal))?;
         let summary = run.finish().summary();
         let label = match summary.outcome {
             outcome if outcome == check.expected => "ok",
@@ -84,7 +87,9 @@ fn run_own(file: &GrammarFile, engine: &Engine, out: &mut dyn Write) -> Result<E
         }
         // A mistyped word makes any %reject hold, so that is said even of a check that does.
         if !summary.unknown_words.is_empty() || summary.outcome == Outcome::Stopped {
-            summary.notes.iter().try_for_each(|note| writeln!(out, "    {}", plain(&note.text)))?;
+            for note in &summary.notes {
+                writeln!(out, "    {}", plain(&note.text))?;
+            }
         }
     }
     let total = document.checks.len();

@@ -1,8 +1,9 @@
 //! `mildly compare`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
+use indicatif::{ProgressBar, ProgressStyle};
 use mildly::internal::base::text::{Diagnostic, DirectiveKind, Fault, MAX_WORDS, Severity, first_directive};
 use mildly::internal::output::draw::plot::Plot;
 use mildly::internal::output::export::{self, csv, picture};
@@ -11,7 +12,7 @@ use mildly::internal::view::{Algorithm, Quantity};
 
 use crate::export::{refuse_terminal, write_file};
 use crate::input::{GrammarArguments, GrammarFile};
-use crate::{Exit, Failure, bad_input, complain, limits};
+use crate::{Exit, Failure, bad_input, limits, print_to_stderr};
 
 /// Enough work for about a twentieth of a second.
 const FUEL: u32 = 50_000;
@@ -68,30 +69,29 @@ pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
         let Some(refusal) = refusal else { continue };
         let fault = Fault { cause: format!("`{name}` is left out. {}", refusal.fault.cause), ..refusal.fault };
         let warning = file.render(Diagnostic { severity: Severity::Warning, fault, ..refusal });
-        complain(warning.lines().next().unwrap_or_default());
+        print_to_stderr(warning.lines().next().unwrap_or_default());
     }
 
     let table: &mut dyn Write = if format == Format::Csv { out } else { &mut io::sink() };
     table.write_all(csv::GROWTH_HEAD.as_bytes())?;
     table.flush()?;
     let mut sweep = Sweep::new(&file.document, family, limits(max_steps));
-    let mut printed = vec![0; sweep.series.len()];
+    // It shows only on a terminal.
+    let style = ProgressStyle::with_template("{bar:20} n = {pos} of {len}: {wide_msg}").expect("a valid template");
+    let progress = ProgressBar::new(up_to.into()).with_style(style);
     for n in 1..=up_to {
+        progress.set_position(n.into());
         while sweep.is_busy(n) {
             let going =
                 sweep.series.iter().filter(|series| series.points.len() < n as usize && series.stopped_at().is_none());
             let names: Vec<&str> = going.map(|series| series.algorithm.name.as_str()).collect();
-            show_progress(&format!("n = {n} of {up_to}: {}", names.join(", ")));
+            progress.set_message(names.join(", "));
             sweep.advance(&file.document, n, FUEL);
         }
-        show_progress("");
-        for (series, printed) in sweep.series.iter().zip(&mut printed) {
-            for point in &series.points[std::mem::replace(printed, series.points.len())..] {
-                table.write_all(csv::growth_row(n, &series.algorithm.name, point).as_bytes())?;
-            }
-        }
-        table.flush()?;
+        let rows = csv::growth_rows(&sweep.series, n);
+        progress.suspend(|| table.write_all(rows.as_bytes()).and_then(|()| table.flush()))?;
     }
+    progress.finish_and_clear();
     if format != Format::Csv {
         let quantity = Quantity::ALL[QUANTITIES.iter().position(|name| *name == plot).unwrap_or(0)];
         let plot = Plot { series: &sweep.series, quantity, is_logarithmic: log, up_to, marked: None };
@@ -106,15 +106,8 @@ fn suggestion(file: &GrammarFile) -> Result<String, Failure> {
         first_directive(&file.text, DirectiveKind::Accept).and_then(|text| file.document.read_sentence(text).ok());
     let missing = "error: the grammar has no `%family` line. Add one such as `%family a^n b^n`, or give --family.";
     let family = suggest_family(&file.document, &accepted.ok_or_else(|| bad_input(missing.into()))?);
-    complain(&format!(
+    print_to_stderr(&format!(
         "note: the grammar has no `%family` line, so this uses “{family}”, made from its first `%accept` line."
     ));
     Ok(family)
-}
-
-/// Rewrites the terminal's last line.
-fn show_progress(text: &str) {
-    if io::stderr().is_terminal() {
-        let _ = write!(io::stderr(), "\r\x1b[K{text}");
-    }
 }

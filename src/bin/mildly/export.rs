@@ -3,14 +3,14 @@
 use std::io::{IsTerminal, Write};
 
 use clap::{Args, ValueEnum};
-use mildly::internal::app::shown_run::Stage;
-use mildly::internal::app::{Look, Tab};
+use mildly::internal::app::shown_run::ShownRun;
+use mildly::internal::app::{Tab, Viewpoint};
 use mildly::internal::base::deduce::StepId;
 use mildly::internal::base::text::rank_of;
-use mildly::internal::output::export::{self, Order, TRACE_SYMBOLS, Unexportable, csv, picture};
+use mildly::internal::output::export::{self, ExportError, ExportOptions, TRACE_SYMBOLS, csv, picture};
 use num_bigint::BigUint;
 
-use crate::{Exit, Failure, bad_input, complain, png};
+use crate::{Exit, Failure, bad_input, png, print_to_stderr};
 
 /// The most derivations in one figure or LaTeX file.
 const MAX_TREES: u64 = 100;
@@ -39,9 +39,17 @@ pub enum Format {
 
 impl Format {
     pub fn exported(self) -> Option<export::Format> {
-        use export::Format::*;
-        [None, None, Some(Svg), Some(Png), Some(Latex), Some(Dot), Some(Csv), Some(Brackets), Some(Pages)]
-            [self as usize]
+        match self {
+            Format::Text => None,
+            Format::Json => None,
+            Format::Svg => Some(export::Format::Svg),
+            Format::Png => Some(export::Format::Png),
+            Format::Latex => Some(export::Format::Latex),
+            Format::Dot => Some(export::Format::Dot),
+            Format::Csv => Some(export::Format::Csv),
+            Format::Brackets => Some(export::Format::Brackets),
+            Format::Pages => Some(export::Format::Pages),
+        }
     }
 }
 
@@ -57,6 +65,19 @@ enum View {
     /// A Lambek step's term graphs
     Graphs,
     Forest,
+}
+
+impl View {
+    fn tab(self) -> Tab {
+        match self {
+            View::Chart => Tab::Chart,
+            View::Derivations => Tab::Derivations,
+            View::Tree => Tab::Tree,
+            View::Sequents => Tab::Sequents,
+            View::Graphs => Tab::Graphs,
+            View::Forest => Tab::Forest,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -103,9 +124,9 @@ fn read_rank(text: &str) -> Result<BigUint, &'static str> {
 }
 
 impl Arguments {
-    pub fn order(&self, format: export::Format) -> Order {
+    pub fn options(&self, format: export::Format) -> ExportOptions {
         let steps = self.steps.unwrap_or_default();
-        Order { format, is_standalone: self.standalone, is_dark: self.dark, steps, accepts_part: self.part }
+        ExportOptions { format, is_standalone: self.standalone, is_dark: self.dark, steps, accepts_part: self.part }
     }
 
     pub fn has_steps(&self) -> bool {
@@ -140,19 +161,23 @@ impl Arguments {
 
     /// Warns of a flag that does nothing in the view that has been chosen.
     pub fn warn_of_idle_flags(&self, format: export::Format, wants_trees: bool, wants_trace: bool) {
-        let Ok(look) = self.look(format, wants_trees, wants_trace) else { return };
-        if self.step.is_some() && look.tab.in_bar() != Tab::Chart {
-            complain("warning: --step is ignored. It is for the views chart and graphs.");
+        let Ok(viewpoint) = self.viewpoint(format, wants_trees, wants_trace) else { return };
+        if self.step.is_some() && viewpoint.tab.in_bar() != Tab::Chart {
+            print_to_stderr("warning: --step is ignored. It is for the views chart and graphs.");
         }
-        if wants_trees && !look.tab.shows_one_derivation() {
-            complain("warning: --trees is ignored. It is for the views derivations, tree and sequents.");
+        if wants_trees && !viewpoint.tab.shows_one_derivation() {
+            print_to_stderr("warning: --trees is ignored. It is for the views derivations, tree and sequents.");
         }
     }
 
-    pub fn look(&self, format: export::Format, wants_trees: bool, wants_trace: bool) -> Result<Look, Failure> {
-        let tabs = [Tab::Chart, Tab::Derivations, Tab::Tree, Tab::Sequents, Tab::Graphs, Tab::Forest];
+    pub fn viewpoint(
+        &self,
+        format: export::Format,
+        wants_trees: bool,
+        wants_trace: bool,
+    ) -> Result<Viewpoint, Failure> {
         let is_latex = format == export::Format::Latex;
-        let tab = match self.view.map(|view| tabs[view as usize]) {
+        let tab = match self.view.map(View::tab) {
             Some(tab) if is_latex && !tab.shows_one_derivation() => {
                 return Err(bad_input(
                     "error: LaTeX is for the views derivations, tree and sequents, and for --trace.".into(),
@@ -172,16 +197,18 @@ impl Arguments {
             None => Tab::Chart,
         };
         let derivation_rank = self.derivation.as_ref().map_or(String::new(), BigUint::to_string);
-        let (step, useful_only, shows_meanings) = (self.step, self.useful, self.meanings);
-        Ok(Look { tab, step, derivation_rank, useful_only, shows_meanings, ..Look::default() })
+        let step = self.step;
+        let useful_only = self.useful;
+        let shows_meanings = self.meanings;
+        Ok(Viewpoint { tab, step, derivation_rank, useful_only, shows_meanings, ..Viewpoint::default() })
     }
 }
 
-impl From<Unexportable> for Failure {
-    fn from(why: Unexportable) -> Failure {
+impl From<ExportError> for Failure {
+    fn from(why: ExportError) -> Failure {
         match why {
-            Unexportable::Nothing(reason) => bad_input(format!("error: {reason}")),
-            Unexportable::TooLarge { cause, part } => {
+            ExportError::Nothing(reason) => bad_input(format!("error: {reason}")),
+            ExportError::TooLarge { cause, part } => {
                 Failure::Message(Exit::Stopped, format!("stopped: {cause} Add --part for {part}."))
             }
         }
@@ -189,24 +216,32 @@ impl From<Unexportable> for Failure {
 }
 
 /// With `trees`, that many derivations one after another.
-pub fn write(out: &mut dyn Write, stage: &mut Stage, look: &Look, order: &Order, trees: u64) -> Result<(), Failure> {
-    let total = stage.run.trace().step_count();
-    if look.step.is_some_and(|step| step > total) {
+pub fn write(
+    out: &mut dyn Write,
+    shown_run: &mut ShownRun,
+    viewpoint: &Viewpoint,
+    options: &ExportOptions,
+    trees: u64,
+) -> Result<(), Failure> {
+    let total = shown_run.run.trace().step_count();
+    if viewpoint.step.is_some_and(|step| step > total) {
         return Err(bad_input(format!("error: there is no such step. The last is {total}.")));
     }
-    let count = if look.tab.shows_one_derivation() { stage.run.derivations_up_to(trees) } else { 0 };
+    let count = if viewpoint.tab.shows_one_derivation() { shown_run.run.derivations_up_to(trees) } else { 0 };
     let ranks = (0..count).map(BigUint::from);
-    let text = match order.format {
+    let text = match options.format {
         export::Format::Csv => {
-            let steps = stage.steps_within(u32::MAX, order)?;
-            let mut rows = csv::steps(steps.map(|step| stage.run.step_view(StepId(step), TRACE_SYMBOLS)));
+            let steps = shown_run.steps_within(u32::MAX, options)?;
+            let mut rows = csv::steps(steps.map(|step| shown_run.run.step_view(StepId(step), TRACE_SYMBOLS)));
             return Ok(rows.try_for_each(|row| out.write_all(row.as_bytes()))?);
         }
-        _ if count <= 1 => stage.export(look, order)?,
+        _ if count <= 1 => shown_run.export(viewpoint, options)?,
         export::Format::Brackets => {
             for rank in ranks {
                 out.write_all(
-                    stage.export(&Look { derivation_rank: rank.to_string(), ..look.clone() }, order)?.as_bytes(),
+                    shown_run
+                        .export(&Viewpoint { derivation_rank: rank.to_string(), ..viewpoint.clone() }, options)?
+                        .as_bytes(),
                 )?;
             }
             return Ok(());
@@ -217,9 +252,9 @@ pub fn write(out: &mut dyn Write, stage: &mut Stage, look: &Look, order: &Order,
                 format!("stopped: one file takes {MAX_TREES} derivations at most."),
             ));
         }
-        _ => stage.export_derivations(ranks, look, order)?,
+        _ => shown_run.export_derivations(ranks, viewpoint, options)?,
     };
-    write_file(out, &text, order.format)
+    write_file(out, &text, options.format)
 }
 
 /// Gives a figure its fonts, or paints it.
@@ -235,8 +270,9 @@ pub fn write_file(out: &mut dyn Write, text: &str, format: export::Format) -> Re
 }
 
 pub fn refuse_terminal() -> Result<(), Failure> {
-    match std::io::stdout().is_terminal() {
-        true => Err(bad_input("error: a PNG is no text. Send it to a file: add `> figure.png`.".into())),
-        false => Ok(()),
+    if std::io::stdout().is_terminal() {
+        Err(bad_input("error: a PNG is no text. Send it to a file: add `> figure.png`.".into()))
+    } else {
+        Ok(())
     }
 }

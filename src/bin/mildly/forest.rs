@@ -5,10 +5,10 @@ use std::io::Write;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::input::GrammarFile;
-use crate::{Engine, Exit, Failure};
+use crate::{Exit, Failure, ParserOptions};
 
-pub fn run(file: &GrammarFile, sentence: &str, engine: &Engine, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let started = file.document.start(sentence, engine.algorithm.as_deref(), engine.limits());
+pub fn run(file: &GrammarFile, sentence: &str, options: &ParserOptions, out: &mut dyn Write) -> Result<Exit, Failure> {
+    let started = file.document.start(sentence, options.algorithm.as_deref(), options.limits());
     let mut run = started.map_err(|refusal| file.refuse(refusal))?.finish();
     if run.outcome() != Outcome::Accepted {
         let summary = run.summary();
@@ -23,6 +23,8 @@ pub fn run(file: &GrammarFile, sentence: &str, engine: &Engine, out: &mut dyn Wr
     let (text, first) = run.forest_grammar().map_err(|why| file.cannot_convert(why))?;
     out.write_all(text.as_bytes())?;
     // In a directive, `#` would begin a comment.
-    first.iter().filter(|first| !first.contains('#')).try_for_each(|first| writeln!(out, "\n%accept {first}"))?;
+    for first in first.iter().filter(|first| !first.contains('#')) {
+        writeln!(out, "\n%accept {first}")?;
+    }
     Ok(Exit::Success)
 }

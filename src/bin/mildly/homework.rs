@@ -47,7 +47,8 @@ pub struct Marking<'a> {
 
 impl Marking<'_> {
     pub fn run(&self, grammars: &[PathBuf], against: &Path, out: &mut dyn Write) -> Result<Exit, Failure> {
-        let (name, text) = (input::name_of(against), input::read(against, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?);
+        let name = input::name_of(against);
+        let text = input::read(against, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?;
         let checks = read_checks(&text).map_err(|faults| bad_input(input::report(&name, &text, false, &faults)))?;
         if !self.as_json {
             out.write_all(csv::row(["file", "result", "held", "failed", "stopped", "total", "details"]).as_bytes())?;
@@ -60,9 +61,10 @@ impl Marking<'_> {
                 ("stopped", _) => Exit::Stopped,
                 _ => Exit::Negative,
             };
-            match self.as_json {
-                true => writeln!(out, "{}", serde_json::to_string(&row).map_err(std::io::Error::from)?)?,
-                false => out.write_all(row.to_csv().as_bytes())?,
+            if self.as_json {
+                writeln!(out, "{}", serde_json::to_string(&row).map_err(std::io::Error::from)?)?
+            } else {
+                out.write_all(row.to_csv().as_bytes())?
             }
             out.flush()?;
         }

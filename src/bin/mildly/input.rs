@@ -2,19 +2,18 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use clap::Args;
 use mildly::internal::base::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
-use mildly::internal::formalism::Unconvertible;
+use mildly::internal::formalism::ConversionError;
 use mildly::internal::run::document::Document;
-use mildly::internal::view::{Form, Refusal};
-use unicode_width::UnicodeWidthStr;
+use mildly::internal::view::{CannotStart, Form};
 
-use crate::{Exit, Failure, bad_input, complain};
+use crate::{Exit, Failure, bad_input, print_to_stderr};
 
-/// How many characters of a long line are shown on each side of a fault.
-const CONTEXT: usize = 50;
 const RULES: &str = "%rules ";
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -29,13 +28,16 @@ pub fn name_of(path: &Path) -> String {
 /// The text of a file, or of its first `max_bytes`.
 pub fn read(path: &Path, max_bytes: u64) -> Result<String, Failure> {
     let mut bytes = Vec::new();
-    let read = match is_standard_input(path) {
-        true => io::stdin().take(max_bytes).read_to_end(&mut bytes),
-        false => File::open(path).and_then(|file| file.take(max_bytes).read_to_end(&mut bytes)),
+    let read = if is_standard_input(path) {
+        io::stdin().take(max_bytes).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(max_bytes).read_to_end(&mut bytes))
     };
     read.map_err(|error| bad_input(format!("{}: error: cannot read this file: {error}", name_of(path))))?;
-    let Decoded { text, doubt } = decode(&bytes);
-    doubt.iter().for_each(|doubt| complain(&format!("{}: warning: {doubt}", name_of(path))));
+    let Decoded { text, encoding_warning } = decode(&bytes);
+    if let Some(encoding_warning) = &encoding_warning {
+        print_to_stderr(&format!("{}: warning: {encoding_warning}", name_of(path)));
+    }
     Ok(text)
 }
 
@@ -53,7 +55,8 @@ impl GrammarArguments {
     /// Warnings go to standard error at once.
     pub fn open(&self) -> Result<GrammarFile, Failure> {
         // Whatever is cut off here, the rest is still too large, and is refused for that.
-        let (name, mut text) = (name_of(&self.path), read(&self.path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?);
+        let name = name_of(&self.path);
+        let mut text = read(&self.path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?;
         let rules = self.rules.as_ref().map(|rules| rules.replace(['\n', '\r'], " "));
         if let Some(rules) = &rules {
             if Document::read(&text).document.is_some_and(|document| document.form() != Form::Lines) {
@@ -63,17 +66,17 @@ impl GrammarArguments {
             }
             // The new line goes last, and the old ones become comments, so that every other keeps its place.
             let old = Directive::all(&Source::new(&text)).into_iter().filter(|own| own.name == "rules");
-            old.map(|own| own.head.start)
-                .collect::<Vec<_>>()
-                .into_iter()
-                .for_each(|at| text.replace_range(at..=at, "#"));
+            for at in old.map(|own| own.head.start).collect::<Vec<_>>() {
+                text.replace_range(at..=at, "#");
+            }
             text += &format!("\n{RULES}{rules}");
         }
-        let (reading, has_rules) = (Document::read(&text), rules.is_some());
+        let reading = Document::read(&text);
+        let has_rules = rules.is_some();
         let report = report(&name, &text, has_rules, &reading.diagnostics);
         let Some(document) = reading.document else { return Err(bad_input(report)) };
         if !report.is_empty() {
-            complain(&report);
+            print_to_stderr(&report);
         }
         Ok(GrammarFile { name, text, document, has_rules })
     }
@@ -88,16 +91,16 @@ pub struct GrammarFile {
 }
 
 impl GrammarFile {
-    pub fn refuse(&self, refusal: Refusal) -> Failure {
+    pub fn refuse(&self, refusal: CannotStart) -> Failure {
         bad_input(match refusal {
-            Refusal::Grammar(diagnostic) => self.render(diagnostic),
+            CannotStart::Grammar(diagnostic) => self.render(diagnostic),
             other => format!("error: {other}"),
         })
     }
 
-    pub fn cannot_convert(&self, why: Unconvertible) -> Failure {
+    pub fn cannot_convert(&self, why: ConversionError) -> Failure {
         match why {
-            Unconvertible::Impossible(diagnostic) => bad_input(self.render(diagnostic)),
+            ConversionError::Impossible(diagnostic) => bad_input(self.render(diagnostic)),
             other => Failure::Message(Exit::Stopped, format!("{}: stopped: {other}", self.name)),
         }
     }
@@ -113,32 +116,29 @@ pub fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic
     let place = |diagnostic: &Diagnostic| match diagnostic.range.start.checked_sub(from_flag) {
         None => render(file, &source, diagnostic),
         Some(start) => {
-            let (flag, Diagnostic { severity, range, fault, .. }) =
-                (Source::new(&text[from_flag..]), diagnostic.clone());
+            let flag = Source::new(&text[from_flag..]);
+            let Diagnostic { severity, range, fault, .. } = diagnostic.clone();
             render("--rules", &flag, &Diagnostic::new(&flag, severity, start..start + range.len(), fault))
         }
     };
     diagnostics.iter().map(place).collect()
 }
 
+/// Editors and scripts read the first line, so it keeps the form `file:line:column: error: cause`.
 fn render(file: &str, source: &Source, diagnostic: &Diagnostic) -> String {
     let Diagnostic { severity, range, line, column, fault } = diagnostic;
     let severity = if *severity == Severity::Error { "error" } else { "warning" };
-    let (start, text) = (range.start - source.line_at(range.start).offset, source.line_at(range.start).text);
-    let (before, rest) = text.split_at(start.min(text.len()));
-    let (inside, after) = rest.split_at(range.len().min(rest.len()));
-    let printable = |text: &str, skip: usize| -> String {
-        text.chars().skip(skip).take(CONTEXT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
-    };
-    let after = if inside.chars().count() > CONTEXT { String::new() } else { printable(after, 0) };
-    let (before, inside) = (printable(before, before.chars().count().saturating_sub(CONTEXT)), printable(inside, 0));
-    let excerpt = match range.is_empty() {
-        true => String::new(),
-        false => format!(
-            "    {before}{inside}{after}\n    {}{}\n",
-            " ".repeat(before.width()),
-            "^".repeat(inside.width().max(1))
-        ),
-    };
+    let excerpt = if range.is_empty() { String::new() } else { excerpt(source, range) };
     format!("{file}:{line}:{column}: {severity}: {}\n{excerpt}    fix: {}\n", fault.cause, fault.fix)
+}
+
+/// The line in which `range` begins, with the range marked.
+fn excerpt(source: &Source, range: &Range<usize>) -> String {
+    let line = source.line_at(range.start);
+    let within_line = |offset: usize| (offset - line.offset).min(line.text.len());
+    let marked = AnnotationKind::Primary.span(within_line(range.start)..within_line(range.end));
+    let snippet = Snippet::source(line.text).line_start(line.number as usize).annotation(marked);
+    let text = Renderer::plain().render(&[Group::with_level(Level::ERROR).element(snippet)]);
+    // The renderer lets the control characters above ASCII through, and some terminals obey those.
+    text.replace(|letter: char| letter.is_control() && letter != '\n', " ") + "\n"
 }

@@ -15,12 +15,12 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
-use mildly::internal::app::share_link::Link;
+use mildly::internal::app::share_link::ShareLink;
 use mildly::internal::base::deduce::Limits;
 use mildly::internal::base::text::{DirectiveKind, first_directive};
 use mildly::internal::formalism::Conversion;
 use mildly::internal::run::generate::Generator;
-use mildly::internal::view::Ending;
+use mildly::internal::view::SearchState;
 
 use self::input::GrammarArguments;
 
@@ -75,7 +75,7 @@ enum Command {
         grammar: GrammarArguments,
         /// The form to print
         #[arg(long, value_enum, value_name = "FORM")]
-        to: Form,
+        to: ConvertTo,
     },
     /// Print a sentence's shared forest as a LIG, whose sentences are the derivations
     Forest {
@@ -84,7 +84,7 @@ enum Command {
         /// The sentence
         sentence: String,
         #[command(flatten)]
-        engine: Engine,
+        options: ParserOptions,
     },
     /// Run every algorithm on sentences that grow with n, and print what each took, as CSV or as a plot
     #[command(after_help = COMPARE_EXAMPLES)]
@@ -108,7 +108,7 @@ enum Command {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Form {
+enum ConvertTo {
     /// The equivalent LIG, with the same derivation counts
     Lig,
     /// The normal form of Vijay-Shanker and Weir 1993, as a LIG with the same derivation counts
@@ -117,7 +117,7 @@ enum Form {
 
 /// How sentences are parsed.
 #[derive(Args)]
-struct Engine {
+struct ParserOptions {
     /// terminators, terminators-direct, links, naive, earley or term-graphs [default: the first that can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
@@ -126,7 +126,7 @@ struct Engine {
     max_steps: Option<u64>,
 }
 
-impl Engine {
+impl ParserOptions {
     fn limits(&self) -> Limits {
         self.max_steps.map_or(Limits::COMMAND_LINE, limits)
     }
@@ -171,7 +171,7 @@ fn bad_input(message: String) -> Failure {
 }
 
 /// Writes to standard error. If that is closed too, nobody is left to tell.
-fn complain(message: &str) {
+fn print_to_stderr(message: &str) {
     let _ = writeln!(io::stderr(), "{}", message.trim_end());
 }
 
@@ -185,7 +185,9 @@ fn main() -> ExitCode {
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::Success, None),
         Err(failure) => (Exit::BadInput, Some(failure.to_string())),
     };
-    message.iter().for_each(|message| complain(message));
+    if let Some(message) = &message {
+        print_to_stderr(message);
+    }
     ExitCode::from(exit as u8)
 }
 
@@ -195,24 +197,26 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
         Command::Check(arguments) => check::run(&arguments, out),
         Command::Generate { grammar, count } => {
             let document = grammar.open()?.document;
-            let samples = Generator::new(&document, count as usize).finish(&document);
-            samples.sentences.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
-            match samples.ending {
-                Ending::Cut => Err(Failure::Message(Exit::Stopped, samples.remark())),
-                Ending::Whole => Err(Failure::Message(Exit::Success, samples.remark())),
-                Ending::More | Ending::Running => Ok(Exit::Success),
+            let shortest_sentences = Generator::new(&document, count as usize).finish(&document);
+            for sentence in &shortest_sentences.sentences {
+                writeln!(out, "{sentence}")?;
+            }
+            match shortest_sentences.ending {
+                SearchState::Cut => Err(Failure::Message(Exit::Stopped, shortest_sentences.remark())),
+                SearchState::Whole => Err(Failure::Message(Exit::Success, shortest_sentences.remark())),
+                SearchState::More | SearchState::Running => Ok(Exit::Success),
             }
         }
         Command::Convert { grammar, to } => {
             let file = grammar.open()?;
             let conversion = match to {
-                Form::Lig => Conversion::Lig,
-                Form::NormalForm => Conversion::NormalForm,
+                ConvertTo::Lig => Conversion::Lig,
+                ConvertTo::NormalForm => Conversion::NormalForm,
             };
             out.write_all(file.document.convert(conversion).map_err(|why| file.cannot_convert(why))?.text.as_bytes())?;
             Ok(Exit::Success)
         }
-        Command::Forest { grammar, sentence, engine } => forest::run(&grammar.open()?, &sentence, &engine, out),
+        Command::Forest { grammar, sentence, options } => forest::run(&grammar.open()?, &sentence, &options, out),
         Command::Compare(arguments) => compare::run(arguments, out),
         Command::Completions { shell } => {
             // Through memory, since the generator panics if its output is closed.
@@ -226,7 +230,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             let sentence = sentence
                 .unwrap_or_else(|| first_directive(&file.text, DirectiveKind::Accept).unwrap_or_default().into());
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
-            let link = Link { grammar: file.text, sentence, ..Link::default() };
+            let link = ShareLink { grammar: file.text, sentence, ..ShareLink::default() };
             writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
             Ok(Exit::Success)
         }

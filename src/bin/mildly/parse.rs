@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use mildly::internal::app::Tab;
-use mildly::internal::app::shown_run::{JsonParts, Stage};
+use mildly::internal::app::shown_run::{JsonParts, ShownRun};
 use mildly::internal::base::deduce::StepId;
 use mildly::internal::output::export::{self as exported, TRACE_SYMBOLS, text};
 use mildly::internal::run::Run;
@@ -15,7 +15,7 @@ use num_bigint::BigUint;
 
 use crate::export::{self, Format};
 use crate::input::{self, GrammarArguments};
-use crate::{Engine, Exit, Failure, bad_input, complain};
+use crate::{Exit, Failure, ParserOptions, bad_input, print_to_stderr};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
 const MAX_BATCH_BYTES: u64 = 100_000_000;
@@ -31,7 +31,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", conflicts_with = "sentence")]
     batch: Option<PathBuf>,
     #[command(flatten)]
-    engine: Engine,
+    options: ParserOptions,
     /// Print one JSON object for each sentence
     #[arg(long)]
     json: bool,
@@ -66,7 +66,8 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
-    let (Arguments { grammar, sentence, batch, engine, .. }, format) = (arguments, arguments.format()?);
+    let Arguments { grammar, sentence, batch, options, .. } = arguments;
+    let format = arguments.format()?;
     arguments.export.check(format)?;
     let sentence_file =
         batch.as_deref().or(sentence.as_deref().map(Path::new).filter(|path| input::is_standard_input(path)));
@@ -78,7 +79,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         Some(path) => read_sentences(path)?,
         None => sentence.clone().unwrap_or_default(),
     };
-    let algorithm = engine.algorithm.as_deref();
+    let algorithm = options.algorithm.as_deref();
     // An algorithm that refuses a line of a batch does so before any is parsed.
     let refusable = text.lines().filter(|_| algorithm.is_some() && batch.is_some());
     for sentence in std::iter::once("").chain(refusable) {
@@ -88,13 +89,13 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         arguments.export.warn_of_idle_flags(format, arguments.trees > 0, arguments.trace);
     }
     let mut parse = |sentence: &str| {
-        let mut run = file.document.start(sentence, algorithm, engine.limits()).map_err(|r| file.refuse(r))?.finish();
+        let mut run = file.document.start(sentence, algorithm, options.limits()).map_err(|r| file.refuse(r))?.finish();
         // Only a single sentence's text has the notes on a rejection.
         if run.outcome() == Outcome::Accepted || batch.is_none() && format != Format::Json {
-            run.finish_reflecting();
+            run.finish_readings_or_hints();
         }
         let outcome = run.outcome();
-        write(&mut Stage::new(run), sentence, format, arguments, out)?;
+        write(&mut ShownRun::new(run), sentence, format, arguments, out)?;
         out.flush()?;
         Ok::<Outcome, Failure>(outcome)
     };
@@ -110,24 +111,27 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         let error = file.document.check_sentence(sentence).err()?;
         Some(format!("{}:{line}:1: error: {error}\n", input::name_of(batch)))
     });
-    match faults.take(20).collect::<String>() {
-        faults if faults.is_empty() => {
-            text.lines().try_for_each(|sentence| parse(sentence).map(drop)).map(|()| Exit::Success)
-        }
-        faults => Err(bad_input(faults)),
+    let faults: String = faults.take(20).collect();
+    if !faults.is_empty() {
+        return Err(bad_input(faults));
     }
+    for sentence in text.lines() {
+        parse(sentence)?;
+    }
+    Ok(Exit::Success)
 }
 
 fn read_sentences(path: &Path) -> Result<String, Failure> {
     let text = input::read(path, MAX_BATCH_BYTES)?;
-    match text.len() as u64 >= MAX_BATCH_BYTES / 4 {
-        true => Err(bad_input(format!("{}: error: the sentences pass the limit of 25 MB.", input::name_of(path)))),
-        false => Ok(text),
+    if text.len() as u64 >= MAX_BATCH_BYTES / 4 {
+        Err(bad_input(format!("{}: error: the sentences pass the limit of 25 MB.", input::name_of(path))))
+    } else {
+        Ok(text)
     }
 }
 
 fn write(
-    stage: &mut Stage,
+    shown_run: &mut ShownRun,
     sentence: &str,
     format: Format,
     arguments: &Arguments,
@@ -135,26 +139,29 @@ fn write(
 ) -> Result<(), Failure> {
     let &Arguments { ref export, trees, readings, trace, .. } = arguments;
     if let Some(format) = format.exported() {
-        let look = export.look(format, trees > 0, trace)?;
-        if stage.run.outcome() != Outcome::Accepted {
-            print_verdict(&stage.run, sentence, arguments, &mut io::stderr())?;
-            if look.tab.in_bar() == Tab::Derivations {
+        let viewpoint = export.viewpoint(format, trees > 0, trace)?;
+        if shown_run.run.outcome() != Outcome::Accepted {
+            print_verdict(&shown_run.run, sentence, arguments, &mut io::stderr())?;
+            if viewpoint.tab.in_bar() == Tab::Derivations {
                 // In a batch, an empty line stands for the missing tree.
-                return Ok(arguments.batch.iter().try_for_each(|_| writeln!(out))?);
+                if arguments.batch.is_some() {
+                    writeln!(out)?;
+                }
+                return Ok(());
             }
         }
-        return export::write(out, stage, &look, &export.order(format), trees);
+        return export::write(out, shown_run, &viewpoint, &export.options(format), trees);
     }
-    let steps =
-        (trace || export.has_steps()).then(|| stage.steps_within(u32::MAX, &export.order(exported::Format::Json)));
+    let steps = (trace || export.has_steps())
+        .then(|| shown_run.steps_within(u32::MAX, &export.options(exported::Format::Json)));
     let steps = steps.transpose()?;
     let written = match format {
-        Format::Json => stage.write_json(out, &JsonParts { trees, readings, steps })?,
-        _ => print(&mut stage.run, sentence, steps, arguments, out)?,
+        Format::Json => shown_run.write_json(out, &JsonParts { trees, readings, steps })?,
+        _ => print(&mut shown_run.run, sentence, steps, arguments, out)?,
     };
-    let run = &mut stage.run;
+    let run = &mut shown_run.run;
     if let Some(Err(reason)) = (written < run.derivations_up_to(trees)).then(|| run.tree(&BigUint::from(written))) {
-        complain(&format!("warning: derivation {} is left out. {reason}", written + 1));
+        print_to_stderr(&format!("warning: derivation {} is left out. {reason}", written + 1));
     }
     Ok(())
 }
@@ -172,7 +179,9 @@ fn print_verdict(run: &Run, sentence: &str, arguments: &Arguments, out: &mut dyn
             writeln!(out, "{verdict}")?;
             for note in &summary.notes {
                 writeln!(out, "{}", plain(&note.text))?;
-                note.chips.iter().try_for_each(|chip| writeln!(out, "    {}", chip.in_full()))?;
+                for chip in &note.chips {
+                    writeln!(out, "    {}", chip.in_full())?;
+                }
             }
         }
     }

@@ -21,8 +21,8 @@ use crate::base::deduce::Side;
 use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, grouped};
 use crate::formalism::lig::{name, quoted};
 use crate::formalism::stacked::StackSymbol;
-use crate::formalism::{Conversion, Convert, Unconvertible};
-use crate::view::Converted;
+use crate::formalism::{Conversion, ConversionError, Convert};
+use crate::view::ConvertedGrammar;
 
 /// No more productions than this fit into a grammar.
 const MAX_PRODUCTIONS: usize = MAX_GRAMMAR_BYTES / 16;
@@ -34,29 +34,29 @@ impl Convert for Ccg {
         Conversion::Lig
     }
 
-    fn convert(&self) -> Result<Converted, Unconvertible> {
-        equivalent_lig(self).map(Converted::from)
+    fn convert(&self) -> Result<ConvertedGrammar, ConversionError> {
+        equivalent_lig(self).map(ConvertedGrammar::from)
     }
 }
 
-fn equivalent_lig(ccg: &Ccg) -> Result<String, Unconvertible> {
+fn equivalent_lig(ccg: &Ccg) -> Result<String, ConversionError> {
     refuse_what_is_no_lig(ccg)?;
     let mut planner = Planner { ccg, categories: &ccg.lexicon.categories, arguments: BTreeMap::new(), work: 0 };
     let too_large = |size: String| {
-        Unconvertible::TooLarge(format!(
+        ConversionError::TooLarge(format!(
             "The equivalent LIG would have {size}, and its text would pass the limit of 2 MB. Fewer rules, or \
              restrictions on them, make it smaller."
         ))
     };
     let (goals, plans) =
         planner.plan().ok_or_else(|| too_large(format!("more than {} cases to look through", grouped(MAX_WORK))))?;
-    let size = goals.iter().chain(plans.iter().map(|plan| &plan.secondary)).map(Choices::count).sum::<BigUint>()
+    let size = goals.iter().chain(plans.iter().map(|plan| &plan.secondary)).map(CategorySet::count).sum::<BigUint>()
         + ccg.lexicon.lexemes.len();
     let text = (size <= MAX_PRODUCTIONS.into()).then(|| Writer::new(ccg).all(&goals, &plans)).flatten();
     text.ok_or_else(|| too_large(format!("up to {} productions", grouped(size))))
 }
 
-fn refuse_what_is_no_lig(ccg: &Ccg) -> Result<(), Unconvertible> {
+fn refuse_what_is_no_lig(ccg: &Ccg) -> Result<(), ConversionError> {
     let lexicon = &ccg.lexicon;
     let with_variable = lexicon.lexemes.iter().find(|lexeme| lexicon.categories.has_variables(lexeme.category));
     let other_rule = ccg.rules.iter().find(|rule| !matches!(rule.schema, Schema::Compose(..)));
@@ -66,16 +66,16 @@ fn refuse_what_is_no_lig(ccg: &Ccg) -> Result<(), Unconvertible> {
         _ => return Ok(()),
     };
     let cause = format!("Only application and composition can be converted to a LIG, and {what}.");
-    Err(Unconvertible::Impossible(place.error(Fault::new(cause, "Leave it out to see the LIG of the rest."))))
+    Err(ConversionError::Impossible(place.error(Fault::new(cause, "Leave it out to see the LIG of the rest."))))
 }
 
 /// A set of categories: a target, and for each argument from left to right the symbols that may stand there.
-struct Choices {
+struct CategorySet {
     target: Target,
     places: Vec<Vec<StackSymbol>>,
 }
 
-impl Choices {
+impl CategorySet {
     fn count(&self) -> BigUint {
         self.places.iter().map(|symbols| BigUint::from(symbols.len())).product()
     }
@@ -93,12 +93,12 @@ impl Choices {
 }
 
 /// The productions of one rule for one head.
-struct Plan<'a> {
+struct RuleProductions<'a> {
     rule: &'a Rule,
     target: Target,
     top: StackSymbol,
     degree: usize,
-    secondary: Choices,
+    secondary: CategorySet,
 }
 
 struct Planner<'a> {
@@ -111,13 +111,14 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     /// The categories that fit the goal, and the rules' productions. `None` if finding them is too much work.
-    fn plan(&mut self) -> Option<(Vec<Choices>, Vec<Plan<'a>>)> {
+    fn plan(&mut self) -> Option<(Vec<CategorySet>, Vec<RuleProductions<'a>>)> {
         for lexeme in &self.ccg.lexicon.lexemes {
             self.arguments.entry(lexeme.category.target).or_default().extend(self.categories.symbols(lexeme.category));
         }
         loop {
-            let (plans, mut has_grown) = (self.plans()?, false);
-            for Plan { target, degree, secondary, .. } in &plans {
+            let plans = self.plans()?;
+            let mut has_grown = false;
+            for RuleProductions { target, degree, secondary, .. } in &plans {
                 let own = self.arguments.entry(*target).or_default();
                 for &symbol in secondary.places.iter().rev().take(*degree).flatten() {
                     has_grown |= own.insert(symbol);
@@ -129,8 +130,9 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn plans(&mut self) -> Option<Vec<Plan<'a>>> {
-        let (mut plans, ccg) = (Vec::new(), self.ccg);
+    fn plans(&mut self) -> Option<Vec<RuleProductions<'a>>> {
+        let mut plans = Vec::new();
+        let ccg = self.ccg;
         let heads: Vec<_> =
             self.arguments.iter().flat_map(|(&target, tops)| tops.iter().map(move |&top| (target, top))).collect();
         for rule in &ccg.rules {
@@ -140,7 +142,7 @@ impl<'a> Planner<'a> {
                 let taken = self.categories.argument(top);
                 let is_banned = taken.slash.bans_composition && !passed.is_empty();
                 if taken.slash.side == *side && !is_banned && rule.admits(target, taken.category, self.categories) {
-                    let plan = |secondary| Plan { rule, target, top, degree: passed.len(), secondary };
+                    let plan = |secondary| RuleProductions { rule, target, top, degree: passed.len(), secondary };
                     plans.extend(self.fitting(taken.category, passed)?.into_iter().map(plan));
                 }
             }
@@ -154,8 +156,9 @@ impl<'a> Planner<'a> {
     }
 
     /// The categories that fit `asked` once they have got more arguments, in these directions.
-    fn fitting(&mut self, asked: Category, passed: &[Option<Side>]) -> Option<Vec<Choices>> {
-        let (categories, symbols) = (self.categories, self.categories.symbols(asked));
+    fn fitting(&mut self, asked: Category, passed: &[Option<Side>]) -> Option<Vec<CategorySet>> {
+        let categories = self.categories;
+        let symbols = self.categories.symbols(asked);
         self.spend(self.arguments.len())?;
         let targets: Vec<Target> =
             self.arguments.keys().copied().filter(|&own| categories.atoms.fits(asked.target, own)).collect();
@@ -170,7 +173,9 @@ impl<'a> Planner<'a> {
                 .iter()
                 .map(|wanted| those(&|own| wanted.is_none_or(|side| side == categories.argument(own).slash.side)));
             let places: Vec<Vec<StackSymbol>> = inner.chain(outer).collect();
-            all.extend((!places.iter().any(Vec::is_empty)).then_some(Choices { target, places }));
+            if !places.iter().any(Vec::is_empty) {
+                all.push(CategorySet { target, places });
+            }
         }
         Some(all)
     }
@@ -205,8 +210,9 @@ impl<'a> Writer<'a> {
     }
 
     /// No atom has a `*` in its name, so the nonterminals with one are new.
-    fn all(mut self, goals: &[Choices], plans: &[Plan]) -> Option<String> {
-        let (lexicon, categories) = (&self.ccg.lexicon, &self.ccg.lexicon.categories);
+    fn all(mut self, goals: &[CategorySet], plans: &[RuleProductions]) -> Option<String> {
+        let lexicon = &self.ccg.lexicon;
+        let categories = &self.ccg.lexicon.categories;
         self.line(format!(
             "Goal*[] -> {}",
             self.object(lexicon.goal.target, false, &categories.symbols(lexicon.goal))
@@ -226,14 +232,17 @@ impl<'a> Writer<'a> {
         }
         for of_rule in plans.chunk_by(|first, second| std::ptr::eq(first.rule, second.rule)) {
             let _ = writeln!(self.text, "\n# {}: {}", of_rule[0].rule.schema, of_rule[0].rule.schema.formula());
-            of_rule.iter().try_for_each(|plan| self.plan(plan))?;
+            for plan in of_rule {
+                self.plan(plan)?;
+            }
         }
         Some(self.text)
     }
 
-    fn plan(&mut self, Plan { rule, target, top, degree, secondary }: &Plan) -> Option<()> {
+    fn plan(&mut self, RuleProductions { rule, target, top, degree, secondary }: &RuleProductions) -> Option<()> {
         let slash = |&symbol: &StackSymbol| self.ccg.lexicon.categories.argument(symbol).slash;
-        let (outer, primary) = (slash(top), self.object(*target, true, &[*top]));
+        let outer = slash(top);
+        let primary = self.object(*target, true, &[*top]);
         for stack in secondary.stacks() {
             let passed = &stack[stack.len() - degree..];
             if rule.allows(
@@ -241,7 +250,8 @@ impl<'a> Writer<'a> {
                 outer,
                 &passed.iter().map(slash).collect::<Vec<_>>(),
             ) {
-                let (left, other) = (self.object(*target, true, passed), self.object(secondary.target, false, &stack));
+                let left = self.object(*target, true, passed);
+                let other = self.object(secondary.target, false, &stack);
                 self.line(match outer.side {
                     Side::Right => format!("{left} -> {primary} {other}"),
                     Side::Left => format!("{left} -> {other} {primary}"),

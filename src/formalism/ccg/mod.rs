@@ -66,7 +66,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
     let arity = |category| lexicon.categories.arity(category);
     let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
     let of_arguments = lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
-    Some(Rc::new(Ccg { lexicon: Rc::new(lexicon), rules, arities: (lexical, of_arguments), misreading: None }))
+    Some(Rc::new(Ccg { lexicon: Rc::new(lexicon), rules, arities: (lexical, of_arguments), change: None }))
 }
 
 impl Formalism for Ccg {

@@ -49,7 +49,7 @@ impl Formalism for Lambek {
             && !text.split_whitespace().all(|word| self.entries.words.contains(word))
         {
             let sequent::Sequent { formulas, antecedent, .. } = sequent::read(text, self)?;
-            let atoms = antecedent.iter().map(|&formula| u64::from(formulas.facts(formula).atoms)).sum();
+            let atoms = antecedent.iter().map(|&formula| u64::from(formulas.info(formula).atoms)).sum();
             let words =
                 antecedent.iter().take_while(|_| atoms <= MAX_ATOMS).map(|&formula| formulas.text(formula).into());
             (
@@ -68,7 +68,7 @@ impl Formalism for Lambek {
                 return Err(Fault::new(cause, "Keep those that your sentences need."));
             }
             let formulas = sentence.known.iter().flat_map(|&word| self.choices(word));
-            let atoms = formulas.map(|(formula, _)| u64::from(self.formulas.facts(formula).atoms)).sum();
+            let atoms = formulas.map(|(formula, _)| u64::from(self.formulas.info(formula).atoms)).sum();
             (sentence, atoms)
         };
         match atoms {

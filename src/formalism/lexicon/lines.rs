@@ -4,12 +4,15 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Entries, Lexeme, Notation, Place, Scanner, Scope, is_in_name};
-use crate::base::meaning::{self, Term, Terms, Unreadable};
-use crate::base::text::{Directive, Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, is_space};
+use super::{CategoryNotation, Lexeme, Lexemes, Scanner, Scope, SourcePlace, is_in_name};
+use crate::base::meaning::{self, MeaningError, Term, Terms};
+use crate::base::text::{Directive, Fault, Line, MAX_NESTING, Names, Report, TokenKind, canonical, clip, is_space};
 
 /// Reads all lines but the directives. Also returns the first atom that is declared.
-pub fn read<N: Notation>(scope: &mut Scope<N>, report: &mut Report) -> (Entries<N::Category>, Option<N::Category>) {
+pub fn read<N: CategoryNotation>(
+    scope: &mut Scope<N>,
+    report: &mut Report,
+) -> (Lexemes<N::Category>, Option<N::Category>) {
     let lines = Directive::other_lines(report.source);
     let (declarations, definitions): (Vec<Line>, Vec<Line>) = lines.partition(|line| is_declaration(line.text));
     let mut first_atom = None;
@@ -21,8 +24,8 @@ pub fn read<N: Notation>(scope: &mut Scope<N>, report: &mut Report) -> (Entries<
             scope.family_lines.insert(canonical(name), line.number);
         }
     }
-    let (words, lexemes, of_word, terms, seen) = Default::default();
-    let mut reader = Reader { entries: Entries { words, lexemes, of_word }, terms, seen };
+    let entries = Lexemes { words: Names::default(), lexemes: Vec::new(), of_word: Vec::new() };
+    let mut reader = Reader { entries, terms: Terms::default(), seen: FxHashMap::default() };
     for &line in &definitions {
         reader.read_line(&mut Scanner { line, rest: line.text, scope, report });
     }
@@ -56,7 +59,7 @@ fn is_declaration(line: &str) -> bool {
 }
 
 /// `:- S, NP, N`
-fn declare<N: Notation>(scanner: &mut Scanner<N>, first_atom: &mut Option<N::Category>) -> Option<()> {
+fn declare<N: CategoryNotation>(scanner: &mut Scanner<N>, first_atom: &mut Option<N::Category>) -> Option<()> {
     scanner.sign(":-");
     while !scanner.is_done() {
         if scanner.sign(",").is_some() {
@@ -74,14 +77,14 @@ fn declare<N: Notation>(scanner: &mut Scanner<N>, first_atom: &mut Option<N::Cat
 }
 
 struct Reader<Category> {
-    entries: Entries<Category>,
+    entries: Lexemes<Category>,
     terms: Terms,
     /// The line of each word with a category and a meaning.
     seen: FxHashMap<(u32, Category, Option<Term>), u32>,
 }
 
 impl<Category: Copy + Eq + Hash> Reader<Category> {
-    fn read_line<N: Notation<Category = Category>>(&mut self, scanner: &mut Scanner<N>) -> Option<()> {
+    fn read_line<N: CategoryNotation<Category = Category>>(&mut self, scanner: &mut Scanner<N>) -> Option<()> {
         if scanner.is_done() {
             return Some(());
         }
@@ -109,7 +112,7 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         if arrow == "::" { self.family(name, scanner) } else { self.lexemes(name, scanner) }
     }
 
-    fn family<N: Notation<Category = Category>>(&mut self, name: &str, scanner: &mut Scanner<N>) -> Option<()> {
+    fn family<N: CategoryNotation<Category = Category>>(&mut self, name: &str, scanner: &mut Scanner<N>) -> Option<()> {
         if !name.chars().all(is_in_name) || N::HAS_VAR && name == "var" {
             return scanner.fail("faulty names", name, || {
                 Fault::new(
@@ -134,13 +137,18 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
     }
 
     /// NLTK prints a lexicon with `|` between a word's categories.
-    fn lexemes<N: Notation<Category = Category>>(&mut self, written: &str, scanner: &mut Scanner<N>) -> Option<()> {
+    fn lexemes<N: CategoryNotation<Category = Category>>(
+        &mut self,
+        written: &str,
+        scanner: &mut Scanner<N>,
+    ) -> Option<()> {
         let word = self.entries.words.intern(&canonical(written));
         self.entries.of_word.resize(self.entries.words.count() as usize, Vec::new());
         let indent = scanner.line.range_of(written).start - scanner.line.offset;
-        let place = Place::new(scanner.line, scanner.line.text[..indent].chars().count() as u32 + 1, written);
+        let place = SourcePlace::new(scanner.line, scanner.line.text[..indent].chars().count() as u32 + 1, written);
         loop {
-            let (start, category) = (scanner.rest, N::category(scanner, 0)?);
+            let start = scanner.rest;
+            let category = N::category(scanner, 0)?;
             let braces = braces(scanner);
             let meaning = braces.and_then(|braces| self.meaning(braces, scanner));
             let key = (word, category, meaning.map(|(_, term)| self.terms.nameless(term)));
@@ -164,14 +172,18 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         }
     }
 
-    fn meaning<'a>(&mut self, braces: &'a str, scanner: &mut Scanner<impl Notation>) -> Option<(&'a str, Term)> {
+    fn meaning<'a>(
+        &mut self,
+        braces: &'a str,
+        scanner: &mut Scanner<impl CategoryNotation>,
+    ) -> Option<(&'a str, Term)> {
         let (part, cause) = match braces[1..].strip_suffix('}') {
             None => (braces, "its `{` is never closed".into()),
             Some(text) if text.chars().all(is_space) => (braces, "it is empty".into()),
             Some(text) => match meaning::read(text, &mut self.terms) {
                 Ok(term) => return Some((text, term)),
-                Err(Unreadable::Syntax(part, cause)) => (part, cause),
-                Err(Unreadable::TooDeep) => {
+                Err(MeaningError::Syntax(part, cause)) => (part, cause),
+                Err(MeaningError::TooDeep) => {
                     return scanner.fail("meanings that are too deep", braces, || {
                         Fault::new(
                             format!("This meaning passes the limit of {MAX_NESTING} levels of nesting."),
@@ -190,13 +202,13 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
 }
 
 /// A meaning with its braces, or all that follows a `{` that is never closed.
-fn braces<'a>(scanner: &mut Scanner<'a, '_, '_, impl Notation>) -> Option<&'a str> {
+fn braces<'a>(scanner: &mut Scanner<'a, '_, '_, impl CategoryNotation>) -> Option<&'a str> {
     scanner.skip_space();
     let rest = Some(scanner.rest).filter(|rest| rest.starts_with('{'))?;
     Some(scanner.take(rest.find('}').map_or(rest.len(), |close| close + 1), TokenKind::Meaning))
 }
 
-fn stray_text(scanner: &mut Scanner<impl Notation>) -> Option<()> {
+fn stray_text(scanner: &mut Scanner<impl CategoryNotation>) -> Option<()> {
     if !scanner.is_done() {
         let stray = scanner.take_while(TokenKind::Comment, |letter| letter != '#').trim_end_matches(is_space);
         scanner.report.warning("stray texts", scanner.line.range_of(stray), || {
@@ -206,17 +218,18 @@ fn stray_text(scanner: &mut Scanner<impl Notation>) -> Option<()> {
     scanner.is_done().then_some(())
 }
 
-fn end_of_line(scanner: &mut Scanner<impl Notation>) -> Option<()> {
-    match scanner.is_done() {
-        true => Some(()),
-        false => scanner.unexpected(
+fn end_of_line(scanner: &mut Scanner<impl CategoryNotation>) -> Option<()> {
+    if scanner.is_done() {
+        Some(())
+    } else {
+        scanner.unexpected(
             "Put `/` or `\\` between two categories, and a meaning in `{}`. If this is a LIG or a CFG, \
              use the arrow `->` in every line.",
-        ),
+        )
     }
 }
 
-fn no_arrow(scanner: &mut Scanner<impl Notation>) -> Option<()> {
+fn no_arrow(scanner: &mut Scanner<impl CategoryNotation>) -> Option<()> {
     let code = scanner.rest.split('#').next().unwrap_or_default().trim_end_matches(is_space);
     if ["\"\"\"", "'''", "fromstring", ">>>", "..."].iter().any(|python| code.contains(python)) {
         return scanner.fail("lines of Python", code, || {
@@ -224,16 +237,17 @@ fn no_arrow(scanner: &mut Scanner<impl Notation>) -> Option<()> {
         });
     }
     let (word, rest) = code.split_at(code.find(is_space).unwrap_or(code.len()));
-    let (word, rest) =
-        (word.trim_end_matches([':', '=']), rest.trim_start_matches(|l| is_space(l) || ":=>-".contains(l)));
-    scanner.fail("lines without an arrow", code, || match rest.starts_with(|first| is_in_name(first) || first == '(') {
-        true => {
+    let word = word.trim_end_matches([':', '=']);
+    let rest = rest.trim_start_matches(|l| is_space(l) || ":=>-".contains(l));
+    scanner.fail("lines without an arrow", code, || {
+        if rest.starts_with(|first| is_in_name(first) || first == '(') {
             let mended = format!("{word} => {rest}");
             Fault::new("This line has no arrow.", format!("Write `{}`.", clip(&mended))).replace_with(mended)
+        } else {
+            Fault::new(
+                "This line has no arrow.",
+                "A word's line is like `sleeps => S\\NP`, and a comment begins with `#`.",
+            )
         }
-        false => Fault::new(
-            "This line has no arrow.",
-            "A word's line is like `sleeps => S\\NP`, and a comment begins with `#`.",
-        ),
     })
 }

@@ -13,7 +13,7 @@ pub use self::scanner::{Scanner, is_in_name};
 use crate::base::text::{Diagnostic, Fault, Line, Names, Severity};
 
 /// A store of categories, with the way in which they are written.
-pub trait Notation: Sized {
+pub trait CategoryNotation: Sized {
     type Category: Copy + Eq + Hash;
 
     /// Whether `var` stands for any category.
@@ -36,7 +36,7 @@ pub trait Notation: Sized {
 }
 
 /// What the names in a category can mean.
-pub struct Scope<N: Notation> {
+pub struct Scope<N: CategoryNotation> {
     pub categories: N,
     /// With no `:-` line, any name is an atom.
     pub declared: Option<Names>,
@@ -50,25 +50,31 @@ pub struct Scope<N: Notation> {
     pub first_uses: FxHashMap<u32, Range<usize>>,
 }
 
-impl<N: Notation> Scope<N> {
+impl<N: CategoryNotation> Scope<N> {
     pub fn new(categories: N) -> Self {
-        let (families, family_lines, first_uses) = Default::default();
-        Scope { categories, declared: None, declared_goal: None, families, family_lines, first_uses }
+        Scope {
+            categories,
+            declared: None,
+            declared_goal: None,
+            families: FxHashMap::default(),
+            family_lines: FxHashMap::default(),
+            first_uses: FxHashMap::default(),
+        }
     }
 }
 
 /// Where something stands in the text.
 #[derive(Clone)]
-pub struct Place {
+pub struct SourcePlace {
     pub line: u32,
     column: u32,
     pub range: Range<usize>,
 }
 
-impl Place {
+impl SourcePlace {
     /// `column` is that of `part`, which is a slice of the line.
-    pub fn new(line: Line, column: u32, part: &str) -> Place {
-        Place { line: line.number, column, range: line.range_of(part) }
+    pub fn new(line: Line, column: u32, part: &str) -> SourcePlace {
+        SourcePlace { line: line.number, column, range: line.range_of(part) }
     }
 
     pub fn error(&self, fault: Fault) -> Diagnostic {
@@ -77,7 +83,7 @@ impl Place {
 }
 
 /// The words with their categories.
-pub struct Entries<Category> {
+pub struct Lexemes<Category> {
     pub words: Names,
     pub lexemes: Vec<Lexeme<Category>>,
     /// For each word, the indices of its lexemes.
@@ -86,10 +92,10 @@ pub struct Entries<Category> {
 
 /// One category of one word.
 pub struct Lexeme<Category> {
-    /// A number in [`Entries::words`].
+    /// A number in [`Lexemes::words`].
     pub word: u32,
     pub category: Category,
     /// Its text, if it has one that can be read.
     pub meaning: Option<Box<str>>,
-    pub place: Place,
+    pub place: SourcePlace,
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Notation, Scope};
+use super::{CategoryNotation, Scope};
 use crate::base::text::{Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, grouped, is_space, nearest};
 
 /// A method that returns `None` has reported an error, and the rest of the line is not read.
-pub struct Scanner<'a, 'b, 'source, N: Notation> {
+pub struct Scanner<'a, 'b, 'source, N: CategoryNotation> {
     pub line: Line<'a>,
     pub rest: &'a str,
     pub scope: &'b mut Scope<N>,
@@ -17,7 +17,7 @@ pub fn is_in_name(letter: char) -> bool {
     !is_space(letter) && !letter.is_control() && !"/\\()[]{},.|#=;:<>*".contains(letter)
 }
 
-impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
+impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
     pub fn skip_space(&mut self) {
         self.rest = self.rest.trim_start_matches(is_space);
     }
@@ -77,7 +77,8 @@ impl<'a, N: Notation> Scanner<'a, '_, '_, N> {
 
     pub fn too_large<T>(&mut self, part: &str) -> Option<T> {
         self.fail("categories that are too large", part, || {
-            let (most, unit) = (grouped(N::MAX_SIZE.0), N::MAX_SIZE.1);
+            let most = grouped(N::MAX_SIZE.0);
+            let unit = N::MAX_SIZE.1;
             let cause =
                 format!("This category passes the limit of {MAX_NESTING} levels of nesting, or of {most} {unit}.");
             Fault::new(cause, "Make it smaller. A family counts as what it stands for.")

@@ -16,7 +16,7 @@ use self::algorithms::links::Links;
 use self::algorithms::matcher::{Matcher, Tables};
 use self::algorithms::naive::Naive;
 use self::grammar::Grammar;
-use self::grammar::normal_form::Grain;
+use self::grammar::normal_form::Granularity;
 pub use self::read::notation::{name, quoted};
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
 use super::{AlgorithmRow, Formalism, Parser, offered};
@@ -29,26 +29,26 @@ const ALGORITHMS: [AlgorithmRow<Lig>; 4] = [
         name: "terminators",
         title: "Terminators, O(n⁶)",
         storage: Storage::TerminatorsWithTemp,
-        start: |lig, sentence| StackParser::start(Matcher::new(lig, Grain::Coarse, sentence), Terminators),
+        start: |lig, sentence| StackParser::start(Matcher::new(lig, Granularity::Coarse, sentence), Terminators),
     },
     AlgorithmRow {
         name: "terminators-direct",
         title: "Direct terminators, O(n⁷)",
         storage: Storage::Terminators,
-        start: |lig, sentence| StackParser::start(Matcher::new(lig, Grain::Coarse, sentence), TerminatorsDirect),
+        start: |lig, sentence| StackParser::start(Matcher::new(lig, Granularity::Coarse, sentence), TerminatorsDirect),
     },
     AlgorithmRow {
         name: "links",
         title: "Links, O(n⁷)",
         storage: Storage::Links,
-        start: |lig, sentence| StackParser::start(Matcher::new(lig, Grain::Fine, sentence), Links),
+        start: |lig, sentence| StackParser::start(Matcher::new(lig, Granularity::Fine, sentence), Links),
     },
     AlgorithmRow {
         name: "naive",
         title: "Whole stacks (naive)",
         storage: Storage::Whole,
         start: |lig, sentence| {
-            let matcher = Matcher::new(lig, Grain::Coarse, sentence);
+            let matcher = Matcher::new(lig, Granularity::Coarse, sentence);
             let naive = Naive::new(&matcher);
             StackParser::start(matcher, naive)
         },
@@ -65,8 +65,8 @@ pub struct Lig {
 }
 
 impl Lig {
-    fn tables(&self, grain: Grain) -> &Rc<Tables> {
-        self.tables[grain as usize].get_or_init(|| Tables::of(&self.grammar, grain))
+    fn tables(&self, granularity: Granularity) -> &Rc<Tables> {
+        self.tables[granularity as usize].get_or_init(|| Tables::of(&self.grammar, granularity))
     }
 }
 

@@ -43,7 +43,8 @@ pub trait Matcher: 'static {
     /// `(A, mid·γ1…γm, ptr)` from the primary `(P, mid·γ, ptr)`, in the open cell.
     fn replace_top(&mut self, matched: Match, primary: EntryId, chart: &Chart) -> Item {
         let Item { symbol, local, pointer, .. } = chart[primary];
-        let (under, top) = (self.stacks().pop(local), self.stacks().top(local));
+        let under = self.stacks().pop(local);
+        let top = self.stacks().top(local);
         let local = self.push_new_symbols(under, matched, top, chart);
         Item::new(self.left(matched, symbol), local, pointer, chart.open_span())
     }
@@ -58,7 +59,7 @@ pub enum Sharing {
 }
 
 /// The part of [`Rules`] in which a formalism's algorithms differ.
-pub trait Algorithm<M>: 'static {
+pub trait StackAlgorithm<M>: 'static {
     fn sharing(&self) -> Sharing;
 
     /// See [`Rules::notice`].
@@ -76,14 +77,14 @@ pub trait Algorithm<M>: 'static {
 /// The algorithm is boxed, so that what shows a chart is compiled once, and not once for each algorithm.
 pub struct StackRules<M> {
     matcher: M,
-    algorithm: Box<dyn Algorithm<M>>,
+    algorithm: Box<dyn StackAlgorithm<M>>,
 }
 
 /// A run of any algorithm with the matcher `M`.
 pub type StackParser<M> = Deduction<StackRules<M>>;
 
 impl<M: Matcher> StackParser<M> {
-    pub fn start(matcher: M, algorithm: impl Algorithm<M>) -> Box<Self> {
+    pub fn start(matcher: M, algorithm: impl StackAlgorithm<M>) -> Box<Self> {
         Box::new(Deduction::new(StackRules { matcher, algorithm: Box::new(algorithm) }))
     }
 

@@ -77,7 +77,7 @@ pub enum Case {
     /// A rewrite that stays within what the primary stores itself.
     Local,
     /// A push that makes a pointer to the primary.
-    Link,
+    MakePointer,
     /// The first half of a pop through the pointer.
     Temp,
     /// The second half.
@@ -86,7 +86,7 @@ pub enum Case {
     PopThrough,
 }
 
-const CASES: [Case; 6] = [Case::Leaf, Case::Local, Case::Link, Case::Temp, Case::Join, Case::PopThrough];
+const CASES: [Case; 6] = [Case::Leaf, Case::Local, Case::MakePointer, Case::Temp, Case::Join, Case::PopThrough];
 const CASE_BITS: u32 = 3;
 
 /// An [`Inference`] with names for its parts.
@@ -157,7 +157,8 @@ impl From<Step> for Inference {
 impl From<&Inference> for Step {
     fn from(inference: &Inference) -> Step {
         let [primary, secondary, terminator] = inference.antecedents;
-        let (case, rule) = (CASES[inference.rule as usize % (1 << CASE_BITS)], inference.rule >> CASE_BITS);
+        let case = CASES[inference.rule as usize % (1 << CASE_BITS)];
+        let rule = inference.rule >> CASE_BITS;
         Step { case, rule, primary, secondary: secondary.entry(), terminator: terminator.entry() }
     }
 }

@@ -20,12 +20,12 @@
 //! The paper does not ask that the entry in a join be eligible. Verdicts are right either way, but without this guard
 //! a short stack is reached both whole and through a pointer, and its derivations are counted twice.
 
-use super::{Algorithm, Case, Chart, Eligible, Item, Job, Match, Matcher, Sharing, Stack, Step, Work};
+use super::{Case, Chart, Eligible, Item, Job, Match, Matcher, Sharing, Stack, StackAlgorithm, Step, Work};
 use crate::base::deduce::{Antecedent, EntryId, GroupId};
 
 pub struct Terminators;
 
-impl<M: Matcher> Algorithm<M> for Terminators {
+impl<M: Matcher> StackAlgorithm<M> for Terminators {
     fn sharing(&self) -> Sharing {
         Sharing::Terminators
     }
@@ -84,7 +84,7 @@ pub fn rewrite(
         if work.chart.members(group)[0] == primary {
             let local = matcher.push_new_symbols(Stack::EMPTY, matched, head.top, &work.chart);
             let item = Item::new(matcher.left(matched, head.symbol), local, Some(group), work.chart.open_span());
-            work.derive(item, Step::rewrite(Case::Link, matched, Antecedent::filter(primary)).into());
+            work.derive(item, Step::rewrite(Case::MakePointer, matched, Antecedent::filter(primary)).into());
         }
         return Rewritten::Done;
     }
@@ -110,8 +110,8 @@ pub fn rule_in_paper(step: Step, m: usize, chart: &Chart) -> &'static str {
     let has_pointer = |entry: Option<EntryId>| entry.is_some_and(|entry| chart[entry].pointer.is_some());
     match (step.case, m, has_pointer(step.primary.entry())) {
         (Case::Leaf, ..) => "Rule 1",
-        (Case::Link, _, false) => "Rule 8",
-        (Case::Link, _, true) => "Rule 10",
+        (Case::MakePointer, _, false) => "Rule 8",
+        (Case::MakePointer, _, true) => "Rule 10",
         (Case::Temp, ..) => "Rules 4 and 5, first half (TEMP)",
         (Case::Join, ..) if has_pointer(step.terminator) => "Rule 5, second half",
         (Case::Join, ..) => "Rule 4, second half",

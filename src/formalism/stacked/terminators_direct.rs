@@ -6,16 +6,16 @@
 //! (P, δ·γ, ptr), its secondary, and an eligible (T, mid'·γ', ptr') that ptr names  ⇒  (A, mid'·δ, ptr')    Rules 4, 5
 //! ```
 //!
-//! That step has seven free positions: the ends of the result, the seam between primary and secondary, and the two
+//! That step has seven free positions: the ends of the result, the boundary between primary and secondary, and the two
 //! ends of each pointer.
 
 use super::terminators::{Rewritten, fill_in, offer, rewrite};
-use super::{Algorithm, Job, Matcher, Sharing, Step, Work};
+use super::{Job, Matcher, Sharing, StackAlgorithm, Step, Work};
 use crate::base::deduce::{EntryId, GroupId};
 
 pub struct TerminatorsDirect;
 
-impl<M: Matcher> Algorithm<M> for TerminatorsDirect {
+impl<M: Matcher> StackAlgorithm<M> for TerminatorsDirect {
     fn sharing(&self) -> Sharing {
         Sharing::Terminators
     }

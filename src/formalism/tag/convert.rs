@@ -14,8 +14,8 @@
 use super::grammar::{Grammar, Kind, NodeId};
 use crate::base::text::{MAX_GRAMMAR_BYTES, clip, plural};
 use crate::formalism::lig::{name, quoted};
-use crate::formalism::{Conversion, Convert, Unconvertible};
-use crate::view::{Converted, Provenance};
+use crate::formalism::{Conversion, ConversionError, Convert};
+use crate::view::{ConvertedGrammar, Provenance};
 
 const HEADER: &str = "\
 %lig
@@ -27,14 +27,16 @@ impl Convert for Grammar {
         Conversion::Lig
     }
 
-    fn convert(&self) -> Result<Converted, Unconvertible> {
+    fn convert(&self) -> Result<ConvertedGrammar, ConversionError> {
         equivalent_lig(self)
     }
 }
 
-fn equivalent_lig(grammar: &Grammar) -> Result<Converted, Unconvertible> {
-    let mut out = Converted::default();
-    HEADER.lines().for_each(|line| out.push(line, None));
+fn equivalent_lig(grammar: &Grammar) -> Result<ConvertedGrammar, ConversionError> {
+    let mut out = ConvertedGrammar::default();
+    for line in HEADER.lines() {
+        out.push(line, None);
+    }
     let symbol = |node: NodeId| name(&grammar.node_name(node)).into_owned();
     let stack = |node: NodeId| format!("{}{}", if grammar.node(node).is_on_spine { ".. " } else { "" }, symbol(node));
     let from = |node: NodeId| Some(Provenance { line: grammar.node(node).line, node });
@@ -49,14 +51,16 @@ fn equivalent_lig(grammar: &Grammar) -> Result<Converted, Unconvertible> {
             out.push("", None);
             out.push(format_args!("# {}, line {}", clip(&grammar.tree_of(id).name), node.line), from(id));
         }
-        let (own, mut add) = (stack(id), |text: String| out.push(text, from(id)));
+        let own = stack(id);
+        let mut add = |text: String| out.push(text, from(id));
         match node.kind {
             Kind::Word => add(format!("t[{own}] -> {}", quoted(grammar.text(id)))),
             Kind::Empty => add(format!("t[{own}] -> ε")),
-            Kind::Site => grammar
-                .substitutable(id)
-                .iter()
-                .for_each(|&tree| add(format!("t[{own}] -> t[{}]", symbol(root_of(tree))))),
+            Kind::Site => {
+                for &tree in grammar.substitutable(id) {
+                    add(format!("t[{own}] -> t[{}]", symbol(root_of(tree))));
+                }
+            }
             Kind::Inner | Kind::Foot if !node.needs_adjunction => add(format!("t[{own}] -> b[{own}]")),
             Kind::Inner | Kind::Foot => {}
         }
@@ -79,12 +83,12 @@ fn equivalent_lig(grammar: &Grammar) -> Result<Converted, Unconvertible> {
     Ok(out)
 }
 
-fn too_large(grammar: &Grammar) -> Unconvertible {
+fn too_large(grammar: &Grammar) -> ConversionError {
     let productions = |id: NodeId| match grammar.node(id).kind {
         Kind::Site => grammar.substitutable(id).len(),
         _ => 1 + 2 * grammar.adjoinable(id).len(),
     };
     let size: u64 = (0..grammar.nodes.len() as NodeId).map(|node| productions(node) as u64).sum();
     let size = plural(size, "production", "productions");
-    Unconvertible::TooLarge(format!("The LIG would have about {size}, and its text would pass the limit of 2 MB."))
+    ConversionError::TooLarge(format!("The LIG would have about {size}, and its text would pass the limit of 2 MB."))
 }

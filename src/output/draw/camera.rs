@@ -34,7 +34,7 @@ pub struct Camera {
 
 /// How the camera is chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Aim {
+pub enum CameraMode {
     /// Whatever suits a first look at the drawing.
     #[default]
     Auto,
@@ -46,10 +46,10 @@ pub enum Aim {
     Follow(Camera),
 }
 
-impl Aim {
+impl CameraMode {
     /// A first look at a drawing that is too cramped to read as a whole is a close one.
-    pub(super) fn closer_if(self, is_cramped: bool) -> Aim {
-        if self == Aim::Auto && is_cramped { Aim::Focus } else { self }
+    pub(super) fn closer_if(self, is_cramped: bool) -> CameraMode {
+        if self == CameraMode::Auto && is_cramped { CameraMode::Focus } else { self }
     }
 }
 
@@ -85,7 +85,7 @@ impl Camera {
     }
 
     /// `focus` is what matters most, and `context` what should be in view with it if that stays legible.
-    pub(super) fn aimed(aim: Aim, drawing: Rect, focus: Rect, context: Rect, size: Size) -> Camera {
+    pub(super) fn in_mode(camera_mode: CameraMode, drawing: Rect, focus: Rect, context: Rect, size: Size) -> Camera {
         let close_up = |scale: f64| {
             let with_context = Camera::centred(context.centre(), scale, size);
             let camera = if with_context.view(size).contains(context) {
@@ -95,26 +95,26 @@ impl Camera {
             };
             camera.within(drawing, size)
         };
-        match aim {
-            Aim::Auto | Aim::Fit => Camera::fit(drawing, size),
-            Aim::Focus => match Camera::fit(context, size).scale {
+        match camera_mode {
+            CameraMode::Auto | CameraMode::Fit => Camera::fit(drawing, size),
+            CameraMode::Focus => match Camera::fit(context, size).scale {
                 scale if scale >= 1.2 * LEGIBLE_SCALE => {
                     close_up(scale.min(1.1_f64.max(Camera::fit(drawing, size).scale)))
                 }
                 _ => close_up(Camera::fit(focus, size).scale.min(0.9)),
             },
-            Aim::Follow(camera) if !camera.view(size).contains(focus) => close_up(camera.scale),
-            Aim::Hold(camera) | Aim::Follow(camera) => camera,
+            CameraMode::Follow(camera) if !camera.view(size).contains(focus) => close_up(camera.scale),
+            CameraMode::Hold(camera) | CameraMode::Follow(camera) => camera,
         }
     }
 
     /// For a drawing that is read like a text, from `start` on. A close look has at least this `scale`.
-    pub(super) fn reading(aim: Aim, drawing: Rect, start: Rect, scale: f64, size: Size) -> Camera {
+    pub(super) fn from_start(camera_mode: CameraMode, drawing: Rect, start: Rect, scale: f64, size: Size) -> Camera {
         let whole = Camera::fit(drawing, size);
-        match aim {
-            Aim::Auto | Aim::Fit => whole,
-            Aim::Focus => Camera::centred(start.centre(), whole.scale.max(scale), size).within(drawing, size),
-            Aim::Hold(camera) | Aim::Follow(camera) => camera,
+        match camera_mode {
+            CameraMode::Auto | CameraMode::Fit => whole,
+            CameraMode::Focus => Camera::centred(start.centre(), whole.scale.max(scale), size).within(drawing, size),
+            CameraMode::Hold(camera) | CameraMode::Follow(camera) => camera,
         }
     }
 
@@ -124,7 +124,8 @@ impl Camera {
 
     /// Pans so that no room is wasted beside the drawing.
     fn within(self, drawing: Rect, size: Size) -> Camera {
-        let (view, drawing) = (self.view(size), drawing.grown(MARGIN / self.scale));
+        let view = self.view(size);
+        let drawing = drawing.grown(MARGIN / self.scale);
         let place = |start: f64, length: f64, low: f64, high: f64| {
             if high - low > length { start.max(low).min(high - length) } else { (low + high - length) / 2.0 }
         };

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::layout::geometry::{Point, Rect, point};
 use super::svg::{Svg, data};
-use crate::view::{Chip, Piece, Role};
+use crate::view::{Chip, ChipPiece, Role};
 
 pub const HEIGHT: f64 = 30.0;
 const LABEL_LINE: f64 = 17.0;
@@ -30,10 +30,10 @@ fn label_width(chip: &Chip) -> f64 {
     (text_width(&chip.label, label_size(chip)) + 4.0).max(16.0)
 }
 
-fn piece_width(piece: &Piece) -> f64 {
+fn piece_width(piece: &ChipPiece) -> f64 {
     match piece {
-        Piece::Pointer => 15.0,
-        Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => {
+        ChipPiece::Pointer => 15.0,
+        ChipPiece::Hidden(_) | ChipPiece::EmptyStack | ChipPiece::Remark(_) => {
             text_width(&piece.to_string(), FONT_SIZE - 2.0) + 2.0
         }
         _ => text_width(&piece.to_string(), FONT_SIZE - 1.0) + 11.0,
@@ -45,7 +45,8 @@ fn stack_width(chip: &Chip) -> f64 {
 }
 
 pub fn width(chip: &Chip) -> f64 {
-    let (label, stack) = (label_width(chip), stack_width(chip));
+    let label = label_width(chip);
+    let stack = stack_width(chip);
     2.0 * PADDING + if has_two_lines(chip) { label.max(stack) } else { label + stack }
 }
 
@@ -54,10 +55,11 @@ pub fn height(chip: &Chip) -> f64 {
 }
 
 /// The middle of each piece, measured from the middle of the chip.
-fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&Piece, Point)> {
-    let (start, y) = match has_two_lines(chip) {
-        true => (-(stack_width(chip) + GAP) / 2.0, LABEL_LINE / 2.0),
-        false => (width(chip) / 2.0 - PADDING - stack_width(chip), 0.0),
+fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&ChipPiece, Point)> {
+    let (start, y) = if has_two_lines(chip) {
+        (-(stack_width(chip) + GAP) / 2.0, LABEL_LINE / 2.0)
+    } else {
+        (width(chip) / 2.0 - PADDING - stack_width(chip), 0.0)
     };
     chip.pieces.iter().scan(start, move |edge, piece| {
         *edge += GAP + piece_width(piece);
@@ -65,11 +67,11 @@ fn piece_centres(chip: &Chip) -> impl Iterator<Item = (&Piece, Point)> {
     })
 }
 
-/// Where the pointer's dot is when the chip is drawn in `frame`.
-pub fn dot(chip: &Chip, frame: Rect) -> Option<Point> {
-    let (_, at) = piece_centres(chip).find(|(piece, _)| **piece == Piece::Pointer)?;
-    let scale = frame.width() / width(chip);
-    Some(point(frame.centre().x + at.x * scale, frame.centre().y + at.y * scale))
+/// Where the pointer's dot is when the chip is drawn in `bounds`.
+pub fn dot(chip: &Chip, rect: Rect) -> Option<Point> {
+    let (_, at) = piece_centres(chip).find(|(piece, _)| **piece == ChipPiece::Pointer)?;
+    let scale = rect.width() / width(chip);
+    Some(point(rect.centre().x + at.x * scale, rect.centre().y + at.y * scale))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -80,10 +82,12 @@ pub struct Emphasis {
     pub node: Option<usize>,
 }
 
-/// A chip that is wider than `frame` is shrunk to fit. Its `data-` attributes let the page link it to the other views.
-pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
-    let (natural, centre) = (width(chip), frame.centre());
-    let (entry, node) = (chip.entry.map(|entry| entry.0), emphasis.node.map(|node| node as u32));
+/// A chip that is wider than `bounds` is shrunk to fit. Its `data-` attributes let the page link it to the other views.
+pub fn draw(svg: &mut Svg, chip: &Chip, rect: Rect, emphasis: Emphasis) {
+    let natural = width(chip);
+    let centre = rect.centre();
+    let entry = chip.entry.map(|entry| entry.0);
+    let node = emphasis.node.map(|node| node as u32);
     let data = [data("entry", entry), data("line", chip.line), data("node", node)].concat();
     svg.open(format_args!(
         r#"class="chip {} {}"{data} data-span="{} {}" transform="translate({centre}) scale({:.3})""#,
@@ -91,21 +95,22 @@ pub fn draw(svg: &mut Svg, chip: &Chip, frame: Rect, emphasis: Emphasis) {
         emphasis.role.map_or("", Role::name),
         chip.span.start,
         chip.span.end,
-        frame.width() / natural
+        rect.width() / natural
     ));
     svg.title(&chip.in_full());
     let body = Rect::around(point(0.0, 0.0), natural, height(chip));
     svg.rect(if emphasis.is_selected { "ring selected" } else { "ring" }, body.grown(3.0), 11.0);
     svg.rect("body", body, 8.0);
-    let label = match has_two_lines(chip) {
-        true => point(0.0, body.top + 11.0),
-        false => point(body.left + PADDING + label_width(chip) / 2.0, 0.0),
+    let label = if has_two_lines(chip) {
+        point(0.0, body.top + 11.0)
+    } else {
+        point(body.left + PADDING + label_width(chip) / 2.0, 0.0)
     };
     svg.text("label", label, label_size(chip), &chip.label);
     for (piece, at) in piece_centres(chip) {
         match piece {
-            Piece::Pointer => svg.circle("dot", at, 4.5),
-            Piece::Hidden(_) | Piece::EmptyStack | Piece::Remark(_) => {
+            ChipPiece::Pointer => svg.circle("dot", at, 4.5),
+            ChipPiece::Hidden(_) | ChipPiece::EmptyStack | ChipPiece::Remark(_) => {
                 svg.text(piece.name(), at, FONT_SIZE - 2.0, &piece.to_string())
             }
             _ => {

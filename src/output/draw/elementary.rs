@@ -7,7 +7,7 @@ use super::layout::geometry::{Rect, point};
 use super::layout::tidy_tree;
 use super::svg::Svg;
 use crate::base::deduce::Span;
-use crate::view::{Corner, DottedTree, Elementary, ElementaryNode};
+use crate::view::{Corner, DottedTree, PictureNode, TreePicture};
 
 const FONT: f64 = 15.0;
 const SMALL_FONT: f64 = 10.0;
@@ -17,34 +17,35 @@ const GAP: f64 = 9.0;
 const WORD_DROP: f64 = 34.0;
 
 /// Where each node's text is. Its constraint follows it.
-fn frames(tree: &Elementary) -> Vec<Rect> {
-    let width = |node: &ElementaryNode| text_width(&node.text, FONT) + 4.0;
+fn rects(tree: &TreePicture) -> Vec<Rect> {
+    let width = |node: &PictureNode| text_width(&node.text, FONT) + 4.0;
     let extents: Vec<_> = tree
         .nodes
         .iter()
         .map(|node| (width(node) / 2.0, width(node) / 2.0 + text_width(&node.constraint, SMALL_FONT)))
         .collect();
     let children: Vec<&[usize]> = tree.nodes.iter().map(|node| &node.children[..]).collect();
-    let (xs, depths) = (tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0), tidy_tree::depths(&children));
+    let xs = tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0);
+    let depths = tidy_tree::depths(&children);
     (0..xs.len())
         .map(|node| Rect::around(point(xs[node], depths[node] as f64 * LEVEL), width(&tree.nodes[node]), FONT + 3.0))
         .collect()
 }
 
-fn bounds(tree: &Elementary, frames: &[Rect]) -> Option<Rect> {
-    let with_constraint = |(node, frame): (&ElementaryNode, &Rect)| Rect {
-        right: frame.right + text_width(&node.constraint, SMALL_FONT),
-        ..*frame
+fn bounds(tree: &TreePicture, rects: &[Rect]) -> Option<Rect> {
+    let with_constraint = |(node, rect): (&PictureNode, &Rect)| Rect {
+        right: rect.right + text_width(&node.constraint, SMALL_FONT),
+        ..*rect
     };
-    tree.nodes.iter().zip(frames).map(with_constraint).reduce(Rect::union)
+    tree.nodes.iter().zip(rects).map(with_constraint).reduce(Rect::union)
 }
 
-fn draw_tree(svg: &mut Svg, tree: &Elementary, frames: &[Rect], is_faint: impl Fn(usize) -> bool) {
+fn draw_tree(svg: &mut Svg, tree: &TreePicture, rects: &[Rect], is_faint: impl Fn(usize) -> bool) {
     let mut branches: [String; 4] = Default::default();
-    for (node, above) in tree.nodes.iter().zip(frames) {
+    for (node, above) in tree.nodes.iter().zip(rects) {
         for &child in &node.children {
-            let (from, to) =
-                (point(above.centre().x, above.bottom), point(frames[child].centre().x, frames[child].top));
+            let from = point(above.centre().x, above.bottom);
+            let to = point(rects[child].centre().x, rects[child].top);
             let _ = write!(
                 branches[2 * usize::from(is_faint(child)) + usize::from(tree.nodes[child].is_on_spine)],
                 "M{from}L{to}"
@@ -58,30 +59,31 @@ fn draw_tree(svg: &mut Svg, tree: &Elementary, frames: &[Rect], is_faint: impl F
     {
         svg.path(class, data);
     }
-    for (index, (node, frame)) in tree.nodes.iter().zip(frames).enumerate() {
-        let (word, faint) = (if node.is_word { " leaf" } else { "" }, if is_faint(index) { " faint" } else { "" });
+    for (index, (node, rect)) in tree.nodes.iter().zip(rects).enumerate() {
+        let word = if node.is_word { " leaf" } else { "" };
+        let faint = if is_faint(index) { " faint" } else { "" };
         svg.open(format_args!(r#"class="knot{word}{faint}" data-knot="{}""#, tree.first_node as usize + index));
-        svg.rect("ring", frame.grown(2.0), 5.0);
-        svg.text("text", frame.centre(), FONT, &node.text);
+        svg.rect("ring", rect.grown(2.0), 5.0);
+        svg.text("text", rect.centre(), FONT, &node.text);
         if !node.constraint.is_empty() {
-            svg.text("after constraint", point(frame.right - 1.0, frame.bottom - 4.0), SMALL_FONT, &node.constraint);
+            svg.text("after constraint", point(rect.right - 1.0, rect.bottom - 4.0), SMALL_FONT, &node.constraint);
         }
         svg.close();
     }
 }
 
 /// `None` if the tree is too large.
-pub fn plain(tree: &Elementary) -> Option<String> {
-    let frames = frames(tree);
-    let mut svg = Svg::around(bounds(tree, &frames)?.grown(3.0), &format!("The tree {}", tree.name));
-    draw_tree(&mut svg, tree, &frames, |_| false);
+pub fn plain(tree: &TreePicture) -> Option<String> {
+    let rects = rects(tree);
+    let mut svg = Svg::around(bounds(tree, &rects)?.grown(3.0), &format!("The tree {}", tree.name));
+    draw_tree(&mut svg, tree, &rects, |_| false);
     Some(svg.finish())
 }
 
 /// `None` if the tree is too large and the words are not asked for.
 pub fn dotted(entry: &DottedTree, with_words: bool) -> Option<String> {
-    let frames = frames(&entry.tree);
-    let tree = bounds(&entry.tree, &frames).map(|bounds| bounds.grown(9.0));
+    let rects = rects(&entry.tree);
+    let tree = bounds(&entry.tree, &rects).map(|bounds| bounds.grown(9.0));
     let widths: Vec<f64> = entry.stretches.iter().map(|(_, text)| text_width(text, FONT) + 14.0).collect();
     let (middle, top) = tree.map_or((0.0, 0.0), |tree| (tree.centre().x, tree.bottom + WORD_DROP - 20.0));
     let row = Rect::new(middle - widths.iter().sum::<f64>() / 2.0, top, widths.iter().sum(), 52.0);
@@ -92,16 +94,16 @@ pub fn dotted(entry: &DottedTree, with_words: bool) -> Option<String> {
 
     let gap = entry.gap.map_or(String::new(), |gap| format!(", with the gap {gap}"));
     let mut svg = Svg::around(whole, &format!("The tree {} with its dot, over {}{gap}", entry.tree.name, entry.span));
-    draw_tree(&mut svg, &entry.tree, &frames, |node| !entry.found.contains(&node));
-    if let Some(frame) = frames.get(entry.dot.0) {
-        let (left, right) = (frame.left - 3.0, frame.right + 3.0);
+    draw_tree(&mut svg, &entry.tree, &rects, |node| !entry.found.contains(&node));
+    if let Some(rect) = rects.get(entry.dot.0) {
+        let (left, right) = (rect.left - 3.0, rect.right + 3.0);
         let at = match entry.dot.1 {
-            Corner::LeftAbove => point(left, frame.top),
-            Corner::LeftBelow => point(left, frame.bottom),
+            Corner::LeftAbove => point(left, rect.top),
+            Corner::LeftBelow => point(left, rect.bottom),
             Corner::RightBelow => {
-                point(right, frame.bottom + if entry.tree.nodes[entry.dot.0].constraint.is_empty() { 0.0 } else { 5.0 })
+                point(right, rect.bottom + if entry.tree.nodes[entry.dot.0].constraint.is_empty() { 0.0 } else { 5.0 })
             }
-            Corner::RightAbove => point(right, frame.top),
+            Corner::RightAbove => point(right, rect.top),
         };
         svg.circle("walker", at, 4.2);
     }

@@ -46,12 +46,11 @@ impl Plot<'_> {
             series.finished(self.up_to).iter().map(|point| self.quantity.of(point)).collect::<Vec<_>>()
         };
         let highest = self.series.iter().flat_map(values).max().unwrap_or(0).max(1);
-        let ticks: Vec<u64> = match self.is_logarithmic {
-            true => (0..=(highest.max(2) - 1).ilog10() + 1).map(|power| 10_u64.pow(power)).collect(),
-            false => {
-                let step = round_step(highest as f64 / (size.height / 50.0).max(3.0));
-                (0..=highest.div_ceil(step)).map(|index| index * step).collect()
-            }
+        let ticks: Vec<u64> = if self.is_logarithmic {
+            (0..=(highest.max(2) - 1).ilog10() + 1).map(|power| 10_u64.pow(power)).collect()
+        } else {
+            let step = round_step(highest as f64 / (size.height / 50.0).max(3.0));
+            (0..=highest.div_ceil(step)).map(|index| index * step).collect()
         };
         let top = ticks[ticks.len() - 1];
         // On a narrow screen the names at the lines' ends would leave no room for the lines, and a legend has them.
@@ -162,7 +161,8 @@ fn marker(svg: &mut Svg, storage: Storage, at: Point) {
 fn apart(wishes: &[f64], floor: f64) -> Vec<f64> {
     let mut order: Vec<usize> = (0..wishes.len()).collect();
     order.sort_by(|&first, &second| wishes[first].total_cmp(&wishes[second]));
-    let (mut heights, mut above) = (wishes.to_vec(), f64::MIN);
+    let mut heights = wishes.to_vec();
+    let mut above = f64::MIN;
     for (rank, &label) in order.iter().enumerate() {
         let lowest = floor - (order.len() - 1 - rank) as f64 * LABEL_PITCH;
         above = wishes[label].max(above + LABEL_PITCH).min(lowest);

@@ -24,13 +24,14 @@ struct Half {
 
 /// The positions that there are, with their letters: seven, unless the pop has no secondary or no further pointer.
 fn positions(pop: &PopView) -> Vec<(char, u32)> {
-    let (result, terminator) = (pop.temp.span, pop.terminator);
-    let seam = pop.secondary.map(|other| {
+    let result = pop.temp.span;
+    let terminator = pop.terminator;
+    let boundary = pop.secondary.map(|other| {
         if other.start == result.start && other.end == pop.primary.start { other.end } else { other.start }
     });
     let ends = [('i', result.start), ('j', result.end), ('p', terminator.start), ('q', terminator.end)];
     let further = pop.further.into_iter().flat_map(|span| [('r', span.start), ('s', span.end)]);
-    ends.into_iter().chain(seam.map(|seam| ('k', seam))).chain(further).collect()
+    ends.into_iter().chain(boundary.map(|boundary| ('k', boundary))).chain(further).collect()
 }
 
 fn halves(pop: &PopView, is_narrow: bool) -> [Half; 3] {
@@ -66,7 +67,8 @@ fn halves(pop: &PopView, is_narrow: bool) -> [Half; 3] {
 }
 
 pub fn draw(pop: &PopView, sentence: &Sentence, width: f64) -> String {
-    let (positions, halves) = (positions(pop), halves(pop, width < 600.0));
+    let positions = positions(pop);
+    let halves = halves(pop, width < 600.0);
     let height = halves.iter().map(|half| HEADING + half.bars.len() as f64 * ROW + 8.0).sum::<f64>() + 44.0;
     // Only the order of the positions matters, so they are spaced evenly.
     let mut stops: Vec<u32> = positions.iter().map(|&(_, position)| position).collect();
@@ -114,7 +116,9 @@ pub fn draw(pop: &PopView, sentence: &Sentence, width: f64) -> String {
             }
         }
         for (index, &(span, role, name)) in half.bars.iter().enumerate() {
-            let (y, from, to) = (top + HEADING + index as f64 * ROW, x_of(span.start), x_of(span.end));
+            let y = top + HEADING + index as f64 * ROW;
+            let from = x_of(span.start);
+            let to = x_of(span.end);
             svg.open(format_args!(r#"class="bar {}""#, role.map_or("terminator further", Role::name)));
             svg.text("before", point(left - 16.0, y), FONT, name);
             svg.rect("line", Rect::around(point((from + to) / 2.0, y), (to - from - 4.0).max(7.0), 7.0), 3.5);

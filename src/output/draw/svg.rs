@@ -82,7 +82,9 @@ impl Svg {
     }
 
     pub fn rect(&mut self, class: &str, rect: Rect, radius: f64) {
-        let (Rect { left, top, .. }, width, height) = (rect, rect.width(), rect.height());
+        let Rect { left, top, .. } = rect;
+        let width = rect.width();
+        let height = rect.height();
         self.write(format_args!(
             r#"<rect class="{class}" x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="{radius:.1}"/>"#
         ));
@@ -98,7 +100,8 @@ impl Svg {
 
     /// Text whose middle is at `at`, unless its class anchors it otherwise.
     pub fn text(&mut self, class: &str, at: Point, size: f64, text: &str) {
-        let (x, baseline) = (at.x, at.y + 0.35 * size);
+        let x = at.x;
+        let baseline = at.y + 0.35 * size;
         self.write(format_args!(
             r#"<text class="{class}" x="{x:.1}" y="{baseline:.1}" font-size="{size:.1}">{}</text>"#,
             Escaped(text)
@@ -108,7 +111,8 @@ impl Svg {
     /// The head of an arrow that arrives at `tip` from the direction of `from`.
     pub fn arrowhead(&mut self, from: Point, tip: Point) {
         let base = tip.towards(from, 10.0);
-        let (across_x, across_y) = ((base.y - tip.y) * 0.48, (tip.x - base.x) * 0.48);
+        let across_x = (base.y - tip.y) * 0.48;
+        let across_y = (tip.x - base.x) * 0.48;
         let wing = |side: f64| Point { x: base.x + side * across_x, y: base.y + side * across_y };
         self.path("head", format_args!("M{tip}L{}L{}Z", wing(1.0), wing(-1.0)));
     }

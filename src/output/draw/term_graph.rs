@@ -15,7 +15,7 @@ const GAP: f64 = 22.0;
 const BULGE: f64 = 26.0;
 
 struct Layout {
-    frames: Vec<Rect>,
+    rects: Vec<Rect>,
     /// The vertex that each stands under.
     parents: Vec<Option<usize>>,
 }
@@ -41,31 +41,34 @@ impl Layout {
             }
         }
         // One more node stands above all roots. Every node must come before its children.
-        let (mut order, mut children) = (vec![None], Vec::<Vec<usize>>::new());
+        let mut order = vec![None];
+        let mut children = Vec::<Vec<usize>>::new();
         while let Some(&above) = order.get(children.len()) {
             let first = order.len();
             order.extend((0..parents.len()).filter(|&vertex| parents[vertex] == above).map(Some));
             children.push((first..order.len()).collect());
         }
         let half = |vertex: &Option<usize>| vertex.map_or(0.0, |vertex| width(&graph.vertices[vertex]) / 2.0);
-        let (extents, children): (Vec<_>, Vec<&[usize]>) =
-            (order.iter().map(|own| (half(own), half(own))).collect(), children.iter().map(Vec::as_slice).collect());
-        let (xs, depths) = (tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0), tidy_tree::depths(&children));
-        let mut frames = vec![Rect::new(0.0, 0.0, 0.0, 0.0); parents.len()];
+        let extents: Vec<_> = order.iter().map(|own| (half(own), half(own))).collect();
+        let children: Vec<&[usize]> = children.iter().map(Vec::as_slice).collect();
+        let xs = tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0);
+        let depths = tidy_tree::depths(&children);
+        let mut rects = vec![Rect::new(0.0, 0.0, 0.0, 0.0); parents.len()];
         for (place, vertex) in order.iter().enumerate().filter_map(|(place, vertex)| Some((place, (*vertex)?))) {
-            frames[vertex] =
+            rects[vertex] =
                 Rect::around(point(xs[place], depths[place] as f64 * LEVEL), 2.0 * extents[place].0, HEIGHT);
         }
-        Layout { frames, parents }
+        Layout { rects, parents }
     }
 
     /// The ends and the control points of an edge's curve.
     fn curve(&self, edge: &Edge) -> [Point; 4] {
-        let (from, to) = (self.frames[edge.from], self.frames[edge.to]);
+        let (from, to) = (self.rects[edge.from], self.rects[edge.to]);
         let is_branch =
             edge.kind == EdgeKind::Shortcut || edge.kind != EdgeKind::Duty && self.parents[edge.to] == Some(edge.from);
         if is_branch {
-            let (start, end) = (point(from.centre().x, from.bottom), point(to.centre().x, to.top));
+            let start = point(from.centre().x, from.bottom);
+            let end = point(to.centre().x, to.top);
             return [start, start, start.towards(end, start.distance(end) / 2.0), end];
         }
         // Between two trees it goes across, and within one round its right side, or for a cycle its left.
@@ -74,8 +77,8 @@ impl Layout {
             sides => sides,
         };
         let bulge = if leaves_right == enters_right { BULGE + 0.06 * (from.top - to.top).abs() } else { BULGE };
-        let port = |frame: Rect, is_right: bool, out: f64| {
-            point(if is_right { frame.right + out } else { frame.left - out }, frame.centre().y)
+        let port = |rect: Rect, is_right: bool, out: f64| {
+            point(if is_right { rect.right + out } else { rect.left - out }, rect.centre().y)
         };
         [
             port(from, leaves_right, 0.0),
@@ -87,26 +90,31 @@ impl Layout {
 
     fn draw(&self, graph: &TermGraph, edges: &[Edge], is_abstract: bool) -> Option<String> {
         let all = graph.edges.iter().chain(&graph.kept).flatten().flat_map(|edge| self.curve(edge));
-        let bounds = self.frames.iter().copied().chain(all.map(|at| Rect::around(at, 0.0, 0.0))).reduce(Rect::union)?;
+        let bounds = self.rects.iter().copied().chain(all.map(|at| Rect::around(at, 0.0, 0.0))).reduce(Rect::union)?;
         let mut svg =
             Svg::around(bounds.grown(4.0), if is_abstract { "The abstract term graph" } else { "The term graph" });
         for edge in edges {
             let [start, leave, enter, end] = self.curve(edge);
-            let kind = ["argument", "link", "shortcut", "duty"][edge.kind as usize];
+            let kind = match edge.kind {
+                EdgeKind::Argument => "argument",
+                EdgeKind::Link => "link",
+                EdgeKind::Shortcut => "shortcut",
+                EdgeKind::Duty => "duty",
+            };
             svg.open(format_args!(r#"class="edge {kind}{}""#, if edge.is_faulty { " faulty" } else { "" }));
             svg.path("line", format_args!("M{start}C{leave} {enter} {}", end.towards(enter, 6.0)));
             svg.arrowhead(enter, end);
             svg.close();
         }
-        for (vertex, &frame) in
-            graph.vertices.iter().zip(&self.frames).filter(|(vertex, _)| !(is_abstract && vertex.is_inside))
+        for (vertex, &rect) in
+            graph.vertices.iter().zip(&self.rects).filter(|(vertex, _)| !(is_abstract && vertex.is_inside))
         {
-            let (inside, faulty) =
-                (if vertex.is_inside { " inside" } else { "" }, if vertex.is_faulty { " faulty" } else { "" });
+            let inside = if vertex.is_inside { " inside" } else { "" };
+            let faulty = if vertex.is_faulty { " faulty" } else { "" };
             svg.open(format_args!(r#"class="vertex{inside}{faulty}""#));
             match &vertex.atom {
-                Some(atom) => draw_atom(&mut svg, atom, frame, FONT),
-                None => svg.text("name", frame.centre(), FONT + 4.0, "τ"),
+                Some(atom) => draw_atom(&mut svg, atom, rect, FONT),
+                None => svg.text("name", rect.centre(), FONT + 4.0, "τ"),
             }
             svg.close();
         }
@@ -116,7 +124,8 @@ impl Layout {
 
 /// The term graph and the abstract one. Each is `None` if there is nothing to draw of it.
 pub fn draw(graph: &TermGraph) -> [Option<String>; 2] {
-    let (layout, has_outside) = (Layout::new(graph), graph.vertices.iter().any(|vertex| !vertex.is_inside));
+    let layout = Layout::new(graph);
+    let has_outside = graph.vertices.iter().any(|vertex| !vertex.is_inside);
     let whole = graph.edges.as_ref().and_then(|edges| layout.draw(graph, edges, false));
     [whole, graph.kept.as_ref().filter(|_| has_outside).and_then(|edges| layout.draw(graph, edges, true))]
 }

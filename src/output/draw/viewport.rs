@@ -6,13 +6,13 @@ use super::{Camera, Figure, LEGIBLE_SCALE, Size};
 
 /// A drawing as one camera sees it.
 #[derive(Clone, Copy)]
-pub struct Sheet {
+pub struct Viewport {
     pub bounds: Rect,
     pub camera: Camera,
     pub size: Size,
 }
 
-impl Sheet {
+impl Viewport {
     pub fn is_legible(self) -> bool {
         self.camera.scale >= LEGIBLE_SCALE
     }
@@ -29,7 +29,8 @@ impl Sheet {
 
     /// Whatever is drawn into this goes at [`Camera::local`] places.
     pub fn begin(self, class: &str, label: &str) -> Svg {
-        let (mut svg, distance) = (Svg::new(self.size, label), if self.is_legible() { "" } else { " afar" });
+        let mut svg = Svg::new(self.size, label);
+        let distance = if self.is_legible() { "" } else { " afar" };
         svg.open(format_args!(r#"class="{class}{distance}" transform="scale({:.6})""#, self.camera.scale));
         svg
     }
@@ -45,7 +46,7 @@ impl Sheet {
     }
 
     pub fn finish(self, mut svg: Svg, caption: Option<String>) -> Figure {
-        let Sheet { bounds, camera, size } = self;
+        let Viewport { bounds, camera, size } = self;
         svg.close();
         Figure {
             svg: svg.finish(),

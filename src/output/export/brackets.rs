@@ -1,6 +1,6 @@
 //! Bracketed trees, as treebanks have them and NLTK's `Tree.fromstring` reads them.
 
-use super::{Order, Unexportable};
+use super::{ExportError, ExportOptions};
 use crate::base::text::grouped;
 use crate::view::{CHIP_SYMBOLS, NodeKind, Notation, Tree};
 
@@ -8,16 +8,17 @@ use crate::view::{CHIP_SYMBOLS, NodeKind, Notation, Tree};
 const MAX_STACK_SYMBOLS: u64 = 5_000_000;
 
 /// On one line.
-pub fn tree(tree: &Tree, order: &Order) -> Result<String, Unexportable> {
+pub fn tree(tree: &Tree, options: &ExportOptions) -> Result<String, ExportError> {
     let symbols: u64 = (0..tree.nodes.len()).map(|node| u64::from(tree.height(node))).sum();
     if symbols > MAX_STACK_SYMBOLS {
         let [symbols, limit] = [symbols, MAX_STACK_SYMBOLS].map(grouped);
         let cause = format!("This tree's stacks have {symbols} symbols. The limit is {limit}.");
-        order.settle_for("only the top of each stack", cause)?;
+        options.accept_part("only the top of each stack", cause)?;
     }
     let max_symbols = if symbols > MAX_STACK_SYMBOLS { CHIP_SYMBOLS } else { usize::MAX };
     // `None` closes a bracket.
-    let (mut out, mut waiting) = (String::new(), vec![Some(0)]);
+    let mut out = String::new();
+    let mut waiting = vec![Some(0)];
     while let Some(next) = waiting.pop() {
         match next.map(|index| (index, &tree.nodes[index])) {
             // NLTK reads `\)` as a letter.
@@ -42,8 +43,9 @@ fn word(text: &str) -> String {
 /// A category has braces for its round brackets, and a stack commas for its spaces.
 fn label(tree: &Tree, node: usize, max_symbols: usize) -> String {
     let text = tree.label(node, max_symbols);
-    match tree.notation == Notation::Slashes || tree.net.is_some() {
-        true => text.replace('(', "{").replace(')', "}").replace(char::is_whitespace, ""),
-        false => word(&text.replace(' ', ",")),
+    if tree.notation == Notation::Slashes || tree.net.is_some() {
+        text.replace('(', "{").replace(')', "}").replace(char::is_whitespace, "")
+    } else {
+        word(&text.replace(' ', ","))
     }
 }

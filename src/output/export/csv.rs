@@ -2,13 +2,19 @@
 
 use std::fmt::Display;
 
-use crate::view::{Measure, Outcome, StepView};
+use crate::view::{Measurement, Outcome, Series, StepView};
 
 pub const GROWTH_HEAD: &str = "n,words,algorithm,outcome,entries,steps,symbols\n";
 
+/// A row for each algorithm that has come as far as `n`.
+pub fn growth_rows(all: &[Series], n: u32) -> String {
+    let row = |series: &Series| Some(growth_row(n, &series.algorithm.name, series.points.get(n as usize - 1)?));
+    all.iter().filter_map(row).collect()
+}
+
 /// The figures of a run that stopped are left empty, since they would only say where the limit lies.
-pub fn growth_row(n: u32, algorithm: &str, point: &Measure) -> String {
-    let Measure { outcome, words, entries, steps, symbols } = *point;
+fn growth_row(n: u32, algorithm: &str, point: &Measurement) -> String {
+    let Measurement { outcome, words, entries, steps, symbols } = *point;
     let figures = if outcome == Outcome::Stopped { ",,".into() } else { format!("{entries},{steps},{symbols}") };
     format!("{n},{words},{algorithm},{},{figures}\n", outcome.title().to_lowercase())
 }
@@ -37,12 +43,14 @@ pub fn row<T: Display>(fields: impl IntoIterator<Item = T>) -> String {
     fields.into_iter().map(|own| field(&own.to_string())).collect::<Vec<_>>().join(",") + "\n"
 }
 
-/// An apostrophe keeps a spreadsheet from reading text as a formula.
+/// An apostrophe keeps a spreadsheet from reading text as a formula. Some also split a line at semicolons and tabs, so
+/// those are quoted too, which the `csv` crate cannot be told to do.
 fn field(text: &str) -> String {
     let guard =
         if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
-    match text.contains([',', ';', '"', '\t', '\n', '\r']) {
-        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
-        false => format!("{guard}{text}"),
+    if text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
     }
 }

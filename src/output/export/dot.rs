@@ -22,25 +22,32 @@ pub fn forest(view: &ForestView, row: &Sentence) -> String {
     for (index, node) in view.nodes.iter().enumerate() {
         let mut lines = vec![node.chip.to_string(), node.chip.span.to_string()];
         lines.extend(node.chip.points_to.as_ref().map(|head| format!("→ ({head})")));
-        let (span, is_leaf) = (node.chip.span, node.branchings.iter().any(|own| own.members.is_empty()));
+        let span = node.chip.span;
+        let is_leaf = node.branches.iter().any(|own| own.members.is_empty());
         let has_own_words = is_leaf && node.chip.kind != ChipKind::Word && span.width() > 0;
-        lines.extend(has_own_words.then(|| row.excerpt(span.start..span.end)));
-        let left_out = node.alternatives - node.branchings.len();
-        lines.extend((left_out > 0).then(|| format!("{left_out} of {} alternatives left out", node.alternatives)));
+        if has_own_words {
+            lines.push(row.excerpt(span.start..span.end));
+        }
+        let left_out = node.alternatives - node.branches.len();
+        if left_out > 0 {
+            lines.push(format!("{left_out} of {} alternatives left out", node.alternatives));
+        }
         let shape = match node.chip.kind {
             ChipKind::Word => ", shape=plain",
             ChipKind::Pending => ", style=\"rounded,dashed\"",
             ChipKind::Complete | ChipKind::Partial => "",
         };
         let _ = writeln!(out, "  e{index} [label={}, {}{shape}]", quoted(&lines), pen(node.is_taken));
-        for branching in &node.branchings {
-            let (mut from, pen, number) = (format!("e{index}"), pen(branching.is_taken), branching.number);
+        for branch in &node.branches {
+            let mut from = format!("e{index}");
+            let pen = pen(branch.is_taken);
+            let number = branch.number;
             if node.alternatives > 1 {
                 let _ = writeln!(out, "  {from}_{number} [label={number}, shape=circle, margin=0, width=0.3, {pen}]");
                 let _ = writeln!(out, "  {from} -> {from}_{number} [{pen}]");
                 from = format!("{from}_{number}");
             }
-            let mut members = branching.members.clone();
+            let mut members = branch.members.clone();
             members.sort_by_key(|&member| view.nodes[member].chip.span.start);
             for member in members {
                 let _ = writeln!(out, "  {from} -> e{member} [{pen}]");

@@ -33,12 +33,13 @@ pub fn steps(title: &str, steps: &[(StepView, String)], is_dark: bool) -> String
             Fragment::Code(text) => format!("<code>{}</code>", Escaped(text)),
             Fragment::Role(role, text) => {
                 let colour = styles.colour(&format!("--{}", role.name()));
-                let is_marked = step.cast().any(|(own, _)| own == *role);
+                let is_marked = step.roles().any(|(own, _)| own == *role);
                 let badge = if is_marked { format!(" ({})", role.badge()) } else { String::new() };
                 format!("<b style=\"color:{colour}\">{}{badge}</b>", Escaped(text))
             }
         };
-        let (why, explanation) = (step.explanation.text.iter().map(fragment).collect::<String>(), &step.explanation);
+        let why = step.explanation.text.iter().map(fragment).collect::<String>();
+        let explanation = &step.explanation;
         let code = |text: &str| format!("<code>{}</code>", Escaped(text));
         let line = step.line.zip(explanation.production.as_ref());
         let line = line.map_or(String::new(), |(line, production)| {

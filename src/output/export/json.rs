@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::text;
 use crate::base::text::Sentence;
-use crate::view::{self, DeadEnd, Graft, NodeKind, Notation, Outcome, ReadingView, Summary, TraceStep, Tree};
+use crate::view::{self, DeadEnd, NodeKind, Notation, Outcome, ReadingView, Summary, TraceStep, Tree, TreeInstance};
 
 #[derive(Serialize)]
 struct Verdict<'a> {
@@ -90,7 +90,8 @@ struct Atom<'a> {
 }
 
 fn net(net: &view::Net) -> Net<'_> {
-    let (frame, index) = (&net.frame, |number: u32| net.frame.atoms.partition_point(|atom| atom.number < number));
+    let frame = &net.frame;
+    let index = |number: u32| net.frame.atoms.partition_point(|atom| atom.number < number);
     let atoms = frame.categories.iter().flat_map(|category| {
         let word = (!category.is_goal).then_some(category.word);
         frame.atoms[category.atoms.clone()].iter().map(move |atom| Atom {
@@ -104,15 +105,15 @@ fn net(net: &view::Net) -> Net<'_> {
 }
 
 fn origin(origin: &view::Origin) -> Origin<'_> {
-    Origin { instance: origin.graft, address: &origin.address }
+    Origin { instance: origin.instance, address: &origin.address }
 }
 
-fn instance(graft: &Graft) -> Instance<'_> {
+fn instance(instance: &TreeInstance) -> Instance<'_> {
     Instance {
-        tree: &graft.name,
-        operation: graft.operation(),
-        host: graft.host.as_ref().map(origin),
-        line: graft.line,
+        tree: &instance.name,
+        operation: instance.operation(),
+        host: instance.host.as_ref().map(origin),
+        line: instance.line,
     }
 }
 
@@ -179,7 +180,7 @@ impl<'a> Writer<'a> {
     /// Of a TAG.
     pub fn derivation_trees(&mut self, trees: impl Iterator<Item = Tree>) -> io::Result<()> {
         self.list("derivation_trees", trees, |out, tree| {
-            serde_json::to_writer(out, &tree.grafts.iter().map(instance).collect::<Vec<_>>())
+            serde_json::to_writer(out, &tree.instances.iter().map(instance).collect::<Vec<_>>())
         })
     }
 
@@ -223,7 +224,10 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
             NodeKind::Word => "word",
             NodeKind::Empty => "empty",
         };
-        let (start, end, terminator, line) = (node.span.start, node.span.end, node.terminator, node.line);
+        let start = node.span.start;
+        let end = node.span.end;
+        let terminator = node.terminator;
+        let line = node.line;
         let categorial = (tree.notation == Notation::Slashes && node.kind == NodeKind::Inner).then(|| Categorial {
             category: tree.category(index, usize::MAX),
             rule: node.rule.as_deref(),

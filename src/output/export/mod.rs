@@ -35,11 +35,29 @@ pub enum Format {
 
 impl Format {
     pub fn title(self) -> &'static str {
-        ["SVG", "PNG", "LaTeX", "DOT", "CSV", "JSON", "Brackets", "Handout"][self as usize]
+        match self {
+            Format::Svg => "SVG",
+            Format::Png => "PNG",
+            Format::Latex => "LaTeX",
+            Format::Dot => "DOT",
+            Format::Csv => "CSV",
+            Format::Json => "JSON",
+            Format::Brackets => "Brackets",
+            Format::Pages => "Handout",
+        }
     }
 
     pub fn file_ending(self) -> &'static str {
-        ["svg", "png", "tex", "dot", "csv", "json", "txt", "html"][self as usize]
+        match self {
+            Format::Svg => "svg",
+            Format::Png => "png",
+            Format::Latex => "tex",
+            Format::Dot => "dot",
+            Format::Csv => "csv",
+            Format::Json => "json",
+            Format::Brackets => "txt",
+            Format::Pages => "html",
+        }
     }
 
     /// Whether it holds figures, which have a theme and need [`picture::with_fonts`].
@@ -50,7 +68,7 @@ impl Format {
 
 /// How to export a view.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Order {
+pub struct ExportOptions {
     pub format: Format,
     /// Whether LaTeX is a whole document rather than a fragment.
     pub is_standalone: bool,
@@ -62,29 +80,29 @@ pub struct Order {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Unexportable {
+pub enum ExportError {
     /// A sentence on why there is nothing.
     Nothing(String),
     /// A sentence on the limit, and a phrase for the part that could be had.
     TooLarge { cause: String, part: String },
 }
 
-impl From<String> for Unexportable {
+impl From<String> for ExportError {
     fn from(reason: String) -> Self {
-        Unexportable::Nothing(reason)
+        ExportError::Nothing(reason)
     }
 }
 
-impl fmt::Display for Unexportable {
+impl fmt::Display for ExportError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (Unexportable::Nothing(cause) | Unexportable::TooLarge { cause, .. }) = self;
+        let (ExportError::Nothing(cause) | ExportError::TooLarge { cause, .. }) = self;
         f.write_str(cause)
     }
 }
 
-impl Order {
+impl ExportOptions {
     /// Called where the whole is too large. Succeeds if the part will do.
-    pub(crate) fn settle_for(&self, part: impl Into<String>, cause: String) -> Result<(), Unexportable> {
-        if self.accepts_part { Ok(()) } else { Err(Unexportable::TooLarge { cause, part: part.into() }) }
+    pub(crate) fn accept_part(&self, part: impl Into<String>, cause: String) -> Result<(), ExportError> {
+        if self.accepts_part { Ok(()) } else { Err(ExportError::TooLarge { cause, part: part.into() }) }
     }
 }

@@ -6,9 +6,9 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::style::Styles;
-use super::{Order, Unexportable};
+use super::{ExportError, ExportOptions};
 use crate::base::text::grouped;
-use crate::output::draw::{Aim, Figure, Size};
+use crate::output::draw::{CameraMode, Figure, Size};
 
 /// The longest side of a figure, in pixels. A larger one could not be read on any page or slide.
 const MAX_SIDE: f64 = 8_000.0;
@@ -51,24 +51,25 @@ pub fn with_fonts(text: &str, files: &[impl AsRef<[u8]>]) -> String {
 /// The width and height of the PNG of a [`standalone`] figure.
 pub fn png_size(svg: &str) -> (u32, u32) {
     let side = |name| pieces(svg).next().and_then(|(root, _)| root.get(name).parse::<f64>().ok()).unwrap_or(1.0);
-    let (width, height) = (side("width"), side("height"));
+    let width = side("width");
+    let height = side("height");
     let scale = (MAX_PNG_PIXELS / (width * height)).sqrt().min(2.0);
     ((width * scale) as u32, (height * scale) as u32)
 }
 
 /// Draws all of a figure at its natural size, or if that is too large, what `part` has in view.
 pub fn all_of(
-    mut draw: impl FnMut(Aim, Size) -> Result<Figure, String>,
-    part: (Aim, Size),
-    order: &Order,
-) -> Result<String, Unexportable> {
-    let Size { width, height } = draw(Aim::Focus, SCREEN)?.extent;
+    mut draw: impl FnMut(CameraMode, Size) -> Result<Figure, String>,
+    part: (CameraMode, Size),
+    options: &ExportOptions,
+) -> Result<String, ExportError> {
+    let Size { width, height } = draw(CameraMode::Focus, SCREEN)?.extent;
     if width.max(height) <= MAX_SIDE {
-        return Ok(draw(Aim::Fit, Size { width, height })?.svg);
+        return Ok(draw(CameraMode::Fit, Size { width, height })?.svg);
     }
     let [width, height, limit] = [width, height, MAX_SIDE].map(|side| grouped(side as u64));
     let cause = format!("This figure would be {width} by {height} pixels. The limit is {limit} a side.");
-    order.settle_for("one screenful of it", cause)?;
+    options.accept_part("one screenful of it", cause)?;
     Ok(draw(part.0, part.1)?.svg)
 }
 
@@ -144,7 +145,9 @@ fn paint(out: &mut String, figure: &str, styles: &mut Styles) {
         }
         let is_empty = tag.0.ends_with('/');
         let _ = write!(out, "{}>{text}", if is_empty { "/" } else { "" });
-        open.extend((!is_empty).then_some(kind));
+        if !is_empty {
+            open.push(kind);
+        }
     }
 }
 

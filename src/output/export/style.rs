@@ -21,14 +21,14 @@ const PAINTING: [&str; 9] =
 
 type Properties = BTreeMap<&'static str, String>;
 
-struct Rule {
+struct CssRule {
     /// Without `:is(…)`, which the matcher lacks.
     selector: String,
     declarations: Vec<(&'static str, &'static str)>,
 }
 
 /// All elements with the same name, classes and ancestors, which therefore look alike.
-struct Kind {
+struct ElementKind {
     parent: Option<usize>,
     name: String,
     classes: String,
@@ -38,9 +38,9 @@ struct Kind {
 
 pub struct Styles {
     /// Each after those that it overrides.
-    rules: Vec<Rule>,
+    rules: Vec<CssRule>,
     is_dark: bool,
-    kinds: Vec<Kind>,
+    kinds: Vec<ElementKind>,
     known: FxHashMap<(usize, String, String), usize>,
 }
 
@@ -49,7 +49,7 @@ impl Styles {
     pub const ROOT: usize = 0;
 
     pub fn new(is_dark: bool) -> Styles {
-        let mut rules: Vec<Rule> = SHEETS.into_iter().flat_map(read_rules).collect();
+        let mut rules: Vec<CssRule> = SHEETS.into_iter().flat_map(read_rules).collect();
         rules.sort_by_cached_key(|rule| Selector::parse(&rule.selector).map(|selector| selector.specificity()));
         let mut styles = Styles { rules, is_dark, kinds: Vec::new(), known: FxHashMap::default() };
         styles.add(None, "html", "");
@@ -74,12 +74,20 @@ impl Styles {
     }
 
     fn add(&mut self, parent: Option<usize>, name: &str, classes: &str) -> usize {
-        let (index, mut variables) =
-            (self.kinds.len(), parent.map_or_else(Properties::new, |own| self.kinds[own].variables.clone()));
-        let (name, classes) = (name.into(), classes.into());
-        self.kinds.push(Kind { parent, name, classes, variables: Properties::new(), attributes: Properties::new() });
+        let index = self.kinds.len();
+        let mut variables = parent.map_or_else(Properties::new, |own| self.kinds[own].variables.clone());
+        let name = name.into();
+        let classes = classes.into();
+        self.kinds.push(ElementKind {
+            parent,
+            name,
+            classes,
+            variables: Properties::new(),
+            attributes: Properties::new(),
+        });
         let element = Element { kinds: &self.kinds, index };
-        let applies = |rule: &&Rule| Selector::parse(&rule.selector).is_some_and(|selector| selector.matches(&element));
+        let applies =
+            |rule: &&CssRule| Selector::parse(&rule.selector).is_some_and(|selector| selector.matches(&element));
         let declared: BTreeMap<_, _> =
             self.rules.iter().filter(applies).flat_map(|rule| rule.declarations.clone()).collect();
 
@@ -93,13 +101,14 @@ impl Styles {
                 set_attribute(&mut attributes, name, value);
             }
         }
-        (self.kinds[index].variables, self.kinds[index].attributes) = (variables, attributes);
+        self.kinds[index].variables = variables;
+        self.kinds[index].attributes = attributes;
         index
     }
 }
 
 struct Element<'a> {
-    kinds: &'a [Kind],
+    kinds: &'a [ElementKind],
     index: usize,
 }
 
@@ -126,7 +135,7 @@ impl simplecss::Element for Element<'_> {
 }
 
 /// Rules inside `@media` are for motion and small screens, and are left out.
-fn read_rules(sheet: &'static str) -> Vec<Rule> {
+fn read_rules(sheet: &'static str) -> Vec<CssRule> {
     let after_comments = |text: &'static str| text.rsplit("*/").next().unwrap_or(text).trim();
     let declaration = |text: &'static str| {
         let (name, value) = after_comments(text).split_once(':')?;
@@ -140,7 +149,7 @@ fn read_rules(sheet: &'static str) -> Vec<Rule> {
         let declarations: Vec<_> = body.split(';').filter_map(declaration).collect();
         if !declarations.is_empty() && !after_comments(head).starts_with('@') {
             let selectors = split_outside_brackets(after_comments(head), ',').into_iter().flat_map(spell_out);
-            rules.extend(selectors.map(|selector| Rule { selector, declarations: declarations.clone() }));
+            rules.extend(selectors.map(|selector| CssRule { selector, declarations: declarations.clone() }));
         }
     }
     rules
@@ -194,7 +203,8 @@ fn read_colour(text: &str) -> Option<[f64; 4]> {
 }
 
 fn mix(first: [f64; 4], second: [f64; 4], share: f64) -> String {
-    let (own, other) = (first[3] * share, second[3] * (1.0 - share));
+    let own = first[3] * share;
+    let other = second[3] * (1.0 - share);
     let channel = |index: usize| (first[index] * own + second[index] * other) / (own + other);
     let bytes = [channel(0), channel(1), channel(2), own + other].map(|value| (value * 255.0).round() as u8);
     format!("#{:08x}", u32::from_be_bytes(bytes))

@@ -44,7 +44,9 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
         let link = |link: &AxiomLink| format!("{}–{}", letter(link.ends.0), letter(link.ends.1));
         writeln!(out, "Atoms: {}", net.frame.atoms.iter().map(atom).collect::<Vec<_>>().join(" "))?;
         writeln!(out, "Links: {}\nTerm: {}", net.links.iter().map(link).collect::<Vec<_>>().join(" "), net.term)?;
-        net.meaning.iter().try_for_each(|meaning| writeln!(out, "Meaning: {meaning}"))?;
+        if let Some(meaning) = &net.meaning {
+            writeln!(out, "Meaning: {meaning}")?;
+        }
         return write_outline(
             out,
             |node| &tree.nodes[node].children,
@@ -52,15 +54,18 @@ pub fn write_tree(out: &mut dyn Write, tree: &Tree) -> io::Result<()> {
                 write!(out, "{}    {}", tree.nodes[node].label, tree.nodes[node].rule.as_deref().unwrap_or_default())
             },
         );
-    } else if !tree.grafts.is_empty() {
-        let children = tree.guests();
+    } else if !tree.instances.is_empty() {
+        let children = tree.attached_instances();
         write_outline(
             out,
-            |graft| &children[graft],
+            |instance| &children[instance],
             |out, index| {
-                let graft = &tree.grafts[index];
-                write!(out, "{}", tree.graft_name(index))?;
-                graft.host.iter().try_for_each(|host| write!(out, "  {} at {}", graft.operation(), host.address))
+                let instance = &tree.instances[index];
+                write!(out, "{}", tree.instance_name(index))?;
+                if let Some(host) = &instance.host {
+                    write!(out, "  {} at {}", instance.operation(), host.address)?;
+                }
+                Ok(())
             },
         )?;
         writeln!(out, "Derived tree:")?;
@@ -73,14 +78,21 @@ fn write_node(out: &mut dyn Write, tree: &Tree, index: usize) -> io::Result<()> 
     write!(out, "{}", tree.label(index, usize::MAX))?;
     if node.kind == NodeKind::Inner {
         write!(out, "  {}", node.span)?;
-        node.origin
-            .iter()
-            .try_for_each(|origin| write!(out, "  {} at {}", tree.graft_name(origin.graft), origin.address))?;
+        if let Some(origin) = &node.origin {
+            write!(out, "  {} at {}", tree.instance_name(origin.instance), origin.address)?;
+        }
     }
-    node.rule.iter().try_for_each(|rule| write!(out, "  {rule}"))?;
-    node.meaning.iter().try_for_each(|meaning| write!(out, "  {{{meaning}}}"))?;
+    if let Some(rule) = &node.rule {
+        write!(out, "  {rule}")?;
+    }
+    if let Some(meaning) = &node.meaning {
+        write!(out, "  {{{meaning}}}")?;
+    }
     let terminator = node.terminator.map(|terminator| &tree.nodes[terminator]).filter(|_| node.rule.is_none());
-    terminator.iter().try_for_each(|terminator| write!(out, "  terminator {} {}", terminator.label, terminator.span))
+    if let Some(terminator) = terminator {
+        write!(out, "  terminator {} {}", terminator.label, terminator.span)?;
+    }
+    Ok(())
 }
 
 fn write_outline<'a>(
@@ -100,7 +112,9 @@ fn write_outline<'a>(
             1..=MAX_INDENT => write!(out, "{rails}{}", if has_next { "├─ " } else { "└─ " })?,
             _ => write!(out, "{rails}({depth}) ")?,
         }
-        continues.extend((depth > 0).then_some(has_next));
+        if depth > 0 {
+            continues.push(has_next);
+        }
         write_line(out, index)?;
         writeln!(out)?;
         waiting.extend(

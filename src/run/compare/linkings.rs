@@ -3,12 +3,14 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Contender;
-use super::contender::light;
+use super::ComparedRun;
+use super::compared_run::light;
 use crate::base::deduce::{EntryId, Forest, Span};
 use crate::base::text::plural;
 use crate::run::Run;
-use crate::view::{AxiomLink, CHIP_SYMBOLS, CellComparison, Item, ItemKind, Light, Panel, Storage, how_many};
+use crate::view::{
+    AxiomLink, CHIP_SYMBOLS, CellComparison, ComparedItem, Highlight, ItemKind, Panel, Storage, how_many,
+};
 
 /// The most entries that are shown on a side. Of more, an even sample is.
 const MAX_SHOWN: usize = 48;
@@ -18,7 +20,7 @@ const MAX_LINKS: usize = 3_000;
 /// Makes what stands for a linking over some span.
 type Picture = fn(&[AxiomLink], Span) -> String;
 
-pub struct ArcStudy {
+pub struct LinkingComparison {
     comparison: CellComparison,
     /// Each item's graph, as text, and a sentence on it.
     classes: [Vec<(String, String)>; 2],
@@ -33,15 +35,15 @@ fn linkings(run: &Run, entries: &[EntryId]) -> String {
         .map_or("very many linkings".into(), |forest| how_many(forest.total(), "linking", "linkings"))
 }
 
-impl ArcStudy {
+impl LinkingComparison {
     /// `all` may say how many linkings there are where one of the pair has not come this far.
-    pub fn new(pair: [&Contender; 2], all: &[Contender], span: Span, picture: Picture) -> ArcStudy {
-        let [(left, left_classes), (right, right_classes)] = pair.map(|contender| {
-            let (panel, classes) = match contender.past(span) {
-                Some(run) => fill(run, span, contender.algorithm.storage, picture),
+    pub fn new(pair: [&ComparedRun; 2], all: &[ComparedRun], span: Span, picture: Picture) -> LinkingComparison {
+        let [(left, left_classes), (right, right_classes)] = pair.map(|compared| {
+            let (panel, classes) = match compared.past(span) {
+                Some(run) => fill(run, span, compared.algorithm.storage, picture),
                 None => {
                     let headline =
-                        if contender.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
+                        if compared.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
                     let counted = all
                         .iter()
                         .find_map(|other| other.past(span))
@@ -52,9 +54,9 @@ impl ArcStudy {
                     (Panel::saying(headline, remark), Vec::new())
                 }
             };
-            (Panel { algorithm: contender.algorithm.name.clone(), ..panel }, classes)
+            (Panel { algorithm: compared.algorithm.name.clone(), ..panel }, classes)
         });
-        let row = all.iter().find_map(|contender| contender.run.as_ref()).map(Run::row);
+        let row = all.iter().find_map(|compared| compared.run.as_ref()).map(Run::row);
         let comparison = CellComparison {
             span,
             words: row.map_or(String::new(), |row| row.excerpt(span.start..span.end)),
@@ -63,7 +65,7 @@ impl ArcStudy {
             panels: [left, right],
             remark: "Click a graph to light its linkings, or a linking to light its graph.".into(),
         };
-        ArcStudy { comparison, classes: [left_classes, right_classes] }
+        LinkingComparison { comparison, classes: [left_classes, right_classes] }
     }
 
     /// With the item `(side, index)` picked, and those of the other side lit that have its graph.
@@ -80,12 +82,15 @@ impl ArcStudy {
 }
 
 fn fill(run: &Run, span: Span, storage: Storage, picture: Picture) -> (Panel, Vec<(String, String)>) {
-    let (parser, all) = (run.parser().linked().expect("a storage of arcs"), all_entries_in(run, span));
+    let parser = run.parser().linked().expect("a storage of arcs");
+    let all = all_entries_in(run, span);
     // A graph's second entry differs only in its shape.
     let mut groups: IndexMap<String, Vec<EntryId>, FxBuildHasher> = IndexMap::default();
     let mut firsts = all.clone();
     if storage == Storage::Graphs {
-        all.iter().for_each(|&entry| groups.entry(parser.class(entry)).or_default().push(entry));
+        for &entry in &all {
+            groups.entry(parser.class(entry)).or_default().push(entry);
+        }
         firsts = groups.values().map(|group| group[0]).collect();
     }
     let room = if storage == Storage::Linkings {
@@ -104,7 +109,7 @@ fn fill(run: &Run, span: Span, storage: Storage, picture: Picture) -> (Panel, Ve
                 format!("This graph stands for {}.", linkings(run, &groups[&parser.class(entry)])),
             ),
         };
-        (Item { kind, light: Light::Plain }, (parser.class(entry), about))
+        (ComparedItem { kind, light: Highlight::Plain }, (parser.class(entry), about))
     };
     let (items, classes) = (0..shown).map(|index| item(firsts[index * firsts.len() / shown])).unzip();
     let sample = if shown < firsts.len() { format!(" {shown} are shown, spread evenly.") } else { String::new() };

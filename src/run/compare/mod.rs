@@ -1,6 +1,6 @@
 //! Algorithms side by side: on one cell, on one pop through a pointer, and as the sentence grows.
 
-mod contender;
+mod compared_run;
 mod linkings;
 mod pops;
 mod stacks;
@@ -8,10 +8,10 @@ mod suggest_family;
 mod sweep;
 mod trend;
 
-pub use self::contender::{Contender, fullest_cell};
-pub use self::linkings::ArcStudy;
-pub use self::pops::Pops;
-pub use self::stacks::CellStudy;
+pub use self::compared_run::{ComparedRun, fullest_cell};
+pub use self::linkings::LinkingComparison;
+pub use self::pops::PointerPops;
+pub use self::stacks::StackComparison;
 pub use self::suggest_family::{n_in_family, suggest_family};
 pub use self::sweep::Sweep;
 pub use self::trend::trend;

@@ -4,18 +4,19 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::base::deduce::{EntryId, Span, StepId};
-use crate::run::{Moment, Run};
+use crate::run::{ChartQuery, Run};
 use crate::view::{CHIP_SYMBOLS, ChipKind, PopView, Role};
 
 /// How many ways in, and how many terminators, are tried in the search for a clear example.
 const CANDIDATES: usize = 30;
 
 /// The pending entries of a finished run, each with its edges and its terminators, those that save most first.
-pub struct Pops(Vec<(EntryId, u64, u64)>);
+pub struct PointerPops(Vec<(EntryId, u64, u64)>);
 
-impl Pops {
-    pub fn of(run: &Run) -> Pops {
-        let (trace, parser) = (run.trace(), run.parser());
+impl PointerPops {
+    pub fn of(run: &Run) -> PointerPops {
+        let trace = run.trace();
+        let parser = run.parser();
         let mut joins = vec![0_u32; trace.entry_count() as usize];
         for member in (0..trace.step_count()).flat_map(|step| trace.inference(StepId(step)).members()) {
             joins[member.index()] += 1;
@@ -27,16 +28,18 @@ impl Pops {
         let mut pops: Vec<_> =
             pending.map(|temp| (temp, trace.edges(temp).count() as u64, joins[temp.index()] as u64)).collect();
         pops.sort_by_key(|&(_, ways, terminators)| Reverse((ways * terminators) as i64 - (ways + terminators) as i64));
-        Pops(pops)
+        PointerPops(pops)
     }
 
     /// One instance of the pop with this rank: the one with most positions apart.
     pub fn view(&self, run: &Run, rank: usize) -> Option<PopView> {
         let rank = rank.min(self.0.len().checked_sub(1)?);
-        let ((temp, ways, terminators), parser) = (self.0[rank], run.parser());
-        let (pointer, result) = (parser.pointer(temp)?, run.trace().cell_of(temp).span);
+        let (temp, ways, terminators) = self.0[rank];
+        let parser = run.parser();
+        let pointer = parser.pointer(temp)?;
+        let result = run.trace().cell_of(temp).span;
         let span_of = |step: StepId, role: Role| {
-            run.marks(Moment { step: step.number(), ..Moment::default() })
+            run.marks(ChartQuery { step: step.number(), ..ChartQuery::default() })
                 .iter()
                 .find(|m| m.role == role)
                 .map(|mark| mark.span)

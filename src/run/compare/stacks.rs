@@ -3,15 +3,15 @@
 use indexmap::IndexMap;
 use num_bigint::BigUint;
 
-use super::Contender;
-use super::contender::{entries_in, light};
+use super::ComparedRun;
+use super::compared_run::{entries_in, light};
 use crate::base::deduce::{Count, EntryId, Span};
 use crate::base::text::plural;
 use crate::formalism::{StackSet, Stacked};
 use crate::run::Run;
 use crate::view::{
-    CHIP_SYMBOLS, CellComparison, Chip, ChipKind, Item, ItemKind, Light, Panel, Piece, StackGrid, StackShape, Storage,
-    how_many,
+    CHIP_SYMBOLS, CellComparison, Chip, ChipKind, ChipPiece, ComparedItem, Highlight, ItemKind, Panel, StackGrid,
+    StackShape, Storage, how_many,
 };
 
 /// The most entries of a sharing algorithm that are shown.
@@ -25,20 +25,20 @@ fn stacked(run: &Run) -> &dyn Stacked {
 }
 
 /// A comparison, with the stacks behind each of its items.
-pub struct CellStudy {
+pub struct StackComparison {
     comparison: CellComparison,
     sets: [Vec<Option<StackSet>>; 2],
 }
 
 /// The entries of one cell for one label.
 #[derive(Clone, Copy)]
-struct Subject<'a> {
+struct CellLabel<'a> {
     span: Span,
     number: u32,
     label: &'a str,
 }
 
-impl Subject<'_> {
+impl CellLabel<'_> {
     fn headline(self, entries: usize) -> String {
         format!("{} for {}", plural(entries, "entry", "entries"), self.label)
     }
@@ -51,13 +51,19 @@ impl Subject<'_> {
 /// Says how many stacks of some shape fit into a panel.
 type Fit<'a> = &'a dyn Fn(StackShape) -> StackGrid;
 
-type Filling = (Panel, Vec<Option<StackSet>>);
+type FilledPanel = (Panel, Vec<Option<StackSet>>);
 
-impl CellStudy {
+impl StackComparison {
     /// `all` may supply the stacks where one of the pair has not come this far.
-    pub fn new(pair: [&Contender; 2], all: &[Contender], span: Span, label: Option<&str>, fit: Fit) -> CellStudy {
+    pub fn new(
+        pair: [&ComparedRun; 2],
+        all: &[ComparedRun],
+        span: Span,
+        label: Option<&str>,
+        fit: Fit,
+    ) -> StackComparison {
         let mut labels: IndexMap<u32, (String, usize)> = IndexMap::new();
-        for run in pair.into_iter().chain(all).filter_map(|contender| contender.past(span)).take(2) {
+        for run in pair.into_iter().chain(all).filter_map(|compared| compared.past(span)).take(2) {
             for entry in entries_in(run, span) {
                 let named = || (stacked(run).label_name(entry), 0);
                 labels.entry(stacked(run).label_number(entry)).or_insert_with(named).1 += 1;
@@ -66,43 +72,42 @@ impl CellStudy {
         labels.sort_keys();
         let asked = labels.iter().find(|(_, (name, _))| Some(name.as_str()) == label);
         let chosen = asked.or_else(|| labels.iter().rev().max_by_key(|(_, (_, count))| count));
-        let subject = chosen.map(|(&number, (label, _))| Subject { span, number, label });
+        let cell_label = chosen.map(|(&number, (label, _))| CellLabel { span, number, label });
 
-        let sharing = all.iter().filter(|contender| contender.algorithm.storage != Storage::Whole);
-        let witness = sharing.filter_map(|contender| contender.past(span)).next();
-        let [(left, left_sets), (right, right_sets)] = pair.map(|contender| {
-            let is_whole = contender.algorithm.storage == Storage::Whole;
-            let (mut panel, sets) = match (contender.past(span), subject) {
-                (Some(run), Some(subject)) if is_whole => stored_stacks(run, subject, fit),
-                (Some(run), Some(subject)) => shared_entries(run, subject),
+        let sharing = all.iter().filter(|compared| compared.algorithm.storage != Storage::Whole);
+        let witness = sharing.filter_map(|compared| compared.past(span)).next();
+        let [(left, left_sets), (right, right_sets)] = pair.map(|compared| {
+            let is_whole = compared.algorithm.storage == Storage::Whole;
+            let (mut panel, sets) = match (compared.past(span), cell_label) {
+                (Some(run), Some(cell_label)) if is_whole => stored_stacks(run, cell_label, fit),
+                (Some(run), Some(cell_label)) => shared_entries(run, cell_label),
                 (Some(_), None) => {
                     (Panel::saying("No entries", "No symbol of the grammar derives just these words."), Vec::new())
                 }
-                (None, _) => not_reached(contender, witness.zip(subject).filter(|_| is_whole), fit),
+                (None, _) => not_reached(compared, witness.zip(cell_label).filter(|_| is_whole), fit),
             };
-            panel.algorithm.clone_from(&contender.algorithm.name);
+            panel.algorithm.clone_from(&compared.algorithm.name);
             (panel, sets)
         });
-        let sentence = all.iter().find_map(|contender| contender.run.as_ref()).map(Run::sentence);
+        let sentence = all.iter().find_map(|compared| compared.run.as_ref()).map(Run::sentence);
         let comparison = CellComparison {
             span,
             words: sentence.map_or(String::new(), |words| words.excerpt(span.start..span.end)),
-            label: subject.map(|subject| subject.label.into()),
+            label: cell_label.map(|cell_label| cell_label.label.into()),
             labels: labels.values().map(|(name, _)| name.clone()).take(200).collect(),
             panels: [left, right],
-            remark: match all
+            remark: if all
                 .iter()
                 .filter_map(|own| own.past(span))
                 .any(|run| entries_in(run, span).any(|entry| stacked(run).has_stack(entry)))
             {
-                true => "Click an entry to light its stacks, or a stack to light its entries.".into(),
-                false => {
-                    "No entry here has anything on its stack, so there is nothing to share. Try the example “Guessing”."
-                        .into()
-                }
+                "Click an entry to light its stacks, or a stack to light its entries.".into()
+            } else {
+                "No entry here has anything on its stack, so there is nothing to share. Try the example “Guessing”."
+                    .into()
             },
         };
-        CellStudy { comparison, sets: [left_sets, right_sets] }
+        StackComparison { comparison, sets: [left_sets, right_sets] }
     }
 
     /// With the item `(side, index)` picked, and those of the other side lit that share a stack with it.
@@ -143,17 +148,18 @@ fn short_chip(run: &Run, entry: EntryId) -> Chip {
         chip.label = shorten(&chip.label);
     }
     for piece in &mut chip.pieces {
-        if let Piece::Symbol(name) | Piece::Top(name) = piece {
+        if let ChipPiece::Symbol(name) | ChipPiece::Top(name) = piece {
             *name = shorten(name);
         }
     }
     chip
 }
 
-fn shared_entries(run: &Run, subject: Subject) -> Filling {
-    let (parser, mut entries) = (stacked(run), subject.entries(run));
-    let together = parser.spelling().set(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
-    let headline = subject.headline(entries.len());
+fn shared_entries(run: &Run, cell_label: CellLabel) -> FilledPanel {
+    let parser = stacked(run);
+    let mut entries = cell_label.entries(run);
+    let together = parser.whole_stacks().set(&entries).map(|set| how_many(set.count(), "stack", "stacks"));
+    let headline = cell_label.headline(entries.len());
     let mut remark =
         together.map_or("Their stacks branch too much to be counted.".into(), |stacks| format!("Together: {stacks}."));
     if entries.len() > MAX_ENTRIES {
@@ -162,11 +168,11 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
     }
     // Entries with one pointer stand together.
     entries.sort_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
-    let sets: Vec<_> = entries.iter().map(|&entry| parser.spelling().set(&[entry])).collect();
+    let sets: Vec<_> = entries.iter().map(|&entry| parser.whole_stacks().set(&[entry])).collect();
     let item = |(&entry, set): (&EntryId, &Option<StackSet>)| {
         let target = parser.pointer(entry).map(|pointer| short_chip(run, pointer.targets[0]));
         let terminator = target.map(|target| {
-            let top = target.pieces.iter().find(|piece| matches!(piece, Piece::Top(_)));
+            let top = target.pieces.iter().find(|piece| matches!(piece, ChipPiece::Top(_)));
             let stacks = set.as_ref().map_or("many stacks".into(), |set| how_many(set.count(), "stack", "stacks"));
             [
                 format!("{} over {}", target.label, target.span),
@@ -174,32 +180,35 @@ fn shared_entries(run: &Run, subject: Subject) -> Filling {
                 stacks,
             ]
         });
-        Item { kind: ItemKind::Entry { chip: short_chip(run, entry), terminator }, light: Light::Plain }
+        ComparedItem { kind: ItemKind::Entry { chip: short_chip(run, entry), terminator }, light: Highlight::Plain }
     };
     (Panel { items: entries.iter().zip(&sets).map(item).collect(), ..Panel::saying(headline, remark) }, sets)
 }
 
-fn stored_stacks(run: &Run, subject: Subject, fit: Fit) -> Filling {
-    let entries = subject.entries(run);
-    let stack =
-        |rank: &BigUint| stacked(run).spelling().set(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO);
-    let (panel, sets) = tiles(run, &Count::Finite(entries.len().into()), stack, fit);
-    let remark = match panel.items.len() < entries.len() {
-        true => format!("One for each stack. {} are shown, spread evenly.", panel.items.len()),
-        false => "One for each stack, with its top above.".into(),
+fn stored_stacks(run: &Run, cell_label: CellLabel, fit: Fit) -> FilledPanel {
+    let entries = cell_label.entries(run);
+    let stack = |rank: &BigUint| {
+        stacked(run).whole_stacks().set(&[entries[usize::try_from(rank).ok()?]])?.stack(&BigUint::ZERO)
     };
-    (Panel { headline: subject.headline(entries.len()), remark, ..panel }, sets)
+    let (panel, sets) = tiles(run, &Count::Finite(entries.len().into()), stack, fit);
+    let remark = if panel.items.len() < entries.len() {
+        format!("One for each stack. {} are shown, spread evenly.", panel.items.len())
+    } else {
+        "One for each stack, with its top above.".into()
+    };
+    (Panel { headline: cell_label.headline(entries.len()), remark, ..panel }, sets)
 }
 
 /// A `witness` has finished the cell, and its pointers tell which stacks the contender would have had to store.
-fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, fit: Fit) -> Filling {
-    if let Some(refusal) = &contender.algorithm.refusal {
+fn not_reached(compared: &ComparedRun, witness: Option<(&Run, CellLabel)>, fit: Fit) -> FilledPanel {
+    if let Some(refusal) = &compared.algorithm.refusal {
         return (Panel::saying("Cannot run", format!("Line {}: {}", refusal.line, refusal.fault.cause)), Vec::new());
     }
-    let headline = if contender.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
-    let counted =
-        witness.and_then(|(run, subject)| Some((run, subject, stacked(run).spelling().set(&subject.entries(run))?)));
-    let Some((run, subject, mut set)) = counted else {
+    let headline = if compared.run.as_ref().is_some_and(Run::is_deducing) { "Still running" } else { "Stopped" };
+    let counted = witness.and_then(|(run, cell_label)| {
+        Some((run, cell_label, stacked(run).whole_stacks().set(&cell_label.entries(run))?))
+    });
+    let Some((run, cell_label, mut set)) = counted else {
         return (Panel::saying(headline, "It has not finished this cell."), Vec::new());
     };
     let count = set.count().clone();
@@ -207,14 +216,14 @@ fn not_reached(contender: &Contender, witness: Option<(&Run, Subject)>, fit: Fit
     let needed = how_many(&count, "entry", "entries");
     let remark = format!(
         "It would need {needed} for {}, as counted from the pointers. Shown: {}.",
-        subject.label,
+        cell_label.label,
         panel.items.len()
     );
     (Panel { headline: headline.into(), remark, ..panel }, sets)
 }
 
 /// As many of `count` stacks as fit into a panel.
-fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, fit: Fit) -> Filling {
+fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec<u32>>, fit: Fit) -> FilledPanel {
     let names = |stack: &[u32]| -> Vec<(String, u32)> {
         let shown = stack.iter().filter(|&&symbol| !stacked(run).is_bottom(symbol));
         shown.map(|&symbol| (shorten(&stacked(run).symbol_name(symbol)), symbol)).collect()
@@ -239,7 +248,7 @@ fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec
     let item = |stack: Vec<u32>| {
         let mut symbols = names(&stack);
         let hidden = if symbols.len() > MAX_TILES + 1 { symbols.split_off(MAX_TILES).len() } else { 0 };
-        (Item { kind: ItemKind::Stack { symbols, hidden }, light: Light::Plain }, StackSet::of(&stack))
+        (ComparedItem { kind: ItemKind::Stack { symbols, hidden }, light: Highlight::Plain }, StackSet::of(&stack))
     };
     let mut stacks: Vec<Vec<u32>> = ranks.iter().filter_map(stack).collect();
     stacks.sort_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));

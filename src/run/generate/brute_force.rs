@@ -1,6 +1,6 @@
 //! For a grammar that has no LIG: parses every string of its words, the shortest first.
 
-use super::{Found, Piece, spell};
+use super::{Sentences, Work, spell};
 use crate::base::deduce::Limits;
 use crate::run::Run;
 use crate::run::document::Document;
@@ -13,29 +13,29 @@ const WORK_PER_RUN: u64 = 250;
 const WORK_PER_FUEL: u64 = 2;
 
 #[derive(Default)]
-pub struct Trials {
+pub struct BruteForce {
     sentence: Vec<u32>,
     run: Option<Box<Run>>,
 }
 
-impl Trials {
+impl BruteForce {
     /// All shorter sentences have been found.
     pub fn length(&self) -> usize {
         self.sentence.len()
     }
 
-    pub fn work(&mut self, document: &Document, found: &mut Found) -> Piece {
+    pub fn work(&mut self, document: &Document, found: &mut Sentences) -> Work {
         let words = document.vocabulary();
         let start = || document.start(&spell(&self.sentence, words), None, LIMITS).ok().map(Box::new);
-        let Some(mut run) = self.run.take().or_else(start) else { return Piece::Cut };
+        let Some(mut run) = self.run.take().or_else(start) else { return Work::Cut };
         run.advance(FUEL);
         match run.has_goal() {
             _ if run.is_deducing() => {
                 self.run = Some(run);
-                return Piece::Done(WORK_PER_FUEL * u64::from(FUEL));
+                return Work::Done(WORK_PER_FUEL * u64::from(FUEL));
             }
             true => found.push(self.sentence.clone()),
-            false if run.outcome() == Outcome::Stopped => return Piece::Cut,
+            false if run.outcome() == Outcome::Stopped => return Work::Cut,
             false => {}
         }
         // The next string is found as an odometer counts.
@@ -44,9 +44,9 @@ impl Trials {
                 self.sentence[place] += 1;
                 self.sentence[place + 1..].fill(0);
             }
-            None if words.count() == 0 => return Piece::NoneLeft,
+            None if words.count() == 0 => return Work::NoneLeft,
             None => self.sentence = vec![0; self.sentence.len() + 1],
         }
-        Piece::Done(WORK_PER_RUN + u64::from(run.trace().step_count()))
+        Work::Done(WORK_PER_RUN + u64::from(run.trace().step_count()))
     }
 }

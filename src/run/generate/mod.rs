@@ -7,28 +7,28 @@ mod brute_force;
 mod paths;
 mod shortest;
 
-use self::brute_force::Trials;
+use self::brute_force::BruteForce;
 use self::paths::Paths;
 use self::shortest::Shortest;
 use super::document::Document;
 use crate::base::text::Names;
 use crate::formalism::Conversion;
-use crate::view::{Ending, Samples};
+use crate::view::{SearchState, ShortestSentences};
 
 /// The most small pieces of work, which take about two seconds.
 const MAX_WORK: u64 = 20_000_000;
 
 /// Sentences as numbers of words, in the order of their lengths.
-type Found = Vec<Vec<u32>>;
+type Sentences = Vec<Vec<u32>>;
 
 enum Phase {
     Paths(Paths),
     Shortest(Shortest),
-    Trials(Trials),
+    BruteForce(BruteForce),
 }
 
 /// What came of a small piece of work.
-enum Piece {
+enum Work {
     /// It took this much.
     Done(u64),
     NoneLeft,
@@ -40,9 +40,9 @@ pub struct Generator {
     phase: Phase,
     words: Names,
     count: usize,
-    found: Found,
+    found: Sentences,
     work: u64,
-    ending: Ending,
+    ending: SearchState,
 }
 
 impl Generator {
@@ -50,19 +50,20 @@ impl Generator {
         let convert = || document.convert(Conversion::Lig).ok().and_then(|lig| Document::read(&lig.text).document);
         let lig = (document.conversion() == Conversion::Lig).then(convert).flatten();
         let source = lig.as_ref().unwrap_or(document);
-        let phase = source.automaton().map_or(Phase::Trials(Trials::default()), |own| Phase::Paths(Paths::new(own)));
+        let phase =
+            source.automaton().map_or(Phase::BruteForce(BruteForce::default()), |own| Phase::Paths(Paths::new(own)));
         Generator {
             phase,
             words: source.vocabulary().clone(),
             count,
             found: Vec::new(),
             work: 0,
-            ending: Ending::Running,
+            ending: SearchState::Running,
         }
     }
 
     pub fn is_running(&self) -> bool {
-        self.ending == Ending::Running
+        self.ending == SearchState::Running
     }
 
     /// `document` is the one that it was made for.
@@ -72,44 +73,45 @@ impl Generator {
             let piece = match &mut self.phase {
                 Phase::Paths(paths) => paths.work(),
                 Phase::Shortest(shortest) => shortest.work(&mut self.found),
-                Phase::Trials(trials) => trials.work(document, &mut self.found),
+                Phase::BruteForce(trials) => trials.work(document, &mut self.found),
             };
             match (piece, &mut self.phase) {
-                _ if self.found.len() > self.count => self.ending = Ending::More,
+                _ if self.found.len() > self.count => self.ending = SearchState::More,
                 // The LIG of a small CCG can be huge.
-                (Piece::Done(_), Phase::Paths(_)) if self.work > MAX_WORK / 4 => {
-                    (self.phase, self.words) = (Phase::Trials(Trials::default()), document.vocabulary().clone())
+                (Work::Done(_), Phase::Paths(_)) if self.work > MAX_WORK / 4 => {
+                    self.phase = Phase::BruteForce(BruteForce::default());
+                    self.words = document.vocabulary().clone();
                 }
-                (Piece::Done(work), _) if self.work < MAX_WORK => self.work += work,
+                (Work::Done(work), _) if self.work < MAX_WORK => self.work += work,
                 // One more than are wanted tells whether those are all.
-                (Piece::NoneLeft, Phase::Paths(paths)) => {
+                (Work::NoneLeft, Phase::Paths(paths)) => {
                     self.phase = Phase::Shortest(Shortest::new(paths, self.count + 1))
                 }
-                (Piece::NoneLeft, _) => self.ending = Ending::Whole,
-                _ => self.ending = Ending::Cut,
+                (Work::NoneLeft, _) => self.ending = SearchState::Whole,
+                _ => self.ending = SearchState::Cut,
             }
         }
     }
 
-    pub fn finish(mut self, document: &Document) -> Samples {
+    pub fn finish(mut self, document: &Document) -> ShortestSentences {
         self.advance(document, u32::MAX);
-        self.samples()
+        self.shortest_sentences()
     }
 
-    pub fn samples(&self) -> Samples {
+    pub fn shortest_sentences(&self) -> ShortestSentences {
         let mut sentences: Vec<(usize, String)> =
             self.found.iter().take(self.count).map(|own| (own.len(), spell(own, &self.words))).collect();
         sentences.sort_unstable();
-        let (length, is_by_trial) = match &self.phase {
+        let (length, is_by_brute_force) = match &self.phase {
             Phase::Paths(_) => (0, false),
             Phase::Shortest(shortest) => (shortest.length, false),
-            Phase::Trials(trials) => (trials.length(), true),
+            Phase::BruteForce(trials) => (trials.length(), true),
         };
-        Samples {
+        ShortestSentences {
             sentences: sentences.into_iter().map(|(_, text)| text).collect(),
             ending: self.ending,
             length,
-            is_by_trial,
+            is_by_brute_force,
         }
     }
 }

@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Piece;
+use super::Work;
 use crate::base::deduce::Side;
 use crate::formalism::{Automaton, Move, StackSymbol, State};
 
@@ -14,7 +14,7 @@ pub type NodeId = u32;
 
 /// How a walk leaves the level at which it began.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Exit {
+enum WalkExit {
     Pop(StackSymbol),
     /// Its spine ends, and all its words go to one side of its parent's.
     End(Side),
@@ -25,7 +25,7 @@ enum Node {
     /// From the first state to the second.
     Walk(State, State),
     /// From the first state out of its level, and after a pop into the second.
-    Out(State, Exit, Option<State>),
+    Out(State, WalkExit, Option<State>),
     Word(Side, u32),
 }
 
@@ -52,7 +52,7 @@ pub struct Paths {
     /// Each is made by a rule from earlier ones, so none is empty.
     nodes: IndexSet<Node, FxBuildHasher>,
     noticed: usize,
-    calls: FxHashMap<(State, Exit), Call>,
+    calls: FxHashMap<(State, WalkExit), Call>,
     /// Each with its result.
     pub rules: Vec<(NodeId, Rule)>,
 }
@@ -62,8 +62,8 @@ const WORK_PER_RULE: u64 = 6;
 
 impl Paths {
     pub fn new(automaton: Automaton) -> Paths {
-        let (nodes, calls, rules) = Default::default();
-        let mut paths = Paths { automaton, nodes, noticed: 0, calls, rules };
+        let mut paths =
+            Paths { automaton, nodes: IndexSet::default(), noticed: 0, calls: FxHashMap::default(), rules: Vec::new() };
         paths.begin(paths.automaton.start);
         paths
     }
@@ -75,7 +75,7 @@ impl Paths {
     /// The node of the sentences, if there are any.
     pub fn goal(&self) -> Option<NodeId> {
         self.nodes
-            .get_index_of(&Node::Out(self.automaton.start, Exit::End(Side::Left), None))
+            .get_index_of(&Node::Out(self.automaton.start, WalkExit::End(Side::Left), None))
             .map(|goal| goal as NodeId)
     }
 
@@ -93,14 +93,15 @@ impl Paths {
         }
     }
 
-    pub fn work(&mut self) -> Piece {
-        let Some(&node) = self.nodes.get_index(self.noticed) else { return Piece::NoneLeft };
-        let (id, rules) = (self.noticed as NodeId, self.rules.len());
+    pub fn work(&mut self) -> Work {
+        let Some(&node) = self.nodes.get_index(self.noticed) else { return Work::NoneLeft };
+        let id = self.noticed as NodeId;
+        let rules = self.rules.len();
         self.noticed += 1;
         match node {
             Node::Walk(first, Automaton::END) => {
                 for side in [Side::Left, Side::Right] {
-                    self.add(Node::Out(first, Exit::End(side), None), Rule::Join(side, id));
+                    self.add(Node::Out(first, WalkExit::End(side), None), Rule::Join(side, id));
                 }
             }
             Node::Walk(first, last) => {
@@ -117,23 +118,23 @@ impl Paths {
             }
             Node::Word(..) => {}
         }
-        Piece::Done(1 + WORK_PER_RULE * (self.rules.len() - rules) as u64)
+        Work::Done(1 + WORK_PER_RULE * (self.rules.len() - rules) as u64)
     }
 
     fn extend(&mut self, walk: NodeId, first: State, (own, next): (Move, State)) {
         let (node, rule) = match own {
             Move::Stay => (Node::Walk(first, next), Rule::Copy(walk)),
-            Move::Pop(symbol) => (Node::Out(first, Exit::Pop(symbol), Some(next)), Rule::Copy(walk)),
+            Move::Pop(symbol) => (Node::Out(first, WalkExit::Pop(symbol), Some(next)), Rule::Copy(walk)),
             Move::Word(side, word) => {
                 (Node::Walk(first, next), Rule::Nest(walk, self.add(Node::Word(side, word), Rule::Word(side, word))))
             }
-            Move::Push(symbol) => return self.call((walk, first, next), next, Exit::Pop(symbol)),
-            Move::Child(side, child) => return self.call((walk, first, next), child, Exit::End(side)),
+            Move::Push(symbol) => return self.call((walk, first, next), next, WalkExit::Pop(symbol)),
+            Move::Child(side, child) => return self.call((walk, first, next), child, WalkExit::End(side)),
         };
         self.add(node, rule);
     }
 
-    fn call(&mut self, (walk, first, next): (NodeId, State, State), callee: State, exit: Exit) {
+    fn call(&mut self, (walk, first, next): (NodeId, State, State), callee: State, exit: WalkExit) {
         self.begin(callee);
         let call = self.calls.entry((callee, exit)).or_default();
         call.callers.push((walk, first, next));

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::paths::{NodeId, Paths, Rule};
-use super::{Found, Piece};
+use super::{Sentences, Work};
 use crate::base::deduce::Side;
 use crate::base::text::MAX_WORDS;
 
@@ -70,8 +70,12 @@ const WORK_PER_TASK: u64 = 4;
 impl Shortest {
     pub fn new(paths: &Paths, wanted: usize) -> Shortest {
         let mut making = vec![Vec::new(); paths.node_count()];
-        paths.rules.iter().for_each(|&(result, rule)| making[result as usize].push(rule));
-        let (nodes, agenda, kept) = (vec![Node::default(); making.len()], BTreeMap::new(), FxHashMap::default());
+        for &(result, rule) in &paths.rules {
+            making[result as usize].push(rule);
+        }
+        let nodes = vec![Node::default(); making.len()];
+        let agenda = BTreeMap::new();
+        let kept = FxHashMap::default();
         let mut own = Shortest { length: 0, wanted, goal: paths.goal(), nodes, agenda, kept, work: 0 };
         let mut waiting = VecDeque::from_iter(own.goal);
         while let Some(result) = waiting.pop_front() {
@@ -100,19 +104,20 @@ impl Shortest {
         self.agenda.entry(length).or_default().push_back(task);
     }
 
-    pub fn work(&mut self, found: &mut Found) -> Piece {
-        let Some(mut first) = self.agenda.first_entry() else { return Piece::NoneLeft };
-        if std::mem::replace(&mut self.length, *first.key()) != self.length {
+    pub fn work(&mut self, found: &mut Sentences) -> Work {
+        let Some(mut first) = self.agenda.first_entry() else { return Work::NoneLeft };
+        if self.length != *first.key() {
+            self.length = *first.key();
             self.kept.clear();
         }
         match first.get_mut().pop_front() {
-            _ if self.length > MAX_WORDS => return Piece::Cut,
+            _ if self.length > MAX_WORDS => return Work::Cut,
             None => drop(first.remove()),
             Some(Task::Offer(node, pair)) => self.offer(node, pair, found),
             Some(Task::Nest(result, [(outer, outers), (inner, inners)])) => {
                 for (one, other) in outers.flat_map(|one| inners.clone().map(move |other| (one, other))) {
-                    let (one, other) =
-                        (&self.nodes[outer as usize].pairs[one], &self.nodes[inner as usize].pairs[other]);
+                    let one = &self.nodes[outer as usize].pairs[one];
+                    let other = &self.nodes[inner as usize].pairs[other];
                     self.work += 1;
                     if self.has_room(result, one.split + other.split) {
                         self.offer(result, one.round(other), found);
@@ -120,7 +125,7 @@ impl Shortest {
                 }
             }
         }
-        Piece::Done(1 + std::mem::take(&mut self.work))
+        Work::Done(1 + std::mem::take(&mut self.work))
     }
 
     /// How many sentences the node's pairs below the present length are sure to give.
@@ -133,17 +138,21 @@ impl Shortest {
         self.sure_of_shorter(node) + self.kept.get(&(node, split)).map_or(0, FxHashSet::len) < self.wanted
     }
 
-    fn offer(&mut self, id: NodeId, pair: Pair, found: &mut Found) {
+    fn offer(&mut self, id: NodeId, pair: Pair, found: &mut Sentences) {
         self.work += self.length as u64 / 16;
-        let (has_room, shorter) = (self.has_room(id, pair.split), self.sure_of_shorter(id));
-        let (alike, node) = (self.kept.entry((id, pair.split)).or_default(), &mut self.nodes[id as usize]);
+        let has_room = self.has_room(id, pair.split);
+        let shorter = self.sure_of_shorter(id);
+        let alike = self.kept.entry((id, pair.split)).or_default();
+        let node = &mut self.nodes[id as usize];
         if !has_room || !alike.insert(pair.words.clone()) {
             return;
         }
         self.work += WORK_PER_TASK + self.length as u64 / 4;
         node.sure = (shorter, alike.len().max(if shorter == node.sure.0 { node.sure.1 } else { 0 }));
         node.pairs.push(pair.clone());
-        found.extend((Some(id) == self.goal).then(|| pair.words.to_vec()));
+        if Some(id) == self.goal {
+            found.push(pair.words.to_vec());
+        }
         let own = (id, node.pairs.len() - 1..node.pairs.len());
         for index in 0..node.uses.len() {
             match self.nodes[id as usize].uses[index] {

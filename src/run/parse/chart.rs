@@ -8,7 +8,7 @@ use super::Run;
 use crate::base::deduce::{Cell, EntryId, Span, StepId};
 use crate::view::{
     Arrow, ArrowKind, AxiomLink, CHIP_SYMBOLS, CellDetail, CellView, Cells, ChartShape, ChartView, Chip, ChipKind,
-    Mark, Piece, Refused, Role, Tiling, Window,
+    ChipPiece, Refused, Role, RoleMark, Tiling, VisibleCells,
 };
 
 const CHIPS_PER_PAGE: usize = 60;
@@ -19,7 +19,7 @@ const MAX_IDLE_POINTERS: usize = 32;
 
 /// What of a chart is asked for.
 #[derive(Clone, Copy, Default)]
-pub struct Moment {
+pub struct ChartQuery {
     /// How many steps have been taken.
     pub step: u32,
     pub useful_only: bool,
@@ -32,7 +32,7 @@ pub struct Moment {
 
 /// The entries that stay in the picture: all but the pending ones.
 #[derive(Default)]
-pub(super) struct Drawn {
+pub(super) struct Visible {
     lasting: Subset,
     useful: Option<Subset>,
 }
@@ -48,7 +48,9 @@ struct Subset {
 impl Subset {
     fn extend_to(&mut self, entries: u32, mut is_member: impl FnMut(EntryId) -> bool) {
         for entry in (self.counts.len() as u32..entries).map(EntryId) {
-            self.members.extend(is_member(entry).then_some(entry));
+            if is_member(entry) {
+                self.members.push(entry);
+            }
             self.counts.push(self.members.len() as u32);
         }
     }
@@ -81,29 +83,33 @@ impl Run {
     /// A column does not tell where its entries start, so there each chip does.
     fn chip_in_cell(&self, entry: EntryId) -> Chip {
         let mut chip = self.parser.chip(entry, CHIP_SYMBOLS);
-        chip.pieces.extend((self.parser.tiling() == Tiling::Columns).then(|| Piece::Remark(chip.span.to_string())));
+        if self.parser.tiling() == Tiling::Columns {
+            chip.pieces.push(ChipPiece::Remark(chip.span.to_string()));
+        }
         chip
     }
 
-    fn mark(&self, role: Role, entry: EntryId) -> Mark {
-        let (cell, span) = (self.trace().cell_of(entry).span, self.parser.chip(entry, 1).span);
-        Mark { entry, cell, span, gap: self.parser.gap(entry), role }
+    fn mark(&self, role: Role, entry: EntryId) -> RoleMark {
+        let cell = self.trace().cell_of(entry).span;
+        let span = self.parser.chip(entry, 1).span;
+        RoleMark { entry, cell, span, gap: self.parser.gap(entry), role }
     }
 
     /// The entries of the step, the result first; or the antecedents of the next.
-    pub fn marks(&self, moment: Moment) -> Vec<Mark> {
-        let is_asking = moment.is_asking && moment.step < self.trace().step_count();
-        let Some(step) = StepId::numbered(moment.step + u32::from(is_asking)) else { return Vec::new() };
+    pub fn marks(&self, query: ChartQuery) -> Vec<RoleMark> {
+        let is_asking = query.is_asking && query.step < self.trace().step_count();
+        let Some(step) = StepId::numbered(query.step + u32::from(is_asking)) else { return Vec::new() };
         let result = (!is_asking).then(|| (Role::New, self.trace().result(step)));
-        let cast = result.into_iter().chain(self.parser.explain(step).antecedents);
-        cast.map(|(role, entry)| self.mark(role, entry)).collect()
+        let roles = result.into_iter().chain(self.parser.explain(step).antecedents);
+        roles.map(|(role, entry)| self.mark(role, entry)).collect()
     }
 
-    pub fn chart_view(&mut self, moment: Moment, window: &Window) -> ChartView {
+    pub fn chart_view(&mut self, query: ChartQuery, window: &VisibleCells) -> ChartView {
         self.sort_new_entries();
-        let (trace, marks) = (self.trace(), self.marks(moment));
-        let born = trace.entry_count_after(moment.step);
-        let selected_entry = moment.selected_entry.filter(|entry| entry.0 < born);
+        let trace = self.trace();
+        let marks = self.marks(query);
+        let born = trace.entry_count_after(query.step);
+        let selected_entry = query.selected_entry.filter(|entry| entry.0 < born);
         let mut arrows = self.step_arrows(&marks);
         if let Some(selected) = selected_entry {
             arrows.retain(|arrow| arrow.from.0 != selected || arrow.kind != ArrowKind::FurtherPointer);
@@ -114,23 +120,23 @@ impl Run {
         let in_view = window.rows.iter().flat_map(|(width, starts, room)| {
             let from = |start: u32| trace.cells().partition_point(|cell| cell.span < Span::new(start, start + width));
             let cells = trace.cells()[from(starts.start)..from(starts.end)].iter();
-            cells.take_while(|cell| cell.steps.start < moment.step).map(move |cell| (cell, *room))
+            cells.take_while(|cell| cell.steps.start < query.step).map(move |cell| (cell, *room))
         });
         let cells = if window.shows_chips {
             let pointed_at = arrows.iter().map(|arrow| arrow.to.0);
             let wanted: Vec<_> = marks.iter().map(|mark| mark.entry).chain(selected_entry).chain(pointed_at).collect();
-            let cells: Vec<_> = in_view.map(|(cell, room)| self.cell_view(cell, room, &wanted, moment)).collect();
+            let cells: Vec<_> = in_view.map(|(cell, room)| self.cell_view(cell, room, &wanted, query)).collect();
             arrows.extend(self.idle_pointers(&cells));
             Cells::Chips(cells)
         } else {
-            let counts = in_view.map(|(cell, _)| (cell.span, self.entries_at(cell, born, moment).len() as u32));
+            let counts = in_view.map(|(cell, _)| (cell.span, self.entries_at(cell, born, query).len() as u32));
             Cells::Counts(counts.filter(|&(_, count)| count > 0).collect())
         };
-        let is_full = moment.step == trace.step_count() && self.forest().is_some();
+        let is_full = query.step == trace.step_count() && self.forest().is_some();
         let reached = if is_full {
             Some(Span::new(0, self.row.width()))
         } else {
-            StepId::numbered(moment.step).map(|step| trace.cell_of(trace.result(step)).span)
+            StepId::numbered(query.step).map(|step| trace.cell_of(trace.result(step)).span)
         };
         let selected = selected_entry.map(|entry| self.mark(Role::New, entry));
         ChartView {
@@ -138,32 +144,29 @@ impl Run {
             reached,
             marks,
             arrows,
-            links: self.links_in_focus(Moment { selected_entry, ..moment }).unwrap_or_default(),
-            refused: self.parser.linked().map_or(Vec::new(), |linked| linked.refused_cells(moment.step)),
+            links: self.links_in_focus(ChartQuery { selected_entry, ..query }).unwrap_or_default(),
+            refused: self.parser.linked().map_or(Vec::new(), |linked| linked.refused_cells(query.step)),
             selected_entry,
-            selected_cell: moment.selected_span.or(selected.map(|mark| mark.cell)),
-            selected_words: moment
-                .selected_span
-                .map(|span| (span, None))
-                .or(selected.map(|mark| (mark.span, mark.gap))),
+            selected_cell: query.selected_span.or(selected.map(|mark| mark.cell)),
+            selected_words: query.selected_span.map(|span| (span, None)).or(selected.map(|mark| (mark.span, mark.gap))),
             impossible_word: self.dead_end().filter(|_| is_full).map(|end| end.words_read),
         }
     }
 
-    fn links_in_focus(&self, moment: Moment) -> Option<Vec<AxiomLink>> {
+    fn links_in_focus(&self, query: ChartQuery) -> Option<Vec<AxiomLink>> {
         let linked = self.parser.linked()?;
-        match (moment.selected_refusal, moment.selected_entry) {
+        match (query.selected_refusal, query.selected_entry) {
             (Some(refused), _) => linked.refused(refused).map(|detail| detail.links),
             (_, Some(entry)) => Some(linked.links(entry)),
-            _ if moment.is_asking => Some(
-                self.marks(moment)
+            _ if query.is_asking => Some(
+                self.marks(query)
                     .iter()
                     .flat_map(|mark| {
                         linked.links(mark.entry).into_iter().map(|link| AxiomLink { role: Some(mark.role), ..link })
                     })
                     .collect(),
             ),
-            _ => StepId::numbered(moment.step).map(|step| linked.links_of_step(step)),
+            _ => StepId::numbered(query.step).map(|step| linked.links_of_step(step)),
         }
     }
 
@@ -179,10 +182,10 @@ impl Run {
         since.filter_map(first_new).collect()
     }
 
-    pub fn cell_detail(&mut self, span: Span, moment: Moment, page: u32) -> CellDetail {
+    pub fn cell_detail(&mut self, span: Span, query: ChartQuery, page: u32) -> CellDetail {
         self.sort_new_entries();
-        let born = self.trace().entry_count_after(moment.step);
-        let entries = self.trace().cell(span).map(|cell| self.entries_at(cell, born, moment)).unwrap_or_default();
+        let born = self.trace().entry_count_after(query.step);
+        let entries = self.trace().cell(span).map(|cell| self.entries_at(cell, born, query)).unwrap_or_default();
         let pages = entries.len().div_ceil(CHIPS_PER_PAGE).max(1) as u32;
         let page = page.min(pages - 1);
         let shown = entries.iter().skip(page as usize * CHIPS_PER_PAGE).take(CHIPS_PER_PAGE);
@@ -201,27 +204,28 @@ impl Run {
     fn sort_new_entries(&mut self) {
         let lasts = |entry: EntryId| self.parser.chip_kind(entry) != ChipKind::Pending;
         let entries = self.parser.trace().entry_count();
-        if self.drawn.useful.is_none() {
-            self.drawn.useful = self.forest().map(|forest| {
-                let (mut subset, mut useful) = (Subset::default(), forest.useful().iter().peekable());
+        if self.visible.useful.is_none() {
+            self.visible.useful = self.forest().map(|forest| {
+                let mut subset = Subset::default();
+                let mut useful = forest.useful().iter().peekable();
                 subset.extend_to(entries, |entry| useful.next_if_eq(&&entry).is_some() && lasts(entry));
                 subset
             });
         }
-        self.drawn.lasting.extend_to(entries, lasts);
+        self.visible.lasting.extend_to(entries, lasts);
     }
 
     /// What a cell shows when the chart has `born` entries. Until the run is over, all entries count as useful.
-    fn entries_at(&self, cell: &Cell, born: u32, moment: Moment) -> Cow<'_, [EntryId]> {
-        let all = self.drawn.useful.as_ref().filter(|_| moment.useful_only).unwrap_or(&self.drawn.lasting);
+    fn entries_at(&self, cell: &Cell, born: u32, query: ChartQuery) -> Cow<'_, [EntryId]> {
+        let all = self.visible.useful.as_ref().filter(|_| query.useful_only).unwrap_or(&self.visible.lasting);
         let lasting = all.between(cell.entries.start.min(born), cell.entries.end.min(born));
         // Only the cell that is being filled has pending entries: those that a step to come will use.
-        if !cell.steps.contains(&moment.step) || lasting.len() as u32 == born.saturating_sub(cell.entries.start) {
+        if !cell.steps.contains(&query.step) || lasting.len() as u32 == born.saturating_sub(cell.entries.start) {
             return lasting.into();
         }
-        let to_come = (moment.step..cell.steps.end).flat_map(|step| self.trace().inference(StepId(step)).members());
+        let to_come = (query.step..cell.steps.end).flat_map(|step| self.trace().inference(StepId(step)).members());
         let is_shown = |entry: &EntryId| {
-            !moment.useful_only || self.forest().is_none_or(|forest| forest.useful().binary_search(entry).is_ok())
+            !query.useful_only || self.forest().is_none_or(|forest| forest.useful().binary_search(entry).is_ok())
         };
         let pending: FxHashSet<EntryId> = to_come
             .filter(|entry| (cell.entries.start..born).contains(&entry.0))
@@ -233,8 +237,8 @@ impl Run {
     }
 
     /// Fits a cell into `room` rows. The `wanted` entries get theirs first, even those that would be hidden.
-    fn cell_view(&self, cell: &Cell, room: usize, wanted: &[EntryId], moment: Moment) -> CellView {
-        let entries = self.entries_at(cell, self.trace().entry_count_after(moment.step), moment);
+    fn cell_view(&self, cell: &Cell, room: usize, wanted: &[EntryId], query: ChartQuery) -> CellView {
+        let entries = self.entries_at(cell, self.trace().entry_count_after(query.step), query);
         let mut shown: Vec<EntryId> = Vec::new();
         for &entry in wanted.iter().filter(|entry| cell.entries.contains(&entry.0)).chain(entries.iter().take(room)) {
             if !shown.contains(&entry) {
@@ -248,7 +252,7 @@ impl Run {
         CellView { span: cell.span, chips, more: total - shown.len() }
     }
 
-    fn step_arrows(&self, marks: &[Mark]) -> Vec<Arrow> {
+    fn step_arrows(&self, marks: &[RoleMark]) -> Vec<Arrow> {
         let playing = |role: Role| marks.iter().find(|mark| mark.role == role).map(|mark| (mark.entry, mark.cell));
         let Some(result) = playing(Role::New) else {
             return marks.iter().flat_map(|mark| self.pointer_arrows(mark.entry, ArrowKind::Pointer)).collect();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Phase, Run, explain};
 use crate::base::deduce::{EntryId, Forest, StepId};
-use crate::view::{Alternative, Alternatives, Branching, CHIP_SYMBOLS, ChipKind, ForestNode, ForestView};
+use crate::view::{Alternative, Alternatives, CHIP_SYMBOLS, ChipKind, ForestBranch, ForestNode, ForestView};
 
 /// Unasked, a forest opens as many levels as keep it within this many nodes, in all and on one level.
 const COMFORTABLE_NODES: usize = 24;
@@ -28,7 +28,8 @@ impl Run {
 
     /// The rank of a derivation that takes `step`, and else differs as little as it can from that of `rank`.
     pub fn rank_with(&mut self, rank: &BigUint, step: StepId) -> Result<BigUint, String> {
-        let (base, parser) = (self.proof(rank)?, &self.parser);
+        let base = self.proof(rank)?;
+        let parser = &self.parser;
         let Phase::Done(forest) = &mut self.phase else { unreachable!("there is a proof") };
         let changed = base.taking(parser.trace(), parser.goals(), step).map_err(explain)?;
         forest.rank(parser.trace(), &changed, &|step| parser.size(step)).map_err(explain)
@@ -46,7 +47,8 @@ impl Run {
             let mut nodes = 0;
             (1..).find_map(|levels| {
                 let view = self.open_forest(forest, levels, &[], taken, ON_THE_PAGE);
-                let breadth = view.nodes.len() - std::mem::replace(&mut nodes, view.nodes.len());
+                let breadth = view.nodes.len() - nodes;
+                nodes = view.nodes.len();
                 let is_too_large = nodes > COMFORTABLE_NODES || breadth > COMFORTABLE_BREADTH;
                 (is_too_large || !view.has_closed).then(|| levels - u32::from(is_too_large))
             })
@@ -57,7 +59,7 @@ impl Run {
     /// All of the forest, unless it is too large to be laid out.
     pub fn whole_forest(&self, taken: &FxHashSet<StepId>) -> Option<ForestView> {
         let view = self.open_forest(self.forest()?, u32::MAX, &[], taken, IN_A_FILE);
-        view.nodes.iter().all(|node| node.branchings.len() == node.alternatives).then_some(view)
+        view.nodes.iter().all(|node| node.branches.len() == node.alternatives).then_some(view)
     }
 
     fn open_forest(
@@ -66,7 +68,7 @@ impl Run {
         levels: u32,
         opened: &[EntryId],
         taken: &FxHashSet<StepId>,
-        (max_nodes, max_branchings): Room,
+        (max_nodes, max_branches): Room,
     ) -> ForestView {
         let trace = self.trace();
         let mut entries: IndexSet<EntryId> = self.parser.goals().iter().copied().collect();
@@ -75,7 +77,8 @@ impl Run {
         while let Some(&entry) = entries.get_index(view.nodes.len()) {
             let depth = depths[view.nodes.len()];
             let mut edges: Vec<(usize, StepId)> = (1..).zip(trace.edges(entry)).collect();
-            let (alternatives, is_taken) = (edges.len(), edges.iter().any(|(_, edge)| taken.contains(edge)));
+            let alternatives = edges.len();
+            let is_taken = edges.iter().any(|(_, edge)| taken.contains(edge));
             let is_leaf = alternatives == 1 && trace.inference(edges[0].1).members().next().is_none();
             let is_asked = depth < levels || opened.contains(&entry);
             view.is_full |= is_asked && !is_leaf && entries.len() >= max_nodes;
@@ -83,25 +86,25 @@ impl Run {
             view.has_closed |= !is_open;
 
             edges.sort_by_key(|(_, edge)| !taken.contains(edge));
-            edges.truncate(if is_open { max_branchings } else { 0 });
+            edges.truncate(if is_open { max_branches } else { 0 });
             edges.sort_unstable();
-            let branching = |(number, edge): (usize, StepId)| {
+            let branch = |(number, edge): (usize, StepId)| {
                 let members = trace.inference(edge).members().map(|member| entries.insert_full(member).0).collect();
-                Branching { number, step: edge.number(), is_taken: taken.contains(&edge), members }
+                ForestBranch { number, step: edge.number(), is_taken: taken.contains(&edge), members }
             };
-            let branchings = edges.into_iter().map(branching).collect();
+            let branches = edges.into_iter().map(branch).collect();
             depths.resize(entries.len(), depth + 1);
-            let (chip, count) =
-                (self.parser.chip(entry, CHIP_SYMBOLS), forest.count(entry).map(|count| count.to_string()));
-            view.nodes.push(ForestNode { chip, count, is_taken, alternatives, branchings });
+            let chip = self.parser.chip(entry, CHIP_SYMBOLS);
+            let count = forest.count(entry).map(|count| count.to_string());
+            view.nodes.push(ForestNode { chip, count, is_taken, alternatives, branches });
         }
         view
     }
 
     /// `None` if no derivation uses the entry.
     pub fn alternatives(&self, entry: EntryId, page: u32, taken: &FxHashSet<StepId>) -> Option<Alternatives> {
-        let (forest, trace) =
-            (self.forest().filter(|forest| forest.useful().binary_search(&entry).is_ok())?, self.trace());
+        let forest = self.forest().filter(|forest| forest.useful().binary_search(&entry).is_ok())?;
+        let trace = self.trace();
         let total = trace.edges(entry).count();
         let pages = total.div_ceil(ALTERNATIVES_PER_PAGE) as u32;
         let page = page.min(pages - 1);
@@ -116,7 +119,8 @@ impl Run {
         };
         let shown =
             (1..).zip(trace.edges(entry)).skip(page as usize * ALTERNATIVES_PER_PAGE).take(ALTERNATIVES_PER_PAGE);
-        let (chip, count) = (self.parser.chip(entry, CHIP_SYMBOLS), forest.count(entry).map(|count| count.to_string()));
+        let chip = self.parser.chip(entry, CHIP_SYMBOLS);
+        let count = forest.count(entry).map(|count| count.to_string());
         Some(Alternatives { chip, count, total, page, pages, listed: shown.map(alternative).collect() })
     }
 }

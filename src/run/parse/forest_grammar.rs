@@ -20,7 +20,7 @@ use num_bigint::BigUint;
 use super::Run;
 use crate::base::deduce::{EntryId, Proof, StepId};
 use crate::base::text::{MAX_GRAMMAR_BYTES, MAX_WORDS, plural};
-use crate::formalism::{Cursor, Holes, Unconvertible, quoted};
+use crate::formalism::{ConversionError, Cursor, Holes, quoted};
 use crate::view::{CHIP_SYMBOLS, Outcome};
 
 fn symbol(entry: EntryId) -> String {
@@ -29,12 +29,13 @@ fn symbol(entry: EntryId) -> String {
 
 impl Run {
     /// The grammar's text, and the sentence of the first derivation unless that is too long.
-    pub fn forest_grammar(&mut self) -> Result<(String, Option<String>), Unconvertible> {
+    pub fn forest_grammar(&mut self) -> Result<(String, Option<String>), ConversionError> {
         let first = self.proof(&BigUint::ZERO);
         let Some(forest) = self.forest().filter(|_| self.outcome() == Outcome::Accepted) else {
-            return Err(Unconvertible::NoForest(first.err().unwrap_or_default()));
+            return Err(ConversionError::NoForest(first.err().unwrap_or_default()));
         };
-        let (trace, useful) = (self.trace(), forest.useful());
+        let trace = self.trace();
+        let useful = forest.useful();
         let mut text = format!(
             "%lig\n# The shared forest of “{}”.\n# Its sentences are the derivations: a rule, then its primary, then its secondary.\n",
             self.sentence.excerpt(0..self.sentence.width())
@@ -47,7 +48,7 @@ impl Run {
                 if text.len() > MAX_GRAMMAR_BYTES {
                     let edges = useful.iter().map(|&entry| trace.edges(entry).count()).sum::<usize>();
                     let size = plural(edges, "production", "productions");
-                    return Err(Unconvertible::TooLarge(format!(
+                    return Err(ConversionError::TooLarge(format!(
                         "The forest's LIG would have at least {size}, and its text would pass the limit of 2 MB."
                     )));
                 }
@@ -57,8 +58,8 @@ impl Run {
     }
 
     fn write_productions(&self, edge: StepId, useful: &[EntryId], text: &mut String) {
-        let (result, [primary, secondary, found]) =
-            (self.trace().result(edge), self.trace().inference(edge).antecedents);
+        let result = self.trace().result(edge);
+        let [primary, secondary, found] = self.trace().inference(edge).antecedents;
         let word = self.parser.choice(edge).map(|word| format!(" {}", quoted(&word)));
         let own = symbol(result);
         if primary.entry().is_none() || self.parser.stacked().is_none() {
@@ -81,7 +82,9 @@ impl Run {
     }
 
     fn in_prefix_order(&self, proof: &Proof) -> Option<String> {
-        let (mut holes, mut waiting, mut words) = (Holes::new(proof), vec![Cursor::ROOT], Vec::new());
+        let mut holes = Holes::new(proof);
+        let mut waiting = vec![Cursor::ROOT];
+        let mut words = Vec::new();
         while let Some(cursor) = waiting.pop() {
             let step = proof.step(cursor.at);
             words.extend(self.parser.choice(step));

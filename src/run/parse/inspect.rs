@@ -13,7 +13,8 @@ const MAX_NODE_SYMBOLS: usize = 2_000;
 
 impl Run {
     pub fn step_view(&self, step: StepId, max_symbols: usize) -> StepView {
-        let (explanation, result) = (self.parser.explain(step), self.trace().result(step));
+        let explanation = self.parser.explain(step);
+        let result = self.trace().result(step);
         let chip = |entry| self.parser.chip(entry, max_symbols);
         let made = |entry| self.trace().first_edge(entry).number();
         StepView {

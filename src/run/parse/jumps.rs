@@ -4,13 +4,14 @@ use super::Run;
 use crate::base::deduce::StepId;
 use crate::view::Jumps;
 
-/// Every frame asks for the jumps. So a long run is cut into blocks of steps, and one without a pointer step is read once.
+/// Every snapshot asks for the jumps. So a long run is cut into blocks of steps, and one without a pointer step is read once.
 const BLOCK: u32 = 4_096;
 
 impl Run {
     /// From the step with this number.
     pub fn jumps(&mut self, number: u32) -> Jumps {
-        let (cells, last) = (self.trace().cells(), self.trace().step_count());
+        let cells = self.trace().cells();
+        let last = self.trace().step_count();
         let cell_before = cells[..cells.partition_point(|cell| cell.steps.end < number)].last();
         let next_cell = cells.get(cells.partition_point(|cell| cell.steps.end <= number));
         let cell = (cell_before.map_or(0, |cell| cell.steps.end), next_cell.map_or(last, |cell| cell.steps.end));

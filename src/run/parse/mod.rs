@@ -17,19 +17,19 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-pub use self::chart::Moment;
+pub use self::chart::ChartQuery;
 pub use self::link_keys::{EntryKey, StepKey};
-use crate::base::deduce::{Count, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Survey, Trace};
+use crate::base::deduce::{Count, Counting, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Trace};
 use crate::base::text::{Sentence, grouped};
 use crate::formalism::{Formalism, Parser};
-use crate::view::{Form, Measure, Outcome, Tree, Trial};
+use crate::view::{Form, HandLinking, Measurement, Outcome, Tree};
 
 /// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
 const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
 
 enum Phase {
     Deducing,
-    Counting(Survey),
+    Counting(Counting),
     Done(Forest),
     Stopped(Limit),
 }
@@ -43,11 +43,11 @@ pub struct Run {
     row: Rc<Sentence>,
     limits: Limits,
     phase: Phase,
-    reflection: readings_and_hints::Reflection,
-    drawn: chart::Drawn,
+    readings_or_hints: readings_and_hints::ReadingsOrHints,
+    visible: chart::Visible,
     /// For each block of steps that [`Run::jumps`] has read.
     has_pointer_step: Vec<bool>,
-    /// Compare asks for this in every frame, and adding it up reads every entry.
+    /// Compare asks for this in every snapshot, and adding it up reads every entry.
     stored_symbols: OnceCell<u64>,
 }
 
@@ -74,8 +74,8 @@ impl Run {
             sentence,
             limits,
             phase: Phase::Deducing,
-            reflection: Default::default(),
-            drawn: Default::default(),
+            readings_or_hints: Default::default(),
+            visible: Default::default(),
             has_pointer_step: Vec::new(),
             stored_symbols: OnceCell::new(),
         }
@@ -86,10 +86,10 @@ impl Run {
         self.phase = match &mut self.phase {
             Phase::Deducing => match self.parser.advance(fuel, self.limits) {
                 Progress::Paused => return,
-                Progress::Finished => Phase::Counting(Survey::new(self.parser.trace(), self.parser.goals())),
+                Progress::Finished => Phase::Counting(Counting::new(self.parser.trace(), self.parser.goals())),
                 Progress::Stopped(limit) => Phase::Stopped(limit),
             },
-            Phase::Counting(survey) => match survey.advance(self.parser.trace(), fuel) {
+            Phase::Counting(counting) => match counting.advance(self.parser.trace(), fuel) {
                 None => return,
                 Some(result) => result.map_or_else(Phase::Stopped, Phase::Done),
             },
@@ -112,7 +112,9 @@ impl Run {
     /// Lets a stopped run go on under new limits.
     pub fn resume(&mut self, limits: Limits) {
         if self.outcome() == Outcome::Stopped {
-            (self.limits, self.phase, self.stored_symbols) = (limits, Phase::Deducing, OnceCell::new());
+            self.limits = limits;
+            self.phase = Phase::Deducing;
+            self.stored_symbols = OnceCell::new();
         }
     }
 
@@ -160,7 +162,7 @@ impl Run {
     }
 
     /// What is to be said of links that the user has drawn.
-    pub fn judge(&self, links: &[(u32, u32)]) -> Result<Trial, String> {
+    pub fn judge(&self, links: &[(u32, u32)]) -> Result<HandLinking, String> {
         let linked = self.parser.linked().ok_or("Only the Lambek calculus has atoms to link.")?;
         linked.judge(links, self.forest().map(Forest::useful))
     }
@@ -198,17 +200,18 @@ impl Run {
     }
 
     /// What the chart took, as soon as it is full. The derivations need not have been counted.
-    pub fn measure(&self) -> Option<Measure> {
+    pub fn measure(&self) -> Option<Measurement> {
         let outcome = match self.parser.goals() {
             _ if self.is_deducing() => return None,
             _ if self.has_stopped() => Outcome::Stopped,
             [] => Outcome::Rejected,
             _ => Outcome::Accepted,
         };
-        let (entries, steps) = (self.trace().entry_count(), self.trace().step_count());
+        let entries = self.trace().entry_count();
+        let steps = self.trace().step_count();
         let add_up = || (0..entries).map(|entry| self.parser.stored_symbols(EntryId(entry)) as u64).sum();
         let symbols = *self.stored_symbols.get_or_init(add_up);
-        Some(Measure { outcome, words: self.sentence.width(), entries, steps, symbols })
+        Some(Measurement { outcome, words: self.sentence.width(), entries, steps, symbols })
     }
 
     /// The derivation with this rank, counted from 0, or a sentence on why there is none.
@@ -222,7 +225,8 @@ impl Run {
     }
 
     fn proof(&mut self, rank: &BigUint) -> Result<Proof, String> {
-        let (outcome, parser) = (self.outcome(), &self.parser);
+        let outcome = self.outcome();
+        let parser = &self.parser;
         match (&mut self.phase, outcome) {
             (Phase::Done(forest), Outcome::Accepted) => {
                 forest.proof(parser.trace(), rank, &|step| parser.size(step)).map_err(explain)

@@ -5,7 +5,8 @@ use crate::base::deduce::{EntryId, StepId};
 use crate::base::text::grouped;
 use crate::prose;
 use crate::view::{
-    Asked, CHIP_SYMBOLS, CellPuzzle, Chip, ChipKind, Exercise, Form, Fragment, Piece, Prose, Puzzle, Role, StepView,
+    CHIP_SYMBOLS, CellPuzzle, Chip, ChipKind, ChipPiece, Exercise, Form, Fragment, Prose, Puzzle, QuestionKind, Role,
+    StepView,
 };
 
 const MAX_CHOICES: usize = 4;
@@ -18,10 +19,10 @@ fn named(role: Role) -> Fragment {
 
 impl Run {
     /// The step after this many. `asked` gives way where the result cannot be asked for that; `None` takes turns.
-    pub fn exercise(&self, taken: u32, asked: Option<Asked>) -> Option<Exercise> {
+    pub fn exercise(&self, taken: u32, asked: Option<QuestionKind>) -> Option<Exercise> {
         let step = Some(StepId(taken)).filter(|step| step.0 < self.trace().step_count())?;
-        let in_turn = [Asked::Cell, Asked::Pointer, Asked::Entry][taken as usize % 3];
-        let (asked, puzzle) = [asked.unwrap_or(in_turn), Asked::Entry, Asked::Cell]
+        let in_turn = [QuestionKind::Cell, QuestionKind::Pointer, QuestionKind::Entry][taken as usize % 3];
+        let (asked, puzzle) = [asked.unwrap_or(in_turn), QuestionKind::Entry, QuestionKind::Cell]
             .into_iter()
             .find_map(|asked| Some((asked, self.puzzle(step, asked)?)))?;
         let StepView { number, explanation, antecedents, .. } = self.step_view(step, CHIP_SYMBOLS);
@@ -36,19 +37,20 @@ impl Run {
     }
 
     /// `None` if the result has no pointer, or nothing could be taken for it.
-    pub fn puzzle(&self, step: StepId, asked: Asked) -> Option<Puzzle> {
-        let (result, cast) = (self.trace().result(step), self.parser.explain(step).antecedents);
+    pub fn puzzle(&self, step: StepId, asked: QuestionKind) -> Option<Puzzle> {
+        let result = self.trace().result(step);
+        let roles = self.parser.explain(step).antecedents;
         let cell = |entry: EntryId| self.trace().cell_of(entry).span;
-        let parts = cast.iter().map(|&(role, entry)| (role, cell(entry))).collect();
+        let parts = roles.iter().map(|&(role, entry)| (role, cell(entry))).collect();
         let own = CellPuzzle { answer: cell(result), tiling: self.parser.tiling(), parts, pointer: None };
         match asked {
-            Asked::Cell => Some(Puzzle::Cell(own)),
-            Asked::Entry => Some(self.choices(step)).filter(|all| all.len() > 1).map(Puzzle::Entry),
-            Asked::Pointer => {
+            QuestionKind::Cell => Some(Puzzle::Cell(own)),
+            QuestionKind::Entry => Some(self.choices(step)).filter(|all| all.len() > 1).map(Puzzle::Entry),
+            QuestionKind::Pointer => {
                 let pointer = self.parser.pointer(result)?;
-                let target = cast.iter().find(|(_, entry)| pointer.targets.contains(entry));
+                let target = roles.iter().find(|(_, entry)| pointer.targets.contains(entry));
                 let lender =
-                    cast.iter().rfind(|&&(_, entry)| self.parser.pointer(entry).is_some_and(|own| own == pointer));
+                    roles.iter().rfind(|&&(_, entry)| self.parser.pointer(entry).is_some_and(|own| own == pointer));
                 let how = match (lender, target) {
                     (Some(&(role, _)), _) => prose!(
                         "This step makes no new pointer, but takes over that of the {}. Follow that one.",
@@ -80,7 +82,8 @@ impl Run {
             (1..=NEIGHBOURS).flat_map(|distance| [step.0.saturating_add(distance), step.0.wrapping_sub(distance)]);
         let others = nearby.filter(|&other| other < self.trace().step_count()).map(|other| {
             let other = self.step_view(StepId(other), CHIP_SYMBOLS);
-            let (number, title) = (Fragment::text(grouped(other.number)), Fragment::text(other.explanation.title));
+            let number = Fragment::text(grouped(other.number));
+            let title = Fragment::text(other.explanation.title);
             let why = prose!(
                 "That comes of step {}, “{}”, over {}. This step has other parts, or another rule.",
                 number,
@@ -122,19 +125,20 @@ fn slips(result: &Chip, antecedents: &[(Role, Chip)]) -> Vec<(Chip, Prose)> {
     let symbols = |chip: &Chip| {
         chip.pieces
             .iter()
-            .filter(|piece| matches!(piece, Piece::Symbol(_) | Piece::Top(_)))
-            .map(Piece::to_string)
+            .filter(|piece| matches!(piece, ChipPiece::Symbol(_) | ChipPiece::Top(_)))
+            .map(ChipPiece::to_string)
             .collect::<Vec<_>>()
     };
-    if symbols(primary) != symbols(result) && !primary.pieces.is_empty() && !result.pieces.contains(&Piece::Unknown) {
+    if symbols(primary) != symbols(result) && !primary.pieces.is_empty() && !result.pieces.contains(&ChipPiece::Unknown)
+    {
         let why = prose!("That keeps the <primary>'s stack as it is, but this rule changes its top.");
         slips.push((Chip { pieces: primary.pieces.clone(), ..result.clone() }, why));
     }
-    if let [lower @ .., Piece::Symbol(second), Piece::Top(first)] = &result.pieces[..]
+    if let [lower @ .., ChipPiece::Symbol(second), ChipPiece::Top(first)] = &result.pieces[..]
         && first != second
         && second != "⊥"
     {
-        let pieces = [lower, &[Piece::Symbol(first.clone()), Piece::Top(second.clone())]].concat();
+        let pieces = [lower, &[ChipPiece::Symbol(first.clone()), ChipPiece::Top(second.clone())]].concat();
         slips.push((
             Chip { pieces, ..result.clone() },
             prose!("Two symbols have changed places. A rule works only at the top, which is the solid box."),

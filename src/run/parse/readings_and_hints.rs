@@ -10,7 +10,7 @@ use super::{Phase, Run, explain};
 use crate::base::deduce::{Count, Limits, Progress};
 use crate::base::meaning::Readings;
 use crate::base::text::Sentence;
-use crate::formalism::{Parser, Variant};
+use crate::formalism::{GrammarVariant, Parser};
 use crate::prose;
 use crate::view::{Fragment, Note, Outcome, ReadingCount, ReadingList, ReadingView};
 
@@ -21,7 +21,7 @@ const READINGS_PER_PAGE: usize = 10;
 const MAX_READING_BYTES: usize = 2_000;
 
 #[derive(Default)]
-pub(super) enum Reflection {
+pub(super) enum ReadingsOrHints {
     #[default]
     NotBegun,
     Readings(Box<Readings>),
@@ -30,56 +30,58 @@ pub(super) enum Reflection {
 
 #[derive(Default)]
 pub(super) struct Hints {
-    untried: VecDeque<Variant>,
+    untried: VecDeque<GrammarVariant>,
     /// The run of the first of those.
-    trial: Option<Box<dyn Parser>>,
+    parser: Option<Box<dyn Parser>>,
     found: Vec<Note>,
 }
 
 impl Run {
-    /// Whether [`Run::reflect`] has work to do.
-    pub fn is_reflecting(&self) -> bool {
-        match &self.reflection {
-            Reflection::NotBegun => matches!(self.phase, Phase::Done(_)),
-            Reflection::Readings(readings) => readings.count().is_none(),
-            Reflection::Hints(hints) => !hints.untried.is_empty(),
+    /// Whether [`Run::find_readings_or_hints`] has work to do.
+    pub fn is_finding_readings_or_hints(&self) -> bool {
+        match &self.readings_or_hints {
+            ReadingsOrHints::NotBegun => matches!(self.phase, Phase::Done(_)),
+            ReadingsOrHints::Readings(readings) => readings.count().is_none(),
+            ReadingsOrHints::Hints(hints) => !hints.untried.is_empty(),
         }
     }
 
     /// Does about `fuel` small pieces of that work.
-    pub fn reflect(&mut self, fuel: u32) {
-        if !self.is_reflecting() {
+    pub fn find_readings_or_hints(&mut self, fuel: u32) {
+        if !self.is_finding_readings_or_hints() {
             return;
         }
-        match (&mut self.reflection, self.parser.semantics()) {
-            (Reflection::NotBegun, _) => self.reflection = self.begin_reflection(),
-            (Reflection::Readings(readings), Some(semantics)) => readings.advance(self.parser.trace(), semantics, fuel),
-            (Reflection::Hints(hints), _) => hints.advance(&self.sentence, fuel),
-            (Reflection::Readings(_), None) => unreachable!("readings need semantics"),
+        match (&mut self.readings_or_hints, self.parser.semantics()) {
+            (ReadingsOrHints::NotBegun, _) => self.readings_or_hints = self.begin_readings_or_hints(),
+            (ReadingsOrHints::Readings(readings), Some(semantics)) => {
+                readings.advance(self.parser.trace(), semantics, fuel)
+            }
+            (ReadingsOrHints::Hints(hints), _) => hints.advance(&self.sentence, fuel),
+            (ReadingsOrHints::Readings(_), None) => unreachable!("readings need semantics"),
         }
     }
 
-    pub fn finish_reflecting(&mut self) {
-        while self.is_reflecting() {
-            self.reflect(u32::MAX);
+    pub fn finish_readings_or_hints(&mut self) {
+        while self.is_finding_readings_or_hints() {
+            self.find_readings_or_hints(u32::MAX);
         }
     }
 
-    fn begin_reflection(&self) -> Reflection {
+    fn begin_readings_or_hints(&self) -> ReadingsOrHints {
         let is_worth_trying = !self.sentence.known.contains(&None) && self.trace().step_count() < VARIANT_LIMITS.steps;
         match self.outcome() {
             Outcome::Accepted if self.parser.semantics().is_some() && self.count() != Some(Count::Infinite) => {
-                Reflection::Readings(Box::new(Readings::new(self.parser.goals())))
+                ReadingsOrHints::Readings(Box::new(Readings::new(self.parser.goals())))
             }
             Outcome::Rejected if is_worth_trying => {
-                Reflection::Hints(Hints { untried: self.parser.variants().into(), ..Hints::default() })
+                ReadingsOrHints::Hints(Hints { untried: self.parser.variants().into(), ..Hints::default() })
             }
-            _ => Reflection::Hints(Hints::default()),
+            _ => ReadingsOrHints::Hints(Hints::default()),
         }
     }
 
     fn readings(&self) -> Option<&Readings> {
-        if let Reflection::Readings(readings) = &self.reflection { Some(readings) } else { None }
+        if let ReadingsOrHints::Readings(readings) = &self.readings_or_hints { Some(readings) } else { None }
     }
 
     pub(super) fn reading_count(&self) -> Option<ReadingCount> {
@@ -87,8 +89,8 @@ impl Run {
         Some(ReadingCount { found: readings.count()?, is_exact: readings.is_exact() })
     }
 
-    pub(super) fn reflections(&self) -> Vec<Note> {
-        if let Reflection::Hints(hints) = &self.reflection {
+    pub(super) fn notes_on_readings_or_hints(&self) -> Vec<Note> {
+        if let ReadingsOrHints::Hints(hints) = &self.readings_or_hints {
             return hints.found.clone();
         }
         let out_of_fuel = self.readings().and_then(|readings| readings.out_of_fuel).map(|step| {
@@ -115,7 +117,7 @@ impl Run {
     pub fn reading_list(&mut self, rank: &BigUint, page: Option<usize>) -> Option<ReadingList> {
         let count = self.reading_count().filter(|count| count.found > 0)?;
         let proof = self.proof(rank).ok();
-        let Reflection::Readings(readings) = &mut self.reflection else { return None };
+        let ReadingsOrHints::Readings(readings) = &mut self.readings_or_hints else { return None };
         let present = proof.zip(self.parser.semantics()).and_then(|(proof, semantics)| readings.of(&proof, semantics));
         let pages = count.found.div_ceil(READINGS_PER_PAGE);
         let page = page.unwrap_or(present.unwrap_or(0) / READINGS_PER_PAGE).min(pages - 1);
@@ -126,10 +128,12 @@ impl Run {
 
     /// The rank of a derivation that has the reading with this number.
     pub fn rank_of_reading(&mut self, number: usize) -> Result<BigUint, String> {
-        let (Phase::Done(forest), Reflection::Readings(readings)) = (&mut self.phase, &self.reflection) else {
+        let (Phase::Done(forest), ReadingsOrHints::Readings(readings)) = (&mut self.phase, &self.readings_or_hints)
+        else {
             return Err("The readings are not known.".into());
         };
-        let (parser, proof) = (&self.parser, readings.witness(number, self.parser.trace()).map_err(explain)?);
+        let parser = &self.parser;
+        let proof = readings.witness(number, self.parser.trace()).map_err(explain)?;
         forest.rank(parser.trace(), &proof, &|step| parser.size(step)).map_err(explain)
     }
 }
@@ -138,20 +142,20 @@ impl Hints {
     fn advance(&mut self, sentence: &Rc<Sentence>, fuel: u32) {
         let Some(variant) = self.untried.front() else { return };
         if let Some(formalism) = &variant.formalism {
-            let trial = self.trial.get_or_insert_with(|| {
+            let parser = self.parser.get_or_insert_with(|| {
                 let able = formalism.algorithms(sentence).iter().position(|algorithm| algorithm.refusal.is_none());
                 formalism.clone().start(able.expect("some algorithm runs any grammar"), sentence.clone())
             });
-            if trial.advance(fuel, VARIANT_LIMITS) == Progress::Paused {
+            if parser.advance(fuel, VARIANT_LIMITS) == Progress::Paused {
                 return;
             }
         }
-        let helps = self.trial.take().is_none_or(|trial| !trial.goals().is_empty());
+        let helps = self.parser.take().is_none_or(|parser| !parser.goals().is_empty());
         if let Some(variant) = self.untried.pop_front().filter(|_| helps) {
             self.found.push(variant.note);
             // One that needs no run costs nothing, so it is never crowded out.
             let has_room = self.found.len() < MAX_HINTS;
-            let adds = |other: &Variant| other.group.is_some() && other.group != variant.group;
+            let adds = |other: &GrammarVariant| other.group.is_some() && other.group != variant.group;
             self.untried.retain(|other| adds(other) && (has_room || other.formalism.is_none()));
         }
     }

@@ -22,7 +22,7 @@ impl Run {
             _ => (Vec::new(), false),
         };
         // A change that would help says more than the pieces that were found.
-        notes.splice(0..0, self.reflections());
+        notes.splice(0..0, self.notes_on_readings_or_hints());
         Summary {
             outcome,
             algorithm: self.algorithm.clone(),

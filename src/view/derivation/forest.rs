@@ -6,7 +6,7 @@ use crate::view::Chip;
 
 /// One way to derive an entry.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Branching {
+pub struct ForestBranch {
     /// Among its entry's alternatives, from 1.
     pub number: usize,
     /// The number of its step.
@@ -25,7 +25,7 @@ pub struct ForestNode {
     pub is_taken: bool,
     pub alternatives: usize,
     /// Those that are drawn. None while the node is closed.
-    pub branchings: Vec<Branching>,
+    pub branches: Vec<ForestBranch>,
 }
 
 /// The part of the forest that is open. Each entry is one node, however many derivations use it.

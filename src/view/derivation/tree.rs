@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::clip;
-use crate::view::{Chip, ChipKind, Graft, Net, Notation, Origin, Piece, Prose, category_text};
+use crate::view::{Chip, ChipKind, ChipPiece, Net, Notation, Origin, Prose, TreeInstance, category_text};
 
 /// How a formalism's derivations are usually drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ pub enum Form {
     /// Under the words, with a line for each rule.
     Lines,
     /// A derivation tree beside a derived tree.
-    Grafts,
+    TagTrees,
     /// A proof net, with its sequent proof and its term.
     Net,
 }
@@ -52,7 +52,8 @@ pub struct Node {
 
 impl Node {
     pub fn new(kind: NodeKind, label: &str, span: Span) -> Node {
-        let (label, children) = (label.into(), Vec::new());
+        let label = label.into();
+        let children = Vec::new();
         Node {
             kind,
             label,
@@ -81,8 +82,8 @@ struct Layer {
 pub struct Tree {
     /// The root comes first, and every node before its children.
     pub nodes: Vec<Node>,
-    /// A TAG's derivation tree, each graft before those that go into it. The nodes are then the derived tree.
-    pub grafts: Vec<Graft>,
+    /// A TAG's derivation tree, each tree instance before those that go into it. The nodes are then the derived tree.
+    pub instances: Vec<TreeInstance>,
     /// In the Lambek calculus. The nodes are then the sequent proof.
     pub net: Option<Net>,
     /// Further entries that belong to nodes.
@@ -97,7 +98,7 @@ impl Tree {
     pub fn new(notation: Notation, top_on_left: bool) -> Tree {
         Tree {
             nodes: Vec::new(),
-            grafts: Vec::new(),
+            instances: Vec::new(),
             net: None,
             aliases: Vec::new(),
             layers: Vec::new(),
@@ -160,7 +161,8 @@ impl Tree {
     }
 
     pub fn walk_from(&self, root: usize) -> Vec<usize> {
-        let (mut order, mut waiting) = (Vec::new(), vec![root]);
+        let mut order = Vec::new();
+        let mut waiting = vec![root];
         while let Some(node) = waiting.pop() {
             order.push(node);
             waiting.extend(self.nodes[node].children.iter().rev());
@@ -182,7 +184,9 @@ impl Tree {
     pub fn category(&self, node: usize, max_arguments: usize) -> String {
         let shorten = |name: &str| if max_arguments == usize::MAX { name.to_owned() } else { clip(name).into() };
         let mut arguments: Vec<String> = self.stack(node).take(max_arguments).map(shorten).collect();
-        arguments.extend((arguments.len() < self.height(node) as usize).then(|| "…".into()));
+        if arguments.len() < self.height(node) as usize {
+            arguments.push("…".into());
+        }
         arguments.reverse();
         category_text(&shorten(&self.nodes[node].label), &arguments)
     }
@@ -197,7 +201,8 @@ impl Tree {
 
     pub fn chip(&self, index: usize, max_symbols: usize) -> Chip {
         let node = &self.nodes[index];
-        let mut pieces = Piece::stack(self.stack(index).map(|name| clip(name).into()), self.height(index), max_symbols);
+        let mut pieces =
+            ChipPiece::stack(self.stack(index).map(|name| clip(name).into()), self.height(index), max_symbols);
         if self.top_on_left {
             pieces.reverse();
         }
@@ -206,7 +211,7 @@ impl Tree {
             && self.notation == Notation::Brackets
             && !self.stack_symbols.is_empty()
         {
-            pieces.push(Piece::EmptyStack);
+            pieces.push(ChipPiece::EmptyStack);
         }
         let kind = if node.kind == NodeKind::Inner { ChipKind::Complete } else { ChipKind::Word };
         Chip {

@@ -9,15 +9,15 @@ use crate::view::{Fragment, Prose, Tree};
 /// A node of one use of an elementary tree.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Origin {
-    /// An index into [`Tree::grafts`].
-    pub graft: usize,
+    /// An index into [`Tree::instances`].
+    pub instance: usize,
     /// Its Gorn address.
     pub address: String,
 }
 
 /// One use of an elementary tree: a node of the derivation tree.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Graft {
+pub struct TreeInstance {
     pub name: String,
     pub line: u32,
     /// Where it goes in. The first has no host.
@@ -27,7 +27,7 @@ pub struct Graft {
     pub foot: Option<usize>,
 }
 
-impl Graft {
+impl TreeInstance {
     pub fn operation(&self) -> &'static str {
         match (&self.host, self.foot) {
             (None, _) => "start",
@@ -49,44 +49,56 @@ pub struct Replay {
 
 impl Tree {
     /// `grow #2`: a use of a tree by its number, since one tree can be used many times.
-    pub fn graft_name(&self, graft: usize) -> String {
-        format!("{} #{}", clip(&self.grafts[graft].name), graft + 1)
+    pub fn instance_name(&self, instance: usize) -> String {
+        format!("{} #{}", clip(&self.instances[instance].name), instance + 1)
     }
 
-    /// For each graft, those that go into it.
-    pub fn guests(&self) -> Vec<Vec<usize>> {
-        let mut guests = vec![Vec::new(); self.grafts.len()];
-        for (index, graft) in self.grafts.iter().enumerate() {
-            graft.host.iter().for_each(|host| guests[host.graft].push(index));
+    /// For each tree instance, those that go into it.
+    pub fn attached_instances(&self) -> Vec<Vec<usize>> {
+        let mut attached_instances = vec![Vec::new(); self.instances.len()];
+        for (index, instance) in self.instances.iter().enumerate() {
+            if let Some(host) = &instance.host {
+                attached_instances[host.instance].push(index);
+            }
         }
-        guests
+        attached_instances
     }
 
-    /// The derived tree as it is when the grafts up to `last` are in: each node of it, with its parent among those.
+    /// The derived tree as it is when the tree instances up to `last` are in: each node of it, with its parent among those.
     ///
     /// The nodes of a later auxiliary tree are skipped, which lifts what hangs under its foot back up. Of a later
     /// initial tree, the root stands for the site.
-    pub fn after_graft(&self, last: usize) -> Vec<(usize, Option<usize>)> {
-        let is_awaited =
-            |graft: &&Graft| graft.foot.is_none() && graft.host.as_ref().is_some_and(|host| host.graft <= last);
+    pub fn after_instance(&self, last: usize) -> Vec<(usize, Option<usize>)> {
+        let is_awaited = |instance: &&TreeInstance| {
+            instance.foot.is_none() && instance.host.as_ref().is_some_and(|host| host.instance <= last)
+        };
         let mut is_shown: Vec<bool> =
-            self.nodes.iter().map(|node| node.origin.as_ref().is_some_and(|own| own.graft <= last)).collect();
-        self.grafts.iter().skip(last + 1).filter(is_awaited).for_each(|graft| is_shown[graft.root] = true);
-        let (mut shown, mut parents) = (Vec::new(), vec![None; self.nodes.len()]);
+            self.nodes.iter().map(|node| node.origin.as_ref().is_some_and(|own| own.instance <= last)).collect();
+        for instance in self.instances.iter().skip(last + 1).filter(is_awaited) {
+            is_shown[instance.root] = true;
+        }
+        let mut shown = Vec::new();
+        let mut parents = vec![None; self.nodes.len()];
         for (index, node) in self.nodes.iter().enumerate() {
             let parent = if is_shown[index] { Some(shown.len()) } else { parents[index] };
-            shown.extend(is_shown[index].then_some((index, parents[index])));
-            node.children.iter().for_each(|&child| parents[child] = parent);
+            if is_shown[index] {
+                shown.push((index, parents[index]));
+            }
+            for &child in &node.children {
+                parents[child] = parent;
+            }
         }
         shown
     }
 
     pub fn replay(&self, done: u32) -> Replay {
-        let total = self.grafts.len() as u32 - 1;
-        let (done, code) = (done.min(total), |graft| Fragment::code(self.graft_name(graft)));
-        let (own, graft) = (code(done as usize), &self.grafts[done as usize]);
-        let label = Fragment::code(clip(&self.nodes[graft.root].label));
-        let (title, mut text) = match (&graft.host, graft.foot) {
+        let total = self.instances.len() as u32 - 1;
+        let done = done.min(total);
+        let code = |instance| Fragment::code(self.instance_name(instance));
+        let own = code(done as usize);
+        let instance = &self.instances[done as usize];
+        let label = Fragment::code(clip(&self.nodes[instance.root].label));
+        let (title, mut text) = match (&instance.host, instance.foot) {
             (None, _) => (
                 "Start",
                 prose!(
@@ -98,9 +110,9 @@ impl Tree {
                 "Substitute",
                 prose!(
                     "The site {} at address {} of {} is replaced by the initial tree {}.",
-                    Fragment::code(format!("{}↓", clip(&self.nodes[graft.root].label))),
+                    Fragment::code(format!("{}↓", clip(&self.nodes[instance.root].label))),
                     Fragment::code(clip(&host.address)),
-                    code(host.graft),
+                    code(host.instance),
                     own
                 ),
             ),
@@ -112,7 +124,7 @@ impl Tree {
                      tree's words go before and after whatever the subtree has.",
                     label,
                     Fragment::code(clip(&host.address)),
-                    code(host.graft),
+                    code(host.instance),
                     own
                 ),
             ),
@@ -129,19 +141,20 @@ impl Tree {
 
     /// Where a node of the derived tree comes from.
     pub fn describe_origin(&self, node: usize) -> Option<Prose> {
-        let Origin { graft, address } = self.nodes[node].origin.as_ref()?;
-        let code = |graft| Fragment::code(self.graft_name(graft));
-        let mut text = prose!("It is the node at address {} of {}.", Fragment::code(clip(address)), code(*graft));
-        if let Some(host) = &self.grafts[*graft].host {
-            let verb = Fragment::text(if self.grafts[*graft].foot.is_some() { "adjoined" } else { "substituted" });
+        let Origin { instance, address } = self.nodes[node].origin.as_ref()?;
+        let code = |instance| Fragment::code(self.instance_name(instance));
+        let mut text = prose!("It is the node at address {} of {}.", Fragment::code(clip(address)), code(*instance));
+        if let Some(host) = &self.instances[*instance].host {
+            let verb =
+                Fragment::text(if self.instances[*instance].foot.is_some() { "adjoined" } else { "substituted" });
             text.extend(prose!(
                 " That tree is {} at address {} of {}.",
                 verb,
                 Fragment::code(clip(&host.address)),
-                code(host.graft)
+                code(host.instance)
             ));
         }
-        if let Some(above) = self.grafts.iter().position(|other| other.foot == Some(node)) {
+        if let Some(above) = self.instances.iter().position(|other| other.foot == Some(node)) {
             text.extend(prose!(" {} has adjoined at this node, which now stands at its foot.", code(above)));
         }
         Some(text)

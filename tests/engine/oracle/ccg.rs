@@ -65,7 +65,9 @@ impl Cat {
     fn variables(&self) -> Vec<usize> {
         let mut all = Vec::new();
         self.map(&mut |number| {
-            all.extend((!all.contains(&number)).then_some(number));
+            if !all.contains(&number) {
+                all.push(number);
+            }
             Var(number)
         });
         all
@@ -170,11 +172,13 @@ impl Grammar {
 
     /// Composition of each degree, and as the last case substitution.
     fn binary(&self, sign: char, primary: &Cat, secondary: &Cat) -> Vec<(String, Cat)> {
-        let (own, secondary) = (if sign == '>' { "/" } else { "\\" }, secondary.map(&mut |number| Var(number + 100)));
+        let own = if sign == '>' { "/" } else { "\\" };
+        let secondary = secondary.map(&mut |number| Var(number + 100));
         let case = |(degree, substitutes): (usize, bool)| {
-            let ((x, taken), (offered, passed)) =
-                (primary.peel(1 + usize::from(substitutes))?, secondary.peel(degree)?);
-            let ((slash, y), (outer, z)) = (&taken[0], taken.last()?);
+            let (x, taken) = primary.peel(1 + usize::from(substitutes))?;
+            let (offered, passed) = secondary.peel(degree)?;
+            let (slash, y) = &taken[0];
+            let (outer, z) = taken.last()?;
             let directions: String = passed.iter().map(|(slash, _)| &slash[..1]).collect();
             let is_crossed = directions.chars().any(|direction| direction.to_string() != own);
             let marks = passed.last().map_or(String::new(), |(last, _)| format!("{outer}{last}"));
@@ -185,7 +189,8 @@ impl Grammar {
                 return None;
             }
             let x_mark = if is_crossed { "x" } else { "" };
-            let (by_degree, by_slashes) = (format!("{sign}B{degree}"), format!("{sign}B({directions})"));
+            let by_degree = format!("{sign}B{degree}");
+            let by_slashes = format!("{sign}B({directions})");
             let names = match degree {
                 _ if substitutes => vec![format!("{sign}S{x_mark}")],
                 0 => vec![sign.to_string()],
@@ -218,7 +223,8 @@ impl Grammar {
     }
 
     fn coordinate(&self, left: &Cat, right: &Cat) -> Option<(String, Cat)> {
-        let (left, bindings) = (left.map(&mut |number| Var(number + 100)), &mut Bindings::new());
+        let left = left.map(&mut |number| Var(number + 100));
+        let bindings = &mut Bindings::new();
         (unify(right, &left, bindings) && unify(&left, right, bindings))
             .then(|| self.finish(&["conj"], &left, &left, bindings))?
     }
@@ -372,7 +378,8 @@ fn mean(rule: &str, mut values: Vec<Value>, arity: usize) -> Value {
     if rule.starts_with('<') {
         values.reverse();
     }
-    let (f, g) = (values[0].clone(), values[values.len() - 1].clone());
+    let f = values[0].clone();
+    let g = values[values.len() - 1].clone();
     match &rule[1..] {
         _ if rule == "conj" => conjoin(values[1].clone(), f, g, arity),
         "T" => function(move |p| p.on(f.clone())),

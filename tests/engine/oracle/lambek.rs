@@ -30,7 +30,8 @@ impl Type {
         for (at, sign) in text.char_indices() {
             depth += i32::from(sign == '(') - i32::from(sign == ')');
             if depth == 0 && "/\\".contains(sign) {
-                let (left, right) = (Type::read(&text[..at]).into(), Type::read(&text[at + 1..]).into());
+                let left = Type::read(&text[..at]).into();
+                let right = Type::read(&text[at + 1..]).into();
                 return if sign == '/' { Type::Slash(left, sign, right) } else { Type::Slash(right, sign, left) };
             }
         }
@@ -65,7 +66,11 @@ impl Prover {
                 all.extend(self.terms(&wider, result, depth + 1).into_iter().map(|body| format!("λv{depth}.{body}")));
             }
             (_, [(term, only)]) if only == goal => all.extend([term.clone()]),
-            _ => (0..context.len()).for_each(|main| all.extend(self.left_rule(context, main, goal, depth))),
+            _ => {
+                for main in 0..context.len() {
+                    all.extend(self.left_rule(context, main, goal, depth));
+                }
+            }
         }
         self.known.insert(key, all.clone());
         all
@@ -89,7 +94,9 @@ impl Prover {
 
 /// One form for terms that differ only in their variables' names: each is called after the number of λs above its own.
 pub fn by_depth(term: &str) -> String {
-    let (mut bound, mut scopes, mut out) = (Vec::new(), Vec::new(), String::new());
+    let mut bound = Vec::new();
+    let mut scopes = Vec::new();
+    let mut out = String::new();
     for token in term.split_inclusive(['(', ')', '.']) {
         let (name, sign) = token.split_at(token.trim_end_matches(['(', ')', '.']).len());
         match (name.strip_prefix('λ'), bound.iter().rposition(|own| *own == name)) {
@@ -110,8 +117,8 @@ pub fn by_depth(term: &str) -> String {
 /// Checks that a term such as `f(λx y.g(y,x))` has a type, uses each name once, and takes each argument from its side.
 /// Returns it in the prover's form.
 pub fn check_term(text: &str, context: &Context, goal: &Type) -> String {
-    let (mut rest, mut names) =
-        (text, context.iter().map(|(name, own)| (name.clone(), name.clone(), own.clone())).collect());
+    let mut rest = text;
+    let mut names = context.iter().map(|(name, own)| (name.clone(), name.clone(), own.clone())).collect();
     let (term, order) = typed(&mut rest, &mut names, goal, 0);
     assert_eq!((rest, order), ("", context.iter().map(|(name, _)| name.clone()).collect()), "{text}");
     term
@@ -122,7 +129,8 @@ fn typed(rest: &mut &str, names: &mut Vec<(String, String, Type)>, goal: &Type, 
     let name = |rest: &mut &str| rest.split_at(rest.find(['(', ')', ',', '.', ' ']).unwrap_or(rest.len())).0.to_owned();
     if let Type::Slash(result, slash, argument) = goal {
         *rest = rest.strip_prefix(['λ', ' ']).unwrap();
-        let (written, own) = (name(rest), format!("v{depth}"));
+        let written = name(rest);
+        let own = format!("v{depth}");
         *rest = rest[written.len()..].trim_start_matches('.');
         names.push((written, own.clone(), (**argument).clone()));
         let (body, mut order) = typed(rest, names, result, depth + 1);
@@ -133,12 +141,14 @@ fn typed(rest: &mut &str, names: &mut Vec<(String, String, Type)>, goal: &Type, 
     let written = name(rest);
     *rest = &rest[written.len()..];
     let (_, mut term, mut own) = names.iter().rfind(|known| known.0 == written).unwrap().clone();
-    let (mut order, has_arguments) = (vec![term.clone()], matches!(own, Type::Slash(..)));
+    let mut order = vec![term.clone()];
+    let has_arguments = matches!(own, Type::Slash(..));
     while let Type::Slash(result, slash, argument) = own {
         *rest = rest.strip_prefix(['(', ',']).unwrap();
         let (value, used) = typed(rest, names, &argument, depth);
-        (term, own, order) =
-            (format!("{term}({value})"), *result, if slash == '/' { [order, used] } else { [used, order] }.concat());
+        term = format!("{term}({value})");
+        own = *result;
+        order = if slash == '/' { [order, used] } else { [used, order] }.concat();
     }
     *rest = if has_arguments { rest.strip_prefix(')').unwrap() } else { rest };
     assert_eq!(own, *goal);
@@ -185,7 +195,8 @@ pub fn random_type(rng: &mut Rng, atoms: usize, names: &[char]) -> Type {
 /// Each word's categories, and the goal. With one atom's name, many are provable, and in several ways.
 pub fn random_input(seed: u64, max_choices: usize) -> (Vec<Vec<Type>>, Type) {
     let rng = &mut Rng::with_seed(seed);
-    let (names, words) = (&['A', 'B'][..1 + usize::from(rng.u8(..3) == 0)], rng.usize(..=4));
+    let names = &['A', 'B'][..1 + usize::from(rng.u8(..3) == 0)];
+    let words = rng.usize(..=4);
     let mut one = |rng: &mut Rng, most: usize| {
         let atoms = rng.usize(1..=most);
         random_type(rng, atoms, names)

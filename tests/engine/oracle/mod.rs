@@ -142,7 +142,8 @@ impl<'a> Oracle<'a> {
                 self.rows(rest, inherited, &words[1..], size).iter().map(|row| format!(" {word}{row}")).collect()
             }
             [Child::Object(first), rest @ ..] => {
-                let (stack, mut rows) = (first.stack(inherited), Vec::new());
+                let stack = first.stack(inherited);
+                let mut rows = Vec::new();
                 for (split, own) in (0..=words.len()).flat_map(|split| (1..=size).map(move |own| (split, own))) {
                     if self.count(first.name, &stack, &words[..split], own) > 0 {
                         for others in self.rows(rest, inherited, &words[split..], size - own) {

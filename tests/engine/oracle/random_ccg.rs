@@ -30,9 +30,10 @@ impl Grower {
     }
 
     fn slash(&mut self) -> &'static str {
-        match self.is_ornate && self.random.u8(..6) == 0 {
-            true => self.pick(&["/.", "\\.", "/,", "\\,", "/.,"]),
-            false => self.pick(&["/", "\\"]),
+        if self.is_ornate && self.random.u8(..6) == 0 {
+            self.pick(&["/.", "\\.", "/,", "\\,", "/.,"])
+        } else {
+            self.pick(&["/", "\\"])
         }
     }
 
@@ -69,7 +70,8 @@ impl Grower {
             return self.word(cat);
         }
         let (sign, slash, other) = self.pick(&[('>', "/", "\\"), ('<', "\\", "/")]);
-        let (rest, y) = (steps.saturating_sub(1), self.argument());
+        let rest = steps.saturating_sub(1);
+        let y = self.argument();
         let degree = if steps == 0 { self.random.usize(2..=highest.max(2)) } else { self.pick(&[0, 0, 0, 0, 1, 2]) };
         let (x, passed) = cat.peel(degree.min(cat.arity()).min(highest.max(2 * usize::from(steps == 0)))).unwrap();
         let with_passed = |inner: Cat| passed.iter().fold(inner, |result, (slash, own)| fun(&result, slash, own));
@@ -79,7 +81,9 @@ impl Grower {
         let name = match (self.random.u8(..if self.is_wild && steps > 0 { 8 } else { 1 }), passed.len()) {
             (1 | 2, _) => {
                 let conjunction = self.pick(&[Atom("conj", ""), fun(&fun(&Var(0), "\\.,", &Var(0)), "/.,", &Var(0))]);
-                ["conj", ">", "<"].into_iter().for_each(|name| self.allow(name.into()));
+                for name in ["conj", ">", "<"] {
+                    self.allow(name.into());
+                }
                 self.grow(cat.clone(), rest, highest);
                 self.word(conjunction);
                 return self.grow(cat, 0, highest);
@@ -89,7 +93,8 @@ impl Grower {
                 format!("{sign}S{crossed}")
             }
             (5 | 6, 0 | 1) => {
-                let (atom, star) = (self.atom(), self.pick(&["", "*"]));
+                let atom = self.atom();
+                let star = self.pick(&["", "*"]);
                 parts = vec![(atom.clone(), 0), (with_passed(fun(&x, other, &atom)), rest)];
                 self.allow(format!("{sign}T{star}"));
                 format!("{sign}B1")
@@ -111,14 +116,18 @@ impl Grower {
         if sign == '<' {
             parts.reverse();
         }
-        parts.into_iter().for_each(|(part, steps)| self.grow(part, steps, highest));
+        for (part, steps) in parts {
+            self.grow(part, steps, highest);
+        }
     }
 }
 
 /// A grammar, the sentence that it was grown from, and some like it.
 pub fn grammar(seed: u64, is_wild: bool) -> (Grammar, Vec<Vec<&'static str>>) {
     let mut random = Rng::with_seed(seed);
-    let (words, is_ornate, highest) = (random.usize(4..=8), random.u8(..3) == 0, [1, 2, 2, 2, 3][random.usize(..5)]);
+    let words = random.usize(4..=8);
+    let is_ornate = random.u8(..3) == 0;
+    let highest = [1, 2, 2, 2, 3][random.usize(..5)];
     let steps = if is_wild { random.u32(1..=3) } else { random.u32(1..=8) };
     let grammar = Grammar { lexicon: Vec::new(), rules: Vec::new(), goal: Atom("S", "") };
     let mut grower = Grower { random, is_wild, is_ornate, words, grammar, sentence: Vec::new() };
@@ -138,7 +147,8 @@ pub fn grammar(seed: u64, is_wild: bool) -> (Grammar, Vec<Vec<&'static str>>) {
     let Grower { mut random, grammar, sentence, .. } = grower;
     let mut sentences = vec![sentence; 4];
     for (kind, own) in sentences.iter_mut().enumerate() {
-        let (first, second) = (random.usize(..own.len()), random.usize(..own.len()));
+        let first = random.usize(..own.len());
+        let second = random.usize(..own.len());
         match kind {
             1 => own.swap(first, second),
             2 => own.insert(first, own[second]),

@@ -176,7 +176,9 @@ impl Builder<'_> {
         let address = path.strip_prefix('.').unwrap_or("0");
         let mut fitting: Vec<Derived> =
             self.grammar.fitting(node).into_iter().flat_map(|tree| self.tree(tree, size).to_vec()).collect();
-        fitting.iter_mut().for_each(|own| own.derivation.insert_str(0, &format!("{address}:")));
+        for own in &mut fitting {
+            own.derivation.insert_str(0, &format!("{address}:"));
+        }
         let children = match &node.shape {
             Shape::Word(word) => return leaf(word.to_string(), 1),
             Shape::Empty => return leaf("_".into(), 0),
@@ -223,8 +225,12 @@ pub fn random(seed: u64, is_lexicalised: bool) -> Grammar {
                 _ => word(rng),
             })
             .collect();
-        shapes.extend(is_lexicalised.then(|| word(rng)));
-        shapes.extend((tree >= initial).then_some(Shape::Foot(root)));
+        if is_lexicalised {
+            shapes.push(word(rng));
+        }
+        if tree >= initial {
+            shapes.push(Shape::Foot(root));
+        }
         rng.shuffle(&mut shapes);
         let mut row: Vec<Node> = shapes.into_iter().map(|shape| node(shape, rng)).collect();
         for _ in 0..rng.usize(..=2) {

@@ -3,13 +3,10 @@
 //! An entry of the history names a document: by a link in its fragment, or else by a draft's id in its state. So
 //! Back returns to the document before, and a reload to this tab's own draft.
 
-use mildly::internal::app::gallery::EXAMPLES;
-use mildly::internal::app::lesson::Place;
-use mildly::internal::app::share_link::{Link, LinkError, parameter};
+use mildly::internal::app::share_link::parameter;
 use wasm_bindgen::JsValue;
 
-use super::{drafts, window};
-use crate::state::{Opening, Wanted};
+use super::window;
 
 /// The page's address without its fragment.
 pub fn base() -> String {
@@ -17,7 +14,7 @@ pub fn base() -> String {
 }
 
 /// With its `#`.
-fn fragment() -> String {
+pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
@@ -66,41 +63,8 @@ fn replace(fragment: &str, draft: Option<&str>) {
         .and_then(|history| history.replace_state_with_url(&draft.into(), "", Some(&(base() + fragment))));
 }
 
-fn draft_id() -> Option<String> {
+pub fn draft_id() -> Option<String> {
     window().history().ok()?.state().ok()?.as_string()
-}
-
-/// The lesson's page that the present entry names.
-pub fn lesson() -> Option<Wanted> {
-    let fragment = fragment();
-    Some(Wanted { place: Place::read(&fragment)?, keeps_document: Link::read(&fragment).is_some() })
-}
-
-/// The document that the present entry names.
-pub fn document() -> Result<Opening, LinkError> {
-    let Some(link) = Link::read(&fragment()).transpose()? else {
-        // A draft would take the lesson's place in the address bar.
-        return Ok(lesson().map_or_else(draft_or_example, |wanted| Opening {
-            lesson: Some(wanted),
-            ..Opening::of_example(&EXAMPLES[0])
-        }));
-    };
-    // After Share, the link and the draft are one document, and edits go on in that draft.
-    let draft = draft_id().and_then(|id| drafts::load(&id));
-    let slot = draft.filter(|(_, draft)| (&draft.grammar, &draft.sentence) == (&link.grammar, &link.sentence));
-    Ok(Opening { slot: slot.map(|(slot, _)| slot), lesson: lesson(), ..Opening::of_link(link) })
-}
-
-/// An embedded view never shows the visitor's draft.
-pub fn draft_or_example() -> Opening {
-    if is_embed() {
-        let example = Opening::of_example(&EXAMPLES[0]);
-        return Opening { link: Link { embed: true, ..example.link }, ..example };
-    }
-    match draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
-        Some((slot, draft)) => Opening::of_draft(slot, draft),
-        None => Opening { is_first: true, ..Opening::of_example(&EXAMPLES[0]) },
-    }
 }
 
 pub fn is_embed() -> bool {

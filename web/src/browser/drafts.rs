@@ -22,18 +22,18 @@ pub struct Draft {
 
 /// Where a draft is kept, and which saving of it this tab has seen.
 #[derive(Clone, PartialEq)]
-pub struct Slot {
+pub struct DraftSlot {
     pub id: String,
     saved_at: u64,
 }
 
-pub fn load(id: &str) -> Option<(Slot, Draft)> {
+pub fn load(id: &str) -> Option<(DraftSlot, Draft)> {
     let draft: Draft = serde_json::from_str(&storage()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
-    Some((Slot { id: id.into(), saved_at: draft.saved_at }, draft))
+    Some((DraftSlot { id: id.into(), saved_at: draft.saved_at }, draft))
 }
 
 /// The newest first.
-pub fn list() -> Vec<(Slot, Draft)> {
+pub fn list() -> Vec<(DraftSlot, Draft)> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let mut drafts: Vec<_> = keys.filter_map(|key| load(key.strip_prefix(PREFIX)?)).collect();
@@ -42,7 +42,7 @@ pub fn list() -> Vec<(Slot, Draft)> {
 }
 
 /// Saves into `slot`, or into a new one if there is none or another tab has written to it. `None` if storage refuses.
-pub fn save(slot: Option<&Slot>, file_name: &str, input: &Input) -> Option<Slot> {
+pub fn save(slot: Option<&DraftSlot>, file_name: &str, input: &Input) -> Option<DraftSlot> {
     let now = Date::now() as u64;
     let own = slot.filter(|slot| load(&slot.id).is_none_or(|(stored, _)| stored == **slot));
     let id = own.map_or_else(|| format!("{now:x}-{:x}", (Math::random() * 1e9) as u64), |slot| slot.id.clone());
@@ -50,10 +50,10 @@ pub fn save(slot: Option<&Slot>, file_name: &str, input: &Input) -> Option<Slot>
     let Input { grammar, sentence, algorithm } = input.clone();
     let draft = Draft { version: 1, saved_at, file_name: file_name.into(), grammar, sentence, algorithm };
     storage()?.set_item(&format!("{PREFIX}{id}"), &serde_json::to_string(&draft).ok()?).ok()?;
-    Some(Slot { id, saved_at })
+    Some(DraftSlot { id, saved_at })
 }
 
-pub fn delete(slot: &Slot) {
+pub fn delete(slot: &DraftSlot) {
     if let Some(storage) = storage() {
         let _ = storage.remove_item(&format!("{PREFIX}{}", slot.id));
     }

@@ -10,7 +10,9 @@ pub fn find(selector: &str) -> Option<Element> {
 }
 
 pub fn move_to(selector: &str) {
-    let _ = find(selector).map(|element| element.unchecked_into::<HtmlElement>().focus());
+    if let Some(element) = find(selector) {
+        let _ = element.unchecked_into::<HtmlElement>().focus();
+    }
 }
 
 /// Only if the element that had the focus has been taken away.
@@ -27,7 +29,8 @@ pub fn scroll_in(panel: &str, selector: &str) {
     else {
         return;
     };
-    let (outer, inner) = (panel.get_bounding_client_rect(), inner.get_bounding_client_rect());
+    let outer = panel.get_bounding_client_rect();
+    let inner = inner.get_bounding_client_rect();
     if inner.top() < outer.top() || inner.bottom() + outer.height() / 4.0 > outer.bottom() {
         panel.set_scroll_top(panel.scroll_top() + (inner.top() - outer.top() - outer.height() / 5.0) as i32);
     }

@@ -31,7 +31,8 @@ pub fn listen() -> [EventListener; 2] {
 
 fn counterparts(source: &Element) -> Vec<String> {
     let mut selectors = Vec::new();
-    let (entry, word) = (data(source, "entry"), data(source, "word"));
+    let entry = data(source, "entry");
+    let word = data(source, "word");
     if let [entry] = entry[..] {
         selectors.push(format!("[data-entry='{entry}'], .arrow[data-from='{entry}']"));
     }

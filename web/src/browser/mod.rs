@@ -2,6 +2,7 @@
 
 pub mod address;
 pub mod drafts;
+pub mod editor;
 pub mod files;
 pub mod focus;
 pub mod highlight;
@@ -9,6 +10,7 @@ pub mod host;
 pub mod lessons;
 pub mod settings;
 pub mod size;
+pub mod worker_client;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Event, Storage, Window};

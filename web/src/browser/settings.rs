@@ -26,7 +26,9 @@ pub fn set_public_address(address: &str) {
 
 /// Without a saved theme, the style sheet follows the system's.
 pub fn restore_theme() {
-    get(THEME).iter().for_each(|theme| apply_theme(theme));
+    if let Some(theme) = &get(THEME) {
+        apply_theme(theme);
+    }
 }
 
 pub fn is_dark() -> bool {

@@ -5,19 +5,17 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
-use crate::effects::Dispatcher;
-use crate::state::Action;
-
-/// Dispatches the element's size, at first and whenever it changes.
+/// Reports the element's size, at first and whenever it changes.
 #[hook]
-pub fn use_size(node: NodeRef, dispatcher: Dispatcher, action: fn(Size) -> Action) {
+pub fn use_size(node: NodeRef, on_size: Callback<Size>) {
     use_effect_with((), move |()| {
         let element: Element = node.cast().expect_throw("the element is mounted");
         let measured = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || {
-            let (width, height) = (measured.client_width() as f64, measured.client_height() as f64);
+            let width = measured.client_width() as f64;
+            let height = measured.client_height() as f64;
             if width > 0.0 && height > 0.0 {
-                dispatcher.dispatch(action(Size { width, height }));
+                on_size.emit(Size { width, height });
             }
         });
         let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).unwrap_throw();

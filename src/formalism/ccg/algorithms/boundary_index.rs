@@ -4,7 +4,7 @@ use crate::formalism::stacked::Partners;
 
 /// Which neighbours might match.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Lane {
+pub enum Bucket {
     /// Neither has a variable, and the primary asks for a category of the shape that the secondary offers.
     Shape(u64),
     /// A primary that might take anything, and any secondary.
@@ -14,4 +14,4 @@ pub enum Lane {
 }
 
 /// By the index of a combinator, the position at which the two meet, and their lane.
-pub type Seams<Primary> = Partners<(u32, u32, Lane), Primary>;
+pub type BoundaryIndex<Primary> = Partners<(u32, u32, Bucket), Primary>;

@@ -17,7 +17,9 @@ use rustc_hash::FxHashMap;
 
 use super::matcher::Matcher;
 use crate::base::deduce::{Antecedent, EntryId, GroupId};
-use crate::formalism::stacked::{Algorithm, Case, Eligible, Head, Item, Job, Matcher as _, Sharing, Stack, Step, Work};
+use crate::formalism::stacked::{
+    Case, Eligible, Head, Item, Job, Matcher as _, Sharing, Stack, StackAlgorithm, Step, Work,
+};
 
 pub struct Links {
     /// The paper's b: the highest degree, plus TTC.
@@ -42,7 +44,7 @@ impl Links {
     }
 }
 
-impl Algorithm<Matcher> for Links {
+impl StackAlgorithm<Matcher> for Links {
     fn sharing(&self) -> Sharing {
         Sharing::Links
     }
@@ -58,14 +60,15 @@ impl Algorithm<Matcher> for Links {
     }
 
     fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
-        let (item, span) = (work.chart[member], work.chart.open_span());
+        let item = work.chart[member];
+        let span = work.chart.open_span();
         match job {
             Job::Rewrite(matched) if self.cuts(item, matcher.m(matched) as u32, matcher) => {
                 // Every entry in the link gives the same result, so the first speaks for all. This is the sharing.
                 let link = self.cut[&(group, matcher.m(matched) as u32)];
                 if work.chart.members(link)[0] == member {
                     let piece = matcher.push_new_symbols(Stack::EMPTY, matched, work.chart.key(link).top, &work.chart);
-                    let step = Step::rewrite(Case::Link, matched, Antecedent::filter(member));
+                    let step = Step::rewrite(Case::MakePointer, matched, Antecedent::filter(member));
                     work.derive(Item::new(item.symbol, piece, Some(link), span), step.into());
                 }
             }

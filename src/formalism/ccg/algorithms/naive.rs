@@ -12,32 +12,33 @@
 
 use rustc_hash::FxHashMap;
 
-use super::boundary_index::{Lane, Seams};
+use super::boundary_index::{BoundaryIndex, Bucket};
 use super::matcher::{Matcher, is_conjoined, stored, whole};
-use super::sentence_lexicon::{Raising, Stock};
+use super::sentence_lexicon::{Raising, SentenceLexicon};
 use crate::base::deduce::{EntryId, GroupId};
 use crate::formalism::ccg::grammar::category::Category;
 use crate::formalism::ccg::grammar::rule::{Combinator, Schema};
-use crate::formalism::ccg::grammar::unify::{Failure, Unifier};
-use crate::formalism::stacked::{Algorithm, Case, Item, Job, Match, Sharing, Step, Work};
+use crate::formalism::ccg::grammar::unify::{NoUnifier, Unifier};
+use crate::formalism::stacked::{Case, Item, Job, Match, Sharing, StackAlgorithm, Step, Work};
 
 pub struct Naive {
-    seams: Seams<EntryId>,
+    boundaries: BoundaryIndex<EntryId>,
     /// By the name of their atom.
     raisings: FxHashMap<Option<u32>, Vec<Raising>>,
 }
 
 impl Naive {
-    pub fn new(Matcher { stock, .. }: &Matcher) -> Self {
+    pub fn new(Matcher { lexicon, .. }: &Matcher) -> Self {
         let mut raisings: FxHashMap<_, Vec<Raising>> = FxHashMap::default();
-        for raising in stock.raisings.keys() {
-            raisings.entry(stock.categories.atoms.name_number(raising.atom.target)).or_default().push(*raising);
+        for raising in lexicon.raisings.keys() {
+            raisings.entry(lexicon.categories.atoms.name_number(raising.atom.target)).or_default().push(*raising);
         }
-        Naive { seams: Seams::new(), raisings }
+        Naive { boundaries: BoundaryIndex::new(), raisings }
     }
 
     fn raise(&self, entry: EntryId, rewrite: u32, matcher: &Matcher, work: &mut Work) {
-        let (item, categories) = (work.chart[entry], &matcher.stock.categories);
+        let item = work.chart[entry];
+        let categories = &matcher.lexicon.categories;
         let raisings = self.raisings.get(&categories.atoms.name_number(stored(&item).target));
         for raising in raisings.filter(|_| !is_conjoined(&item)).into_iter().flatten() {
             if matcher.combinator(rewrite) == Combinator::Raise(raising.side)
@@ -50,26 +51,30 @@ impl Naive {
     }
 }
 
-impl Algorithm<Matcher> for Naive {
+impl StackAlgorithm<Matcher> for Naive {
     fn sharing(&self) -> Sharing {
         Sharing::None
     }
 
     fn notice(&mut self, entry: EntryId, matcher: &mut Matcher, work: &mut Work) {
         let item = work.chart[entry];
-        for rewrite in 0..matcher.stock.combinators.len() as u32 {
+        for rewrite in 0..matcher.lexicon.combinators.len() as u32 {
             let combinator = matcher.combinator(rewrite);
             let Some(side) = combinator.side() else {
                 self.raise(entry, rewrite, matcher, work);
                 continue;
             };
-            for lane in lanes_as_primary(combinator, &item, &mut matcher.stock).into_iter().flatten() {
-                for &secondary in self.seams.add_primary((rewrite, side.seam_of_primary(item.span), lane), entry) {
+            for bucket in buckets_as_primary(combinator, &item, &mut matcher.lexicon).into_iter().flatten() {
+                for &secondary in
+                    self.boundaries.add_primary((rewrite, side.boundary_of_primary(item.span), bucket), entry)
+                {
                     derive(rewrite, entry, secondary, matcher, work);
                 }
             }
-            for lane in lanes_as_secondary(combinator, &item, matcher).into_iter().flatten() {
-                for &primary in self.seams.add_secondary((rewrite, side.seam_of_secondary(item.span), lane), entry) {
+            for bucket in buckets_as_secondary(combinator, &item, matcher).into_iter().flatten() {
+                for &primary in
+                    self.boundaries.add_secondary((rewrite, side.boundary_of_secondary(item.span), bucket), entry)
+                {
                     derive(rewrite, primary, entry, matcher, work);
                 }
             }
@@ -81,44 +86,47 @@ impl Algorithm<Matcher> for Naive {
     }
 
     fn bytes(&self) -> u64 {
-        self.seams.bytes()
+        self.boundaries.bytes()
     }
 }
 
-fn lanes_as_primary(combinator: Combinator, item: &Item, stock: &mut Stock) -> [Option<Lane>; 2] {
-    let (own, categories) = (stored(item), &mut stock.categories);
+fn buckets_as_primary(combinator: Combinator, item: &Item, lexicon: &mut SentenceLexicon) -> [Option<Bucket>; 2] {
+    let own = stored(item);
+    let categories = &mut lexicon.categories;
     let taken = |category| categories.split(category).filter(|(_, top)| Some(top.slash.side) == combinator.side());
     let asked = match (combinator, is_conjoined(item)) {
         (Combinator::Compose(..), false) => taken(own).map(|(_, top)| top.category),
         (Combinator::Substitute(_), false) => categories.pop(own, 1).and_then(taken).map(|(_, top)| top.category),
         (Combinator::Conjoin, false) if categories.arity(own) == 0 && categories.atoms.is_conj(own.target) => {
-            return [Some(Lane::OpenPrimary), None];
+            return [Some(Bucket::OpenPrimary), None];
         }
         (Combinator::Coordinate, true) => Some(own),
         _ => None,
     };
     match asked {
         None => [None, None],
-        Some(_) if categories.facts(own).variables > 0 => [Some(Lane::OpenPrimary), None],
+        Some(_) if categories.info(own).variables > 0 => [Some(Bucket::OpenPrimary), None],
         Some(asked) => {
-            [Some(Lane::Shape(categories.facts(asked).shape)), stock.with_variable.map(|_| Lane::OpenSecondary)]
+            [Some(Bucket::Shape(categories.info(asked).shape)), lexicon.with_variable.map(|_| Bucket::OpenSecondary)]
         }
     }
 }
 
-fn lanes_as_secondary(combinator: Combinator, item: &Item, matcher: &mut Matcher) -> [Option<Lane>; 2] {
-    let (own, categories) = (stored(item), &mut matcher.stock.categories);
+fn buckets_as_secondary(combinator: Combinator, item: &Item, matcher: &mut Matcher) -> [Option<Bucket>; 2] {
+    let own = stored(item);
+    let categories = &mut matcher.lexicon.categories;
     let Some(offered) = categories.pop(own, passed_on(combinator)).filter(|_| !is_conjoined(item)) else {
         return [None, None];
     };
-    let (shape, has_variables) = (categories.facts(offered).shape, matcher.stock.with_variable.is_some());
-    let lane = match combinator {
-        Combinator::Conjoin => return [Some(Lane::OpenPrimary), None],
-        _ if categories.facts(own).variables > 0 => Some(Lane::OpenSecondary),
-        Combinator::Coordinate => Some(Lane::Shape(shape)),
-        _ => (has_variables || matcher.askable.contains(&shape)).then_some(Lane::Shape(shape)),
+    let shape = categories.info(offered).shape;
+    let has_variables = matcher.lexicon.with_variable.is_some();
+    let bucket = match combinator {
+        Combinator::Conjoin => return [Some(Bucket::OpenPrimary), None],
+        _ if categories.info(own).variables > 0 => Some(Bucket::OpenSecondary),
+        Combinator::Coordinate => Some(Bucket::Shape(shape)),
+        _ => (has_variables || matcher.askable.contains(&shape)).then_some(Bucket::Shape(shape)),
     };
-    [lane, has_variables.then_some(Lane::OpenPrimary)]
+    [bucket, has_variables.then_some(Bucket::OpenPrimary)]
 }
 
 /// How many of the secondary's arguments go to the result.
@@ -131,14 +139,16 @@ fn passed_on(combinator: Combinator) -> u32 {
 }
 
 fn derive(rewrite: u32, primary: EntryId, secondary: EntryId, matcher: &mut Matcher, work: &mut Work) {
-    let (first, second, combinator) = (work.chart[primary], work.chart[secondary], matcher.combinator(rewrite));
-    match combine(combinator, stored(&first), stored(&second), &mut matcher.stock) {
+    let first = work.chart[primary];
+    let second = work.chart[secondary];
+    let combinator = matcher.combinator(rewrite);
+    match combine(combinator, stored(&first), stored(&second), &mut matcher.lexicon) {
         Ok(result) => {
             let item = whole(result, combinator == Combinator::Conjoin, first.span.union(second.span));
             let step = Step::rewrite(Case::Local, Match { rewrite, secondary: Some(secondary) }, primary.into());
             work.derive_in(item.span, item, step.into());
         }
-        Err(failure) => matcher.has_overflowed |= failure == Failure::TooLarge,
+        Err(failure) => matcher.has_overflowed |= failure == NoUnifier::TooLarge,
     }
 }
 
@@ -146,14 +156,14 @@ fn combine(
     combinator: Combinator,
     primary: Category,
     secondary: Category,
-    stock: &mut Stock,
-) -> Result<Category, Failure> {
+    lexicon: &mut SentenceLexicon,
+) -> Result<Category, NoUnifier> {
     if combinator == Combinator::Conjoin {
         return Ok(secondary);
     }
-    let slashes = stock.slashes(&stock.categories.outermost(secondary, passed_on(combinator)));
-    let outer = stock.categories.split(primary).map(|(_, top)| top.slash);
-    let mut rules = stock
+    let slashes = lexicon.slashes(&lexicon.categories.outermost(secondary, passed_on(combinator)));
+    let outer = lexicon.categories.split(primary).map(|(_, top)| top.slash);
+    let mut rules = lexicon
         .rules
         .iter()
         .filter(|rule| match combinator {
@@ -161,37 +171,40 @@ fn combine(
             _ => outer.is_some_and(|outer| rule.allows(combinator, outer, &slashes)),
         })
         .peekable();
-    rules.peek().ok_or(Failure::NoMatch)?;
+    rules.peek().ok_or(NoUnifier::NoMatch)?;
 
-    let mut unifier = Unifier::new(&mut stock.categories);
+    let mut unifier = Unifier::new(&mut lexicon.categories);
     let secondary = unifier.apart(secondary, primary)?;
     let (result, taken) = match combinator {
         Combinator::Coordinate => coordinate(primary, secondary, &mut unifier)?,
         Combinator::Substitute(_) => substitute(primary, secondary, &mut unifier)?,
         _ => compose(primary, secondary, passed_on(combinator), &mut unifier)?,
     };
-    let (result, taken) = (unifier.resolve(result)?, unifier.resolve(taken)?);
-    match rules.any(|rule| rule.admits(result.target, taken, unifier.categories)) {
-        true => unifier.renumber(result),
-        false => Err(Failure::NoMatch),
+    let result = unifier.resolve(result)?;
+    let taken = unifier.resolve(taken)?;
+    if rules.any(|rule| rule.admits(result.target, taken, unifier.categories)) {
+        unifier.renumber(result)
+    } else {
+        Err(NoUnifier::NoMatch)
     }
 }
 
 /// The result, and the category that the primary takes.
-type Combined = Result<(Category, Category), Failure>;
+type Combined = Result<(Category, Category), NoUnifier>;
 
 fn compose(primary: Category, secondary: Category, degree: u32, unifier: &mut Unifier) -> Combined {
-    let (x, y) = unifier.categories.split(primary).ok_or(Failure::NoMatch)?;
-    unifier.unify(y.category, unifier.categories.pop(secondary, degree).ok_or(Failure::NoMatch)?)?;
+    let (x, y) = unifier.categories.split(primary).ok_or(NoUnifier::NoMatch)?;
+    unifier.unify(y.category, unifier.categories.pop(secondary, degree).ok_or(NoUnifier::NoMatch)?)?;
     let passed = unifier.categories.outermost(secondary, degree);
     Ok((unifier.categories.push(x, &passed), y.category))
 }
 
 fn substitute(primary: Category, secondary: Category, unifier: &mut Unifier) -> Combined {
-    let split = |category| unifier.categories.split(category).ok_or(Failure::NoMatch);
-    let ((inner, z), (_, other_z)) = (split(primary)?, split(secondary)?);
+    let split = |category| unifier.categories.split(category).ok_or(NoUnifier::NoMatch);
+    let (inner, z) = split(primary)?;
+    let (_, other_z) = split(secondary)?;
     if z.slash.side != other_z.slash.side {
-        return Err(Failure::NoMatch);
+        return Err(NoUnifier::NoMatch);
     }
     let combined = compose(inner, secondary, 1, unifier)?;
     unifier.unify(z.category, other_z.category).map(|()| combined)

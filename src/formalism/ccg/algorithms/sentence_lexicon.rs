@@ -9,7 +9,7 @@ use crate::base::deduce::Side;
 use crate::base::text::Sentence;
 use crate::formalism::ccg::grammar::category::{Argument, Categories, Category, Slash};
 use crate::formalism::ccg::grammar::rule::{Combinator, Rule, Schema};
-use crate::formalism::ccg::grammar::{Ccg, Misreading};
+use crate::formalism::ccg::grammar::{Ccg, LexiconChange};
 use crate::formalism::stacked::StackSymbol;
 
 /// One way to raise an atom: `atom ⇒ result`.
@@ -20,7 +20,7 @@ pub struct Raising {
     pub result: Category,
 }
 
-pub struct Stock {
+pub struct SentenceLexicon {
     pub categories: Categories,
     /// For each word of the sentence, its lexemes' indices and categories.
     pub leaves: IndexMap<u32, Vec<(u32, Category)>, FxBuildHasher>,
@@ -34,12 +34,11 @@ pub struct Stock {
     pub with_variable: Option<u32>,
 }
 
-impl Stock {
-    pub fn new(ccg: &Ccg, sentence: &Sentence) -> Stock {
+impl SentenceLexicon {
+    pub fn new(ccg: &Ccg, sentence: &Sentence) -> SentenceLexicon {
         let lexicon = &*ccg.lexicon;
         let to = Categories::new(lexicon.categories.atoms.clone());
-        let mut copier =
-            Copier { from: &lexicon.categories, to, misreading: ccg.misreading, known: Default::default() };
+        let mut copier = Copier { from: &lexicon.categories, to, change: ccg.change, known: Default::default() };
         let mut leaves = IndexMap::default();
         for &word in sentence.known.iter().flatten() {
             let leaf =
@@ -53,8 +52,8 @@ impl Stock {
             *argument = copier.copy(*argument).unwrap_or(argument.target.into());
         }
         let mut categories = copier.to;
-        let with_variable = leaves.values().flatten().find(|leaf| categories.facts(leaf.1).variables > 0);
-        let mut stock = Stock {
+        let with_variable = leaves.values().flatten().find(|leaf| categories.info(leaf.1).variables > 0);
+        let mut lexicon = SentenceLexicon {
             combinators: rules.iter().flat_map(|rule| rule.schema.combinators()).collect(),
             with_variable: with_variable.map(|leaf| leaf.0),
             raisings: IndexMap::default(),
@@ -63,8 +62,8 @@ impl Stock {
             goal,
             rules,
         };
-        stock.find_raisings();
-        stock
+        lexicon.find_raisings();
+        lexicon
     }
 
     pub fn lexical_categories(&self) -> impl Iterator<Item = Category> {
@@ -84,7 +83,7 @@ impl Stock {
         for whole in wholes {
             let mut beginning = whole;
             while let Some((result, Argument { slash, category: atom })) = categories.split(beginning) {
-                let can_raise = categories.arity(atom) == 0 && categories.facts(beginning).variables == 0;
+                let can_raise = categories.arity(atom) == 0 && categories.info(beginning).variables == 0;
                 let is_plain = categories.arity(result) == 0 && beginning != whole;
                 for &(index, side, is_any) in rules.iter().filter(|rule| can_raise && rule.1 != slash.side) {
                     if (is_any || is_plain) && self.rules[index].admits(result.target, atom, categories) {
@@ -106,14 +105,14 @@ impl Stock {
 struct Copier<'a> {
     from: &'a Categories,
     to: Categories,
-    misreading: Option<Misreading>,
+    change: Option<LexiconChange>,
     known: FxHashMap<Category, Option<Category>>,
 }
 
 impl Copier<'_> {
     fn copy_of_word(&mut self, word: u32, category: Category) -> Option<Category> {
         let copy = self.copy(category)?;
-        let Some(Misreading::Turned(turned, depth)) = self.misreading else { return Some(copy) };
+        let Some(LexiconChange::Turned(turned, depth)) = self.change else { return Some(copy) };
         let symbols = self.to.symbols(copy);
         Some(symbols.iter().zip((0..symbols.len()).rev()).fold(copy.target.into(), |result, (&symbol, own)| {
             let Argument { slash, category } = self.to.argument(symbol);
@@ -128,7 +127,7 @@ impl Copier<'_> {
             return known;
         }
         let target = match self.from.atoms.name_number(category.target) {
-            Some(name) if self.misreading == Some(Misreading::WithoutFeatures) => {
+            Some(name) if self.change == Some(LexiconChange::WithoutFeatures) => {
                 Rc::make_mut(&mut self.to.atoms).intern(self.from.atoms.names.name(name), &[])
             }
             _ => category.target,
@@ -136,13 +135,13 @@ impl Copier<'_> {
         let copy = self.from.symbols(category).into_iter().try_fold(target.into(), |result, symbol| {
             let Argument { slash, category } = self.from.argument(symbol);
             let argument = self.copy(category)?;
-            Some(match self.misreading {
-                Some(Misreading::Mirrored) if slash.side == Side::Left => self.to.function(argument, slash, result),
-                Some(Misreading::WithoutMarks) => self.to.function(result, Slash::plain(slash.side), argument),
+            Some(match self.change {
+                Some(LexiconChange::Mirrored) if slash.side == Side::Left => self.to.function(argument, slash, result),
+                Some(LexiconChange::WithoutMarks) => self.to.function(result, Slash::plain(slash.side), argument),
                 _ => self.to.function(result, slash, argument),
             })
         });
-        let copy = copy.filter(|&copy| !self.to.facts(copy).is_too_large());
+        let copy = copy.filter(|&copy| !self.to.info(copy).is_too_large());
         self.known.insert(category, copy);
         copy
     }

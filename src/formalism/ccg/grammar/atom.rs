@@ -47,7 +47,8 @@ impl Atoms {
 
     pub fn with_features(&mut self, atom: Target, more: &[String]) -> Target {
         let Some((name, features)) = self.parts(atom) else { return atom };
-        let (name, features) = (self.names.name(*name).to_owned(), [features, more].concat());
+        let name = self.names.name(*name).to_owned();
+        let features = [features, more].concat();
         self.intern(&name, &features)
     }
 

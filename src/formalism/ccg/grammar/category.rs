@@ -55,7 +55,7 @@ pub struct Argument {
 
 /// What is known of a category, or of a stack of arguments, without looking into it.
 #[derive(Clone, Copy, Default)]
-pub struct Facts {
+pub struct CategoryInfo {
     /// A hash of all but its features and marks. Categories without variables match only if theirs are equal.
     pub shape: u64,
     /// One more than the number of its highest variable.
@@ -64,7 +64,7 @@ pub struct Facts {
     nesting: u32,
 }
 
-impl Facts {
+impl CategoryInfo {
     pub fn is_too_large(self) -> bool {
         self.letters > MAX_LETTERS || self.nesting as usize > MAX_NESTING
     }
@@ -77,12 +77,12 @@ pub struct Categories {
     /// A stack symbol is an index into this.
     arguments: IndexSet<Argument, FxBuildHasher>,
     /// For each stack, as far as they have been asked for.
-    facts: Vec<Facts>,
+    info: Vec<CategoryInfo>,
 }
 
 impl Categories {
     pub fn new(atoms: Rc<Atoms>) -> Self {
-        Categories { atoms, stacks: Stacks::new(), arguments: IndexSet::default(), facts: vec![Facts::default()] }
+        Categories { atoms, stacks: Stacks::new(), arguments: IndexSet::default(), info: vec![CategoryInfo::default()] }
     }
 
     pub fn argument(&self, symbol: StackSymbol) -> Argument {
@@ -143,29 +143,30 @@ impl Categories {
     }
 
     pub fn argument_fits(&self, asked: StackSymbol, offered: StackSymbol) -> bool {
-        let (asked, offered) = (self.argument(asked), self.argument(offered));
+        let asked = self.argument(asked);
+        let offered = self.argument(offered);
         asked.slash.side == offered.slash.side && self.fits(asked.category, offered.category)
     }
 
-    pub fn facts(&mut self, category: Category) -> Facts {
+    pub fn info(&mut self, category: Category) -> CategoryInfo {
         // A stack is younger than all its parts, so their facts are known by the time it has its turn.
-        while let Some(stack) = self.stacks.get(self.facts.len()) {
-            let under = self.facts[self.stacks.pop(stack).index()];
+        while let Some(stack) = self.stacks.get(self.info.len()) {
+            let under = self.info[self.stacks.pop(stack).index()];
             let top = self.argument(self.stacks.top(stack));
-            let own = self.known_facts(top.category);
-            self.facts.push(Facts {
+            let own = self.known_info(top.category);
+            self.info.push(CategoryInfo {
                 shape: FxBuildHasher.hash_one((under.shape, top.slash.side, own.shape)),
                 variables: under.variables.max(own.variables),
                 letters: under.letters.saturating_add(own.letters).saturating_add(1),
                 nesting: under.nesting.max(own.nesting + 1),
             });
         }
-        self.known_facts(category)
+        self.known_info(category)
     }
 
-    fn known_facts(&self, Category { target, arguments }: Category) -> Facts {
-        let stack = self.facts[arguments.index()];
-        Facts {
+    fn known_info(&self, Category { target, arguments }: Category) -> CategoryInfo {
+        let stack = self.info[arguments.index()];
+        CategoryInfo {
             shape: FxBuildHasher.hash_one((stack.shape, self.atoms.name_number(target))),
             variables: stack.variables.max(target.variable().map_or(0, |number| number + 1)),
             letters: stack.letters.saturating_add(self.atoms.text(target).len() as u32),
@@ -175,8 +176,8 @@ impl Categories {
 
     pub fn has_variables(&self, category: Category) -> bool {
         let mut arguments = self.stacks.spell(category.arguments).map(|symbol| self.argument(symbol).category);
-        match self.facts.get(category.arguments.index()) {
-            Some(_) => self.known_facts(category).variables > 0,
+        match self.info.get(category.arguments.index()) {
+            Some(_) => self.known_info(category).variables > 0,
             None => category.target.variable().is_some() || arguments.any(|argument| self.has_variables(argument)),
         }
     }
@@ -197,6 +198,6 @@ impl Categories {
     }
 
     pub fn bytes(&self) -> u64 {
-        self.stacks.bytes() + bytes_of(&self.facts) + 32 * self.arguments.capacity() as u64
+        self.stacks.bytes() + bytes_of(&self.info) + 32 * self.arguments.capacity() as u64
     }
 }

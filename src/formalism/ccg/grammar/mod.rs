@@ -19,7 +19,7 @@ pub struct Ccg {
     /// The highest arity of a lexical category or the goal, and of an argument.
     pub arities: (u32, u32),
     /// That is only ever tried, to explain a rejection.
-    pub misreading: Option<Misreading>,
+    pub change: Option<LexiconChange>,
 }
 
 impl Ccg {
@@ -34,7 +34,7 @@ impl Ccg {
 
 /// A way to read the lexicon that its author may have had in mind.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Misreading {
+pub enum LexiconChange {
     /// `A\B` is in Lambek's order, and means `B\A`.
     Mirrored,
     WithoutFeatures,

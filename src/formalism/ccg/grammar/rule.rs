@@ -6,7 +6,7 @@ use super::atom::Target;
 use super::category::{Categories, Category, Slash};
 use crate::base::deduce::Side;
 use crate::base::text::MAX_NESTING;
-use crate::formalism::lexicon::Place;
+use crate::formalism::lexicon::SourcePlace;
 
 /// The names that stand for several rules.
 pub const SETS: [(&str, &[&str]); 6] = [
@@ -113,7 +113,8 @@ impl Schema {
                 (side, format!("X{}Y", Slash::sign(side)), format!("Y{rest}"), format!("X{rest}"))
             }
             Schema::Substitute(side, shared) => {
-                let (own, shared) = (Slash::sign(side), Slash::sign(shared));
+                let own = Slash::sign(side);
+                let shared = Slash::sign(shared);
                 (side, format!("(X{own}Y){shared}Z"), format!("Y{shared}Z"), format!("X{shared}Z"))
             }
             Schema::Raise(side, _) => return format!("A ⇒ T{}(T{}A)", Slash::sign(side), Slash::sign(side.opposite())),
@@ -178,7 +179,7 @@ pub struct Rule {
     /// Both, as the user wrote them.
     pub restrictions: String,
     /// `None` for the rules that hold without a `%rules` line.
-    pub place: Option<Place>,
+    pub place: Option<SourcePlace>,
 }
 
 impl Rule {
@@ -213,7 +214,7 @@ impl Rule {
 pub fn write(rules: &[Rule]) -> String {
     let mut items: Vec<(String, &str)> =
         rules.iter().map(|rule| (rule.schema.to_string(), rule.restrictions.as_str())).collect();
-    for (set, members) in [SETS[3], SETS[2]] {
+    for &(set, members) in SETS.iter().rev().filter(|(set, _)| ["nltk", "standard"].contains(set)) {
         let is_member = |(name, restrictions): &(String, &str)| restrictions.is_empty() && members.contains(&&**name);
         if members.iter().all(|&member| items.contains(&(member.into(), ""))) {
             items.retain(|item| !is_member(item));

@@ -7,7 +7,7 @@ use super::category::{Categories, Category};
 const FUEL: u32 = 200_000;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Failure {
+pub enum NoUnifier {
     NoMatch,
     /// A category would pass the limit, so whether they match is not known.
     TooLarge,
@@ -26,18 +26,19 @@ impl<'a> Unifier<'a> {
     }
 
     /// `category`, with other variables than `other` has.
-    pub fn apart(&mut self, category: Category, other: Category) -> Result<Category, Failure> {
-        let offset = self.categories.facts(other).variables;
+    pub fn apart(&mut self, category: Category, other: Category) -> Result<Category, NoUnifier> {
+        let offset = self.categories.info(other).variables;
         self.replace(category, &mut |number| Target::of_variable(number + offset).into())
     }
 
     /// Binds variables so that `offered` fits `asked`.
-    pub fn unify(&mut self, asked: Category, offered: Category) -> Result<(), Failure> {
+    pub fn unify(&mut self, asked: Category, offered: Category) -> Result<(), NoUnifier> {
         // Results come before arguments, since with features the first value that a variable meets decides.
         let mut pairs = vec![(asked, offered)];
         while let Some((asked, offered)) = pairs.pop() {
-            self.burn()?;
-            let (asked, offered) = (self.with_target_bound(asked), self.with_target_bound(offered));
+            self.spend_fuel()?;
+            let asked = self.with_target_bound(asked);
+            let offered = self.with_target_bound(offered);
             let bare = |category: Category| category.target.variable().filter(|_| category == category.target.into());
             match (bare(asked), bare(offered), self.categories.split(asked), self.categories.split(offered)) {
                 _ if asked == offered => {}
@@ -47,26 +48,26 @@ impl<'a> Unifier<'a> {
                     pairs.extend([(asked.1.category, offered.1.category), (asked.0, offered.0)]);
                 }
                 (.., None, None) if self.categories.fits(asked, offered) => {}
-                _ => return Err(Failure::NoMatch),
+                _ => return Err(NoUnifier::NoMatch),
             }
         }
         Ok(())
     }
 
     /// `category` with the variables' values put in.
-    pub fn resolve(&mut self, category: Category) -> Result<Category, Failure> {
+    pub fn resolve(&mut self, category: Category) -> Result<Category, NoUnifier> {
         let bindings = self.bindings.clone();
         self.replace(category, &mut |number| value_of(&bindings, number))
     }
 
     /// Numbers the variables from left to right, so that categories that differ only in those numbers are equal.
-    pub fn renumber(&mut self, category: Category) -> Result<Category, Failure> {
+    pub fn renumber(&mut self, category: Category) -> Result<Category, NoUnifier> {
         let mut seen = indexmap::IndexSet::new();
         self.replace(category, &mut |number| Target::of_variable(seen.insert_full(number).0 as u32).into())
     }
 
-    fn burn(&mut self) -> Result<(), Failure> {
-        self.fuel = self.fuel.checked_sub(1).ok_or(Failure::TooLarge)?;
+    fn spend_fuel(&mut self) -> Result<(), NoUnifier> {
+        self.fuel = self.fuel.checked_sub(1).ok_or(NoUnifier::TooLarge)?;
         Ok(())
     }
 
@@ -75,14 +76,15 @@ impl<'a> Unifier<'a> {
         self.categories.push(value_of(&self.bindings, number), &self.categories.symbols(category))
     }
 
-    fn bind(&mut self, variable: u32, value: Category) -> Result<(), Failure> {
-        let (value, mut occurs) = (self.resolve(value)?, false);
+    fn bind(&mut self, variable: u32, value: Category) -> Result<(), NoUnifier> {
+        let value = self.resolve(value)?;
+        let mut occurs = false;
         self.replace(value, &mut |number| {
             occurs |= number == variable;
             Target::of_variable(number).into()
         })?;
         if occurs {
-            return Err(Failure::NoMatch);
+            return Err(NoUnifier::NoMatch);
         }
         for index in 0..self.bindings.len() {
             let older = self.bindings[index].1;
@@ -93,17 +95,17 @@ impl<'a> Unifier<'a> {
     }
 
     /// Every argument that this makes is within the limits. So it recurses no deeper than those allow.
-    fn replace(&mut self, category: Category, value: &mut dyn FnMut(u32) -> Category) -> Result<Category, Failure> {
-        if self.categories.facts(category).variables == 0 {
+    fn replace(&mut self, category: Category, value: &mut dyn FnMut(u32) -> Category) -> Result<Category, NoUnifier> {
+        if self.categories.info(category).variables == 0 {
             return Ok(category);
         }
         let mut result = category.target.variable().map_or(category.target.into(), &mut *value);
         for symbol in self.categories.symbols(category) {
-            self.burn()?;
+            self.spend_fuel()?;
             let argument = self.categories.argument(symbol);
             let replaced = self.replace(argument.category, value)?;
-            if self.categories.facts(replaced).is_too_large() {
-                return Err(Failure::TooLarge);
+            if self.categories.info(replaced).is_too_large() {
+                return Err(NoUnifier::TooLarge);
             }
             result = self.categories.function(result, argument.slash, replaced);
         }

@@ -7,9 +7,9 @@ use crate::base::deduce::Side;
 use crate::base::text::{Fault, MAX_NESTING, TokenKind, canonical};
 use crate::formalism::ccg::grammar::atom::Target;
 use crate::formalism::ccg::grammar::category::{Categories, Category, MAX_LETTERS, Slash};
-use crate::formalism::lexicon::Notation;
+use crate::formalism::lexicon::CategoryNotation;
 
-impl Notation for Categories {
+impl CategoryNotation for Categories {
     type Category = Category;
 
     const HAS_VAR: bool = true;
@@ -34,15 +34,17 @@ impl Scanner<'_, '_, '_> {
         self.skip_space();
         let start = self.rest;
         let category = self.slashes(0)?;
-        match self.scope.categories.facts(category).is_too_large() {
-            true => self.too_large(self.since(start)),
-            false => Some(category),
+        if self.scope.categories.info(category).is_too_large() {
+            self.too_large(self.since(start))
+        } else {
+            Some(category)
         }
     }
 
     /// Slashes are left-associative, and the result comes first.
     fn slashes(&mut self, depth: usize) -> Option<Category> {
-        let (start, mut result) = (self.rest, self.operand(depth)?);
+        let start = self.rest;
+        let mut result = self.operand(depth)?;
         while let Some(slash) = self.slash() {
             let argument = self.operand(depth)?;
             result = self.scope.categories.function(result, slash, argument);
@@ -62,7 +64,8 @@ impl Scanner<'_, '_, '_> {
 
     fn named(&mut self) -> Option<Category> {
         let (written, features) = self.name_and_features()?;
-        let (name, range) = (canonical(written), self.line.range_of(written));
+        let name = canonical(written);
+        let range = self.line.range_of(written);
         let variable = (name == "var").then(|| Target::of_variable(0).into());
         if let Some(Category { target, arguments }) = variable.or_else(|| self.scope.families.get(&name).copied()) {
             if features.is_empty() {

@@ -13,7 +13,8 @@ pub fn run(
     place_of_goal: Option<Range<usize>>,
     report: &mut Report,
 ) {
-    let (categories, atoms) = (&lexicon.categories, &lexicon.categories.atoms);
+    let categories = &lexicon.categories;
+    let atoms = &lexicon.categories.atoms;
     let mut yielded: FxHashSet<Option<u32>> = FxHashSet::default();
     let mut asked: FxHashSet<Option<u32>> = [atoms.name_number(lexicon.goal.target)].into_iter().collect();
     for lexeme in &lexicon.lexemes {
@@ -29,16 +30,18 @@ pub fn run(
     for (number, name) in (0..).zip(atoms.names.iter()) {
         let range = first_uses.get(&number).or(place_of_goal.as_ref()).cloned();
         let range = range.unwrap_or_else(|| lexicon.lexemes[0].place.range.clone());
-        let (is_yielded, is_asked) = (yielded.contains(&Some(number)), asked.contains(&Some(number)));
+        let is_yielded = yielded.contains(&Some(number));
+        let is_asked = asked.contains(&Some(number));
         let others = |set: &FxHashSet<Option<u32>>| {
             let names = (0..).zip(atoms.names.iter()).filter(|(other, _)| set.contains(&Some(*other)));
             nearest(name, names.map(|(_, name)| name)).map(|near| format!("Is `{}` meant?", clip(near)))
         };
         if is_asked && !is_yielded && (goal == Some(number) || !supplied.contains(&Some(number))) {
             report.warning("atoms that no word yields", range, || {
-                let (role, fix) = match goal == Some(number) {
-                    true => (", the goal", "Set another goal with `%start`, or add such a word."),
-                    false => ("", "Add a word whose category begins with it."),
+                let (role, fix) = if goal == Some(number) {
+                    (", the goal", "Set another goal with `%start`, or add such a word.")
+                } else {
+                    ("", "Add a word whose category begins with it.")
                 };
                 Fault::new(
                     format!("No word's category yields `{}`{role}.", clip(name)),

@@ -10,7 +10,7 @@ use super::grammar::category::{Categories, Category};
 use super::grammar::lexicon::Lexicon;
 use super::grammar::rule::{Rule, Schema};
 use crate::base::text::{Directive, DirectiveKind, Fault, Report};
-use crate::formalism::lexicon::{self, Entries, Scope};
+use crate::formalism::lexicon::{self, Lexemes, Scope};
 
 type Scanner<'a, 'b, 'source> = lexicon::Scanner<'a, 'b, 'source, Categories>;
 
@@ -18,7 +18,8 @@ type Scanner<'a, 'b, 'source> = lexicon::Scanner<'a, 'b, 'source, Categories>;
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, Vec<Rule>)> {
     let mut scope = Scope::new(Categories::new(Rc::default()));
     let (entries, first_atom) = lexicon::read(&mut scope, report);
-    let (mut goal, mut listed) = (None, None);
+    let mut goal = None;
+    let mut listed = None;
     for directive in directives {
         let mut scanner = Scanner { line: directive.line, rest: directive.argument, scope: &mut scope, report };
         match directive.kind() {
@@ -37,7 +38,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     }
     let place_of_goal = scope.declared_goal.clone().filter(|_| goal.is_none());
     let goal = goal.or(first_atom).unwrap_or_else(|| Rc::make_mut(&mut scope.categories.atoms).intern("S", &[]).into());
-    let Entries { words, lexemes, of_word } = entries;
+    let Lexemes { words, lexemes, of_word } = entries;
     let lexicon = Lexicon { categories: scope.categories, words, lexemes, of_word, goal };
     lint::run(&lexicon, &scope.first_uses, place_of_goal, report);
     let standard = || Schema::named("standard").into_iter().flatten().map(Rule::unrestricted).collect();
@@ -46,7 +47,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
 
 fn read_goal(scanner: &mut Scanner, goal: &mut Option<Category>) {
     let (text, Some(category)) = (scanner.rest, scanner.goal()) else { return };
-    if scanner.scope.categories.facts(category).variables > 0 {
+    if scanner.scope.categories.info(category).variables > 0 {
         scanner.fail::<()>("faulty goals", text, || Fault::new("The goal cannot have `var`.", "Name a category."));
     } else if *goal.get_or_insert(category) != category {
         scanner.fail::<()>("faulty goals", text, || {

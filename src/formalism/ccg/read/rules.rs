@@ -7,7 +7,7 @@ use super::Scanner;
 use crate::base::text::{Fault, MAX_NESTING, TokenKind, clip, is_space, nearest};
 use crate::formalism::ccg::grammar::category::Category;
 use crate::formalism::ccg::grammar::rule::{Rule, Schema};
-use crate::formalism::lexicon::Place;
+use crate::formalism::lexicon::SourcePlace;
 
 /// The most rules, and the most choices in one restriction. Every match is tried against them all.
 const MAX_LISTED: usize = 500;
@@ -34,10 +34,11 @@ const COMMON: [&str; 19] = [
 ];
 
 /// Each rule once, by its schema and restrictions.
-pub type Listed = IndexMap<(Schema, String), Rule, FxBuildHasher>;
+pub type ListedRules = IndexMap<(Schema, String), Rule, FxBuildHasher>;
 
-pub fn read(scanner: &mut Scanner, listed: &mut Listed) -> Option<()> {
-    let (mut column, mut counted) = (1, scanner.line.text.len());
+pub fn read(scanner: &mut Scanner, listed: &mut ListedRules) -> Option<()> {
+    let mut column = 1;
+    let mut counted = scanner.line.text.len();
     loop {
         while scanner.sign(",").is_some() {}
         if scanner.rest.is_empty() {
@@ -50,8 +51,10 @@ pub fn read(scanner: &mut Scanner, listed: &mut Listed) -> Option<()> {
         let schemas = Schema::named(&name.replace("\\\\", "\\").replace('×', "x"));
         // `>B(\\)` may be two slashes, or one that was pasted from Python. It is taken as it stands.
         let schemas = Schema::named(name).or(schemas).or_else(|| scanner.fail("unknown rules", name, || unknown(name)));
-        let mut rule =
-            Rule { place: Some(Place::new(scanner.line, column, name)), ..Rule::unrestricted(Schema::Coordinate) };
+        let mut rule = Rule {
+            place: Some(SourcePlace::new(scanner.line, column, name)),
+            ..Rule::unrestricted(Schema::Coordinate)
+        };
         restrictions(scanner, &mut rule)?;
         for schema in schemas.into_iter().flatten() {
             listed.entry((schema.clone(), rule.restrictions.clone())).or_insert(Rule { schema, ..rule.clone() });
@@ -116,9 +119,10 @@ fn restrictions(scanner: &mut Scanner, rule: &mut Rule) -> Option<()> {
 }
 
 fn restricted(scanner: &mut Scanner, is_target: bool) -> Option<Category> {
-    let (start, category) = (scanner.rest, scanner.category()?);
+    let start = scanner.rest;
+    let category = scanner.category()?;
     let categories = &mut scanner.scope.categories;
-    let fault = if categories.facts(category).variables > 0 {
+    let fault = if categories.info(category).variables > 0 {
         Fault::new("A restriction cannot have `var`.", "List the categories, with `|` between them.")
     } else if is_target && categories.arity(category) > 0 {
         let target = categories.atoms.text(category.target);

@@ -23,7 +23,8 @@ impl ShowDerivations for CcgParser {
 
     /// `saw:(S\NP)/NP`, or the name of a rule. Where that leaves a choice open, more follows.
     fn choice(&self, id: StepId) -> Option<String> {
-        let (step, result) = (self.step(id), self.chart().trace().result(id));
+        let step = self.step(id);
+        let result = self.chart().trace().result(id);
         let category = || self.categories().text(self.stored(result));
         if let Some(lexeme) = self.lexeme(step) {
             let is_ambiguous =
@@ -39,15 +40,17 @@ impl ShowDerivations for CcgParser {
     }
 
     fn tree(&self, proof: &Proof) -> Tree {
-        let (mut tree, mut holes) = (Tree::new(Notation::Slashes, false), Holes::new(proof));
-        let mut makings: Vec<Making> = Vec::new();
+        let mut tree = Tree::new(Notation::Slashes, false);
+        let mut holes = Holes::new(proof);
+        let mut node_steps: Vec<NodeStep> = Vec::new();
         let mut waiting = vec![(Cursor::ROOT, None, false)];
         while let Some((mut cursor, parent, inherits)) = waiting.pop() {
             let entry = self.chart().trace().result(proof.step(cursor.at));
             if self.step(proof.step(cursor.at)).case == Case::Join {
                 cursor = holes.primary(cursor);
             }
-            let (step, span) = (self.step(proof.step(cursor.at)), self.chart()[entry].span);
+            let step = self.step(proof.step(cursor.at));
+            let span = self.chart()[entry].span;
             let node = Node {
                 inherits,
                 entry: Some(entry),
@@ -56,7 +59,7 @@ impl ShowDerivations for CcgParser {
                 ..Node::new(NodeKind::Inner, &self.categories().atoms.text(self.stored(entry).target), span)
             };
             let node = tree.add(node, parent);
-            makings.push(Making { node, entry, step });
+            node_steps.push(NodeStep { node, entry, step });
             let Some(combinator) = self.combinator(step) else {
                 tree.add(
                     Node::new(NodeKind::Word, &self.matcher().sentence.words[span.start as usize], span),
@@ -77,8 +80,8 @@ impl ShowDerivations for CcgParser {
             }
             waiting.extend(children.into_iter().filter_map(|(child, inherits)| Some((child?, Some(node), inherits))));
         }
-        add_categories(self, &mut tree, &makings);
-        add_meanings(self, &mut tree, &makings);
+        add_categories(self, &mut tree, &node_steps);
+        add_meanings(self, &mut tree, &node_steps);
         tree.find_terminators();
         tree
     }
@@ -89,15 +92,16 @@ impl ShowDerivations for CcgParser {
 }
 
 /// How a node that has a category came about. Parents come before their children.
-struct Making {
+struct NodeStep {
     node: usize,
     entry: EntryId,
     /// Never a join.
     step: Step,
 }
 
-fn add_categories(parser: &CcgParser, tree: &mut Tree, makings: &[Making]) {
-    let (categories, stacks) = (parser.categories(), &parser.categories().stacks);
+fn add_categories(parser: &CcgParser, tree: &mut Tree, node_steps: &[NodeStep]) {
+    let categories = parser.categories();
+    let stacks = &parser.categories().stacks;
     let mut symbols: FxHashMap<StackSymbol, u32> = FxHashMap::default();
     let mut push = |tree: &mut Tree, under, symbol| {
         let own = *symbols.entry(symbol).or_insert_with(|| tree.add_stack_symbol(&categories.argument_text(symbol)));
@@ -105,7 +109,7 @@ fn add_categories(parser: &CcgParser, tree: &mut Tree, makings: &[Making]) {
     };
     // Whole categories share their inner arguments, in the tree as in the chart.
     let mut copied: FxHashMap<Stack, Option<usize>> = [(Stack::EMPTY, None)].into_iter().collect();
-    for &Making { node, entry, step } in makings.iter().rev() {
+    for &NodeStep { node, entry, step } in node_steps.iter().rev() {
         let item = parser.chart()[entry];
         tree.nodes[node].stack = match (item.pointer, parser.combinator(step), step.secondary) {
             (Some(_), Some(Combinator::Compose(_, degree)), Some(secondary)) => {
@@ -125,9 +129,10 @@ fn add_categories(parser: &CcgParser, tree: &mut Tree, makings: &[Making]) {
     }
 }
 
-fn add_meanings(parser: &CcgParser, tree: &mut Tree, makings: &[Making]) {
-    let (mut terms, mut found) = (Terms::default(), vec![None::<Term>; tree.nodes.len()]);
-    for &Making { node, step, .. } in makings.iter().rev() {
+fn add_meanings(parser: &CcgParser, tree: &mut Tree, node_steps: &[NodeStep]) {
+    let mut terms = Terms::default();
+    let mut found = vec![None::<Term>; tree.nodes.len()];
+    for &NodeStep { node, step, .. } in node_steps.iter().rev() {
         let children: Option<Vec<Term>> = tree.nodes[node].children.iter().map(|&child| found[child]).collect();
         let mut combine = |combinator, primary, secondary| {
             meanings::combine(combinator, primary, secondary, tree.height(node), &mut terms)
@@ -145,7 +150,7 @@ fn add_meanings(parser: &CcgParser, tree: &mut Tree, makings: &[Making]) {
         };
         found[node] = term.filter(|_| terms.spent < MEANING_BUDGET).and_then(|term| terms.normalise(term));
     }
-    let share = (MEANING_BYTES / makings.len()).min(MAX_MEANING_BYTES);
+    let share = (MEANING_BYTES / node_steps.len()).min(MAX_MEANING_BYTES);
     for (index, term) in found.into_iter().enumerate() {
         tree.nodes[index].meaning =
             term.map(|term| terms.print(term, if index == 0 { MAX_MEANING_BYTES } else { share }));

@@ -3,18 +3,21 @@
 use super::{CcgParser, MAX_LISTED};
 use crate::base::deduce::EntryId;
 use crate::formalism::ccg::algorithms::matcher::{is_conjoined, stored};
-use crate::formalism::stacked::{Spelling, StackSymbol};
+use crate::formalism::stacked::{StackSymbol, WholeStacks};
 use crate::formalism::{ShowEntries, ShowSteps, Stacked};
 use crate::prose;
-use crate::view::{Chip, ChipKind, Fragment, Notation, Part, Piece};
+use crate::view::{Chip, ChipKind, ChipPiece, EntryPart, Fragment, Notation};
 
 impl ShowEntries for CcgParser {
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip {
-        let (item, stacks) = (self.chart()[entry], &self.categories().stacks);
-        let mut pieces: Vec<Piece> = item.pointer.map(|_| Piece::Pointer).into_iter().collect();
-        pieces.extend(item.is_temp.then_some(Piece::Unknown));
+        let item = self.chart()[entry];
+        let stacks = &self.categories().stacks;
+        let mut pieces: Vec<ChipPiece> = item.pointer.map(|_| ChipPiece::Pointer).into_iter().collect();
+        if item.is_temp {
+            pieces.push(ChipPiece::Unknown);
+        }
         let names = stacks.spell(item.local).map(|symbol| self.argument_name(symbol));
-        pieces.extend(Piece::stack(names, stacks.height(item.local), max_symbols));
+        pieces.extend(ChipPiece::stack(names, stacks.height(item.local), max_symbols));
         let target = self.target_name(stored(&item));
         Chip {
             entry: Some(entry),
@@ -39,10 +42,11 @@ impl ShowEntries for CcgParser {
         }
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part> {
-        let (item, category) = (self.chart()[entry], self.stored(entry));
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart> {
+        let item = self.chart()[entry];
+        let category = self.stored(entry);
         let mut parts = Vec::new();
-        let mut add = |name: &str, meaning| parts.push(Part::new(name, meaning));
+        let mut add = |name: &str, meaning| parts.push(EntryPart::new(name, meaning));
         if is_conjoined(&item) {
             add("conj", prose!("a conjunction has been found, and waits for a like category on its left"));
         }
@@ -53,7 +57,8 @@ impl ShowEntries for CcgParser {
         };
         add("target", prose!("{}: what it yields once it has all its arguments", target));
         if let Some(head) = item.pointer.map(|group| self.chart().key(group)) {
-            let (span, top) = (Fragment::code(head.span), self.arguments_code(&[head.top]));
+            let span = Fragment::code(head.span);
+            let top = self.arguments_code(&[head.top]);
             add("shared", prose!("the inner arguments: those under {} in an entry over {}", top, span));
         }
         if item.is_temp {
@@ -69,8 +74,8 @@ impl ShowEntries for CcgParser {
                 ),
             );
         }
-        let (top, side) =
-            (self.arguments_code(&self.categories().outermost(category, 1)), Fragment::text(outer.slash.side.name()));
+        let top = self.arguments_code(&self.categories().outermost(category, 1));
+        let side = Fragment::text(outer.slash.side.name());
         add("top", prose!("{}: next it takes {} on its {}", top, self.category_code(outer.category), side));
         if outer.slash.bans_composition {
             add("mark", prose!("`,` bans composition and substitution"));
@@ -90,8 +95,8 @@ impl ShowEntries for CcgParser {
 }
 
 impl Stacked for CcgParser {
-    fn spelling(&self) -> Spelling<'_> {
-        Spelling { chart: self.chart(), stacks: &self.categories().stacks, pointers_keep_top: false }
+    fn whole_stacks(&self) -> WholeStacks<'_> {
+        WholeStacks { chart: self.chart(), stacks: &self.categories().stacks, pointers_keep_top: false }
     }
 
     fn symbol_name(&self, symbol: StackSymbol) -> String {

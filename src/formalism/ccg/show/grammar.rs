@@ -4,7 +4,7 @@ use crate::base::text::{Setting, clip};
 use crate::formalism::ShowGrammar;
 use crate::formalism::ccg::grammar::Ccg;
 use crate::formalism::ccg::grammar::rule::{self, Rule, Schema};
-use crate::view::{Control, Form};
+use crate::view::{Form, Switch};
 
 /// The rules that always have a control.
 const CONTROLLED: [&str; 13] = [">", "<", ">B", "<B", ">Bx", "<Bx", ">B2", "<B2", ">S", "<Sx", ">T", "<T", "conj"];
@@ -20,7 +20,7 @@ impl ShowGrammar for Ccg {
         Form::Lines
     }
 
-    fn controls(&self) -> Vec<Control> {
+    fn switches(&self) -> Vec<Switch> {
         let rules = &self.rules;
         let fixed = CONTROLLED.iter().filter_map(|name| Schema::single(name));
         let schemas: indexmap::IndexSet<Schema> = fixed.chain(rules.iter().map(|rule| rule.schema.clone())).collect();
@@ -29,7 +29,7 @@ impl ShowGrammar for Ccg {
                 rules.iter().filter(|rule| rule.schema == *schema).map(|rule| &*rule.restrictions).collect();
             let limits = (!listed.is_empty() && !listed.contains(&"")).then(|| clip(&listed.join(" or ")).into());
             let changed = if listed.is_empty() { with(rules, schema) } else { without(rules, schema) };
-            Control {
+            Switch {
                 group: "Rules".into(),
                 name: clip(&schema.to_string()).into(),
                 title: format!("{}: {}", schema.title(), schema.formula()),

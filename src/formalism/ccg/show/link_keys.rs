@@ -11,7 +11,9 @@ const ARGUMENTS_IN_A_KEY: u32 = 64;
 
 impl LinkKeys for CcgParser {
     fn entry_key(&self, entry: EntryId) -> String {
-        let (item, category, categories) = (self.chart()[entry], self.stored(entry), self.categories());
+        let item = self.chart()[entry];
+        let category = self.stored(entry);
+        let categories = self.categories();
         let outermost = categories.outermost(category, ARGUMENTS_IN_A_KEY);
         let arguments: String = outermost.into_iter().map(|symbol| categories.argument_text(symbol)).collect();
         let pointer = item.pointer.map(|group| self.chart().key(group)).map_or(
@@ -28,7 +30,8 @@ impl LinkKeys for CcgParser {
         } else {
             ""
         };
-        let (target, arity) = (categories.atoms.text(category.target), categories.arity(category));
+        let target = categories.atoms.text(category.target);
+        let arity = categories.arity(category);
         format!("{kind}{target}{arguments} {arity} {}..{}{pointer}", item.span.start, item.span.end)
     }
 

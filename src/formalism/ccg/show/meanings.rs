@@ -43,7 +43,8 @@ pub fn combine(combinator: Combinator, primary: Term, secondary: Option<Term>, a
             ("z", degree, terms.apply(primary, argument))
         }
         Combinator::Substitute(_) => {
-            let (function, argument) = (saturate(primary, 1, terms), saturate(secondary, 1, terms));
+            let function = saturate(primary, 1, terms);
+            let argument = saturate(secondary, 1, terms);
             ("z", 1, terms.apply(function, argument))
         }
         Combinator::Raise(_) => {
@@ -57,8 +58,10 @@ pub fn combine(combinator: Combinator, primary: Term, secondary: Option<Term>, a
             ("k", 1, terms.apply(half, secondary))
         }
         Combinator::Coordinate => {
-            let (conjunction, right) = (terms.variable(arity + 1), terms.variable(arity));
-            let (left, right) = (saturate(secondary, arity, terms), saturate(right, arity, terms));
+            let conjunction = terms.variable(arity + 1);
+            let right = terms.variable(arity);
+            let left = saturate(secondary, arity, terms);
+            let right = saturate(right, arity, terms);
             let half = terms.apply(conjunction, left);
             let body = terms.apply(half, right);
             let taker = bind("k", 2, bind("x", arity, body, terms), terms);
@@ -70,7 +73,8 @@ pub fn combine(combinator: Combinator, primary: Term, secondary: Option<Term>, a
 
 impl Semantics for CcgParser {
     fn meaning(&self, id: StepId, [primary, secondary, terminator]: [Option<Term>; 3], terms: &mut Terms) -> Term {
-        let (step, result) = (self.step(id), self.chart().trace().result(id));
+        let step = self.step(id);
+        let result = self.chart().trace().result(id);
         if let Some(lexeme) = self.lexeme(step) {
             return lexical(self, lexeme, terms);
         }

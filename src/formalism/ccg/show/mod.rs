@@ -26,7 +26,7 @@ type CcgParser = StackParser<Matcher>;
 
 impl CcgParser {
     fn categories(&self) -> &Categories {
-        &self.matcher().stock.categories
+        &self.matcher().lexicon.categories
     }
 
     fn stored(&self, entry: EntryId) -> Category {

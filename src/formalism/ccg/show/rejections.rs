@@ -8,11 +8,11 @@ use crate::base::deduce::{Deduce, EntryId, Span};
 use crate::base::text::{Setting, clip};
 use crate::formalism::ccg::algorithms::matcher::is_conjoined;
 use crate::formalism::ccg::grammar::rule::Schema;
-use crate::formalism::ccg::grammar::{Ccg, Misreading};
+use crate::formalism::ccg::grammar::{Ccg, LexiconChange};
 use crate::formalism::stacked::{Sharing, fullest_cell};
-use crate::formalism::{ShowRejections, Variant};
+use crate::formalism::{GrammarVariant, ShowRejections};
 use crate::prose;
-use crate::view::{Fragment, Note, Offer, Prose};
+use crate::view::{Fragment, Note, Prose, SuggestedEdit};
 
 /// The rules that a rejection tries. Of each group, only the first that helps is named.
 const TRIED: [&[&str]; 11] = [
@@ -42,63 +42,62 @@ const WITHOUT_MARKS: &str =
 
 impl ShowRejections for CcgParser {
     fn goal(&self) -> Prose {
-        prose!("{}", self.category_code(self.matcher().stock.goal))
+        prose!("{}", self.category_code(self.matcher().lexicon.goal))
     }
 
     fn why_so_large(&self) -> Option<Prose> {
         fullest_cell(self.trace(), "category").filter(|_| self.sharing() == Sharing::None)
     }
 
-    fn variants(&self) -> Vec<Variant> {
+    fn variants(&self) -> Vec<GrammarVariant> {
         let ccg = &self.matcher().ccg;
-        let variant = |group: usize, changed: Ccg, text: Prose, offer: Option<Offer>| Variant {
+        let variant = |group: usize, changed: Ccg, text: Prose, offer: Option<SuggestedEdit>| GrammarVariant {
             group: Some(group),
             formalism: Some(Rc::new(changed)),
             note: Note { text, chips: Vec::new(), offer },
         };
-        let misread = |misreading| Ccg { misreading: Some(misreading), ..Ccg::clone(ccg) };
+        let changed = |change| Ccg { change: Some(change), ..Ccg::clone(ccg) };
         let mut variants = vec![
-            variant(0, misread(Misreading::Mirrored), prose!(MIRRORED), None),
-            variant(0, misread(Misreading::WithoutFeatures), prose!(WITHOUT_FEATURES), None),
-            variant(0, misread(Misreading::WithoutMarks), prose!(WITHOUT_MARKS), None),
+            variant(0, changed(LexiconChange::Mirrored), prose!(MIRRORED), None),
+            variant(0, changed(LexiconChange::WithoutFeatures), prose!(WITHOUT_FEATURES), None),
+            variant(0, changed(LexiconChange::WithoutMarks), prose!(WITHOUT_MARKS), None),
         ];
         for (group, names) in (1..).zip(TRIED) {
             for schema in names.iter().filter_map(|name| Schema::single(name)) {
                 let mut listed = ccg.rules.iter().filter(|rule| rule.schema == schema).peekable();
-                let (name, is_listed) = (Fragment::code(&schema), listed.peek().is_some());
+                let name = Fragment::code(&schema);
+                let is_listed = listed.peek().is_some();
                 if listed.any(|rule| rule.restrictions.is_empty()) {
                     continue;
                 }
-                let (text, label) = match is_listed {
-                    true => (
-                        prose!("It would be accepted if {} had no restriction.", name),
-                        format!("Lift it from {schema}"),
-                    ),
-                    false => (
+                let (text, label) = if is_listed {
+                    (prose!("It would be accepted if {} had no restriction.", name), format!("Lift it from {schema}"))
+                } else {
+                    (
                         prose!(
                             "It would be accepted with one more rule: {}, {}.",
                             name,
                             Fragment::text(schema.title())
                         ),
                         format!("Add {schema}"),
-                    ),
+                    )
                 };
                 let rules = with(&ccg.rules, &schema);
-                let offer = Offer { label, setting: setting(&rules) };
+                let offer = SuggestedEdit { label, setting: setting(&rules) };
                 variants.push(variant(group, Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer)));
             }
         }
         let mut last_resort =
-            |changed, text, offer| variants.push(Variant { group: None, ..variant(0, changed, text, offer) });
+            |changed, text, offer| variants.push(GrammarVariant { group: None, ..variant(0, changed, text, offer) });
         for names in SETS {
             let schemas = names.split(", ").flat_map(Schema::named).flatten();
             let rules = schemas.fold(ccg.rules.clone(), |rules, schema| with(&rules, &schema));
-            let offer = Offer { label: "Add them".into(), setting: setting(&rules) };
+            let offer = SuggestedEdit { label: "Add them".into(), setting: setting(&rules) };
             let text =
                 prose!("No single rule would help, but it would be accepted with those of {}.", Fragment::code(names));
             last_resort(Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer));
         }
-        let slashes = self.matcher().stock.leaves.iter().flat_map(|(&word, leaves)| {
+        let slashes = self.matcher().lexicon.leaves.iter().flat_map(|(&word, leaves)| {
             let arity = leaves.iter().map(|&(_, category)| self.categories().arity(category)).max();
             (0..arity.unwrap_or(0) as usize).map(move |depth| (word, depth))
         });
@@ -106,9 +105,13 @@ impl ShowRejections for CcgParser {
             let name = Fragment::text(clip(ccg.lexicon.words.name(word)));
             let text =
                 prose!("It would be accepted if a slash of “{}” were turned. `/` looks right, and `\\` left.", name);
-            last_resort(misread(Misreading::Turned(word, depth)), text, None);
+            last_resort(changed(LexiconChange::Turned(word, depth)), text, None);
         }
-        variants.extend(other_goal(self).map(|note| Variant { group: Some(TRIED.len() + 1), formalism: None, note }));
+        variants.extend(other_goal(self).map(|note| GrammarVariant {
+            group: Some(TRIED.len() + 1),
+            formalism: None,
+            note,
+        }));
         variants
     }
 }
@@ -125,7 +128,7 @@ fn other_goal(parser: &CcgParser) -> Option<Note> {
     Some(Note {
         text: prose!("It would be accepted with the goal {}.", Fragment::code(&goal)),
         chips: Vec::new(),
-        offer: Some(Offer {
+        offer: Some(SuggestedEdit {
             label: "Make that the goal".into(),
             setting: Setting { directive: "start".into(), argument: goal },
         }),

@@ -13,7 +13,8 @@ use crate::view::{Explanation, Fragment, Prose};
 
 impl ShowSteps for CcgParser {
     fn explain(&self, id: StepId) -> Explanation {
-        let (step, result) = (self.step(id), self.chart().trace().result(id));
+        let step = self.step(id);
+        let result = self.chart().trace().result(id);
         let half = step.first_half(self.chart());
         let (Some(primary), Some(combinator), Some(schema)) =
             (half.primary.entry(), self.combinator(half), self.schema(half))
@@ -22,7 +23,7 @@ impl ShowSteps for CcgParser {
         };
         let title = schema.title();
         let pointing = match step.case {
-            Case::Link => ", making a pointer",
+            Case::MakePointer => ", making a pointer",
             Case::Temp => ", to be finished through the pointer",
             Case::Join | Case::PopThrough => ", through the pointer",
             _ if combinator == Combinator::Conjoin => ", first half",
@@ -33,7 +34,7 @@ impl ShowSteps for CcgParser {
             title: format!("{}{}{pointing}", title[..1].to_uppercase(), &title[1..]),
             rule: paper_rule(self, step),
             production: Some(format!("{}   ({schema})", schema.formula())),
-            antecedents: step.cast(combinator.side(), self.chart()),
+            antecedents: step.roles(combinator.side(), self.chart()),
             through: step.through(),
             text: [combining.change(), combining.storage()].concat(),
             note: combining
@@ -46,7 +47,7 @@ impl ShowSteps for CcgParser {
     fn line(&self, step: StepId) -> Option<u32> {
         let step = self.step(step).first_half(self.chart());
         let Some(combinator) = self.combinator(step) else { return self.lexeme(step).map(|lexeme| lexeme.place.line) };
-        let rule = self.matcher().stock.rules.iter().find(|rule| rule.schema.combinators().contains(&combinator))?;
+        let rule = self.matcher().lexicon.rules.iter().find(|rule| rule.schema.combinators().contains(&combinator))?;
         rule.place.as_ref().map(|place| place.line)
     }
 
@@ -56,11 +57,14 @@ impl ShowSteps for CcgParser {
 }
 
 fn leaf(parser: &CcgParser, step: Step, lexeme: &Lexeme, result: EntryId) -> Explanation {
-    let (word, category) = (clip(parser.word(lexeme)), parser.stored(result));
-    let (line, code) = (Fragment::text(lexeme.place.line), parser.category_code(category));
+    let word = clip(parser.word(lexeme));
+    let category = parser.stored(result);
+    let line = Fragment::text(lexeme.place.line);
+    let code = parser.category_code(category);
     let meaning = lexeme.meaning.as_ref().map_or(String::new(), |meaning| format!(" {{{}}}", clip(meaning)));
     let note = parser.categories().split(category).map(|_| {
-        let (target, top) = (Fragment::code(parser.target_name(category)), parser.categories().outermost(category, 1));
+        let target = Fragment::code(parser.target_name(category));
+        let top = parser.categories().outermost(category, 1);
         prose!(
             "A category is a stack. This one has the target {}, and on top the argument that it takes first, {}.",
             target,
@@ -100,9 +104,10 @@ impl Combining<'_> {
 
     /// What the rule does.
     fn change(&self) -> Prose {
-        let (parser, categories) = (self.parser, self.parser.categories());
-        let (primary, secondary) =
-            (parser.stored(self.primary), parser.stored(self.half.secondary.unwrap_or(self.primary)));
+        let parser = self.parser;
+        let categories = self.parser.categories();
+        let primary = parser.stored(self.primary);
+        let secondary = parser.stored(self.half.secondary.unwrap_or(self.primary));
         let passed = |count: u32| parser.arguments_code(&categories.outermost(secondary, count));
         let top = parser.arguments_code(&categories.outermost(primary, 1));
         let wants = |own| {
@@ -157,11 +162,12 @@ impl Combining<'_> {
 
     /// How the algorithm stores the result.
     fn storage(&self) -> Prose {
-        let (parser, result) = (self.parser, self.parser.chart()[self.result]);
+        let parser = self.parser;
+        let result = self.parser.chart()[self.result];
         let stored = parser.arguments_code(&parser.categories().outermost(parser.stored(self.result), 20));
         let Some(terminator) = self.step.terminator.map(|terminator| parser.chart()[terminator]) else {
             return match self.step.case {
-                Case::Link => prose!(
+                Case::MakePointer => prose!(
                     " The <new entry> does not copy the category. It stores only {}, and points to the primary for the \
                      inner arguments. So the primary is its <terminator>.",
                     stored
@@ -199,8 +205,11 @@ fn paper_rule(parser: &CcgParser, step: Step) -> String {
         (Sharing::None, _) => "CKY, with whole categories".into(),
         (Sharing::Links, Case::Leaf) => "Vijay-Shanker and Weir 1990, initialization".into(),
         (Sharing::Links, case) => {
-            let number =
-                [(Case::Link, 2), (Case::PopThrough, 3)].iter().find(|own| own.0 == case).map_or(1, |own| own.1);
+            let number = match case {
+                Case::MakePointer => 2,
+                Case::PopThrough => 3,
+                _ => 1,
+            };
             format!("Vijay-Shanker and Weir 1990, Rule {number} in Eigner's numbering")
         }
         (Sharing::Terminators, _) => {

@@ -31,7 +31,7 @@ pub struct Arc {
 }
 
 /// A graph of some cell. It has one entry, or two if some of its arcs are bracketed and some are not.
-pub struct Stored {
+pub struct StoredGraph {
     pub graph: Graph,
     /// Of the first arc that had it.
     pub link_count: u32,
@@ -62,7 +62,7 @@ pub struct Attempt {
     pub link: Option<(AtomId, AtomId)>,
 }
 
-pub struct Refusal {
+pub struct RefusedAttempt {
     pub attempt: Attempt,
     pub violation: Violation,
     pub cell: Span,
@@ -73,23 +73,24 @@ pub struct Refusal {
 pub struct Arcs {
     pub problem: Problem,
     pub shares: bool,
-    pub graphs: Vec<Stored>,
+    pub graphs: Vec<StoredGraph>,
     graph_bytes: u64,
     /// Those of one cell, by what they say.
     known: (Span, FxHashMap<Unlabelled, u32>),
     /// A step's rule is 0 for adjoining, and else one more than its link's index here.
     links: IndexSet<(AtomId, AtomId), FxBuildHasher>,
     /// For each position: the groups of all arcs that end there, and of the bracketed arcs that start there.
-    seams: Vec<[Vec<GroupId>; 2]>,
+    boundaries: Vec<[Vec<GroupId>; 2]>,
     /// In the order of their cells.
-    pub refusals: Vec<Refusal>,
+    pub refusals: Vec<RefusedAttempt>,
     pub refused: u32,
 }
 
 impl Arcs {
     pub fn new(problem: Problem, shares: bool) -> Arcs {
-        let (seams, known, links) =
-            (vec![Default::default(); problem.frame.atoms.len() + 1], Default::default(), Default::default());
+        let boundaries = vec![Default::default(); problem.frame.atoms.len() + 1];
+        let known = Default::default();
+        let links = Default::default();
         Arcs {
             problem,
             shares,
@@ -97,13 +98,13 @@ impl Arcs {
             graph_bytes: 0,
             known,
             links,
-            seams,
+            boundaries,
             refusals: Vec::new(),
             refused: 0,
         }
     }
 
-    pub fn stored(&self, arc: &Arc) -> &Stored {
+    pub fn stored(&self, arc: &Arc) -> &StoredGraph {
         &self.graphs[arc.graph as usize]
     }
 
@@ -123,7 +124,9 @@ impl Arcs {
     }
 
     fn attempt(&mut self, attempt: Attempt, work: &mut Work) {
-        let (frame, span, is_bracketed) = (&self.problem.frame, work.chart.open_span(), attempt.link.is_some());
+        let frame = &self.problem.frame;
+        let span = work.chart.open_span();
+        let is_bracketed = attempt.link.is_some();
         let arcs = || attempt.arcs.into_iter().flatten().map(|entry| &work.chart[entry]);
         let parts: SmallVec<[_; 2]> = arcs().map(|arc| (arc.span, &self.stored(arc).graph)).collect();
         let link_count = arcs().map(|arc| self.stored(arc).link_count).sum::<u32>() + u32::from(is_bracketed);
@@ -134,8 +137,10 @@ impl Arcs {
         let graph = match made {
             Ok(graph) => graph,
             Err(violation) => {
-                let refusal = Refusal { attempt, violation, cell: span, steps: work.chart.trace().step_count() };
-                self.refusals.extend((self.refusals.len() < MAX_REFUSALS).then_some(refusal));
+                let refusal = RefusedAttempt { attempt, violation, cell: span, steps: work.chart.trace().step_count() };
+                if self.refusals.len() < MAX_REFUSALS {
+                    self.refusals.push(refusal);
+                }
                 return self.refused = self.refused.saturating_add(1);
             }
         };
@@ -147,7 +152,7 @@ impl Arcs {
             if self.shares { *self.known.1.entry(graph.unlabelled(frame, span)).or_insert(next) } else { next };
         if number == next {
             self.graph_bytes += graph.bytes();
-            self.graphs.push(Stored { graph, link_count, is_bracketed });
+            self.graphs.push(StoredGraph { graph, link_count, is_bracketed });
         }
         let rule = attempt.link.map_or(0, |link| self.links.insert_full(link).0 as u32 + 1);
         let antecedents = [attempt.arcs[0].into(), attempt.arcs[1].into(), Antecedent::NONE];
@@ -166,25 +171,29 @@ impl Rules for Arcs {
     }
 
     fn seed(&mut self, position: u32, work: &mut Work) {
-        self.brackets(Span::new(position, position)).for_each(|(cell, job)| work.begin_in(cell, job));
+        for (cell, job) in self.brackets(Span::new(position, position)) {
+            work.begin_in(cell, job);
+        }
     }
 
     fn notice(&mut self, entry: EntryId, work: &mut Work) {
         let Arc { span, is_bracketed, .. } = work.chart[entry];
         let all = work.file(entry, Key { span, only_bracketed: false });
         if work.chart.members(all).len() == 1 {
-            self.brackets(span).for_each(|(cell, job)| work.for_each(all, cell, job));
-            for &right in &self.seams[span.end as usize][1] {
+            for (cell, job) in self.brackets(span) {
+                work.for_each(all, cell, job);
+            }
+            for &right in &self.boundaries[span.end as usize][1] {
                 work.for_each(right, span.union(work.chart.key(right).span), Job::Pair(all));
             }
-            self.seams[span.end as usize][0].push(all);
+            self.boundaries[span.end as usize][0].push(all);
         }
         let bracketed = is_bracketed.then(|| work.file(entry, Key { span, only_bracketed: true }));
         if let Some(bracketed) = bracketed.filter(|&group| work.chart.members(group).len() == 1) {
-            for &left in &self.seams[span.start as usize][0] {
+            for &left in &self.boundaries[span.start as usize][0] {
                 work.for_each(bracketed, span.union(work.chart.key(left).span), Job::Pair(left));
             }
-            self.seams[span.start as usize][1].push(bracketed);
+            self.boundaries[span.start as usize][1].push(bracketed);
         }
     }
 

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::base::deduce::Side;
-use crate::formalism::lambek::grammar::Choice;
+use crate::formalism::lambek::grammar::WordCategory;
 use crate::formalism::lambek::grammar::formula::{Formula, Formulas, Shape};
 
 /// An atom's place in the row, or [`ROOT`].
@@ -56,7 +56,7 @@ pub struct Occurrence {
     pub within: Option<usize>,
 }
 
-pub struct Category {
+pub struct FrameCategory {
     /// `None` for an unknown word.
     pub occurrence: Option<usize>,
     pub atoms: Range<AtomId>,
@@ -65,7 +65,7 @@ pub struct Category {
     pub lexeme: Option<u32>,
 }
 
-pub struct Word {
+pub struct FrameWord {
     pub atoms: Range<AtomId>,
     pub categories: Range<usize>,
 }
@@ -74,28 +74,37 @@ pub struct Frame {
     pub formulas: Rc<Formulas>,
     pub atoms: Vec<Atom>,
     pub occurrences: Vec<Occurrence>,
-    pub categories: Vec<Category>,
+    pub categories: Vec<FrameCategory>,
     /// The goal counts as the last.
-    pub words: Vec<Word>,
+    pub words: Vec<FrameWord>,
     pub allows_empty_premises: bool,
 }
 
 impl Frame {
-    pub fn new(formulas: Rc<Formulas>, words: Vec<Vec<Choice>>, goal: Formula, allows_empty_premises: bool) -> Frame {
-        let (atoms, occurrences, categories, count) = (Vec::new(), Vec::new(), Vec::new(), words.len());
+    pub fn new(
+        formulas: Rc<Formulas>,
+        words: Vec<Vec<WordCategory>>,
+        goal: Formula,
+        allows_empty_premises: bool,
+    ) -> Frame {
+        let atoms = Vec::new();
+        let occurrences = Vec::new();
+        let categories = Vec::new();
+        let count = words.len();
         let mut frame = Frame { formulas, atoms, occurrences, categories, words: Vec::new(), allows_empty_premises };
         for (word, choices) in words.into_iter().chain([vec![(goal, None)]]).enumerate() {
-            let (start, first) = (frame.width(), frame.categories.len());
+            let start = frame.width();
+            let first = frame.categories.len();
             if choices.is_empty() {
                 frame.add_atom(UNKNOWN, false, None);
-                frame.categories.push(Category { occurrence: None, atoms: start..start + 1, word, lexeme: None });
+                frame.categories.push(FrameCategory { occurrence: None, atoms: start..start + 1, word, lexeme: None });
             }
             for (formula, lexeme) in choices {
                 let occurrence = frame.unfold(formula, word == count, None);
                 let atoms = frame.occurrences[occurrence].atoms.clone();
-                frame.categories.push(Category { occurrence: Some(occurrence), atoms, word, lexeme });
+                frame.categories.push(FrameCategory { occurrence: Some(occurrence), atoms, word, lexeme });
             }
-            frame.words.push(Word { atoms: start..frame.width(), categories: first..frame.categories.len() });
+            frame.words.push(FrameWord { atoms: start..frame.width(), categories: first..frame.categories.len() });
         }
         let head = frame.occurrences[frame.goal()].head;
         frame.atoms[head as usize].owner = Some(ROOT);
@@ -108,8 +117,9 @@ impl Frame {
     }
 
     fn unfold(&mut self, formula: Formula, is_positive: bool, within: Option<usize>) -> usize {
-        let (own, start) = (self.occurrences.len(), self.width());
-        let atoms = start..start + self.formulas.facts(formula).atoms;
+        let own = self.occurrences.len();
+        let start = self.width();
+        let atoms = start..start + self.formulas.info(formula).atoms;
         self.occurrences.push(Occurrence { formula, is_positive, head: start, atoms, parts: None, within });
         match self.formulas.shape(formula) {
             Shape::Atom(name) => self.add_atom(name, is_positive, within),
@@ -118,10 +128,12 @@ impl Frame {
                 let early = ((side == Side::Left) != is_positive).then(|| self.unfold(argument, !is_positive, within));
                 let result = self.unfold(result, is_positive, within);
                 let argument = early.unwrap_or_else(|| self.unfold(argument, !is_positive, within));
-                let (head, owned) = (self.occurrences[result].head, self.occurrences[argument].head);
+                let head = self.occurrences[result].head;
+                let owned = self.occurrences[argument].head;
                 self.atoms[owned as usize].owner = Some(head);
                 self.atoms[head as usize].owned.push(owned);
-                (self.occurrences[own].head, self.occurrences[own].parts) = (head, Some((side, result, argument)));
+                self.occurrences[own].head = head;
+                self.occurrences[own].parts = Some((side, result, argument));
             }
         }
         own
@@ -141,7 +153,7 @@ impl Frame {
         &self.atoms[atom as usize]
     }
 
-    pub fn category_of(&self, atom: AtomId) -> &Category {
+    pub fn category_of(&self, atom: AtomId) -> &FrameCategory {
         &self.categories[self.atom(atom).category]
     }
 
@@ -167,8 +179,9 @@ impl Frame {
             if side == Side::Left { position.checked_sub(1) } else { Some(position).filter(|&at| at < self.width()) };
         let categories = near.map_or(0..0, |near| self.words[self.category_of(near).word].categories.clone());
         let inner = near.filter(|_| self.is_inside_a_category(position));
-        let outermost =
-            move |category: &Category| if side == Side::Left { category.atoms.end - 1 } else { category.atoms.start };
+        let outermost = move |category: &FrameCategory| {
+            if side == Side::Left { category.atoms.end - 1 } else { category.atoms.start }
+        };
         let is_boundary =
             position == self.width() || self.words[self.category_of(position).word].atoms.start == position;
         inner.into_iter().chain(self.categories[if is_boundary { categories } else { 0..0 }].iter().map(outermost))
@@ -180,7 +193,8 @@ impl Frame {
 
     /// The two as a link, the positive first, if they have one name and opposite signs.
     pub fn link(&self, first: AtomId, second: AtomId) -> Option<(AtomId, AtomId)> {
-        let (one, other) = (self.atom(first), self.atom(second));
+        let one = self.atom(first);
+        let other = self.atom(second);
         (one.name == other.name && one.is_positive != other.is_positive).then_some(if one.is_positive {
             (first, second)
         } else {
@@ -204,7 +218,8 @@ impl Frame {
             }
             for (name, own) in excesses {
                 let (least, most) = bounds.entry(name).or_default();
-                (*least, *most) = (*least + own.iter().min().unwrap_or(&0), *most + own.iter().max().unwrap_or(&0));
+                *least += own.iter().min().unwrap_or(&0);
+                *most += own.iter().max().unwrap_or(&0);
             }
         }
         bounds.into_iter().map(|(name, (least, most))| (name, 0.clamp(least, most))).find(|&(_, excess)| excess != 0)

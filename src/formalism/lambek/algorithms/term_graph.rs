@@ -65,7 +65,8 @@ pub struct Union<'a> {
 
 impl Union<'_> {
     pub fn graph(&self) -> Result<Graph, Violation> {
-        let (frame, is_outside) = (self.frame, |atom: &AtomId| !covers(self.span, *atom));
+        let frame = self.frame;
+        let is_outside = |atom: &AtomId| !covers(self.span, *atom);
         let old_climbs = self.parts.iter().flat_map(|(_, part)| &part.climbs).map(|&(atom, _)| atom);
         let starts: SmallVec<[AtomId; 8]> = old_climbs.chain(self.link.map(|(_, negative)| negative)).collect();
         let mut graph = Graph { left: self.formulas_left()?, ..Graph::default() };
@@ -73,7 +74,9 @@ impl Union<'_> {
             // A climb that visits more atoms than there are is going round.
             let target = self.climb(start).take(starts.len() + 1).find(is_outside).ok_or(Violation::Cycle)?;
             let atom = frame.atom(start);
-            graph.climbs.extend(atom.owned.iter().chain(&atom.owner).any(is_outside).then_some((start, target)));
+            if atom.owned.iter().chain(&atom.owner).any(is_outside) {
+                graph.climbs.push((start, target));
+            }
         }
         graph.climbs.sort_unstable();
 
@@ -82,10 +85,14 @@ impl Union<'_> {
         for (span, (binder, gates)) in old_binders.chain(new_binder.iter().map(|binder| (Span::default(), binder))) {
             let hypotheses = frame.atom(*binder).owned.iter().copied().filter(|&hypothesis| !covers(span, hypothesis));
             let (outside, inside): (Gates, Gates) = hypotheses.partition(|hypothesis| is_outside(hypothesis));
-            inside.into_iter().try_for_each(|hypothesis| self.pursue(gates, hypothesis, &mut graph))?;
+            for hypothesis in inside {
+                self.pursue(gates, hypothesis, &mut graph)?;
+            }
             for (index, hypothesis) in outside.into_iter().enumerate() {
                 let gates = self.narrowed(gates, hypothesis, &graph)?;
-                graph.binders.extend((index == 0).then_some((*binder, gates)));
+                if index == 0 {
+                    graph.binders.push((*binder, gates));
+                }
             }
         }
         for (gates, target) in self.parts.iter().flat_map(|(_, part)| &part.duties) {
@@ -140,7 +147,8 @@ impl Union<'_> {
     }
 
     fn formulas_left(&self) -> Result<Vec<usize>, Violation> {
-        let (frame, atoms) = (self.frame, |formula: usize| &self.frame.occurrences[formula].atoms);
+        let frame = self.frame;
+        let atoms = |formula: usize| &self.frame.occurrences[formula].atoms;
         if frame.allows_empty_premises {
             return Ok(Vec::new());
         }
@@ -153,10 +161,10 @@ impl Union<'_> {
                     .iter()
                     .filter(|&&formula| atoms(formula).contains(&positive) != atoms(formula).contains(&negative)),
             );
-        } else if let [_, (Span { start: seam, .. }, _)] = *self.parts
-            && frame.is_inside_a_category(seam)
+        } else if let [_, (Span { start: boundary, .. }, _)] = *self.parts
+            && frame.is_inside_a_category(boundary)
         {
-            touched.extend(frame.premises(seam).filter(|&formula| atoms(formula).start < seam));
+            touched.extend(frame.premises(boundary).filter(|&formula| atoms(formula).start < boundary));
         }
         let is_covered =
             |&formula: &usize| covers(self.span, atoms(formula).start) && covers(self.span, atoms(formula).end - 1);

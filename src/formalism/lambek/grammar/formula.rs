@@ -18,7 +18,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy)]
-pub struct Facts {
+pub struct FormulaInfo {
     pub atoms: u32,
     pub depth: u32,
     /// How deeply arguments are nested in arguments.
@@ -28,7 +28,7 @@ pub struct Facts {
 #[derive(Default)]
 pub struct Formulas {
     pub names: Names,
-    all: IndexMap<Shape, Facts, FxBuildHasher>,
+    all: IndexMap<Shape, FormulaInfo, FxBuildHasher>,
     /// Whether the result comes first at a backslash too. This changes only how formulas are read and shown.
     pub is_steedman: bool,
 }
@@ -36,17 +36,18 @@ pub struct Formulas {
 impl Formulas {
     pub fn atom(&mut self, name: &str) -> Formula {
         let shape = Shape::Atom(self.names.intern(name));
-        Formula(self.all.insert_full(shape, Facts { atoms: 1, depth: 0, order: 0 }).0 as u32)
+        Formula(self.all.insert_full(shape, FormulaInfo { atoms: 1, depth: 0, order: 0 }).0 as u32)
     }
 
     pub fn slash(&mut self, side: Side, result: Formula, argument: Formula) -> Formula {
-        let (own, taken) = (self.facts(result), self.facts(argument));
-        let facts = Facts {
+        let own = self.info(result);
+        let taken = self.info(argument);
+        let info = FormulaInfo {
             atoms: own.atoms.saturating_add(taken.atoms),
             depth: own.depth.max(taken.depth) + 1,
             order: own.order.max(taken.order + 1),
         };
-        Formula(self.all.insert_full(Shape::Slash { side, result, argument }, facts).0 as u32)
+        Formula(self.all.insert_full(Shape::Slash { side, result, argument }, info).0 as u32)
     }
 
     /// This store's number for a formula of another.
@@ -64,7 +65,7 @@ impl Formulas {
         *self.all.get_index(formula.0 as usize).expect("a formula of this store").0
     }
 
-    pub fn facts(&self, formula: Formula) -> Facts {
+    pub fn info(&self, formula: Formula) -> FormulaInfo {
         self.all[formula.0 as usize]
     }
 

@@ -3,12 +3,12 @@
 use crate::base::deduce::Side;
 use crate::base::text::{Fault, MAX_NESTING, TokenKind, canonical, clip, is_space};
 use crate::formalism::lambek::grammar::formula::{Formula, Formulas, Shape};
-use crate::formalism::lexicon::{Notation, Scanner, is_in_name};
+use crate::formalism::lexicon::{CategoryNotation, Scanner, is_in_name};
 
 const MAX_ATOMS: u32 = 1_000;
 const PRODUCTS: [char; 5] = ['*', '•', '·', '⊗', '∙'];
 
-impl Notation for Formulas {
+impl CategoryNotation for Formulas {
     type Category = Formula;
 
     const MAX_SIZE: (u32, &str) = (MAX_ATOMS, "atoms");
@@ -33,7 +33,9 @@ impl Notation for Formulas {
 impl<'a> Scanner<'a, '_, '_, Formulas> {
     fn formula(&mut self, depth: usize) -> Option<Formula> {
         self.skip_space();
-        let (start, mut operands, mut slashes) = (self.rest, vec![self.operand(depth)?], Vec::new());
+        let start = self.rest;
+        let mut operands = vec![self.operand(depth)?];
+        let mut slashes = Vec::new();
         while let Some(slash) = self.slash_sign() {
             slashes.push(slash);
             operands.push(self.operand(depth)?);
@@ -44,7 +46,8 @@ impl<'a> Scanner<'a, '_, '_, Formulas> {
                 Fault::new(format!("`{sign}` is the product, and this is the product-free calculus."), fix)
             });
         }
-        let (text, formulas) = (self.since(start), &mut self.scope.categories);
+        let text = self.since(start);
+        let formulas = &mut self.scope.categories;
         // In Lambek's notation the backslashes come first, and group to the right.
         let backslashes = slashes.iter().take_while(|&&slash| slash != "/" && !formulas.is_steedman).count();
         if let Some(late) = (backslashes..slashes.len()).find(|&at| slashes[at] != "/" && !formulas.is_steedman) {
@@ -56,14 +59,14 @@ impl<'a> Scanner<'a, '_, '_, Formulas> {
         let formula = slashes.iter().zip(&operands[1..]).skip(backslashes).fold(core, |result, (&slash, &argument)| {
             formulas.slash(if slash == "/" { Side::Right } else { Side::Left }, result, argument)
         });
-        let facts = formulas.facts(formula);
-        if facts.depth as usize > MAX_NESTING || facts.atoms > MAX_ATOMS { self.too_large(text) } else { Some(formula) }
+        let info = formulas.info(formula);
+        if info.depth as usize > MAX_NESTING || info.atoms > MAX_ATOMS { self.too_large(text) } else { Some(formula) }
     }
 
     fn ambiguous<T>(&mut self, text: &str, slash: &str, backslash: &str) -> Option<T> {
         let offset = |sign: &str| self.line.range_of(sign).start - self.line.range_of(text).start;
-        let ((before, after), (result, argument)) =
-            (text.split_at(offset(backslash)), text.split_at(offset(slash) + 1));
+        let (before, after) = text.split_at(offset(backslash));
+        let (result, argument) = text.split_at(offset(slash) + 1);
         let both = [
             format!("({}){after}", before.trim_end_matches(is_space)),
             format!("{result}({})", argument.trim_start_matches(is_space)),
@@ -81,12 +84,13 @@ impl<'a> Scanner<'a, '_, '_, Formulas> {
     /// Features are just part of an atom's name.
     fn named(&mut self) -> Option<Formula> {
         let (written, features) = self.name_and_features()?;
-        let (name, range) = (canonical(written), self.line.range_of(written));
+        let name = canonical(written);
+        let range = self.line.range_of(written);
         if let Some(&family) = self.scope.families.get(&name).filter(|_| features.is_empty()) {
             return Some(family);
         }
         self.check_declared(&name, range.clone());
-        let atom = Notation::atom(&mut self.scope.categories, &name, &features);
+        let atom = CategoryNotation::atom(&mut self.scope.categories, &name, &features);
         if let Shape::Atom(name) = self.scope.categories.shape(atom) {
             self.scope.first_uses.entry(name).or_insert(range);
         }

@@ -23,7 +23,8 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Lambek> {
     let goal = start.or(first_atom).unwrap_or_else(|| scope.categories.atom("S"));
     (report.error_count() == 0).then(|| {
         lint(&scope, &entries.lexemes, goal, report);
-        let (formulas, families) = (scope.categories.into(), scope.families);
+        let formulas = scope.categories.into();
+        let families = scope.families;
         Lambek { text: report.source.text.into(), formulas, families, entries, goal, allows_empty_premises }
     })
 }
@@ -35,7 +36,8 @@ fn is_second(directives: &[Directive], kind: DirectiveKind, values: [&str; 2], r
     report.token(directive.argument_range(), TokenKind::Word);
     if !values.contains(&value.as_str()) {
         report.error("faulty settings", directive.whole_range(), || {
-            let (name, near) = (&directive.name, nearest(&value, values.into_iter()).unwrap_or(values[0]));
+            let name = &directive.name;
+            let near = nearest(&value, values.into_iter()).unwrap_or(values[0]);
             Fault::new(format!("`%{name}` is `{}` or `{}`.", values[0], values[1]), "Write one of them.")
                 .replace_with(format!("%{name} {near}"))
         });
@@ -49,7 +51,8 @@ fn lint(scope: &Scope<Formulas>, lexemes: &[Lexeme<Formula>], goal: Formula, rep
     let Some(first) = lexemes.first() else { return };
     let mut waiting: Vec<(Formula, bool)> =
         lexemes.iter().map(|lexeme| (lexeme.category, false)).chain([(goal, true)]).collect();
-    let (mut seen, mut signs) = (FxHashSet::default(), vec![[false; 2]; formulas.names.count() as usize]);
+    let mut seen = FxHashSet::default();
+    let mut signs = vec![[false; 2]; formulas.names.count() as usize];
     while let Some((formula, is_positive)) = waiting.pop() {
         match formulas.shape(formula) {
             Shape::Atom(name) => signs[name as usize][usize::from(is_positive)] = true,

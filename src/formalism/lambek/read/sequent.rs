@@ -6,7 +6,7 @@ use crate::base::text::{
 };
 use crate::formalism::lambek::grammar::Lambek;
 use crate::formalism::lambek::grammar::formula::{Formula, Formulas};
-use crate::formalism::lexicon::{Notation, Scanner, Scope};
+use crate::formalism::lexicon::{CategoryNotation, Scanner, Scope};
 
 /// Each n nests four levels deeper.
 const MAX_N: u32 = MAX_NESTING as u32 / 4;
@@ -41,7 +41,8 @@ pub fn read(text: &str, lambek: &Lambek) -> Result<Sequent, Fault> {
             return Err(Fault::new(format!("In U(n), n runs from 1 to {MAX_N}."), "Try `U(3)`."));
         };
         let mut formulas = scope.categories;
-        let (f, a) = (formulas.fowler(n), formulas.atom("A"));
+        let f = formulas.fowler(n);
+        let a = formulas.atom("A");
         return Ok(Sequent { antecedent: vec![f, f], succedent: formulas.slash(Side::Left, a, a), formulas });
     }
     let text = text.replace(['\n', '\r'], " ");
@@ -62,7 +63,8 @@ fn sides(scanner: &mut Scanner<Formulas>) -> Option<(Vec<Formula>, Formula)> {
     let mut antecedent = Vec::new();
     while scanner.sign("|-").or_else(|| scanner.sign("⊢")).is_none() {
         if scanner.sign(",").is_none() {
-            let (formula, times) = (Formulas::category(scanner, 0)?, scanner.repeats()?);
+            let formula = Formulas::category(scanner, 0)?;
+            let times = scanner.repeats()?;
             (times <= MAX_WORDS - antecedent.len()).then(|| antecedent.extend(std::iter::repeat_n(formula, times)))?;
         }
     }

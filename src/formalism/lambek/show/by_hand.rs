@@ -11,14 +11,19 @@ use crate::base::text::plural;
 use crate::formalism::lambek::algorithms::frame::{AtomId, Frame};
 use crate::formalism::lambek::algorithms::term_graph::Violation;
 use crate::prose;
-use crate::view::{AxiomLink, Fragment, Net, Prose, Standing, Trial};
+use crate::view::{AxiomLink, Fragment, HandLinking, LinkingStatus, Net, Prose};
 
 /// A longer row is not offered.
 const MAX_ATOMS: u32 = 300;
 
 /// `useful` are the entries that proofs use, once the chart is full.
-pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[EntryId]>) -> Result<Trial, String> {
-    let (problem, frame) = (&run.rules().problem, &run.rules().problem.frame);
+pub fn judge(
+    run: &LambekParser,
+    drawn: &[(AtomId, AtomId)],
+    useful: Option<&[EntryId]>,
+) -> Result<HandLinking, String> {
+    let problem = &run.rules().problem;
+    let frame = &run.rules().problem.frame;
     if frame.width() > MAX_ATOMS {
         return Err(format!(
             "The row has {}. Up to {MAX_ATOMS} can be linked by hand.",
@@ -29,7 +34,9 @@ pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[En
     let mut links: Vec<(AtomId, AtomId)> = Vec::new();
     for (left, right) in drawn.iter().map(|&(one, other)| (one.min(other), one.max(other))) {
         let is_free = !links.iter().any(|link| [link.0, link.1].iter().any(|&atom| atom == left || atom == right));
-        links.extend((left < right && right < frame.width() && is_free).then_some((left, right)));
+        if left < right && right < frame.width() && is_free {
+            links.push((left, right));
+        }
     }
     let first = |count: usize| Linking::new(frame, links[..count].iter().copied());
     let fault = (0..links.len()).find_map(|index| {
@@ -51,12 +58,12 @@ pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[En
         ..Net::default()
     };
     let mut graph = term_graph(&sound, None, None);
-    let (standing, title, text) = match (&fault, useful.map(|useful| completions(run, &sound, useful))) {
+    let (status, title, text) = match (&fault, useful.map(|useful| completions(run, &sound, useful))) {
         (Some((index, (title, text, flaw))), _) => {
             graph = flaw.as_ref().map_or(graph, |flaw| term_graph(&first(index + 1), None, Some(flaw)));
             let later = " This is about the dashed link. Later ones are judged once it is taken away.";
             (
-                Standing::Faulty,
+                LinkingStatus::Faulty,
                 *title,
                 [text.clone(), prose!(if index + 1 < links.len() { later } else { "" })].concat(),
             )
@@ -64,18 +71,20 @@ pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[En
         _ if !(0..frame.width()).any(is_open) => {
             (net.term, net.meaning) = proof::terms(problem, &sound);
             (
-                Standing::Proved,
+                LinkingStatus::Proved,
                 "That is a proof",
                 prose!(
                     "Every atom is linked, nothing crosses, there is no cycle, and each hypothesis lies under its binder."
                 ),
             )
         }
-        (None, None) => {
-            (Standing::Open, "No fault so far", prose!("Whether it can be completed is known only from a full chart."))
-        }
+        (None, None) => (
+            LinkingStatus::Open,
+            "No fault so far",
+            prose!("Whether it can be completed is known only from a full chart."),
+        ),
         (None, Some(count)) if count == BigUint::ZERO => (
-            Standing::Hopeless,
+            LinkingStatus::Hopeless,
             "It cannot be completed",
             prose!(if run.goals().is_empty() {
                 "This has no proof. Link atoms all the same, and see what goes wrong."
@@ -86,7 +95,7 @@ pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[En
         (None, Some(count)) => {
             let proofs = Fragment::text(plural(count, "proof", "proofs"));
             (
-                Standing::Open,
+                LinkingStatus::Open,
                 if links.is_empty() {
                     "Press a + atom, then a − atom of the same name"
                 } else {
@@ -99,11 +108,11 @@ pub fn judge(run: &LambekParser, drawn: &[(AtomId, AtomId)], useful: Option<&[En
     let excluded = (0..frame.width())
         .filter(|&atom| !is_eligible(frame, &links, atom) && !links.iter().any(|own| own.0 == atom || own.1 == atom))
         .collect();
-    Ok(Trial {
+    Ok(HandLinking {
         net,
         excluded,
         graph: graph.filter(|graph| !graph.vertices.is_empty()),
-        standing,
+        status,
         title: title.into(),
         text,
     })

@@ -25,8 +25,8 @@ impl ShowDerivations for LambekParser {
         let mut links: Vec<AxiomLink> = proof.steps().filter_map(link).collect();
         links.sort_unstable_by_key(|link| link.ends);
         let linking = self.linking(&links);
-        let (mut tree, (term, meaning)) =
-            (proof::sequent_proof(&linking), proof::terms(&self.rules().problem, &linking));
+        let mut tree = proof::sequent_proof(&linking);
+        let (term, meaning) = proof::terms(&self.rules().problem, &linking);
         tree.net = Some(Net { term, meaning, ..self.net(links) });
         tree
     }

@@ -5,27 +5,27 @@ use super::frames::{duty_text, edge_text};
 use crate::base::deduce::{EntryId, StepId};
 use crate::base::text::clip;
 use crate::formalism::lambek::algorithms::term_graph::Unlabelled;
-use crate::formalism::{Linked, ShowEntries};
+use crate::formalism::{ProofNets, ShowEntries};
 use crate::prose;
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Fragment, Notation, Part, Piece, Sketch};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, ChipPiece, EntryPart, Fragment, Notation, Sketch};
 
 /// The most edges, duties or links that an entry's parts list.
 const MAX_LISTED: usize = 12;
 
 impl ShowEntries for LambekParser {
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip {
-        let (label, all): (_, Vec<Piece>) = if self.rules().shares {
+        let (label, all): (_, Vec<ChipPiece>) = if self.rules().shares {
             let Unlabelled { edges, duties, .. } = self.graph(entry);
-            let duties = duties.iter().map(|(sources, target)| Piece::Top(duty_text(sources, *target)));
-            ("G", edges.iter().map(edge_text).map(Piece::Symbol).chain(duties).collect())
+            let duties = duties.iter().map(|(sources, target)| ChipPiece::Top(duty_text(sources, *target)));
+            ("G", edges.iter().map(edge_text).map(ChipPiece::Symbol).chain(duties).collect())
         } else {
-            ("L", self.link_texts(entry).into_iter().map(Piece::Symbol).collect())
+            ("L", self.link_texts(entry).into_iter().map(ChipPiece::Symbol).collect())
         };
         // These pieces are wide, so fewer of them fit.
         let shown = Some(if max_symbols <= CHIP_SYMBOLS { 2 } else { max_symbols })
             .filter(|&room| all.len() > room)
             .map_or(all.len(), |room| room - 1);
-        let hidden = (shown < all.len()).then(|| Piece::Hidden((all.len() - shown) as u32));
+        let hidden = (shown < all.len()).then(|| ChipPiece::Hidden((all.len() - shown) as u32));
         Chip {
             entry: Some(entry),
             span: self.chart()[entry].span,
@@ -49,22 +49,22 @@ impl ShowEntries for LambekParser {
 
     /// Edges and duties, or links.
     fn stored_symbols(&self, entry: EntryId) -> u32 {
-        match self.rules().shares {
-            true => {
-                let Unlabelled { edges, duties, .. } = self.graph(entry);
-                (edges.len() + duties.len()) as u32
-            }
-            false => self.rules().stored(&self.chart()[entry]).link_count,
+        if self.rules().shares {
+            let Unlabelled { edges, duties, .. } = self.graph(entry);
+            (edges.len() + duties.len()) as u32
+        } else {
+            self.rules().stored(&self.chart()[entry]).link_count
         }
     }
 
-    fn linked(&self) -> Option<&dyn Linked> {
+    fn linked(&self) -> Option<&dyn ProofNets> {
         Some(self)
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part> {
-        let (Unlabelled { edges, duties, left }, mut parts) = (self.graph(entry), Vec::new());
-        let mut add = |name: &str, meaning| parts.push(Part::new(name, meaning));
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart> {
+        let Unlabelled { edges, duties, left } = self.graph(entry);
+        let mut parts = Vec::new();
+        let mut add = |name: &str, meaning| parts.push(EntryPart::new(name, meaning));
         let kept = if self.rules().shares { "the entry forgets them; one way is" } else { "the entry keeps them all:" };
         add("links", prose!("{} {}", Fragment::text(kept), listed(&self.link_texts(entry))));
         if !edges.is_empty() {

@@ -8,7 +8,9 @@ use crate::base::text::clip;
 use crate::formalism::lambek::algorithms::frame::{AtomId, Frame, ROOT, UNKNOWN};
 use crate::formalism::lambek::algorithms::problem::Problem;
 use crate::formalism::lambek::algorithms::term_graph::Unlabelled;
-use crate::view::{Edge, EdgeKind, Fragment, Joint, ProofFrame, SignedAtom, TermGraph, Unfolded, Vertex, letter};
+use crate::view::{
+    Connective, Edge, EdgeKind, Fragment, ProofFrame, SignedAtom, TermGraph, UnfoldedCategory, Vertex, letter,
+};
 
 /// A larger graph is not drawn.
 const MAX_VERTICES: usize = 48;
@@ -41,19 +43,20 @@ pub fn duty_text(sources: &[AtomId], target: AtomId) -> String {
 impl Problem {
     /// The categories that hold these atoms, which are in order.
     pub fn frame_view(&self, atoms: &[AtomId]) -> ProofFrame {
-        let (frame, mut view) = (&self.frame, ProofFrame::default());
+        let frame = &self.frame;
+        let mut view = ProofFrame::default();
         for category in atoms
             .chunk_by(|&one, &other| frame.atom(one).category == frame.atom(other).category)
             .map(|own| frame.category_of(own[0]))
         {
-            let (first, mut joints) = (view.atoms.len(), Vec::new());
+            let first = view.atoms.len();
+            let mut connectives = Vec::new();
             view.atoms.extend(category.atoms.clone().map(|atom| signed(frame, atom)));
-            category
-                .occurrence
-                .into_iter()
-                .for_each(|whole| add_joints(frame, whole, category.atoms.start, &mut joints));
+            if let Some(whole) = category.occurrence {
+                add_connectives(frame, whole, category.atoms.start, &mut connectives);
+            }
             let is_goal = category.word + 1 == frame.words.len();
-            view.categories.push(Unfolded {
+            view.categories.push(UnfoldedCategory {
                 text: category
                     .occurrence
                     .map_or("?".into(), |whole| clip(&frame.formulas.text(frame.occurrences[whole].formula)).into()),
@@ -66,7 +69,7 @@ impl Problem {
                 is_goal,
                 line: self.lexeme(category.atoms.start).map(|lexeme| lexeme.place.line),
                 atoms: first..view.atoms.len(),
-                joints,
+                connectives,
             });
         }
         view
@@ -74,20 +77,29 @@ impl Problem {
 }
 
 /// Each after those of its parts. `start` is the category's first atom.
-fn add_joints(frame: &Frame, occurrence: usize, start: AtomId, joints: &mut Vec<Joint>) {
+fn add_connectives(frame: &Frame, occurrence: usize, start: AtomId, connectives: &mut Vec<Connective>) {
     let own = &frame.occurrences[occurrence];
     let Some((side, result, argument)) = own.parts else { return };
-    [result, argument].into_iter().for_each(|part| add_joints(frame, part, start, joints));
-    let seam = frame.occurrences[result].atoms.start.max(frame.occurrences[argument].atoms.start);
-    let stops = [own.atoms.start, seam, own.atoms.end].map(|atom| (atom - start) as usize);
-    joints.push(Joint { slash: if side == Side::Left { '\\' } else { '/' }, is_positive: own.is_positive, stops });
+    for part in [result, argument] {
+        add_connectives(frame, part, start, connectives);
+    }
+    let boundary = frame.occurrences[result].atoms.start.max(frame.occurrences[argument].atoms.start);
+    let stops = [own.atoms.start, boundary, own.atoms.end].map(|atom| (atom - start) as usize);
+    connectives.push(Connective {
+        slash: if side == Side::Left { '\\' } else { '/' },
+        is_positive: own.is_positive,
+        stops,
+    });
 }
 
 /// The term graph of the categories that some links touch, and what `graph` keeps of it.
 pub fn term_graph(linking: &Linking, graph: Option<&Unlabelled>, flaw: Option<&Flaw>) -> Option<TermGraph> {
-    let (frame, mut atoms) = (linking.frame, linking.touched());
+    let frame = linking.frame;
+    let mut atoms = linking.touched();
     let is_inside = |atom: AtomId| linking.partner(atom).is_some();
-    atoms.extend(atoms.last().is_some_and(|&last| last + 1 == frame.width()).then_some(ROOT));
+    if atoms.last().is_some_and(|&last| last + 1 == frame.width()) {
+        atoms.push(ROOT);
+    }
     let is_whole = atoms.len() <= MAX_VERTICES;
     atoms.retain(|&atom| is_whole || !is_inside(atom));
     if atoms.len() > MAX_VERTICES || !is_whole && graph.is_none() {

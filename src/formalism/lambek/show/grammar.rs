@@ -3,7 +3,7 @@
 use crate::base::text::Setting;
 use crate::formalism::ShowGrammar;
 use crate::formalism::lambek::grammar::Lambek;
-use crate::view::{Control, Form};
+use crate::view::{Form, Switch};
 
 pub fn empty_premises(are_allowed: bool) -> Setting {
     Setting { directive: "empty-premises".into(), argument: if are_allowed { "yes" } else { "no" }.into() }
@@ -22,8 +22,8 @@ impl ShowGrammar for Lambek {
         Form::Net
     }
 
-    fn controls(&self) -> Vec<Control> {
-        let control = |group: &str, name: &str, title: &str, is_on, setting| Control {
+    fn switches(&self) -> Vec<Switch> {
+        let control = |group: &str, name: &str, title: &str, is_on, setting| Switch {
             group: group.into(),
             name: name.into(),
             title: title.into(),
@@ -31,7 +31,8 @@ impl ShowGrammar for Lambek {
             limits: None,
             setting,
         };
-        let (are_allowed, is_steedman) = (self.allows_empty_premises, self.formulas.is_steedman);
+        let are_allowed = self.allows_empty_premises;
+        let is_steedman = self.formulas.is_steedman;
         vec![
             control(
                 "Empty premises",

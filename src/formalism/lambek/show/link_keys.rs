@@ -2,11 +2,12 @@
 
 use super::LambekParser;
 use crate::base::deduce::{EntryId, Span, StepId};
-use crate::formalism::{LinkKeys, Linked};
+use crate::formalism::{LinkKeys, ProofNets};
 
 impl LinkKeys for LambekParser {
     fn entry_key(&self, entry: EntryId) -> String {
-        let (Span { start, end }, is_bracketed) = (self.chart()[entry].span, self.chart()[entry].is_bracketed);
+        let Span { start, end } = self.chart()[entry].span;
+        let is_bracketed = self.chart()[entry].is_bracketed;
         let own = if self.rules().shares { self.class(entry) } else { self.link_texts(entry).join(" ") };
         format!("{start}..{end} {} {own}", if is_bracketed { "bracketed" } else { "adjoined" })
     }

@@ -87,7 +87,8 @@ impl<'a> Linking<'a> {
         } else {
             return None;
         };
-        let (own, bound_by) = (atom_code(self.frame, hypothesis), atom_code(self.frame, binder));
+        let own = atom_code(self.frame, hypothesis);
+        let bound_by = atom_code(self.frame, binder);
         let text = prose!(
             "That strands the hypothesis {}. It must lie under its binder {}. {}",
             own,

@@ -7,10 +7,10 @@ use crate::base::deduce::{Deduce, EntryId, Span, StepId};
 use crate::formalism::lambek::algorithms::arcs::Attempt;
 use crate::formalism::lambek::algorithms::frame::AtomId;
 use crate::formalism::lambek::algorithms::term_graph::{Unlabelled, Violation};
-use crate::formalism::{Linked, ShowEntries};
+use crate::formalism::{ProofNets, ShowEntries};
 use crate::prose;
 use crate::view::{
-    ArcSketch, AxiomLink, CHIP_SYMBOLS, Net, ProofFrame, Prose, Refused, RefusedDetail, Role, Trial, letter,
+    ArcSketch, AxiomLink, CHIP_SYMBOLS, HandLinking, Net, ProofFrame, Prose, Refused, RefusedDetail, Role, letter,
 };
 
 /// A longer arc's sketch has no links, and a longer refusal is not traced.
@@ -43,7 +43,8 @@ impl LambekParser {
     }
 
     pub(super) fn arc_sketch(&self, links: Vec<AxiomLink>, entry: Option<EntryId>) -> (ArcSketch, Option<Prose>) {
-        let (linking, kept) = (self.linking(&links), entry.map(|entry| self.graph(entry)));
+        let linking = self.linking(&links);
+        let kept = entry.map(|entry| self.graph(entry));
         let flaw = (entry.is_none() && links.len() <= MAX_TRACED_LINKS).then(|| linking.flaw()).flatten();
         let graph = term_graph(&linking, kept.as_ref(), flaw.as_ref());
         let net = (linking.touched().len() <= MAX_SKETCHED_ATOMS).then(|| self.net(links));
@@ -59,7 +60,7 @@ fn link_text((left, right): (AtomId, AtomId)) -> String {
     format!("{}–{}", letter(left), letter(right))
 }
 
-impl Linked for LambekParser {
+impl ProofNets for LambekParser {
     fn proof_frame(&self) -> ProofFrame {
         self.rules().problem.frame_view(&Vec::from_iter(0..self.frame().width()))
     }
@@ -70,7 +71,7 @@ impl Linked for LambekParser {
             .categories
             .iter()
             .filter_map(|own| own.occurrence)
-            .map(|own| frame.formulas.facts(frame.occurrences[own].formula).order)
+            .map(|own| frame.formulas.info(frame.occurrences[own].formula).order)
             .max()
             .unwrap_or(0)
     }
@@ -112,9 +113,12 @@ impl Linked for LambekParser {
     fn refused(&self, Refused { cell, place }: Refused) -> Option<RefusedDetail> {
         let all = &self.rules().refusals;
         let own = &all[all.partition_point(|own| own.cell < cell)..all.partition_point(|own| own.cell <= cell)];
-        let (refusal, total) = (own.get(place)?, own.len());
+        let refusal = own.get(place)?;
+        let total = own.len();
         let mut links = self.links_of(refusal.attempt, true);
-        links.iter_mut().for_each(|link| link.is_faulty = link.role == Some(Role::New));
+        for link in &mut links {
+            link.is_faulty = link.role == Some(Role::New);
+        }
         let (sketch, why) = self.arc_sketch(links.clone(), None);
         let mut text = match refusal.attempt.link {
             Some((left, right)) => prose!(
@@ -143,7 +147,7 @@ impl Linked for LambekParser {
         })
     }
 
-    fn judge(&self, links: &[(u32, u32)], useful: Option<&[EntryId]>) -> Result<Trial, String> {
+    fn judge(&self, links: &[(u32, u32)], useful: Option<&[EntryId]>) -> Result<HandLinking, String> {
         by_hand::judge(self, links, useful)
     }
 }

@@ -23,24 +23,28 @@ fn linked_to(linking: &Linking, atom: AtomId) -> AtomId {
 
 /// The positive atoms, each after all that lie under it.
 fn from_below(linking: &Linking) -> Vec<AtomId> {
-    let (frame, root) = (linking.frame, linking.frame.occurrences[linking.frame.goal()].head);
+    let frame = linking.frame;
+    let root = linking.frame.occurrences[linking.frame.goal()].head;
     postorder([root].into_iter(), |positive| frame.atom(linked_to(linking, positive)).owned.iter().copied())
 }
 
 /// The term with the words as constants, and if any has a meaning, the normal form with those put in.
 pub fn terms(problem: &Problem, linking: &Linking) -> (String, Option<String>) {
-    let (frame, mut terms, order) = (linking.frame, Terms::default(), from_below(linking));
+    let frame = linking.frame;
+    let mut terms = Terms::default();
+    let order = from_below(linking);
     // How many binders enclose each positive atom's body, and each hypothesis's own λ.
     let mut levels = vec![0; frame.atoms.len()];
     for &positive in order.iter().rev() {
-        let (outside, hypotheses) = (levels[positive as usize], &frame.atom(positive).owned);
-        hypotheses.iter().rev().zip(outside..).for_each(|(&hypothesis, level)| levels[hypothesis as usize] = level);
+        let outside = levels[positive as usize];
+        let hypotheses = &frame.atom(positive).owned;
+        for (&hypothesis, level) in hypotheses.iter().rev().zip(outside..) {
+            levels[hypothesis as usize] = level;
+        }
         levels[positive as usize] += hypotheses.len() as u32;
-        frame
-            .atom(linked_to(linking, positive))
-            .owned
-            .iter()
-            .for_each(|&child| levels[child as usize] = levels[positive as usize]);
+        for &child in &frame.atom(linked_to(linking, positive)).owned {
+            levels[child as usize] = levels[positive as usize];
+        }
     }
     let mut has_meanings = false;
     let [plain, meant] = [false, true].map(|with_meanings| {
@@ -81,13 +85,15 @@ pub fn terms(problem: &Problem, linking: &Linking) -> (String, Option<String>) {
 
 /// Each node's label is a sequent, and its children are its premises.
 pub fn sequent_proof(linking: &Linking) -> Tree {
-    let (frame, mut tree) = (linking.frame, Tree::new(Notation::Brackets, false));
+    let frame = linking.frame;
+    let mut tree = Tree::new(Notation::Brackets, false);
     // What lies under a positive atom comes just before it in this order.
     let mut under = vec![(0, 0); frame.atoms.len()];
     for (place, positive) in from_below(linking).into_iter().enumerate() {
         let negative = linked_to(linking, positive);
         let first = frame.atom(negative).owned.iter().map(|&child| under[child as usize].0).min().unwrap_or(place);
-        (under[positive as usize], under[negative as usize]) = ((first, place), (place, place));
+        under[positive as usize] = (first, place);
+        under[negative as usize] = (place, place);
     }
     let head = |occurrence: usize| frame.occurrences[occurrence].head;
     let chosen = frame.categories.iter().filter(|category| linking.partner(category.atoms.start).is_some());
@@ -124,8 +130,9 @@ pub fn sequent_proof(linking: &Linking) -> Tree {
 
 fn sequent_text(frame: &Frame, context: &[usize], goal: usize) -> String {
     let text = |&own: &usize| {
-        let (formula, formulas) = (frame.occurrences[own].formula, &frame.formulas);
-        if formulas.facts(formula).atoms > 200 { clip(&formulas.text(formula)).into() } else { formulas.text(formula) }
+        let formula = frame.occurrences[own].formula;
+        let formulas = &frame.formulas;
+        if formulas.info(formula).atoms > 200 { clip(&formulas.text(formula)).into() } else { formulas.text(formula) }
     };
     let parts: Vec<String> = match context.len().checked_sub(MAX_WRITTEN / 2).filter(|_| context.len() > MAX_WRITTEN) {
         Some(tail) => context[..MAX_WRITTEN / 2]

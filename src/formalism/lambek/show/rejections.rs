@@ -6,9 +6,9 @@ use crate::base::deduce::Deduce;
 use crate::base::text::{Directive, Report, Setting, Source, clip, plural};
 use crate::formalism::lambek::algorithms::frame::UNKNOWN;
 use crate::formalism::lambek::read;
-use crate::formalism::{Linked, ShowRejections, Variant};
+use crate::formalism::{GrammarVariant, ProofNets, ShowRejections};
 use crate::prose;
-use crate::view::{Fragment, Note, Offer, Prose};
+use crate::view::{Fragment, Note, Prose, SuggestedEdit};
 
 impl ShowRejections for LambekParser {
     fn goal(&self) -> Prose {
@@ -28,15 +28,15 @@ impl ShowRejections for LambekParser {
                 }
             })];
         };
-        let (name, [more, fewer]) =
-            (clip(self.frame().formulas.names.name(name)), if excess > 0 { ['⁺', '⁻'] } else { ['⁻', '⁺'] });
+        let name = clip(self.frame().formulas.names.name(name));
+        let [more, fewer] = if excess > 0 { ['⁺', '⁻'] } else { ['⁻', '⁺'] };
         let at_least = if self.frame().categories.len() > self.frame().words.len() {
             "whatever categories are chosen, at least "
         } else {
             ""
         };
-        let (count, code) =
-            (Fragment::text(format!("{at_least}{}", excess.abs())), |sign| Fragment::code(format!("{name}{sign}")));
+        let count = Fragment::text(format!("{at_least}{}", excess.abs()));
+        let code = |sign| Fragment::code(format!("{name}{sign}"));
         let text = prose!(
             "The atom {} does not balance: {} more {} than {}. Each must be linked with one of the other sign.",
             Fragment::code(&name),
@@ -48,13 +48,15 @@ impl ShowRejections for LambekParser {
     }
 
     fn why_so_large(&self) -> Option<Prose> {
-        let (fullest, refused) = (self.trace().fullest_cell()?, self.rules().refused);
-        let why = match self.rules().shares {
-            true => format!("The higher the order, the less an arc can forget, and here it is {}.", self.order()),
-            false => "This algorithm keeps each linking as an entry of its own.".into(),
+        let fullest = self.trace().fullest_cell()?;
+        let refused = self.rules().refused;
+        let why = if self.rules().shares {
+            format!("The higher the order, the less an arc can forget, and here it is {}.", self.order())
+        } else {
+            "This algorithm keeps each linking as an entry of its own.".into()
         };
-        let (entries, refused) =
-            (plural(fullest.entries.len(), "entry", "entries"), plural(refused, "refused attempt", "refused attempts"));
+        let entries = plural(fullest.entries.len(), "entry", "entries");
+        let refused = plural(refused, "refused attempt", "refused attempts");
         Some(vec![Fragment::Text(format!(
             "{why} The cell over {} alone has {entries}. The limit counts {refused} too, four as one step.",
             fullest.span
@@ -62,21 +64,23 @@ impl ShowRejections for LambekParser {
     }
 
     /// The other value of each setting. The backslash changes which atoms are arguments, so it may mend an imbalance too.
-    fn variants(&self) -> Vec<Variant> {
+    fn variants(&self) -> Vec<GrammarVariant> {
         let problem = &self.rules().problem;
         let variant = |group: usize, setting: Setting, label: &str, text: Prose| {
             let changed = setting.apply(&problem.lambek.text);
             let source = Source::new(&changed);
             let formalism = read(&Directive::all(&source), &mut Report::new(&source))?;
-            problem.sentence.sequent.iter().try_for_each(|text| formalism.check_sentence(text)).ok()?;
-            let note = Note { text, chips: Vec::new(), offer: Some(Offer { label: label.into(), setting }) };
-            Some(Variant { group: Some(group), formalism: Some(formalism), note })
+            if let Some(sequent) = &problem.sentence.sequent {
+                formalism.check_sentence(sequent).ok()?;
+            }
+            let note = Note { text, chips: Vec::new(), offer: Some(SuggestedEdit { label: label.into(), setting }) };
+            Some(GrammarVariant { group: Some(group), formalism: Some(formalism), note })
         };
         let is_steedman = problem.frame.formulas.is_steedman;
-        let turned = prose!(match is_steedman {
-            true => "It would be accepted in Lambek's notation, where `NP\\S` takes `NP` on its left.",
-            false =>
-                "It would be accepted in Steedman's notation, where the result comes first: `S\\NP` takes `NP` on its left.",
+        let turned = prose!(if is_steedman {
+            "It would be accepted in Lambek's notation, where `NP\\S` takes `NP` on its left."
+        } else {
+            "It would be accepted in Steedman's notation, where the result comes first: `S\\NP` takes `NP` on its left."
         });
         let empty =
             || variant(1, empty_premises(true), "Allow them", prose!("It would be accepted with empty premises."));

@@ -10,7 +10,8 @@ use crate::view::{Explanation, Prose, Role};
 
 impl ShowSteps for LambekParser {
     fn explain(&self, step: StepId) -> Explanation {
-        let (Attempt { arcs, link }, code) = (self.attempt(step), |atom| atom_code(self.frame(), atom));
+        let Attempt { arcs, link } = self.attempt(step);
+        let code = |atom| atom_code(self.frame(), atom);
         let (title, mut text) = match (link, arcs[0]) {
             (Some((left, right)), None) => (
                 "Link two neighbours",
@@ -30,9 +31,10 @@ impl ShowSteps for LambekParser {
             ),
         };
         text.extend(prose!(" That closes no cycle and strands no hypothesis. "));
-        text.extend(prose!(match self.rules().shares {
-            true => "The <new entry> forgets the linked atoms, and keeps only what they mean for those outside.",
-            false => "The <new entry> keeps every link.",
+        text.extend(prose!(if self.rules().shares {
+            "The <new entry> forgets the linked atoms, and keeps only what they mean for those outside."
+        } else {
+            "The <new entry> keeps every link."
         }));
         Explanation {
             title: title.into(),

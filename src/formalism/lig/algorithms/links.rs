@@ -14,11 +14,11 @@
 
 use super::matcher::Matcher;
 use crate::base::deduce::{Antecedent, EntryId, GroupId};
-use crate::formalism::stacked::{Algorithm, Case, Item, Job, Matcher as _, Sharing, Stack, Step, Work};
+use crate::formalism::stacked::{Case, Item, Job, Matcher as _, Sharing, Stack, StackAlgorithm, Step, Work};
 
 pub struct Links;
 
-impl Algorithm<Matcher> for Links {
+impl StackAlgorithm<Matcher> for Links {
     fn sharing(&self) -> Sharing {
         Sharing::Links
     }
@@ -29,7 +29,8 @@ impl Algorithm<Matcher> for Links {
 
     fn apply(&mut self, job: Job, group: GroupId, member: EntryId, matcher: &mut Matcher, work: &mut Work) {
         let (Job::Rewrite(matched) | Job::PopThrough(matched, _)) = job else { unreachable!("there is no TEMP") };
-        let (rewrite, span) = (matcher.rewrite(matched), work.chart.open_span());
+        let rewrite = matcher.rewrite(matched);
+        let span = work.chart.open_span();
         // Keeping and popping both give A the top and the link of `member`: the primary, or what its link names.
         let as_member = Item { symbol: rewrite.left, span, ..work.chart[member] };
         match (job, rewrite.m(), as_member.pointer) {
@@ -42,7 +43,7 @@ impl Algorithm<Matcher> for Links {
             (_, 2, _) if work.chart.members(group)[0] == member => {
                 let pushed = rewrite.pushes[rewrite.pushes.len() - 1];
                 let item = Item { local: matcher.stacks.push(Stack::EMPTY, pushed), pointer: Some(group), ..as_member };
-                work.derive(item, Step::rewrite(Case::Link, matched, Antecedent::filter(member)).into());
+                work.derive(item, Step::rewrite(Case::MakePointer, matched, Antecedent::filter(member)).into());
             }
             _ => {}
         }

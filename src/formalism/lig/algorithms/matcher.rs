@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use crate::base::deduce::{EntryId, GroupId, Side, Span};
 use crate::base::text::Sentence;
 use crate::formalism::lig::Lig;
-use crate::formalism::lig::grammar::normal_form::{Grain, NormalForm, Rewrite, SecondaryStack};
+use crate::formalism::lig::grammar::normal_form::{Granularity, NormalForm, Rewrite, SecondaryStack};
 use crate::formalism::lig::grammar::{Grammar, Word};
 use crate::formalism::stacked::{self, Chart, Head, Item, Match, Stack, StackSymbol, Stacks, Step, Symbol, Work};
 
@@ -27,8 +27,8 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn of(grammar: &Grammar, grain: Grain) -> Rc<Tables> {
-        let form = NormalForm::of(grammar, grain);
+    pub fn of(grammar: &Grammar, granularity: Granularity) -> Rc<Tables> {
+        let form = NormalForm::of(grammar, granularity);
         Rc::new(Tables { lookup: Lookup::of(&form), form })
     }
 }
@@ -54,7 +54,8 @@ impl Lookup {
                 Some(secondary) => {
                     // Copied stacks are left to `naive`, the only algorithm that can compare them.
                     if let SecondaryStack::Fixed(stack) = secondary.stack {
-                        let (wanted, side) = ((secondary.symbol, stack), secondary.side);
+                        let wanted = (secondary.symbol, stack);
+                        let side = secondary.side;
                         lookup.by_primary.entry((primary, side)).or_default().push((index, wanted));
                         lookup.by_secondary.entry((wanted, side)).or_default().push((index, primary));
                     }
@@ -76,8 +77,8 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(lig: Rc<Lig>, grain: Grain, sentence: Rc<Sentence>) -> Self {
-        let tables = lig.tables(grain).clone();
+    pub fn new(lig: Rc<Lig>, granularity: Granularity, sentence: Rc<Sentence>) -> Self {
+        let tables = lig.tables(granularity).clone();
         let stacks = tables.form.stacks.clone();
         Matcher {
             lig,
@@ -97,11 +98,11 @@ impl Matcher {
         }
         for side in [Side::Left, Side::Right] {
             let Some(rewrites) = self.tables.lookup.by_primary.get(&(kind, side)) else { continue };
-            let seam = side.seam_of_primary(span);
-            self.primaries.entry((kind, side, seam)).or_default().push(group);
+            let boundary = side.boundary_of_primary(span);
+            self.primaries.entry((kind, side, boundary)).or_default().push(group);
             self.indexed += 1;
             for &(rewrite, wanted) in rewrites {
-                for &secondary in self.secondaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                for &secondary in self.secondaries.get(&(wanted, side, boundary)).into_iter().flatten() {
                     Match { rewrite, secondary: Some(secondary) }.schedule(group, work);
                 }
             }
@@ -111,11 +112,11 @@ impl Matcher {
     fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
         for side in [Side::Left, Side::Right] {
             let Some(rewrites) = self.tables.lookup.by_secondary.get(&(kind, side)) else { continue };
-            let seam = side.seam_of_secondary(work.chart[entry].span);
-            self.secondaries.entry((kind, side, seam)).or_default().push(entry);
+            let boundary = side.boundary_of_secondary(work.chart[entry].span);
+            self.secondaries.entry((kind, side, boundary)).or_default().push(entry);
             self.indexed += 1;
             for &(rewrite, wanted) in rewrites {
-                for &group in self.primaries.get(&(wanted, side, seam)).into_iter().flatten() {
+                for &group in self.primaries.get(&(wanted, side, boundary)).into_iter().flatten() {
                     Match { rewrite, secondary: Some(entry) }.schedule(group, work);
                 }
             }

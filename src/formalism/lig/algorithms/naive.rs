@@ -15,13 +15,13 @@ use super::matcher::Matcher;
 use crate::base::deduce::{EntryId, GroupId, Inference};
 use crate::formalism::lig::grammar::normal_form::SecondaryStack;
 use crate::formalism::stacked::{
-    Algorithm, Case, Item, Job, Match, Matcher as _, Partners, Sharing, Stack, Step, Symbol, Work,
+    Case, Item, Job, Match, Matcher as _, Partners, Sharing, Stack, StackAlgorithm, Step, Symbol, Work,
 };
 
 pub struct Naive {
     /// The rewrites whose secondary gets a copy of the stack, by each symbol that takes part.
     copying: FxHashMap<Symbol, Vec<u32>>,
-    /// The primaries and secondaries that agree on such a rewrite, on the inherited stack and on their seam.
+    /// The primaries and secondaries that agree on such a rewrite, on the inherited stack and on their boundary.
     partners: Partners<(u32, Stack, u32), EntryId>,
 }
 
@@ -53,14 +53,14 @@ impl Naive {
             if symbol == rewrite.primary
                 && let Some(inherited) = matcher.stacks.pop_all(local, rewrite.pops.as_slice())
             {
-                let key = (index, inherited, secondary.side.seam_of_primary(span));
+                let key = (index, inherited, secondary.side.boundary_of_primary(span));
                 let secondaries = self.partners.add_primary(key, entry);
                 matches.extend(secondaries.iter().map(|&secondary| (matched(secondary), entry)));
             }
             if symbol == secondary.symbol
                 && let Some(inherited) = matcher.stacks.pop_all(local, on_top)
             {
-                let key = (index, inherited, secondary.side.seam_of_secondary(span));
+                let key = (index, inherited, secondary.side.boundary_of_secondary(span));
                 let primaries = self.partners.add_secondary(key, entry);
                 matches.extend(primaries.iter().map(|&primary| (matched(entry), primary)));
             }
@@ -69,7 +69,7 @@ impl Naive {
     }
 }
 
-impl Algorithm<Matcher> for Naive {
+impl StackAlgorithm<Matcher> for Naive {
     fn sharing(&self) -> Sharing {
         Sharing::None
     }

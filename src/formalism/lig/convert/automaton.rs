@@ -23,7 +23,8 @@ pub fn automaton(grammar: &Grammar) -> Automaton {
         spine(&Object { nonterminal: grammar.start, inherits: false, symbols: Vec::new() }, &mut automaton);
     for production in &grammar.productions {
         let (left, rest) = production.children.split_at(production.heirs().next().unwrap_or(production.children.len()));
-        let (primary, right) = (rest.first().and_then(Child::object), rest.iter().skip(1).rev());
+        let primary = rest.first().and_then(Child::object);
+        let right = rest.iter().skip(1).rev();
         let mut moves: Vec<Move> = stack(&production.left).rev().map(Move::Pop).collect();
         for (side, child) in left.iter().map(|child| (Side::Left, child)).chain(right.map(|child| (Side::Right, child)))
         {

@@ -4,19 +4,19 @@ mod automaton;
 mod normal_form;
 
 use super::Lig;
-use super::grammar::normal_form::Grain;
-use crate::formalism::{Automaton, Conversion, Convert, Unconvertible};
-use crate::view::Converted;
+use super::grammar::normal_form::Granularity;
+use crate::formalism::{Automaton, Conversion, ConversionError, Convert};
+use crate::view::ConvertedGrammar;
 
 impl Convert for Lig {
     fn conversion(&self) -> Conversion {
         Conversion::NormalForm
     }
 
-    fn convert(&self) -> Result<Converted, Unconvertible> {
-        normal_form::normal_form(&self.grammar, &self.tables(Grain::Coarse).form)
-            .map(Converted::from)
-            .map_err(Unconvertible::TooLarge)
+    fn convert(&self) -> Result<ConvertedGrammar, ConversionError> {
+        normal_form::normal_form(&self.grammar, &self.tables(Granularity::Coarse).form)
+            .map(ConvertedGrammar::from)
+            .map_err(ConversionError::TooLarge)
     }
 
     fn automaton(&self) -> Option<Automaton> {

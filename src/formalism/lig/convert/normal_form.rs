@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::deduce::Side;
 use crate::base::text::{MAX_GRAMMAR_BYTES, Names, grouped};
-use crate::formalism::lig::grammar::normal_form::{NormalForm, Origin, Rewrite, SecondaryStack};
+use crate::formalism::lig::grammar::normal_form::{NormalForm, Rewrite, SecondaryStack, SymbolOrigin};
 use crate::formalism::lig::grammar::{BOTTOM, Grammar};
 use crate::formalism::lig::read::notation::{brackets, name};
 use crate::formalism::lig::show::grammar::{dotted, production};
@@ -17,7 +17,8 @@ use crate::formalism::stacked::{Stack, StackSymbol, Symbol};
 pub fn normal_form(grammar: &Grammar, form: &NormalForm) -> Result<String, String> {
     let mut printer = Printer::new(grammar, form);
     let start = printer.fresh(&format!("{}0", grammar.nonterminals.name(grammar.start)));
-    let (old_start, bottom) = (printer.fixed(grammar.start, form.bottom), &printer.bottom);
+    let old_start = printer.fixed(grammar.start, form.bottom);
+    let bottom = &printer.bottom;
     printer.text = format!(
         "%lig\n# The normal form. `{bottom}` lies under every stack, so that each has a top.\n{}[] -> {old_start}\n",
         name(&start)
@@ -69,12 +70,12 @@ impl<'a> Printer<'a> {
         };
         for (number, origin) in form.origins.iter().enumerate() {
             let name = match origin {
-                Origin::User(nonterminal) => grammar.nonterminals.name(*nonterminal).to_owned(),
-                Origin::Word(word) => match grammar.words.name(*word) {
+                SymbolOrigin::User(nonterminal) => grammar.nonterminals.name(*nonterminal).to_owned(),
+                SymbolOrigin::Word(word) => match grammar.words.name(*word) {
                     word if word.chars().all(char::is_alphanumeric) => printer.fresh(&format!("W_{word}")),
                     _ => printer.fresh(&format!("W{}", word + 1)),
                 },
-                Origin::Partial(partial) => {
+                SymbolOrigin::Partial(partial) => {
                     let left = grammar.nonterminals.name(grammar.productions[partial.production].left.nonterminal);
                     let left = if left.len() < 40 { left } else { "X" };
                     printer.fresh(&format!("{left}_{}", number + 1 - grammar.nonterminals.count() as usize))
@@ -115,7 +116,7 @@ impl<'a> Printer<'a> {
         let every_symbol = || std::iter::once(BOTTOM).chain(0..self.grammar.stack_symbols.count()).collect();
         let tops: Vec<StackSymbol> = rewrite.pops.map_or_else(every_symbol, |top| vec![top]);
         let comment = match self.form.origin(rewrite.left) {
-            Origin::Partial(partial) => format!("  # {}", dotted(self.grammar, partial)),
+            SymbolOrigin::Partial(partial) => format!("  # {}", dotted(self.grammar, partial)),
             _ => String::new(),
         };
         for top in tops {

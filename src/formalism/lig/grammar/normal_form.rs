@@ -9,7 +9,7 @@
 //!
 //! P is the *primary* and B the *secondary*. Each derivation of the user's grammar is exactly one derivation here.
 //!
-//! The algorithm of 1989 needs a finer [`Grain`]: every fixed stack is ⊥, and γ1…γm is nothing, γ, or γ and one more.
+//! The algorithm of 1989 needs a finer [`Granularity`]: every fixed stack is ⊥, and γ1…γm is nothing, γ, or γ and one more.
 
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ use crate::formalism::stacked::{Stack, StackSymbol, Stacks, Symbol};
 
 /// What a symbol of the normal form stands for.
 #[derive(Clone, Debug)]
-pub enum Origin {
+pub enum SymbolOrigin {
     User(Nonterminal),
     /// A word that stands beside other children.
     Word(Word),
@@ -41,7 +41,7 @@ pub struct Partial {
 
 /// How much one production of the normal form may do to a stack.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Grain {
+pub enum Granularity {
     /// It replaces the top by any number of symbols, and fixed stacks stay whole.
     Coarse,
     /// It pushes one symbol or pops one.
@@ -49,13 +49,13 @@ pub enum Grain {
 }
 
 /// What a [`Rewrite`] does to the stack.
-struct Move {
+struct StackMove {
     pops: Option<StackSymbol>,
     pushes: Vec<StackSymbol>,
 }
 
-fn pops(symbols: &[StackSymbol]) -> Vec<Move> {
-    symbols.iter().rev().map(|&symbol| Move { pops: Some(symbol), pushes: Vec::new() }).collect()
+fn pops(symbols: &[StackSymbol]) -> Vec<StackMove> {
+    symbols.iter().rev().map(|&symbol| StackMove { pops: Some(symbol), pushes: Vec::new() }).collect()
 }
 
 /// `A[α] -> word` or `A[α] -> ε`.
@@ -63,7 +63,7 @@ pub struct Leaf {
     pub left: Symbol,
     pub stack: Stack,
     pub word: Option<Word>,
-    /// `None` if the left side is an [`Origin::Word`].
+    /// `None` if the left side is an [`SymbolOrigin::Word`].
     pub production: Option<usize>,
 }
 
@@ -105,7 +105,7 @@ pub enum SecondaryStack {
 }
 
 pub struct NormalForm {
-    pub origins: Vec<Origin>,
+    pub origins: Vec<SymbolOrigin>,
     pub leaves: Vec<Leaf>,
     pub rewrites: Vec<Rewrite>,
     /// Holds the fixed stacks. Each run goes on from a copy.
@@ -114,7 +114,7 @@ pub struct NormalForm {
     pub bottom: Stack,
     /// The paper's TTC: the height of the highest fixed stack. No higher stack is ever matched whole.
     pub ttc: u32,
-    grain: Grain,
+    granularity: Granularity,
     word_symbols: FxHashMap<Word, Symbol>,
 }
 
@@ -125,16 +125,16 @@ impl Partial {
 }
 
 impl NormalForm {
-    pub fn of(grammar: &Grammar, grain: Grain) -> Self {
+    pub fn of(grammar: &Grammar, granularity: Granularity) -> Self {
         let mut stacks = Stacks::new();
         let mut form = NormalForm {
-            origins: (0..grammar.nonterminals.count()).map(Origin::User).collect(),
+            origins: (0..grammar.nonterminals.count()).map(SymbolOrigin::User).collect(),
             leaves: Vec::new(),
             rewrites: Vec::new(),
             bottom: stacks.push(Stack::EMPTY, BOTTOM),
             stacks,
             ttc: 1,
-            grain,
+            granularity,
             word_symbols: FxHashMap::default(),
         };
         for (index, production) in grammar.productions.iter().enumerate() {
@@ -154,7 +154,7 @@ impl NormalForm {
         form
     }
 
-    pub fn origin(&self, symbol: Symbol) -> &Origin {
+    pub fn origin(&self, symbol: Symbol) -> &SymbolOrigin {
         &self.origins[symbol as usize]
     }
 
@@ -165,47 +165,52 @@ impl NormalForm {
 
     fn add_leaf(&mut self, index: usize, production: &Production, word: Option<Word>) {
         let Object { nonterminal, symbols, .. } = &production.left;
-        if self.grain == Grain::Coarse || symbols.is_empty() {
+        if self.granularity == Granularity::Coarse || symbols.is_empty() {
             let stack = self.fixed_stack(symbols);
             self.leaves.push(Leaf { left: *nonterminal, stack, word, production: Some(index) });
         } else {
             // Read the word with an empty stack, then push.
             let partial = Partial::new(index, 0..production.children.len());
-            let left = self.fresh(Origin::Partial(partial.clone()));
+            let left = self.fresh(SymbolOrigin::Partial(partial.clone()));
             self.leaves.push(Leaf { left, stack: self.bottom, word, production: Some(index) });
             self.add_rewrites(production, left, partial);
         }
     }
 
     /// The moves that turn the primary's stack into the left side's. Secondaries join just before the last.
-    fn moves(&self, production: &Production) -> (Vec<Move>, Move) {
+    fn moves(&self, production: &Production) -> (Vec<StackMove>, StackMove) {
         let primary = production.children.get(Self::primary_place(production)).and_then(Child::object);
-        let (on_primary, on_left) = (primary.map_or(&[][..], |primary| &primary.symbols), &production.left.symbols);
+        let on_primary = primary.map_or(&[][..], |primary| &primary.symbols);
+        let on_left = &production.left.symbols;
         // With no `..`, read X[α] as X[.. ⊥ α]: nothing can lie under ⊥.
         let marker = (!production.left.inherits).then_some(BOTTOM);
         let marked = |symbols: &[StackSymbol]| marker.iter().chain(symbols).copied().collect::<Vec<_>>();
         let mut moves = Vec::new();
-        match self.grain {
+        match self.granularity {
             // Pop all but the lowest symbol that the primary names, and replace that one by the left side's.
-            Grain::Coarse => {
+            Granularity::Coarse => {
                 let named = marked(on_primary);
                 moves.extend(pops(named.get(1..).unwrap_or_default()));
-                moves.push(Move { pops: named.first().copied(), pushes: marked(on_left) });
+                moves.push(StackMove { pops: named.first().copied(), pushes: marked(on_left) });
             }
             // Pop them all, then push one at a time. The first push also checks for ⊥.
-            Grain::Fine => {
+            Granularity::Fine => {
                 let (first, others) = on_left.split_at(on_left.len().min(1));
                 moves.extend(pops(on_primary));
-                moves.extend(Some(Move { pops: marker, pushes: marked(first) }).filter(|push| !push.pushes.is_empty()));
-                moves.extend(others.iter().map(|&symbol| Move { pops: None, pushes: vec![symbol] }));
+                moves.extend(
+                    Some(StackMove { pops: marker, pushes: marked(first) }).filter(|push| !push.pushes.is_empty()),
+                );
+                moves.extend(others.iter().map(|&symbol| StackMove { pops: None, pushes: vec![symbol] }));
             }
         }
-        let last = moves.pop().unwrap_or(Move { pops: None, pushes: Vec::new() });
+        let last = moves.pop().unwrap_or(StackMove { pops: None, pushes: Vec::new() });
         (moves, last)
     }
 
     fn add_rewrites(&mut self, production: &Production, primary: Symbol, mut partial: Partial) {
-        let (index, place, (earlier, last)) = (partial.production, partial.found.start, self.moves(production));
+        let index = partial.production;
+        let place = partial.found.start;
+        let (earlier, last) = self.moves(production);
         let mut primary = self.add_moves(primary, earlier, &mut partial);
         // The secondaries join one at a time, keeping the top. The last join also makes the last move.
         let mut others = (place + 1..production.children.len()).chain((0..place).rev()).peekable();
@@ -220,9 +225,10 @@ impl NormalForm {
                 )
             });
             let is_last = others.peek().is_none();
-            let (left, pushes) = match is_last {
-                true => (production.left.nonterminal, last.pushes.clone()),
-                false => (self.fresh(Origin::Partial(partial.clone())), last.pops.into_iter().collect()),
+            let (left, pushes) = if is_last {
+                (production.left.nonterminal, last.pushes.clone())
+            } else {
+                (self.fresh(SymbolOrigin::Partial(partial.clone())), last.pops.into_iter().collect())
             };
             self.rewrites.push(Rewrite { left, primary, pops: last.pops, pushes, secondary, production: index });
             if is_last {
@@ -233,10 +239,14 @@ impl NormalForm {
     }
 
     /// A unary rewrite for each move. Returns the symbol at which they end.
-    fn add_moves(&mut self, primary: Symbol, moves: Vec<Move>, partial: &mut Partial) -> Symbol {
-        moves.into_iter().fold(primary, |primary, Move { pops, pushes }| {
-            *if pushes.is_empty() { &mut partial.popped } else { &mut partial.pushed } += 1;
-            let left = self.fresh(Origin::Partial(partial.clone()));
+    fn add_moves(&mut self, primary: Symbol, moves: Vec<StackMove>, partial: &mut Partial) -> Symbol {
+        moves.into_iter().fold(primary, |primary, StackMove { pops, pushes }| {
+            if pushes.is_empty() {
+                partial.popped += 1;
+            } else {
+                partial.pushed += 1;
+            }
+            let left = self.fresh(SymbolOrigin::Partial(partial.clone()));
             self.rewrites.push(Rewrite {
                 left,
                 primary,
@@ -254,7 +264,7 @@ impl NormalForm {
         let (symbol, stack) = match child {
             Child::Word(_) => (symbol, SecondaryStack::Fixed(self.bottom)),
             Child::Object(object) if object.inherits => (symbol, SecondaryStack::Copied(object.symbols.clone())),
-            Child::Object(object) if self.grain == Grain::Coarse => {
+            Child::Object(object) if self.granularity == Granularity::Coarse => {
                 (symbol, SecondaryStack::Fixed(self.fixed_stack(&object.symbols)))
             }
             Child::Object(object) => {
@@ -270,7 +280,7 @@ impl NormalForm {
         match *child {
             Child::Object(ref object) => object.nonterminal,
             Child::Word(word) => self.word_symbols.get(&word).copied().unwrap_or_else(|| {
-                let left = self.fresh(Origin::Word(word));
+                let left = self.fresh(SymbolOrigin::Word(word));
                 self.word_symbols.insert(word, left);
                 self.leaves.push(Leaf { left, stack: self.bottom, word: Some(word), production: None });
                 left
@@ -283,7 +293,7 @@ impl NormalForm {
         self.stacks.push_all(self.bottom, symbols)
     }
 
-    fn fresh(&mut self, origin: Origin) -> Symbol {
+    fn fresh(&mut self, origin: SymbolOrigin) -> Symbol {
         self.origins.push(origin);
         self.origins.len() as Symbol - 1
     }

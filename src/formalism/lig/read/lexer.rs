@@ -54,17 +54,17 @@ impl Symbol {
     }
 }
 
-pub enum Lexeme {
+pub enum Token {
     Symbol(Symbol),
     Arrow(Range<usize>),
     Bar(Range<usize>),
 }
 
-impl Lexeme {
+impl Token {
     pub fn range(&self) -> Range<usize> {
         match self {
-            Lexeme::Symbol(symbol) => symbol.range(),
-            Lexeme::Arrow(range) | Lexeme::Bar(range) => range.clone(),
+            Token::Symbol(symbol) => symbol.range(),
+            Token::Arrow(range) | Token::Bar(range) => range.clone(),
         }
     }
 }
@@ -80,22 +80,22 @@ pub fn ends_name(rest: &str, in_brackets: bool) -> bool {
 }
 
 /// Reports the tokens of all but the symbols' names, whose kind depends on the rest of the grammar.
-pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
+pub fn lex(line: Line, report: &mut Report) -> Vec<Token> {
     let mut lexer = Lexer { line, rest: line.text, quotes: Default::default(), report };
-    let mut lexemes = Vec::new();
+    let mut tokens = Vec::new();
     loop {
         let follows_space = lexer.skip_space();
-        let Some(next) = lexer.rest.chars().next() else { return lexemes };
+        let Some(next) = lexer.rest.chars().next() else { return tokens };
         if let Some(length) = starts_with_any(lexer.rest, &ARROWS) {
-            lexemes.push(Lexeme::Arrow(lexer.token(length, TokenKind::Punctuation)));
+            tokens.push(Token::Arrow(lexer.token(length, TokenKind::Punctuation)));
             continue;
         }
         match next {
             '#' => drop(lexer.token(lexer.rest.len(), TokenKind::Comment)),
-            '|' => lexemes.push(Lexeme::Bar(lexer.token(1, TokenKind::Punctuation))),
+            '|' => tokens.push(Token::Bar(lexer.token(1, TokenKind::Punctuation))),
             '[' if follows_space && lexer.skip_probability() => {}
-            '[' => match (lexer.brackets(), lexemes.last_mut()) {
-                (brackets, Some(Lexeme::Symbol(Symbol { stack: stack @ None, .. }))) => *stack = Some(brackets),
+            '[' => match (lexer.brackets(), tokens.last_mut()) {
+                (brackets, Some(Token::Symbol(Symbol { stack: stack @ None, .. }))) => *stack = Some(brackets),
                 (brackets, _) => lexer.report.error("stacks without a nonterminal", brackets.range, || {
                     let fix = "Put one just before it, as in `S[..]`. If the bracket is a word, quote it: `\"[\"`.";
                     Fault::new("This stack has no nonterminal.", fix)
@@ -108,7 +108,7 @@ pub fn lex(line: Line, report: &mut Report) -> Vec<Lexeme> {
                         .replace_with("")
                 });
             }
-            _ => lexemes.push(Lexeme::Symbol(Symbol { name: lexer.name(false), stack: None })),
+            _ => tokens.push(Token::Symbol(Symbol { name: lexer.name(false), stack: None })),
         }
     }
 }
@@ -166,7 +166,8 @@ impl Lexer<'_, '_, '_> {
     }
 
     fn name(&mut self, in_brackets: bool) -> Name {
-        let (text, ends) = (self.rest, |rest: &str| ends_name(rest, in_brackets));
+        let text = self.rest;
+        let ends = |rest: &str| ends_name(rest, in_brackets);
         if let Some((inside, length)) = self.quotes[usize::from(in_brackets)].read(text, ends) {
             let name = Name { text: canonical(inside), range: self.take(length), is_quoted: true };
             if !name.text.is_empty() && name.text.chars().all(is_space) {
@@ -188,7 +189,9 @@ impl Lexer<'_, '_, '_> {
 
     fn brackets(&mut self) -> Brackets {
         let open = self.token(1, TokenKind::Punctuation);
-        let (mut symbols, mut dots, mut end) = (Vec::new(), Vec::new(), open.end);
+        let mut symbols = Vec::new();
+        let mut dots = Vec::new();
+        let mut end = open.end;
         loop {
             self.skip_space();
             if self.rest.starts_with(']') {

@@ -40,10 +40,12 @@ pub fn check(grammar: &Grammar, places: &Places, report: &mut Report) {
     for production in &grammar.productions {
         by_left[production.left.nonterminal as usize].push(production);
     }
-    let (is_reachable, is_productive) = (reachable(grammar, &by_left), productive(grammar));
+    let is_reachable = reachable(grammar, &by_left);
+    let is_productive = productive(grammar);
     let defined = || grammar.nonterminals.iter().zip(&by_left).filter(|(_, own)| !own.is_empty()).map(|(name, _)| name);
     for (index, (name, place)) in grammar.nonterminals.iter().zip(&places.nonterminals).enumerate() {
-        let (place, shown) = (place.clone(), clip(name));
+        let place = place.clone();
+        let shown = clip(name);
         if by_left[index].is_empty() {
             report.warning("nonterminals without a production", place, || {
                 let cause = format!("`{shown}` has no production, so it derives nothing.");
@@ -119,7 +121,9 @@ fn spaced(grammar: &Grammar, glued: &str, is_nonterminal: bool) -> Option<String
     if glued.chars().count() > MAX_GLUED_LETTERS || !glued.contains(char::is_uppercase) || is_a_name(glued) {
         return None;
     }
-    let (mut parts, mut rest, mut has_nonterminal) = (Vec::new(), glued, false);
+    let mut parts = Vec::new();
+    let mut rest = glued;
+    let mut has_nonterminal = false;
     while let Some(first) = rest.chars().next() {
         let prefixes = rest.char_indices().rev().map(|(offset, letter)| &rest[..offset + letter.len_utf8()]);
         let is_known = |part: &str| grammar.nonterminals.contains(part) || grammar.words.contains(part);
@@ -146,7 +150,8 @@ fn reachable(grammar: &Grammar, by_left: &[Vec<&Production>]) -> Vec<bool> {
     let mut is_reachable = vec![false; by_left.len()];
     let mut found = vec![grammar.start];
     while let Some(nonterminal) = found.pop() {
-        if !std::mem::replace(&mut is_reachable[nonterminal as usize], true) {
+        if !is_reachable[nonterminal as usize] {
+            is_reachable[nonterminal as usize] = true;
             found.extend(by_left[nonterminal as usize].iter().flat_map(|production| nonterminals_in(production)));
         }
     }
@@ -167,10 +172,13 @@ fn productive(grammar: &Grammar) -> Vec<bool> {
     let mut finished: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).collect();
     while let Some(index) = finished.pop() {
         let left = grammar.productions[index].left.nonterminal as usize;
-        if !std::mem::replace(&mut is_productive[left], true) {
+        if !is_productive[left] {
+            is_productive[left] = true;
             for &user in &users[left] {
                 missing[user] -= 1;
-                finished.extend((missing[user] == 0).then_some(user));
+                if missing[user] == 0 {
+                    finished.push(user);
+                }
             }
         }
     }

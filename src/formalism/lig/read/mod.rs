@@ -8,9 +8,9 @@ mod syntax;
 
 use rustc_hash::FxHashMap;
 
-use self::lexer::{Dots, Lexeme, Name, Symbol};
+use self::lexer::{Dots, Name, Symbol, Token};
 use self::lint::Places;
-use self::syntax::{Alternative, Rule};
+use self::syntax::{WrittenAlternative, WrittenRule};
 use super::grammar::{Child, Grammar, Object, Production};
 use crate::base::text::{
     Directive, DirectiveKind, Fault, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest,
@@ -50,16 +50,16 @@ struct Resolver {
 
 impl Resolver {
     /// A symbol is a nonterminal if it stands on a left side or has brackets, anywhere in the grammar.
-    fn declare_nonterminals(&mut self, rules: &[Rule]) {
+    fn declare_nonterminals(&mut self, rules: &[WrittenRule]) {
         let lefts = rules.iter().filter_map(|rule| rule.left.as_ref());
-        for symbol in lefts.chain(rules.iter().flat_map(Rule::symbols).filter(|symbol| symbol.stack.is_some())) {
+        for symbol in lefts.chain(rules.iter().flat_map(WrittenRule::symbols).filter(|symbol| symbol.stack.is_some())) {
             if self.grammar.nonterminals.intern(&symbol.name.text) as usize == self.places.nonterminals.len() {
                 self.places.nonterminals.push(symbol.name.range.clone());
             }
         }
     }
 
-    fn add(&mut self, rule: &Rule, report: &mut Report) {
+    fn add(&mut self, rule: &WrittenRule, report: &mut Report) {
         let left = rule.left.as_ref().map(|left| self.object(left, report));
         // Each alternative gets a copy of the left side, so a small text could spell out a huge grammar.
         self.left_symbols += left.as_ref().map_or(0, |left| left.symbols.len() as u64) * rule.alternatives.len() as u64;
@@ -74,7 +74,8 @@ impl Resolver {
             let children: Vec<Child> = alternative.symbols.iter().flat_map(|s| self.children(s, report)).collect();
             let (Some(left), Some(left_symbol), true) = (&left, &rule.left, rule.is_sound) else { continue };
             check_inheritance(left_symbol, alternative, report);
-            let (line, range) = (alternative.line, alternative.range.clone());
+            let line = alternative.line;
+            let range = alternative.range.clone();
             match self.seen.get(&(left.clone(), children.clone())) {
                 Some(first) => report.warning("repeated productions", range, || {
                     Fault::new(
@@ -93,7 +94,9 @@ impl Resolver {
     fn object(&mut self, symbol: &Symbol, report: &mut Report) -> Object {
         report.token(symbol.name.range.clone(), TokenKind::Nonterminal);
         let written = symbol.stack.iter().flat_map(|stack| &stack.symbols);
-        written.clone().for_each(|name| lint::check_stack_symbol(name, report));
+        for name in written.clone() {
+            lint::check_stack_symbol(name, report);
+        }
         let symbols = written.map(|name| self.grammar.stack_symbols.intern(&name.text)).collect();
         let nonterminal = self.grammar.nonterminals.intern(&symbol.name.text);
         Object { nonterminal, inherits: symbol.inherits(), symbols: self.grammar.as_written(symbols) }
@@ -118,7 +121,7 @@ impl Resolver {
     }
 }
 
-fn check_inheritance(left: &Symbol, alternative: &Alternative, report: &mut Report) {
+fn check_inheritance(left: &Symbol, alternative: &WrittenAlternative, report: &mut Report) {
     let left_name = clip(&left.name.text);
     match alternative.symbols.iter().find(|symbol| symbol.inherits()) {
         Some(heir) if !left.inherits() => report.error("productions with `..` on one side", heir.range(), || {
@@ -138,18 +141,20 @@ fn check_inheritance(left: &Symbol, alternative: &Alternative, report: &mut Repo
 }
 
 /// The first stack that shows where its top is decides for the whole grammar.
-fn top_is_on_left(rules: &[Rule], report: &mut Report) -> bool {
-    let stacks = rules.iter().flat_map(Rule::symbols).filter_map(|symbol| symbol.stack.as_ref());
+fn top_is_on_left(rules: &[WrittenRule], report: &mut Report) -> bool {
+    let stacks = rules.iter().flat_map(WrittenRule::symbols).filter_map(|symbol| symbol.stack.as_ref());
     let mut telling = stacks.filter(|stack| matches!(stack.dots, Dots::First | Dots::Last));
     let Some(first) = telling.next() else { return false };
-    let (on_left, source) = (first.dots == Dots::Last, report.source);
+    let on_left = first.dots == Dots::Last;
+    let source = report.source;
     for stack in telling.filter(|stack| stack.dots != first.dots) {
         report.error("stacks with their top on the wrong side", stack.range.clone(), || {
             let (here, there) = if on_left { ("right", "left") } else { ("left", "right") };
             let mut parts: Vec<&str> = stack.symbols.iter().map(|name| &source.text[name.range.clone()]).collect();
             parts.insert(if on_left { 0 } else { parts.len() }, "..");
             parts.reverse();
-            let (line, turned) = (source.line_at(first.range.start).number, format!("[{}]", parts.join(" ")));
+            let line = source.line_at(first.range.start).number;
+            let turned = format!("[{}]", parts.join(" "));
             let cause = format!("This stack has its top on the {here}, but line {line} has it on the {there}.");
             Fault::new(cause, format!("Keep to one way: write `{}`.", clip(&turned))).replace_with(turned)
         });
@@ -161,7 +166,7 @@ fn top_is_on_left(rules: &[Rule], report: &mut Report) -> bool {
 fn start(grammar: &Grammar, directives: &[Directive], report: &mut Report) -> Option<u32> {
     let first = Directive::only(directives, DirectiveKind::Start, report)?;
     let name = match &lexer::lex(first.argument_line(), report)[..] {
-        [Lexeme::Symbol(Symbol { name, stack })]
+        [Token::Symbol(Symbol { name, stack })]
             if stack.as_ref().is_none_or(|stack| stack.symbols.is_empty() && stack.dots == Dots::None) =>
         {
             name.clone()

@@ -3,7 +3,7 @@
 use super::LigParser;
 use crate::base::deduce::{Proof, Span, StepId};
 use crate::formalism::ShowDerivations;
-use crate::formalism::lig::grammar::normal_form::{NormalForm, Origin};
+use crate::formalism::lig::grammar::normal_form::{NormalForm, SymbolOrigin};
 use crate::formalism::lig::grammar::{Child, Object, Production};
 use crate::formalism::stacked::{Case, Cursor, Holes, Step};
 use crate::view::{Node, NodeKind, Notation, Tree};
@@ -13,7 +13,8 @@ impl ShowDerivations for LigParser {
     fn size(&self, step: StepId) -> u32 {
         let result = self.chart()[self.chart().trace().result(step)];
         u32::from(
-            self.step(step).case != Case::Join && matches!(self.normal_form().origin(result.symbol), Origin::User(_)),
+            self.step(step).case != Case::Join
+                && matches!(self.normal_form().origin(result.symbol), SymbolOrigin::User(_)),
         )
     }
 
@@ -58,7 +59,7 @@ impl Recovery<'_> {
 
     fn is_partial(&self, cursor: Cursor) -> bool {
         let entry = self.parser.chart().trace().result(self.holes.proof.step(cursor.at));
-        matches!(self.parser.normal_form().origin(self.parser.chart()[entry].symbol), Origin::Partial(_))
+        matches!(self.parser.normal_form().origin(self.parser.chart()[entry].symbol), SymbolOrigin::Partial(_))
     }
 
     /// Undoes the normal form: follows the primaries through the production's parts, and gathers its children.
@@ -108,9 +109,10 @@ impl Recovery<'_> {
 
     fn add_node(&mut self, cursor: Cursor, parent: Option<usize>) -> usize {
         let entry = self.parser.chart().trace().result(self.holes.proof.step(cursor.at));
-        let (item, grammar) = (self.parser.chart()[entry], self.parser.grammar());
+        let item = self.parser.chart()[entry];
+        let grammar = self.parser.grammar();
         let (kind, label) = match *self.parser.normal_form().origin(item.symbol) {
-            Origin::Word(word) => (NodeKind::Word, grammar.words.name(word)),
+            SymbolOrigin::Word(word) => (NodeKind::Word, grammar.words.name(word)),
             _ => (NodeKind::Inner, grammar.nonterminals.name(item.symbol)),
         };
         self.tree.add(Node { entry: Some(entry), ..Node::new(kind, label, item.span) }, parent)

@@ -4,21 +4,23 @@ use super::LigParser;
 use crate::base::deduce::EntryId;
 use crate::base::text::clip;
 use crate::formalism::lig::grammar::BOTTOM;
-use crate::formalism::lig::grammar::normal_form::{Origin, Partial};
-use crate::formalism::stacked::{Sharing, Spelling, StackSymbol};
+use crate::formalism::lig::grammar::normal_form::{Partial, SymbolOrigin};
+use crate::formalism::stacked::{Sharing, StackSymbol, WholeStacks};
 use crate::formalism::{ShowEntries, Stacked};
 use crate::prose;
-use crate::view::{Chip, ChipKind, Fragment, Notation, Part, Piece};
+use crate::view::{Chip, ChipKind, ChipPiece, EntryPart, Fragment, Notation};
 
 impl ShowEntries for LigParser {
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip {
         let item = self.chart()[entry];
         let mut pieces = Vec::new();
         if self.shows_stack(entry) {
-            pieces.extend(item.pointer.map(|_| Piece::Pointer));
-            pieces.extend(item.is_temp.then_some(Piece::Unknown));
+            pieces.extend(item.pointer.map(|_| ChipPiece::Pointer));
+            if item.is_temp {
+                pieces.push(ChipPiece::Unknown);
+            }
             let names = self.stacks().spell(item.local).map(|symbol| self.symbol_name(symbol));
-            pieces.extend(Piece::stack(names, self.stacks().height(item.local), max_symbols));
+            pieces.extend(ChipPiece::stack(names, self.stacks().height(item.local), max_symbols));
         }
         Chip {
             entry: Some(entry),
@@ -38,24 +40,25 @@ impl ShowEntries for LigParser {
     fn chip_kind(&self, entry: EntryId) -> ChipKind {
         match self.normal_form().origin(self.chart()[entry].symbol) {
             _ if self.chart()[entry].is_temp => ChipKind::Pending,
-            Origin::User(_) => ChipKind::Complete,
-            Origin::Word(_) => ChipKind::Word,
-            Origin::Partial(_) => ChipKind::Partial,
+            SymbolOrigin::User(_) => ChipKind::Complete,
+            SymbolOrigin::Word(_) => ChipKind::Word,
+            SymbolOrigin::Partial(_) => ChipKind::Partial,
         }
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part> {
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart> {
         let item = self.chart()[entry];
-        let (label, top) = (Fragment::code(self.label(item.symbol)), self.symbol_name(self.stacks().top(item.local)));
+        let label = Fragment::code(self.label(item.symbol));
+        let top = self.symbol_name(self.stacks().top(item.local));
         let mut parts = Vec::new();
-        let mut add = |name: &str, meaning| parts.push(Part::new(name, meaning));
+        let mut add = |name: &str, meaning| parts.push(EntryPart::new(name, meaning));
         match self.normal_form().origin(item.symbol) {
-            Origin::Word(_) => add("word", prose!("{}, as it stands in the sentence", label.clone())),
-            Origin::User(_) if !self.shows_stack(entry) => {
+            SymbolOrigin::Word(_) => add("word", prose!("{}, as it stands in the sentence", label.clone())),
+            SymbolOrigin::User(_) if !self.shows_stack(entry) => {
                 add("symbol", prose!("{} derives these words", label.clone()))
             }
-            Origin::User(_) => {}
-            Origin::Partial(Partial { production, popped, pushed, .. }) => {
+            SymbolOrigin::User(_) => {}
+            SymbolOrigin::Partial(Partial { production, popped, pushed, .. }) => {
                 let line = Fragment::text(self.grammar().productions[*production].line);
                 add("dots", prose!("mark the children from line {} that are found so far", line));
                 if *popped > 0 {
@@ -78,8 +81,8 @@ impl ShowEntries for LigParser {
                 add("middle", prose!("{}{}, stored under the top", middle, more));
             }
             if let Some(head) = item.pointer.map(|group| self.chart().key(group)) {
-                let (symbol, top) =
-                    (Fragment::code(self.label(head.symbol)), Fragment::code(self.symbol_name(head.top)));
+                let symbol = Fragment::code(self.label(head.symbol));
+                let top = Fragment::code(self.symbol_name(head.top));
                 let span = Fragment::code(head.span);
                 add("pointer", prose!("to any {} over {} with top {}", symbol, span, top));
             }
@@ -97,8 +100,8 @@ impl ShowEntries for LigParser {
 }
 
 impl Stacked for LigParser {
-    fn spelling(&self) -> Spelling<'_> {
-        Spelling { chart: self.chart(), stacks: self.stacks(), pointers_keep_top: self.sharing() == Sharing::Links }
+    fn whole_stacks(&self) -> WholeStacks<'_> {
+        WholeStacks { chart: self.chart(), stacks: self.stacks(), pointers_keep_top: self.sharing() == Sharing::Links }
     }
 
     fn symbol_name(&self, symbol: StackSymbol) -> String {

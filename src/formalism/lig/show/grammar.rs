@@ -46,16 +46,17 @@ pub fn production(grammar: &Grammar, production: &Production) -> String {
 
 /// `S→a•S b•c`, where the dots enclose the children found. A dot at the very start is left out.
 pub fn dotted(grammar: &Grammar, partial: &Partial) -> String {
-    let (production, from, to) = (&grammar.productions[partial.production], partial.found.start, partial.found.end);
+    let production = &grammar.productions[partial.production];
+    let from = partial.found.start;
+    let to = partial.found.end;
     let list = |range: std::ops::Range<usize>| {
         let name = |place: usize| clip(grammar.child_name(&production.children[place]));
-        let names: Vec<_> = match range.len() > 2 * CHILDREN_NEAR_A_DOT {
-            false => range.map(name).collect(),
-            true => {
-                let (first, last) =
-                    (range.clone().take(CHILDREN_NEAR_A_DOT), range.end - CHILDREN_NEAR_A_DOT..range.end);
-                first.map(name).chain(["…".into()]).chain(last.map(name)).collect()
-            }
+        let names: Vec<_> = if range.len() > 2 * CHILDREN_NEAR_A_DOT {
+            let first = range.clone().take(CHILDREN_NEAR_A_DOT);
+            let last = range.end - CHILDREN_NEAR_A_DOT..range.end;
+            first.map(name).chain(["…".into()]).chain(last.map(name)).collect()
+        } else {
+            range.map(name).collect()
         };
         names.join(" ")
     };

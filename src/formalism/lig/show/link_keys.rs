@@ -4,7 +4,7 @@ use super::LigParser;
 use super::grammar::tally;
 use crate::base::deduce::{EntryId, StepId};
 use crate::formalism::LinkKeys;
-use crate::formalism::lig::grammar::normal_form::{Origin, Partial};
+use crate::formalism::lig::grammar::normal_form::{Partial, SymbolOrigin};
 use crate::formalism::stacked::Symbol;
 
 /// How many symbols from the top of a stack tell entries apart in a link, besides its height.
@@ -16,10 +16,12 @@ impl LinkKeys for LigParser {
         let top_down = self.stacks().spell(item.local).take(SYMBOLS_IN_A_KEY);
         let local = top_down.map(|symbol| self.grammar().stack_symbol_name(symbol)).collect::<Vec<_>>().join(" ");
         let pointer = item.pointer.map(|group| self.chart().key(group)).map_or(String::new(), |head| {
-            let (symbol, top) = (self.symbol_key(head.symbol), self.grammar().stack_symbol_name(head.top));
+            let symbol = self.symbol_key(head.symbol);
+            let top = self.grammar().stack_symbol_name(head.top);
             format!(" >{symbol}[{top}] {}..{}", head.span.start, head.span.end)
         });
-        let (temp, height) = (if item.is_temp { "temp " } else { "" }, self.stacks().height(item.local));
+        let temp = if item.is_temp { "temp " } else { "" };
+        let height = self.stacks().height(item.local);
         format!(
             "{temp}{}[{local}]{height} {}..{}{pointer}",
             self.symbol_key(item.symbol),
@@ -36,9 +38,9 @@ impl LinkKeys for LigParser {
 impl LigParser {
     fn symbol_key(&self, symbol: Symbol) -> String {
         match self.normal_form().origin(symbol) {
-            Origin::User(nonterminal) => self.grammar().nonterminals.name(*nonterminal).into(),
-            Origin::Word(word) => format!("'{}'", self.grammar().words.name(*word)),
-            Origin::Partial(Partial { production, found, popped, pushed }) => {
+            SymbolOrigin::User(nonterminal) => self.grammar().nonterminals.name(*nonterminal).into(),
+            SymbolOrigin::Word(word) => format!("'{}'", self.grammar().words.name(*word)),
+            SymbolOrigin::Partial(Partial { production, found, popped, pushed }) => {
                 format!("#{}.{}.{}.{popped}{}", production + 1, found.start, found.end, tally("+", *pushed))
             }
         }

@@ -9,7 +9,7 @@ mod steps;
 
 use self::grammar::dotted;
 use super::algorithms::matcher::Matcher;
-use super::grammar::normal_form::{NormalForm, Origin, Rewrite};
+use super::grammar::normal_form::{NormalForm, Rewrite, SymbolOrigin};
 use super::grammar::{Grammar, Production};
 use crate::base::deduce::StepId;
 use crate::base::text::{Sentence, clip};
@@ -55,9 +55,9 @@ impl LigParser {
 
     fn label(&self, symbol: Symbol) -> String {
         match self.normal_form().origin(symbol) {
-            Origin::User(nonterminal) => clip(self.grammar().nonterminals.name(*nonterminal)).into(),
-            Origin::Word(word) => clip(self.grammar().words.name(*word)).into(),
-            Origin::Partial(partial) => dotted(self.grammar(), partial),
+            SymbolOrigin::User(nonterminal) => clip(self.grammar().nonterminals.name(*nonterminal)).into(),
+            SymbolOrigin::Word(word) => clip(self.grammar().words.name(*word)).into(),
+            SymbolOrigin::Partial(partial) => dotted(self.grammar(), partial),
         }
     }
 

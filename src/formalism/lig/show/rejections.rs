@@ -34,7 +34,8 @@ impl ShowRejections for LigParser {
 /// Looks back from `last`, within its cell, for a head that returns on a higher stack with nothing under it touched.
 /// The steps between can then repeat for ever. Gives the line of one that pushes.
 fn endless_push(parser: &LigParser, last: EntryId) -> Option<u32> {
-    let (chart, stacks) = (parser.chart(), parser.stacks());
+    let chart = parser.chart();
+    let stacks = parser.stacks();
     let primary = |&entry: &EntryId| parser.step(chart.trace().first_edge(entry)).primary.entry();
     let in_cell = |&entry: &EntryId| chart[entry].span == chart[last].span;
     let chain: Vec<EntryId> = std::iter::successors(Some(last), primary).take_while(in_cell).take(500).collect();

@@ -5,14 +5,15 @@ use crate::base::deduce::{EntryId, Span, StepId};
 use crate::base::text::clip;
 use crate::formalism::ShowSteps;
 use crate::formalism::lig::grammar::BOTTOM;
-use crate::formalism::lig::grammar::normal_form::{Origin, Partial, SecondaryStack};
+use crate::formalism::lig::grammar::normal_form::{Partial, SecondaryStack, SymbolOrigin};
 use crate::formalism::stacked::{Case, Sharing, StackSymbol, Step, rule_in_paper};
 use crate::prose;
 use crate::view::{Explanation, Fragment, Prose};
 
 impl ShowSteps for LigParser {
     fn explain(&self, id: StepId) -> Explanation {
-        let (step, half) = (self.step(id), self.step(id).first_half(self.chart()));
+        let step = self.step(id);
+        let half = self.step(id).first_half(self.chart());
         let production = self.production(id);
         let line = Fragment::text(production.map_or(0, |production| production.line));
         let (side, (title, text, note)) = match half.primary.entry() {
@@ -27,7 +28,7 @@ impl ShowSteps for LigParser {
             title: title.into(),
             rule: paper_rule(self, step),
             production: production.map(|production| grammar::production(self.grammar(), production)),
-            antecedents: step.cast(side, self.chart()),
+            antecedents: step.roles(side, self.chart()),
             through: step.through(),
             text,
             note,
@@ -44,9 +45,9 @@ impl ShowSteps for LigParser {
 }
 
 /// A title, the reason, and a remark for those who want more.
-type Telling = (&'static str, Prose, Option<Prose>);
+type Wording = (&'static str, Prose, Option<Prose>);
 
-fn leaf(parser: &LigParser, step: Step, line: Fragment) -> Telling {
+fn leaf(parser: &LigParser, step: Step, line: Fragment) -> Wording {
     let leaf = &parser.normal_form().leaves[step.rule as usize];
     let production = leaf.production.map(|index| &parser.grammar().productions[index]);
     let left = Fragment::code(parser.label(production.map_or(leaf.left, |production| production.left.nonterminal)));
@@ -69,7 +70,7 @@ fn leaf(parser: &LigParser, step: Step, line: Fragment) -> Telling {
             prose!("Line {} rewrites {} as the empty word, so the <new entry> fits between any two words.", line, left),
         ),
     };
-    if let Origin::Partial(_) = parser.normal_form().origin(leaf.left) {
+    if let SymbolOrigin::Partial(_) = parser.normal_form().origin(leaf.left) {
         text.extend(prose!(" Its stack is still empty: the next steps push the symbols, one at a time."));
     }
     (title, text, note)
@@ -93,10 +94,10 @@ enum Change {
 }
 
 impl Rewriting<'_> {
-    fn explain(&self) -> Telling {
+    fn explain(&self) -> Wording {
         let (change, mut text) = self.change();
         let title = match (self.step.case, &change) {
-            (Case::Link, _) => "Push, and make a pointer",
+            (Case::MakePointer, _) => "Push, and make a pointer",
             (Case::Temp, _) => "Begin to pop through the pointer",
             (Case::Join | Case::PopThrough, _) => "Pop through the pointer",
             (_, Change::Keep) if self.half.secondary.is_some() => "Join two neighbours",
@@ -106,10 +107,10 @@ impl Rewriting<'_> {
             (_, Change::Replace) => "Replace the top",
         };
         text.extend(self.storage());
-        if let Origin::Partial(_) = self.parser.normal_form().origin(self.parser.chart()[self.result].symbol) {
+        if let SymbolOrigin::Partial(_) = self.parser.normal_form().origin(self.parser.chart()[self.result].symbol) {
             text.extend(prose!(" This is only part of the production: the dots mark the children found so far."));
         }
-        if let Origin::Partial(Partial { popped: popped @ 1.., .. }) =
+        if let SymbolOrigin::Partial(Partial { popped: popped @ 1.., .. }) =
             self.parser.normal_form().origin(self.parser.chart()[self.primary].symbol)
         {
             let popped = Fragment::code(format!("−{popped}"));
@@ -130,8 +131,10 @@ impl Rewriting<'_> {
 
     /// What the production does.
     fn change(&self) -> (Change, Prose) {
-        let (rewrite, line) = (self.parser.rewrite(self.half), self.line.clone());
-        let (top, left) = (self.top(), Fragment::code(self.parser.label(rewrite.left)));
+        let rewrite = self.parser.rewrite(self.half);
+        let line = self.line.clone();
+        let top = self.top();
+        let left = Fragment::code(self.parser.label(rewrite.left));
         let new: Vec<StackSymbol> = rewrite.new_symbols(top).collect();
         let joins = Fragment::text(rewrite.secondary.as_ref().map_or("", |secondary| secondary.side.name()));
         let (change, mut text) = match new[..] {
@@ -146,7 +149,8 @@ impl Rewriting<'_> {
                 (Change::Push, prose!("Line {} puts {} on the stack of the <primary>", line, self.code(pushed)))
             }
             _ => {
-                let (old, new) = (self.code(&[top]), self.code(&new));
+                let old = self.code(&[top]);
+                let new = self.code(&new);
                 (Change::Replace, prose!("Line {} replaces {} on top of the <primary> with {}", line, old, new))
             }
         };
@@ -173,7 +177,7 @@ impl Rewriting<'_> {
         let left_on_top = self.code(&[stacks.top(result.local)]);
         match (self.step.case, self.step.terminator) {
             _ if !self.parser.grammar().has_stacks() => Prose::new(),
-            (Case::Link, _) if self.parser.sharing() == Sharing::Links => prose!(
+            (Case::MakePointer, _) if self.parser.sharing() == Sharing::Links => prose!(
                 " The <new entry> does not copy the stack. It stores only its top, {}, and points to the primary for \
                  all that lies under it. So the primary is its <terminator>.",
                 left_on_top
@@ -186,7 +190,7 @@ impl Rewriting<'_> {
                 left_on_top,
                 Fragment::text(if result.pointer.is_some() { ", and its pointer" } else { "" })
             ),
-            (Case::Link, _) => {
+            (Case::MakePointer, _) => {
                 let new: Vec<StackSymbol> = self.parser.rewrite(self.half).new_symbols(self.top()).collect();
                 prose!(
                     " The <new entry> does not copy the stack. It stores only {}, and points to the primary for \
@@ -205,8 +209,8 @@ impl Rewriting<'_> {
             ),
             (Case::Join | Case::PopThrough, Some(terminator)) => {
                 let found = chart[terminator];
-                let (label, words) =
-                    (Fragment::code(self.parser.label(found.symbol)), Fragment::text(quote(self.parser, found.span)));
+                let label = Fragment::code(self.parser.label(found.symbol));
+                let words = Fragment::text(quote(self.parser, found.span));
                 if stacks.top(result.local) == BOTTOM {
                     return prose!(
                         " That empties the stack. Its pointer leads to the <terminator>, {} over {}, where the stack \
@@ -255,7 +259,7 @@ fn paper_rule(parser: &LigParser, step: Step) -> String {
     match (parser.sharing(), step.case) {
         (Sharing::None, _) => return "CKY, with whole stacks".into(),
         (Sharing::Links, Case::Leaf) => return "Vijay-Shanker and Weir 1989, initialization".into(),
-        (Sharing::Links, Case::Link) => return "Vijay-Shanker and Weir 1989, Step 1".into(),
+        (Sharing::Links, Case::MakePointer) => return "Vijay-Shanker and Weir 1989, Step 1".into(),
         (Sharing::Links, Case::PopThrough) => return "Vijay-Shanker and Weir 1989, Step 2".into(),
         (Sharing::Links, _) => return "Not in the 1989 paper, whose productions all push or pop".into(),
         (Sharing::Terminators, _) => {}

@@ -13,17 +13,17 @@ use crate::view::{Fragment, Prose, Role};
 impl Step {
     /// The antecedents as people are told of them: in the order of their words, then the terminator. Those of a join
     /// are its TEMP's. `side` is the secondary's.
-    pub fn cast(self, side: Option<Side>, chart: &Chart) -> Vec<(Role, EntryId)> {
+    pub fn roles(self, side: Option<Side>, chart: &Chart) -> Vec<(Role, EntryId)> {
         let half = self.first_half(chart);
-        let mut cast = [
+        let mut roles = [
             (Role::Primary, half.primary.entry()),
             (Role::Secondary, half.secondary),
             (Role::Terminator, self.terminator),
         ];
         if side == Some(Side::Left) {
-            cast.swap(0, 1);
+            roles.swap(0, 1);
         }
-        cast.into_iter().filter_map(|(role, entry)| Some((role, entry?))).collect()
+        roles.into_iter().filter_map(|(role, entry)| Some((role, entry?))).collect()
     }
 }
 

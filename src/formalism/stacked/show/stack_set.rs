@@ -30,7 +30,8 @@ impl StackSet {
         step: impl Fn(State) -> Option<(u32, Vec<State>)>,
     ) -> Option<StackSet> {
         let mut sets: IndexSet<Vec<State>, FxBuildHasher> = [start].into_iter().collect();
-        let (mut transitions, mut states) = (Trace::default(), 0);
+        let mut transitions = Trace::default();
+        let mut states = 0;
         while let Some(set) = sets.get_index(transitions.entry_count() as usize) {
             let mut by_symbol: BTreeMap<Option<u32>, Vec<State>> = BTreeMap::new();
             for &state in set {
@@ -71,7 +72,8 @@ impl StackSet {
 
     /// Whether some stack is in both sets.
     pub fn meets(&self, other: &StackSet) -> bool {
-        let (mut waiting, mut seen) = (vec![(START, START)], FxHashSet::default());
+        let mut waiting = vec![(START, START)];
+        let mut seen = FxHashSet::default();
         while let Some((own, theirs)) = waiting.pop() {
             for own in self.transitions.edges(own).map(|edge| self.transition(edge)) {
                 for theirs in other.transitions.edges(theirs).map(|edge| other.transition(edge)) {

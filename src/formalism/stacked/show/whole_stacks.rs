@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::stack_set::StackSet;
 use crate::base::deduce::{EntryId, GroupId};
 use crate::formalism::stacked::{Chart, Stack, StackSymbol, Stacks};
-use crate::view::{Chip, Pointer, Segment, StackSample};
+use crate::view::{Chip, Pointer, StackSample, StackSegment};
 
 /// The most symbols that are shown of one stack.
 const MAX_SHOWN: usize = 2_000;
@@ -21,14 +21,14 @@ const END: State = (Stack::EMPTY, None);
 
 /// A chart with what it takes to follow its pointers.
 #[derive(Clone, Copy)]
-pub struct Spelling<'a> {
+pub struct WholeStacks<'a> {
     pub chart: &'a Chart,
     pub stacks: &'a Stacks,
     /// Whether a pointer stands for its targets' whole stacks, rather than for those less their tops.
     pub pointers_keep_top: bool,
 }
 
-impl Spelling<'_> {
+impl WholeStacks<'_> {
     pub fn pointer(self, entry: EntryId) -> Option<Pointer> {
         let group = self.chart[entry].pointer?;
         Some(Pointer { span: self.chart.key(group).span, targets: self.chart.members(group).to_vec() })
@@ -61,11 +61,11 @@ impl Spelling<'_> {
         let symbols: Vec<StackSymbol> = symbols.unwrap_or_default();
         let shown = &symbols[..symbols.len().min(MAX_SHOWN)];
         let owners = if item.pointer.is_some() { self.owners(entry, &symbols) } else { vec![entry; shown.len()] };
-        let mut segments: Vec<Segment> = Vec::new();
+        let mut segments: Vec<StackSegment> = Vec::new();
         for (&symbol, &owner) in shown.iter().zip(&owners) {
             match segments.last_mut() {
                 Some(segment) if segment.owner.entry == Some(owner) => segment.symbols.push(name(symbol)),
-                _ => segments.push(Segment { symbols: vec![name(symbol)], owner: chip(owner) }),
+                _ => segments.push(StackSegment { symbols: vec![name(symbol)], owner: chip(owner) }),
             }
         }
         StackSample { total, rank: rank.to_string(), segments, not_shown: symbols.len() - shown.len() }

@@ -86,7 +86,7 @@ pub struct BottomUp<A> {
     leaves: FxHashMap<Option<u32>, Vec<NodeId>>,
     sites: FxHashMap<u32, Vec<NodeId>>,
     /// For a child and the position where it begins: the groups of its left parts, or of its own tops.
-    seams: FxHashMap<(NodeId, u32, Side), Vec<GroupId>>,
+    boundaries: FxHashMap<(NodeId, u32, Side), Vec<GroupId>>,
     adjunction: PhantomData<A>,
 }
 
@@ -97,7 +97,8 @@ impl<A: Adjunction> BottomUp<A> {
         for node in grammar.nodes.iter().filter(|node| node.kind == Kind::Word && !present.contains(&node.label)) {
             takes_part[node.tree as usize] = false;
         }
-        let (mut leaves, mut sites) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        let mut leaves = FxHashMap::<_, Vec<_>>::default();
+        let mut sites = FxHashMap::<_, Vec<_>>::default();
         for (node, id) in grammar.nodes.iter().zip(0..).filter(|(node, _)| takes_part[node.tree as usize]) {
             match node.kind {
                 Kind::Word => leaves.entry(Some(node.label)).or_default().push(id),
@@ -106,8 +107,9 @@ impl<A: Adjunction> BottomUp<A> {
                 Kind::Inner | Kind::Foot => {}
             }
         }
-        let (stacks, seams) = (Stacks::new(), FxHashMap::default());
-        BottomUp { grammar, sentence, stacks, takes_part, leaves, sites, seams, adjunction: PhantomData }
+        let stacks = Stacks::new();
+        let boundaries = FxHashMap::default();
+        BottomUp { grammar, sentence, stacks, takes_part, leaves, sites, boundaries, adjunction: PhantomData }
     }
 
     /// `primary` with `node` in the place of its top, in the open cell.
@@ -132,16 +134,18 @@ impl<A: Adjunction> BottomUp<A> {
 
     /// Pairs a new group, of `child`'s left parts or of its tops, with those that it meets.
     fn meet(&mut self, group: GroupId, child: NodeId, side: Side, work: &mut Work) {
-        let (span, node) = (work.chart.key(group).span, self.grammar.node(child));
-        let (seam, (parent, place)) = (side.seam_of_secondary(span), node.parent.expect("a child has a parent"));
-        for &other in self.seams.get(&(child, seam, side.opposite())).into_iter().flatten() {
+        let span = work.chart.key(group).span;
+        let node = self.grammar.node(child);
+        let boundary = side.boundary_of_secondary(span);
+        let (parent, place) = node.parent.expect("a child has a parent");
+        for &other in self.boundaries.get(&(child, boundary, side.opposite())).into_iter().flatten() {
             let (left, right) = if side == Side::Left { (group, other) } else { (other, group) };
             // Off the spine there is no rest, so such a group has one entry.
             let (primaries, secondary) = if node.is_on_spine { (right, left) } else { (left, right) };
             let job = Job::Child(parent, place + 1, work.chart.members(secondary)[0]);
             work.for_each(primaries, span.union(work.chart.key(other).span), job);
         }
-        self.seams.entry((child, seam, side)).or_default().push(group);
+        self.boundaries.entry((child, boundary, side)).or_default().push(group);
     }
 }
 
@@ -166,10 +170,12 @@ impl<A: Adjunction> Rules for BottomUp<A> {
     }
 
     fn notice(&mut self, entry: EntryId, work: &mut Work) {
-        let (Item { symbol: phase, local, span, .. }, grammar) = (work.chart[entry], self.grammar.clone());
+        let Item { symbol: phase, local, span, .. } = work.chart[entry];
+        let grammar = self.grammar.clone();
         let id = self.stacks.top(local);
         let group = work.file(entry, Head { symbol: phase, top: id, span, eligible: Eligible::Yes });
-        let (node, is_new_group) = (grammar.node(id), work.chart.members(group).len() == 1);
+        let node = grammar.node(id);
+        let is_new_group = work.chart.members(group).len() == 1;
         match (phase, node.parent, node.children.get(phase as usize)) {
             (TOP, None, _) => self.notice_root(entry, node.tree, work),
             (TOP, Some((parent, 0)), _) => self.derive_from(entry, Rule::Child, parent, 1, work),
@@ -205,6 +211,6 @@ impl<A: Adjunction> Rules for BottomUp<A> {
     }
 
     fn bytes(&self) -> u64 {
-        self.stacks.bytes() + self.seams.capacity() as u64 * 64
+        self.stacks.bytes() + self.boundaries.capacity() as u64 * 64
     }
 }

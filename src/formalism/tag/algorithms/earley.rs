@@ -180,11 +180,13 @@ impl Earley {
     }
 
     /// Whether this is the first time in the open column.
-    fn once(&mut self, deed: Once, work: &Work) -> bool {
-        if std::mem::replace(&mut self.done_in, work.chart.open_span().end) != self.done_in {
+    fn once(&mut self, action: Once, work: &Work) -> bool {
+        let open_column = work.chart.open_span().end;
+        if self.done_in != open_column {
+            self.done_in = open_column;
             self.done.clear();
         }
-        self.done.insert(deed)
+        self.done.insert(action)
     }
 
     /// Returns whether the entry is the first under this key.
@@ -211,8 +213,10 @@ impl Earley {
     }
 
     fn notice_waiting(&mut self, entry: EntryId, m: NodeId, work: &mut Work) {
-        let (item, grammar) = (work.chart[entry], self.grammar.clone());
-        let (node, j) = (grammar.node(m), item.span.end);
+        let item = work.chart[entry];
+        let grammar = self.grammar.clone();
+        let node = grammar.node(m);
+        let j = item.span.end;
         let mut scan_to = |end: u32| {
             let advanced = Item { dot: item.dot + 1, span: Span::new(item.span.start, end), ..item };
             work.derive_in(column(end), advanced, Rule::Scan.infer(&[entry], &[]));
@@ -240,12 +244,15 @@ impl Earley {
                 if is_new { grammar.adjoinable(m) } else { &[] }
             }
         };
-        trees.iter().for_each(|&tree| self.predict(j, Left::Above(tree), Rule::Pred1.infer(&[], &[entry]), work));
+        for &tree in trees {
+            self.predict(j, Left::Above(tree), Rule::Pred1.infer(&[], &[entry]), work);
+        }
     }
 
     /// Meets `[h, M → γ•, start, end, gap]`.
     fn notice_complete(&mut self, entry: EntryId, m: NodeId, work: &mut Work) {
-        let (Item { h, span: Span { start, .. }, gap, .. }, grammar) = (work.chart[entry], self.grammar.clone());
+        let Item { h, span: Span { start, .. }, gap, .. } = work.chart[entry];
+        let grammar = self.grammar.clone();
         let node = grammar.node(m);
         if node.kind == Kind::Foot {
             self.file(entry, Key::FootFound(node.tree, start), work);
@@ -286,7 +293,9 @@ impl Rules for Earley {
             return self.notice_waiting(entry, m, work);
         }
         let node = self.grammar.node(self.node(&item));
-        let (label, tree, start) = (node.label, node.tree, item.span.start);
+        let label = node.label;
+        let tree = node.tree;
+        let start = item.span.start;
         match (item.left, item.gap) {
             (Left::Node(_), _) if item.dot == 0 => {
                 self.file(entry, Key::FootReached(label), work);
@@ -324,7 +333,8 @@ impl Rules for Earley {
                 }
             }
             Job::Comp1Foot(lower) => {
-                let (h, m) = (work.chart[lower].h, self.node(&work.chart[lower]));
+                let h = work.chart[lower].h;
+                let m = self.node(&work.chart[lower]);
                 if self.grammar.may_adjoin(tree_of(member), m) {
                     self.for_each(Key::FirstWaiting(m, h), found.h, Job::Comp1(lower, member), work);
                 }
@@ -344,7 +354,8 @@ impl Rules for Earley {
                 }
             }
             Job::Adj1Foot(adjoined) => {
-                let (m, start) = (self.node(&work.chart[adjoined]), work.chart[adjoined].span.start);
+                let m = self.node(&work.chart[adjoined]);
+                let start = work.chart[adjoined].span.start;
                 self.for_each(
                     Key::Waiting(m, Some(found.h)),
                     start,

@@ -41,7 +41,7 @@ pub struct Node {
     pub range: Range<usize>,
 }
 
-pub struct Elementary {
+pub struct ElementaryTree {
     pub name: String,
     pub root: NodeId,
     pub foot: Option<NodeId>,
@@ -55,7 +55,7 @@ pub struct Grammar {
     pub labels: Names,
     pub words: Names,
     pub nodes: Vec<Node>,
-    pub trees: Vec<Elementary>,
+    pub trees: Vec<ElementaryTree>,
     pub start: u32,
     /// For each label: the productive trees that have it at their root.
     pub initial: Vec<Vec<TreeId>>,
@@ -67,11 +67,11 @@ impl Grammar {
         &self.nodes[node as usize]
     }
 
-    pub fn tree(&self, tree: TreeId) -> &Elementary {
+    pub fn tree(&self, tree: TreeId) -> &ElementaryTree {
         &self.trees[tree as usize]
     }
 
-    pub fn tree_of(&self, node: NodeId) -> &Elementary {
+    pub fn tree_of(&self, node: NodeId) -> &ElementaryTree {
         self.tree(self.node(node).tree)
     }
 

@@ -50,7 +50,8 @@ pub fn apply(
         match names.get(name).copied() {
             Some(tree) if fits(&tree) => trees.push(tree),
             found => report.error("constraints that name no fitting tree", range.clone(), || {
-                let (label, shown) = (clip(grammar.text(node)), clip(name));
+                let label = clip(grammar.text(node));
+                let shown = clip(name);
                 let cause = match found.map(|tree| grammar.tree(tree)) {
                     None => format!("There is no tree named `{shown}`."),
                     Some(tree) if tree.foot.is_none() => format!("`{shown}` has no foot, so it cannot adjoin."),
@@ -69,8 +70,8 @@ pub fn apply(
     }
     trees.sort_unstable();
     trees.dedup();
-    let (own, names): (_, Vec<&str>) =
-        (&mut grammar.nodes[node as usize], listed.iter().map(|(name, _)| name.as_str()).collect());
+    let own = &mut grammar.nodes[node as usize];
+    let names: Vec<&str> = listed.iter().map(|(name, _)| name.as_str()).collect();
     own.needs_adjunction = kind == "OA";
     own.only = (kind == "NA" || !listed.is_empty()).then_some(trees);
     own.constraint = if names.is_empty() { kind } else { format!("{kind}: {}", names.join(" ")) };

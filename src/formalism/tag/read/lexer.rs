@@ -31,7 +31,7 @@ impl Dialect {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Mark {
+pub enum LeafMark {
     Foot,
     Site,
 }
@@ -49,19 +49,19 @@ pub struct Name {
     /// In canonical form, without its quotes.
     pub text: String,
     pub is_quoted: bool,
-    pub mark: Option<Mark>,
+    pub mark: Option<LeafMark>,
     pub constraint: Option<Constraint>,
 }
 
 #[derive(Clone)]
-pub enum Piece {
+pub enum TokenContent {
     Sign(char),
     Name(Name),
 }
 
 #[derive(Clone)]
 pub struct Token {
-    pub piece: Piece,
+    pub content: TokenContent,
     /// Of a name, with its mark but without its constraint.
     pub range: Range<usize>,
     /// How far the line is indented, if this is its first token.
@@ -70,11 +70,11 @@ pub struct Token {
 
 impl Token {
     pub fn is(&self, sign: char) -> bool {
-        matches!(self.piece, Piece::Sign(own) if own == sign)
+        matches!(self.content, TokenContent::Sign(own) if own == sign)
     }
 
     pub fn name(&self) -> Option<&Name> {
-        if let Piece::Name(name) = &self.piece { Some(name) } else { None }
+        if let TokenContent::Name(name) = &self.content { Some(name) } else { None }
     }
 
     /// With its constraint.
@@ -108,14 +108,14 @@ pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
 }
 
 pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &mut Report) {
-    let (mut lexer, first) =
-        (Lexer { line, rest: line.text, dialect, quotes: Quotes::default(), report }, tokens.len());
+    let mut lexer = Lexer { line, rest: line.text, dialect, quotes: Quotes::default(), report };
+    let first = tokens.len();
     while let Some(next) = lexer.skip_space() {
         let indent = (tokens.len() == first).then(|| line.text.len() - lexer.rest.len());
         match next {
             '#' => drop(lexer.take(lexer.rest.len(), Some(TokenKind::Comment))),
-            '[' => match (lexer.constraint(), tokens[first..].last_mut().map(|token| &mut token.piece)) {
-                (constraint, Some(Piece::Name(Name { constraint: free @ None, mark: own, .. }))) => {
+            '[' => match (lexer.constraint(), tokens[first..].last_mut().map(|token| &mut token.content)) {
+                (constraint, Some(TokenContent::Name(Name { constraint: free @ None, mark: own, .. }))) => {
                     *free = Some(constraint);
                     // `S[NA]*` is `S*[NA]`.
                     if let Some(sign) = lexer.rest.chars().next().filter(|&sign| own.is_none() && mark(sign).is_some())
@@ -136,20 +136,20 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
             }
             _ if dialect.is_sign(next) => {
                 let range = lexer.take(1, Some(TokenKind::Punctuation));
-                tokens.push(Token { piece: Piece::Sign(next), range, indent });
+                tokens.push(Token { content: TokenContent::Sign(next), range, indent });
             }
             _ => {
                 let (name, range) = lexer.name();
-                tokens.push(Token { piece: Piece::Name(name), range, indent });
+                tokens.push(Token { content: TokenContent::Name(name), range, indent });
             }
         }
     }
 }
 
-fn mark(sign: char) -> Option<Mark> {
+fn mark(sign: char) -> Option<LeafMark> {
     match sign {
-        '*' | '∗' => Some(Mark::Foot),
-        '!' | '↓' => Some(Mark::Site),
+        '*' | '∗' => Some(LeafMark::Foot),
+        '!' | '↓' => Some(LeafMark::Site),
         _ => None,
     }
 }
@@ -166,7 +166,9 @@ impl Lexer<'_, '_, '_> {
     fn take(&mut self, length: usize, kind: Option<TokenKind>) -> Range<usize> {
         let range = self.line.range_of(&self.rest[..length]);
         self.rest = &self.rest[length..];
-        kind.into_iter().for_each(|kind| self.report.token(range.clone(), kind));
+        if let Some(kind) = kind {
+            self.report.token(range.clone(), kind);
+        }
         range
     }
 
@@ -196,21 +198,23 @@ impl Lexer<'_, '_, '_> {
             if let Some((at @ 1.., sign)) = text.char_indices().last().filter(|&(_, sign)| mark(sign).is_some())
                 && name.mark.is_none()
             {
-                (name.mark, text) = (mark(sign), &text[..at]);
+                name.mark = mark(sign);
+                text = &text[..at];
             } else if let Some((label, kind @ ("NA" | "OA"))) = text.rsplit_once('_')
                 && self.dialect == Dialect::Toolbox
                 && !label.is_empty()
             {
                 let range = self.line.range_of(kind);
-                (name.constraint, text) =
-                    (Some(Constraint { names: vec![(kind.into(), range.clone())], range }), label);
+                name.constraint = Some(Constraint { names: vec![(kind.into(), range.clone())], range });
+                text = label;
             }
         }
         (Name { text: canonical(text), ..name }, range)
     }
 
     fn quoted_name(&mut self) -> Option<(Name, Range<usize>)> {
-        let (text, dialect) = (self.rest, self.dialect);
+        let text = self.rest;
+        let dialect = self.dialect;
         let quote = Quotes::opening(text).filter(|_| dialect == Dialect::Own)?;
         let ends = |rest: &str| rest.chars().next().is_none_or(|next| dialect.ends_name(next) || mark(next).is_some());
         let Some((inside, end)) = self.quotes.read(text, ends) else {

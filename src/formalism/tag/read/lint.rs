@@ -32,10 +32,13 @@ fn sort_of(grammar: &Grammar, tree: TreeId) -> Filler {
 pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
     let must_be_filled = |&node: &NodeId| grammar.node(node).kind == Kind::Site || grammar.node(node).needs_adjunction;
     let mut open: FxHashSet<NodeId> = (0..grammar.nodes.len() as NodeId).filter(must_be_filled).collect();
-    let (mut waiting, mut lacks) = (FxHashMap::<Filler, Vec<NodeId>>::default(), vec![0; grammar.trees.len()]);
+    let mut waiting = FxHashMap::<Filler, Vec<NodeId>>::default();
+    let mut lacks = vec![0; grammar.trees.len()];
     for &node in &open {
         lacks[grammar.node(node).tree as usize] += 1;
-        fillers(grammar, node).into_iter().for_each(|filler| waiting.entry(filler).or_default().push(node));
+        for filler in fillers(grammar, node) {
+            waiting.entry(filler).or_default().push(node);
+        }
     }
     let mut complete: Vec<TreeId> = (0..lacks.len() as TreeId).filter(|&tree| lacks[tree as usize] == 0).collect();
     while let Some(tree) = complete.pop() {
@@ -45,7 +48,9 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
             filled.into_iter().flatten().flatten().filter(|node| open.remove(node)).map(|node| grammar.node(node).tree)
         {
             lacks[host as usize] -= 1;
-            complete.extend((lacks[host as usize] == 0).then_some(host));
+            if lacks[host as usize] == 0 {
+                complete.push(host);
+            }
         }
     }
 
@@ -68,7 +73,8 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
 
 fn warn_of_open_node(grammar: &Grammar, node: NodeId, report: &mut Report) {
     report.warning("trees that can never be completed", grammar.node(node).range.clone(), || {
-        let (name, label) = (clip(&grammar.tree_of(node).name), clip(grammar.text(node)));
+        let name = clip(&grammar.tree_of(node).name);
+        let label = clip(grammar.text(node));
         let initial = || grammar.trees.iter().filter(|tree| tree.foot.is_none()).map(|tree| grammar.text(tree.root));
         let (why, fix) = match (grammar.node(node).kind, nearest(grammar.text(node), initial())) {
             (Kind::Site, Some(near)) if near == grammar.text(node) => (
@@ -102,7 +108,8 @@ pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
     let is_whole = grammar.trees.iter().all(|tree| tree.is_productive);
     for (tree, _) in grammar.trees.iter().zip(0..).filter(|&(_, id)| is_whole && !reached.contains(&Filler::Tree(id))) {
         report.warning("unused trees", grammar.node(tree.root).range.clone(), || {
-            let (name, label) = (clip(&tree.name), clip(grammar.text(tree.root)));
+            let name = clip(&tree.name);
+            let label = clip(grammar.text(tree.root));
             let fix = match tree.foot {
                 Some(_) => format!("It needs a node `{label}` whose constraint lets it adjoin."),
                 None => format!("It needs a substitution site `{label}↓`."),
@@ -112,7 +119,7 @@ pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
     }
     let roots: FxHashSet<&str> = grammar.trees.iter().map(|tree| grammar.text(tree.root)).collect();
     for &node in bare_words {
-        if let Some(fault) = doubt_of_word(grammar, node, &roots) {
+        if let Some(fault) = warning_for_word(grammar, node, &roots) {
             report.warning("words that may not be meant as words", grammar.node(node).range.clone(), || fault);
         }
     }
@@ -129,9 +136,11 @@ pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
     }
 }
 
-fn doubt_of_word(grammar: &Grammar, node: NodeId, roots: &FxHashSet<&str>) -> Option<Fault> {
-    let (word, tree) = (grammar.text(node), grammar.tree_of(node));
-    let (shown, is_in_capitals) = (clip(word), word.chars().count() > 1 && word.chars().all(char::is_uppercase));
+fn warning_for_word(grammar: &Grammar, node: NodeId, roots: &FxHashSet<&str>) -> Option<Fault> {
+    let word = grammar.text(node);
+    let tree = grammar.tree_of(node);
+    let shown = clip(word);
+    let is_in_capitals = word.chars().count() > 1 && word.chars().all(char::is_uppercase);
     let read_as = |fix: String| {
         Fault::new(format!("`{shown}` is read as a word."), format!("{fix} If it is a word, write `\"{shown}\"`."))
     };

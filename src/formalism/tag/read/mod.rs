@@ -9,10 +9,10 @@ mod toolbox;
 
 use rustc_hash::FxHashMap;
 
-use self::lexer::{Constraint, Dialect, Mark, Name, Token};
-use self::syntax::{Written, WrittenNode};
+use self::lexer::{Constraint, Dialect, LeafMark, Name, Token};
+use self::syntax::{WrittenNode, WrittenTree};
 pub use self::toolbox::begins_set;
-use super::grammar::{Elementary, Grammar, Kind, Node, NodeId, TreeId};
+use super::grammar::{ElementaryTree, Grammar, Kind, Node, NodeId, TreeId};
 use crate::base::text::{
     Directive, DirectiveKind, Fault, Names, Report, TokenKind, clip, is_empty_word, is_space, nearest,
 };
@@ -24,14 +24,20 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     let is_toolbox = report.source.lines.iter().any(|line| begins_set(line.text, &['N', 'T', 'I', 'A']));
     let dialect = if is_toolbox { Dialect::Toolbox } else { Dialect::Own };
     let tokens = lexer::lex(dialect, report);
-    let (mut builder, mut start) = (Builder::default(), None);
+    let mut builder = Builder::default();
+    let mut start = None;
     if is_toolbox {
         let parts = toolbox::read(&tokens, report);
-        (builder.declared, builder.grammar.words, start) =
-            (Some(parts.nonterminals), parts.words, parts.start.cloned());
-        parts.trees.iter().for_each(|(tree, is_auxiliary)| builder.add(tree, Some(*is_auxiliary), report));
+        builder.declared = Some(parts.nonterminals);
+        builder.grammar.words = parts.words;
+        start = parts.start.cloned();
+        for (tree, is_auxiliary) in &parts.trees {
+            builder.add(tree, Some(*is_auxiliary), report);
+        }
     } else {
-        syntax::trees(&tokens, dialect, report).iter().for_each(|tree| builder.add(tree, None, report));
+        for tree in &syntax::trees(&tokens, dialect, report) {
+            builder.add(tree, None, report);
+        }
     }
     // A tree that could not be read may be the one that a constraint or the start asks for.
     if report.error_count() > builder.errors_in_whole_trees {
@@ -50,8 +56,17 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     })
 }
 
-/// What makes two trees the same: the name, and each node's parent, text and constraint.
-type Likeness = (Option<String>, Vec<(Option<usize>, Kind, String, Vec<String>)>);
+/// What makes two trees the same: the name, and the nodes.
+type TreeIdentity = (Option<String>, Vec<NodeIdentity>);
+
+#[derive(PartialEq, Eq, Hash)]
+struct NodeIdentity {
+    parent: Option<usize>,
+    kind: Kind,
+    text: String,
+    /// The trees that its constraint lists.
+    listed: Vec<String>,
+}
 
 #[derive(Default)]
 struct Builder {
@@ -59,7 +74,7 @@ struct Builder {
     /// CL-Toolbox's N.
     declared: Option<Names>,
     names: FxHashMap<String, TreeId>,
-    seen: FxHashMap<Likeness, u32>,
+    seen: FxHashMap<TreeIdentity, u32>,
     constraints: Vec<(NodeId, Constraint)>,
     /// The leaves that are words without quotes.
     bare_words: Vec<NodeId>,
@@ -71,21 +86,22 @@ fn name_of<'a>(node: &WrittenNode<'a>) -> &'a Name {
 }
 
 impl Builder {
-    fn add(&mut self, written: &Written, is_listed_as_auxiliary: Option<bool>, report: &mut Report) {
+    fn add(&mut self, written: &WrittenTree, is_listed_as_auxiliary: Option<bool>, report: &mut Report) {
         let errors = report.error_count();
         let kinds: Vec<Kind> = written.nodes.iter().map(|node| self.kind(node, report)).collect();
-        let likeness = written.nodes.iter().zip(&kinds).map(|(node, &kind)| {
+        let identity = written.nodes.iter().zip(&kinds).map(|(node, &kind)| {
             let listed = name_of(node).constraint.iter().flat_map(|constraint| &constraint.names);
-            (node.parent, kind, name_of(node).text.clone(), listed.map(|(name, _)| name.clone()).collect())
+            let listed = listed.map(|(name, _)| name.clone()).collect();
+            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.clone(), listed }
         });
-        let likeness = (written.name.as_ref().map(|(name, _)| name.clone()), likeness.collect());
+        let identity = (written.name.as_ref().map(|(name, _)| name.clone()), identity.collect());
         let head = written.range.start..written.nodes[0].token.range.end;
-        if let Some(first) = self.seen.get(&likeness) {
+        if let Some(first) = self.seen.get(&identity) {
             report.warning("repeated trees", head, || {
                 Fault::new(format!("This repeats the tree in line {first}. It counts once."), "Delete one of them.")
             });
         } else {
-            self.seen.insert(likeness, report.source.line_at(head.start).number);
+            self.seen.insert(identity, report.source.line_at(head.start).number);
             let tree = self.add_tree(written, &kinds, report);
             check_feet(tree, &self.grammar, report);
             if is_listed_as_auxiliary.is_some_and(|listed| listed != self.grammar.tree(tree).foot.is_some()) {
@@ -102,12 +118,13 @@ impl Builder {
     }
 
     fn kind(&self, node: &WrittenNode, report: &mut Report) -> Kind {
-        let (Name { text, is_quoted, mark, .. }, range) = (name_of(node), node.token.range.clone());
+        let Name { text, is_quoted, mark, .. } = name_of(node);
+        let range = node.token.range.clone();
         let is_empty = is_empty_word(text, *is_quoted);
         let kind = match (mark, &self.declared) {
             _ if node.has_children => Kind::Inner,
-            (Some(Mark::Foot), _) => Kind::Foot,
-            (Some(Mark::Site), _) => Kind::Site,
+            (Some(LeafMark::Foot), _) => Kind::Foot,
+            (Some(LeafMark::Site), _) => Kind::Site,
             (_, Some(nonterminals)) if nonterminals.contains(text) => Kind::Site,
             (_, None) if node.brackets.is_some() && !is_empty => Kind::Inner,
             _ if is_empty => Kind::Empty,
@@ -115,7 +132,8 @@ impl Builder {
         };
         let is_word = matches!(kind, Kind::Word | Kind::Empty);
         report.token(range.clone(), if is_word { TokenKind::Word } else { TokenKind::Nonterminal });
-        let (label, whole) = (clip(text), node.brackets.clone().unwrap_or(range.clone()));
+        let label = clip(text);
+        let whole = node.brackets.clone().unwrap_or(range.clone());
         if kind == Kind::Inner && !node.has_children {
             let written = &report.source.text[node.token.whole_range()];
             report.error("nodes without children", whole, || {
@@ -142,9 +160,10 @@ impl Builder {
         kind
     }
 
-    fn add_tree(&mut self, written: &Written, kinds: &[Kind], report: &mut Report) -> TreeId {
+    fn add_tree(&mut self, written: &WrittenTree, kinds: &[Kind], report: &mut Report) -> TreeId {
         let Grammar { nodes, trees, labels, words, .. } = &mut self.grammar;
-        let (tree, root) = (trees.len() as TreeId, nodes.len() as NodeId);
+        let tree = trees.len() as TreeId;
+        let root = nodes.len() as NodeId;
         for ((own, &kind), id) in written.nodes.iter().zip(kinds).zip(root..) {
             let name = name_of(own);
             let label = match kind {
@@ -158,7 +177,9 @@ impl Builder {
                 (root + parent as NodeId, siblings.len() as u32 - 1)
             });
             self.constraints.extend(name.constraint.clone().map(|constraint| (id, constraint)));
-            self.bare_words.extend((kind == Kind::Word && !name.is_quoted).then_some(id));
+            if kind == Kind::Word && !name.is_quoted {
+                self.bare_words.push(id);
+            }
             nodes.push(Node {
                 kind,
                 label,
@@ -177,7 +198,8 @@ impl Builder {
         for child in (root as usize..nodes.len()).rev() {
             let Node { parent: Some((parent, _)), end, is_on_spine, .. } = nodes[child] else { continue };
             let parent = &mut nodes[parent as usize];
-            (parent.end, parent.is_on_spine) = (parent.end.max(end), parent.is_on_spine || is_on_spine);
+            parent.end = parent.end.max(end);
+            parent.is_on_spine = parent.is_on_spine || is_on_spine;
         }
         // Every node's name begins with its tree's, so a long one could spell out a huge LIG.
         if let Some((_, range)) = written.name.as_ref().filter(|(name, _)| name.chars().count() > MAX_NAME_LETTERS) {
@@ -193,7 +215,7 @@ impl Builder {
                 Fault::new(format!("Line {line} has another tree named `{}`.", clip(name)), "Rename one of them.")
             });
         }
-        trees.push(Elementary {
+        trees.push(ElementaryTree {
             name: written.name.as_ref().map_or(String::new(), |(name, _)| name.clone()),
             root,
             foot: kinds.iter().position(|&kind| kind == Kind::Foot).map(|foot| root + foot as NodeId),
@@ -220,7 +242,8 @@ impl Builder {
 fn check_feet(tree: TreeId, grammar: &Grammar, report: &mut Report) {
     let (Some(foot), root) = (grammar.tree(tree).foot, clip(grammar.text(grammar.tree(tree).root))) else { return };
     for node in grammar.nodes_of(tree).filter(|&node| grammar.node(node).kind == Kind::Foot) {
-        let (label, range) = (clip(grammar.text(node)), grammar.node(node).range.clone());
+        let label = clip(grammar.text(node));
+        let range = grammar.node(node).range.clone();
         if node != foot {
             let (line, column) = report.source.place(grammar.node(foot).range.start);
             report.error("further feet", range, || {
@@ -262,7 +285,9 @@ fn start_directive(directives: &[Directive], report: &mut Report) -> Option<Toke
 fn start_label(grammar: &Grammar, given: Option<Token>, report: &mut Report) -> Option<u32> {
     let initial = || grammar.trees.iter().filter(|tree| tree.foot.is_none()).map(|tree| tree.root);
     let name = given.as_ref().and_then(Token::name).map_or("S", |name| &name.text);
-    given.iter().for_each(|token| report.token(token.range.clone(), TokenKind::Nonterminal));
+    if let Some(token) = &given {
+        report.token(token.range.clone(), TokenKind::Nonterminal);
+    }
     let found = initial().find(|&root| grammar.text(root) == name).map(|root| grammar.node(root).label);
     match (found, &given, initial().next()) {
         (Some(_), ..) => {}

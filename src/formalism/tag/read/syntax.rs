@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::{Dialect, Piece, Token};
+use super::lexer::{Dialect, Token, TokenContent};
 use crate::base::text::{Fault, MAX_NESTING, Report, TokenKind, clip, plural};
 
 pub struct WrittenNode<'a> {
@@ -15,7 +15,7 @@ pub struct WrittenNode<'a> {
 }
 
 /// A tree whose brackets balance.
-pub struct Written<'a> {
+pub struct WrittenTree<'a> {
     pub name: Option<(String, Range<usize>)>,
     /// The root first, and every node before its children.
     pub nodes: Vec<WrittenNode<'a>>,
@@ -24,7 +24,8 @@ pub struct Written<'a> {
 
 /// A name with its colon at the start of `tokens`, if a tree follows. Also how many tokens that takes.
 fn name_before_tree(tokens: &[Token]) -> Option<((String, Range<usize>), usize)> {
-    let (first, name) = (tokens.first()?, tokens.first()?.name()?);
+    let first = tokens.first()?;
+    let name = tokens.first()?.name()?;
     let is_colon =
         |token: &Token| token.is(':') || token.name().is_some_and(|name| name.text == ":" && !name.is_quoted);
     let (text, length) = match name.text.strip_suffix(':').filter(|text| !text.is_empty() && !name.is_quoted) {
@@ -42,7 +43,7 @@ fn unclosed(tokens: &[Token]) -> usize {
 
 /// A tree may run over several lines, so one that lacks a `)` is taken to end where the next seems to begin: at a
 /// line that starts with a name, or else at one that starts with `(` and is not indented.
-pub fn trees<'a>(tokens: &'a [Token], dialect: Dialect, report: &mut Report) -> Vec<Written<'a>> {
+pub fn trees<'a>(tokens: &'a [Token], dialect: Dialect, report: &mut Report) -> Vec<WrittenTree<'a>> {
     let is_named = |&at: &usize| tokens[at].indent.is_some() && name_before_tree(&tokens[at..]).is_some();
     let starts: Vec<usize> =
         std::iter::once(0).chain((1..tokens.len()).filter(is_named)).chain([tokens.len()]).collect();
@@ -64,7 +65,7 @@ pub fn trees<'a>(tokens: &'a [Token], dialect: Dialect, report: &mut Report) -> 
     trees
 }
 
-fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) -> Option<Written<'a>> {
+fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) -> Option<WrittenTree<'a>> {
     let name = name_before_tree(rest).map(|(name, length)| {
         report.token(name.1.clone(), TokenKind::Directive);
         *rest = &rest[length..];
@@ -75,13 +76,17 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
         return None;
     }
     let start = name.as_ref().map_or(rest[0].range.start, |(_, range)| range.start);
-    let (mut nodes, mut open, errors) = (Vec::<WrittenNode>::new(), Vec::new(), report.error_count());
+    let mut nodes = Vec::<WrittenNode>::new();
+    let mut open: Vec<(Option<usize>, usize)> = Vec::new();
+    let errors = report.error_count();
     for (index, token) in rest.iter().enumerate() {
         let opener = index.checked_sub(1).map(|before| &rest[before]).filter(|before| before.is('('));
-        match (&token.piece, opener) {
-            (Piece::Name(_), _) => {
+        match (&token.content, opener) {
+            (TokenContent::Name(_), _) => {
                 let parent = open.iter().rev().find_map(|&(node, _)| node);
-                parent.into_iter().for_each(|parent: usize| nodes[parent].has_children = true);
+                if let Some(parent) = parent {
+                    nodes[parent].has_children = true;
+                }
                 if let Some(own) = open.last_mut().filter(|_| opener.is_some()) {
                     own.0 = Some(nodes.len());
                 }
@@ -96,7 +101,9 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
         if token.is('(') {
             open.push((None, token.range.start));
         } else if let Some((node, from)) = open.pop_if(|_| token.is(')')) {
-            node.into_iter().for_each(|node| nodes[node].brackets = Some(from..token.range.end));
+            if let Some(node) = node {
+                nodes[node].brackets = Some(from..token.range.end);
+            }
         } else {
             report
                 .error("stray signs", token.range.clone(), || Fault::new("This cannot stand in a tree.", "Delete it."));
@@ -112,10 +119,15 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
             return None;
         } else if open.is_empty() {
             *rest = &rest[index + 1..];
-            return (report.error_count() == errors).then_some(Written { name, nodes, range: start..token.range.end });
+            return (report.error_count() == errors).then_some(WrittenTree {
+                name,
+                nodes,
+                range: start..token.range.end,
+            });
         }
     }
-    let (last, source) = (rest[rest.len() - 1].whole_range(), report.source);
+    let last = rest[rest.len() - 1].whole_range();
+    let source = report.source;
     report.error("unclosed brackets", last.clone(), || {
         let (line, column) = source.place(open[open.len() - 1].1);
         let lacks = plural(open.len(), "closing bracket", "closing brackets");
@@ -133,7 +145,8 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
 fn skip_stray(rest: &mut &[Token], dialect: Dialect, report: &mut Report) {
     let ends = |&at: &usize| rest[at].indent.is_some() || rest[at].is('(') || name_before_tree(&rest[at..]).is_some();
     let (stray, after) = rest.split_at((1..rest.len()).find(ends).unwrap_or(rest.len()));
-    let (range, source) = (stray[0].range.start..stray[stray.len() - 1].whole_range().end, report.source);
+    let range = stray[0].range.start..stray[stray.len() - 1].whole_range().end;
+    let source = report.source;
     let text = &source.text[range.clone()];
     report.error("text outside a tree", range.clone(), || match (stray, after.first()) {
         _ if stray.iter().all(|token| token.is(')')) => {

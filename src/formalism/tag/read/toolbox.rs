@@ -1,16 +1,16 @@
 //! The files of CL-Toolbox: `N = {S}`, `T = {a}`, `S = S`, `I = {α : (S a)}`, `A = {…}` and `G = <…>`, in any order.
 
 use super::lexer::{Dialect, Token};
-use super::syntax::{self, Written};
+use super::syntax::{self, WrittenTree};
 use crate::base::text::{Fault, Names, Report, TokenKind, is_space};
 
 #[derive(Default)]
-pub struct Parts<'a> {
+pub struct Sets<'a> {
     pub nonterminals: Names,
     pub words: Names,
     pub start: Option<&'a Token>,
     /// Each with whether it is listed as auxiliary.
-    pub trees: Vec<(Written<'a>, bool)>,
+    pub trees: Vec<(WrittenTree<'a>, bool)>,
 }
 
 /// Whether a line begins one of these sets.
@@ -20,7 +20,7 @@ pub fn begins_set(line: &str, names: &[char]) -> bool {
     value.is_some_and(|value| skip(value).starts_with('{') || skip(value).is_empty())
 }
 
-pub fn read<'a>(tokens: &'a [Token], report: &mut Report) -> Parts<'a> {
+pub fn read<'a>(tokens: &'a [Token], report: &mut Report) -> Sets<'a> {
     let is_head = |&at: &usize| tokens[at].name().is_some() && tokens.get(at + 1).is_some_and(|next| next.is('='));
     let heads: Vec<usize> = (0..tokens.len()).filter(is_head).chain([tokens.len()]).collect();
     if heads[0] > 0 {
@@ -28,9 +28,10 @@ pub fn read<'a>(tokens: &'a [Token], report: &mut Report) -> Parts<'a> {
             Fault::new("This belongs to no part of the grammar.", "Put trees into `I = {…}` or `A = {…}`.")
         });
     }
-    let mut parts = Parts::default();
+    let mut parts = Sets::default();
     for ends in heads.windows(2) {
-        let (head, value) = (&tokens[ends[0]], &tokens[ends[0] + 2..ends[1]]);
+        let head = &tokens[ends[0]];
+        let value = &tokens[ends[0] + 2..ends[1]];
         report.token(head.range.clone(), TokenKind::Directive);
         match (head.name().map_or("", |name| &name.text), value) {
             ("G", _) => {}

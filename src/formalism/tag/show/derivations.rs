@@ -1,6 +1,6 @@
 //! Which steps put one tree into another. [`super::derived_tree`] builds the trees from that.
 
-use super::derived_tree::{self, Place, Relation};
+use super::derived_tree::{self, NodePhase, Relation};
 use super::{BottomUpParser, EarleyParser};
 use crate::base::deduce::{Deduce, Proof, StepId};
 use crate::formalism::ShowDerivations;
@@ -24,7 +24,7 @@ impl<A: Adjunction> ShowDerivations for BottomUpParser<A> {
     }
 
     fn tree(&self, proof: &Proof) -> Tree {
-        let place = |entry| Place { node: self.node(entry), is_top: self.chart()[entry].symbol == TOP };
+        let place = |entry| NodePhase { node: self.node(entry), is_top: self.chart()[entry].symbol == TOP };
         derived_tree::tree(self.grammar(), self.trace(), proof, place, |step, antecedent| {
             match (self.read(step), antecedent) {
                 ((bottom_up::Rule::Adjoin | bottom_up::Rule::Substitute, node, _), 0) => Relation::Attached(node),
@@ -50,7 +50,7 @@ impl ShowDerivations for EarleyParser {
 
     fn tree(&self, proof: &Proof) -> Tree {
         let place =
-            |entry| Place { node: self.node(entry), is_top: !matches!(self.chart()[entry].left, Left::Node(_)) };
+            |entry| NodePhase { node: self.node(entry), is_top: !matches!(self.chart()[entry].left, Left::Node(_)) };
         derived_tree::tree(self.grammar(), self.trace(), proof, place, |step, antecedent| match self.attached(step) {
             Some((place, _)) if place == antecedent => Relation::Attached(self.subject(step)),
             _ => Relation::Same,

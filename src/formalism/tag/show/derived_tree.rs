@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use crate::base::deduce::{EntryId, Proof, Span, StepId, Trace};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
-use crate::view::{Graft, Node, NodeKind, Notation, Origin, Tree};
+use crate::view::{Node, NodeKind, Notation, Origin, Tree, TreeInstance};
 
 /// Where an entry stands in its elementary tree.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct NodePhase {
     pub node: NodeId,
     /// Whether it covers what adjoins at the node too.
     pub is_top: bool,
@@ -24,17 +24,17 @@ pub enum Relation {
 }
 
 /// A use of an elementary tree, with the use and the node where it goes in.
-struct Use {
+struct TreeUse {
     tree: TreeId,
     host: Option<(usize, NodeId)>,
 }
 
 #[derive(Default)]
 struct Derivation {
-    uses: Vec<Use>,
+    uses: Vec<TreeUse>,
     attached: FxHashMap<(usize, NodeId), usize>,
     /// The entries at each place of each use, the last to be derived first.
-    entries: FxHashMap<(usize, Place), Vec<EntryId>>,
+    entries: FxHashMap<(usize, NodePhase), Vec<EntryId>>,
 }
 
 /// `relation` is asked of a step and the number of one of its antecedents.
@@ -42,13 +42,13 @@ pub fn tree(
     grammar: &Grammar,
     trace: &Trace,
     proof: &Proof,
-    place: impl Fn(EntryId) -> Place,
+    place: impl Fn(EntryId) -> NodePhase,
     relation: impl Fn(StepId, usize) -> Relation,
 ) -> Tree {
     let entry_at = |at| trace.result(proof.step(at));
     let tree_at = |at| grammar.node(place(entry_at(at)).node).tree;
     let mut derivation =
-        Derivation { uses: vec![Use { tree: tree_at(Proof::ROOT), host: None }], ..Derivation::default() };
+        Derivation { uses: vec![TreeUse { tree: tree_at(Proof::ROOT), host: None }], ..Derivation::default() };
     let mut waiting = vec![(Proof::ROOT, 0)];
     while let Some((at, own)) = waiting.pop() {
         derivation.entries.entry((own, place(entry_at(at)))).or_default().push(entry_at(at));
@@ -60,7 +60,7 @@ pub fn tree(
                 Relation::Host => derivation.uses[own].host.expect("an auxiliary tree has a host").0,
                 Relation::Attached(node) => {
                     derivation.attached.insert((own, node), derivation.uses.len());
-                    derivation.uses.push(Use { tree: tree_at(member), host: Some((own, node)) });
+                    derivation.uses.push(TreeUse { tree: tree_at(member), host: Some((own, node)) });
                     derivation.uses.len() - 1
                 }
             };
@@ -72,45 +72,52 @@ pub fn tree(
 
 impl Derivation {
     /// Each use before those that go into it, and those by their addresses. Also each use's place in that order.
-    fn grafts(&self, grammar: &Grammar) -> (Vec<Graft>, Vec<usize>) {
-        let (mut grafts, mut numbers, mut waiting) = (Vec::new(), vec![0; self.uses.len()], vec![0]);
+    fn instances(&self, grammar: &Grammar) -> (Vec<TreeInstance>, Vec<usize>) {
+        let mut instances = Vec::new();
+        let mut numbers = vec![0; self.uses.len()];
+        let mut waiting = vec![0];
         while let Some(own) = waiting.pop() {
-            let (Use { tree, host }, number) = (&self.uses[own], grafts.len());
+            let TreeUse { tree, host } = &self.uses[own];
+            let number = instances.len();
             numbers[own] = number;
-            grafts.push(Graft {
+            instances.push(TreeInstance {
                 name: grammar.tree(*tree).name.clone(),
                 line: grammar.node(grammar.tree(*tree).root).line,
-                host: host.map(|(host, node)| Origin { graft: numbers[host], address: grammar.address(node) }),
+                host: host.map(|(host, node)| Origin { instance: numbers[host], address: grammar.address(node) }),
                 root: 0,
                 foot: None,
             });
             waiting.extend(grammar.nodes_of(*tree).rev().filter_map(|node| self.attached.get(&(own, node))));
         }
-        (grafts, numbers)
+        (instances, numbers)
     }
 
     fn derive(&self, grammar: &Grammar) -> Tree {
-        let (mut tree, (grafts, numbers)) = (Tree::new(Notation::Brackets, false), self.grafts(grammar));
-        tree.grafts = grafts;
-        let top_of = |own: usize| (own, Place { node: grammar.tree(self.uses[own].tree).root, is_top: true });
-        let (mut waiting, mut position) = (vec![(top_of(0), None)], 0);
+        let mut tree = Tree::new(Notation::Brackets, false);
+        let (instances, numbers) = self.instances(grammar);
+        tree.instances = instances;
+        let top_of = |own: usize| (own, NodePhase { node: grammar.tree(self.uses[own].tree).root, is_top: true });
+        let mut waiting = vec![(top_of(0), None)];
+        let mut position = 0;
         while let Some(((mut own, mut place), parent)) = waiting.pop() {
             // Several places can be one node of the derived tree, which is the next to be added.
-            let (index, mut entry) = (tree.nodes.len(), None);
+            let index = tree.nodes.len();
+            let mut entry = None;
             let node = loop {
-                let (node, graft) = (grammar.node(place.node), &mut tree.grafts[numbers[own]]);
+                let node = grammar.node(place.node);
+                let instance = &mut tree.instances[numbers[own]];
                 let entries = self.entries.get(&(own, place)).map_or(&[][..], Vec::as_slice);
                 tree.aliases.extend(entries.iter().map(|&entry| (entry, index)));
                 entry = entry.or(entries.first().copied());
                 if node.parent.is_none() {
-                    graft.root = index;
+                    instance.root = index;
                 }
                 (own, place) = match (place.is_top, self.attached.get(&(own, place.node)), self.uses[own].host) {
                     (true, Some(&attached), _) => top_of(attached),
-                    (true, None, _) => (own, Place { is_top: false, ..place }),
+                    (true, None, _) => (own, NodePhase { is_top: false, ..place }),
                     (false, _, Some((host, below))) if node.kind == Kind::Foot => {
-                        graft.foot = Some(index);
-                        (host, Place { node: below, is_top: false })
+                        instance.foot = Some(index);
+                        (host, NodePhase { node: below, is_top: false })
                     }
                     (false, ..) => break node,
                 };
@@ -121,13 +128,14 @@ impl Derivation {
                 _ => NodeKind::Inner,
             };
             let span = Span::new(position, position + u32::from(kind == NodeKind::Word));
-            let origin = Some(Origin { graft: numbers[own], address: grammar.address(place.node) });
+            let origin = Some(Origin { instance: numbers[own], address: grammar.address(place.node) });
             tree.add(
                 Node { entry, origin, line: Some(node.line), ..Node::new(kind, grammar.text(place.node), span) },
                 parent,
             );
             position = span.end;
-            waiting.extend(node.children.iter().rev().map(|&node| ((own, Place { node, is_top: true }), Some(index))));
+            waiting
+                .extend(node.children.iter().rev().map(|&node| ((own, NodePhase { node, is_top: true }), Some(index))));
         }
         for index in (0..tree.nodes.len()).rev() {
             if let Some(&last) = tree.nodes[index].children.last() {

@@ -4,22 +4,26 @@ use super::grammar::Extent;
 use super::{BottomUpParser, EarleyParser};
 use crate::base::deduce::{EntryId, Span, StepId};
 use crate::base::text::clip;
-use crate::formalism::stacked::{Item, Spelling, StackSymbol};
+use crate::formalism::stacked::{Item, StackSymbol, WholeStacks};
 use crate::formalism::tag::algorithms::bottom_up::{self, Adjunction, TOP};
 use crate::formalism::tag::algorithms::earley::{Key, Left};
 use crate::formalism::tag::grammar::Kind;
 use crate::formalism::{ShowEntries, Stacked};
 use crate::prose;
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, Corner, Fragment, Notation, Part, Piece, Pointer, Sketch, Tiling};
+use crate::view::{
+    CHIP_SYMBOLS, Chip, ChipKind, ChipPiece, Corner, EntryPart, Fragment, Notation, Pointer, Sketch, Tiling,
+};
 
 impl<A: Adjunction> ShowEntries for BottomUpParser<A> {
     fn chip(&self, entry: EntryId, max_symbols: usize) -> Chip {
-        let (grammar, stacks, node) = (self.grammar(), &self.rules().stacks, self.node(entry));
+        let grammar = self.grammar();
+        let stacks = &self.rules().stacks;
+        let node = self.node(entry);
         let Item { symbol: phase, local, pointer, span, .. } = self.chart()[entry];
-        let mut pieces: Vec<Piece> = pointer.map(|_| Piece::Pointer).into_iter().collect();
+        let mut pieces: Vec<ChipPiece> = pointer.map(|_| ChipPiece::Pointer).into_iter().collect();
         // Nodes have long names, so fewer of them fit.
         let room = if max_symbols <= CHIP_SYMBOLS { 3 } else { max_symbols };
-        pieces.extend(Piece::stack(
+        pieces.extend(ChipPiece::stack(
             stacks.spell(local).map(|node| grammar.short_name(node)),
             stacks.height(local),
             room,
@@ -53,23 +57,28 @@ impl<A: Adjunction> ShowEntries for BottomUpParser<A> {
         self.chart()[entry].pointer.map(|group| self.chart().key(group).span)
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part> {
-        let (grammar, item, node) = (self.grammar(), self.chart()[entry], self.node(entry));
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart> {
+        let grammar = self.grammar();
+        let item = self.chart()[entry];
+        let node = self.node(entry);
         let mut parts = vec![grammar.node_part(node)];
         if item.symbol != TOP {
             parts.push(grammar.dot_part(node, item.symbol));
         } else if matches!(grammar.node(node).kind, Kind::Inner | Kind::Foot) {
-            parts.push(Part::new("dot", prose!("top: the node is done, with any tree that adjoins at it")));
+            parts.push(EntryPart::new("dot", prose!("top: the node is done, with any tree that adjoins at it")));
         }
         parts.extend(item.pointer.map(|group| self.chart().key(group)).map(|head| {
-            let (span, host) = (Fragment::code(head.span), Fragment::code(grammar.short_name(head.top)));
-            Part::new("pointer", prose!("the foot's gap {}, which the bottom of {} fills", span, host))
+            let span = Fragment::code(head.span);
+            let host = Fragment::code(grammar.short_name(head.top));
+            EntryPart::new("pointer", prose!("the foot's gap {}, which the bottom of {} fills", span, host))
         }));
         parts
     }
 
     fn sketch(&self, entry: EntryId, step: Option<StepId>) -> Option<Sketch> {
-        let (grammar, Item { symbol: phase, span, .. }, node) = (self.grammar(), self.chart()[entry], self.node(entry));
+        let grammar = self.grammar();
+        let Item { symbol: phase, span, .. } = self.chart()[entry];
+        let node = self.node(entry);
         let children = &grammar.node(node).children;
         let (dot, from) = match phase {
             TOP => ((node, Corner::RightAbove), node),
@@ -98,7 +107,9 @@ impl ShowEntries for EarleyParser {
     }
 
     fn chip(&self, entry: EntryId, _: usize) -> Chip {
-        let (grammar, item, node) = (self.grammar(), self.chart()[entry], self.node(entry));
+        let grammar = self.grammar();
+        let item = self.chart()[entry];
+        let node = self.node(entry);
         let (label, name) = match item.left {
             Left::Above(_) if item.dot == 0 => {
                 (format!("⊤→•{}", grammar.marked(node)), clip(&grammar.tree_of(node).name).into())
@@ -107,11 +118,11 @@ impl ShowEntries for EarleyParser {
             Left::Node(_) => (grammar.dotted(node, item.dot), grammar.short_name(node)),
             Left::Adjoined(_) => (format!("adj {}", grammar.dotted(node, item.dot)), grammar.short_name(node)),
         };
-        let mut pieces: Vec<Piece> = item.gap.map(|_| Piece::Pointer).into_iter().chain([Piece::Top(name)]).collect();
-        pieces.extend(
-            (matches!(item.left, Left::Node(_)) && item.h != item.span.start)
-                .then(|| Piece::Remark(format!("h{}", item.h))),
-        );
+        let mut pieces: Vec<ChipPiece> =
+            item.gap.map(|_| ChipPiece::Pointer).into_iter().chain([ChipPiece::Top(name)]).collect();
+        if matches!(item.left, Left::Node(_)) && item.h != item.span.start {
+            pieces.push(ChipPiece::Remark(format!("h{}", item.h)));
+        }
         Chip {
             entry: Some(entry),
             span: item.span,
@@ -130,7 +141,8 @@ impl ShowEntries for EarleyParser {
     }
 
     fn pointer(&self, entry: EntryId) -> Option<Pointer> {
-        let (span, node) = (self.gap(entry)?, self.grammar().node(self.node(entry)));
+        let span = self.gap(entry)?;
+        let node = self.grammar().node(self.node(entry));
         let halves = self.rules().find(Key::LowerHalves(self.grammar().root_label(node.tree), span.start), span.end)?;
         let fits = |&half: &EntryId| self.grammar().may_adjoin(node.tree, self.node(half));
         Some(Pointer { span, targets: self.chart().members(halves).iter().copied().filter(fits).collect() })
@@ -140,12 +152,14 @@ impl ShowEntries for EarleyParser {
         self.chart()[entry].gap
     }
 
-    fn parts(&self, entry: EntryId) -> Vec<Part> {
-        let (grammar, item, node) = (self.grammar(), self.chart()[entry], self.node(entry));
+    fn parts(&self, entry: EntryId) -> Vec<EntryPart> {
+        let grammar = self.grammar();
+        let item = self.chart()[entry];
+        let node = self.node(entry);
         let mut parts = match item.left {
             Left::Above(_) => vec![
-                Part::new("tree", prose!("{}, with the extra node `⊤` above its root", grammar.tree_code(node))),
-                Part::new(
+                EntryPart::new("tree", prose!("{}, with the extra node `⊤` above its root", grammar.tree_code(node))),
+                EntryPart::new(
                     "dot",
                     prose!(if item.dot == 0 {
                         "the tree is predicted, and nothing is found yet"
@@ -158,24 +172,31 @@ impl ShowEntries for EarleyParser {
                 grammar.node_part(node),
                 match item.dot {
                     0 if grammar.node(node).kind == Kind::Foot => {
-                        Part::new("dot", prose!("`⊥` is the subtree at the foot, which comes next"))
+                        EntryPart::new("dot", prose!("`⊥` is the subtree at the foot, which comes next"))
                     }
                     dot => grammar.dot_part(node, dot),
                 },
-                Part::new("h", prose!("the tree began at position {}", Fragment::code(item.h))),
+                EntryPart::new("h", prose!("the tree began at position {}", Fragment::code(item.h))),
             ],
             Left::Adjoined(_) => {
-                vec![grammar.node_part(node), Part::new("dot", prose!("the node is found, with a tree adjoined at it"))]
+                vec![
+                    grammar.node_part(node),
+                    EntryPart::new("dot", prose!("the node is found, with a tree adjoined at it")),
+                ]
             }
         };
         parts.extend(item.gap.map(|gap| {
-            Part::new("gap", prose!("{}: the words under the foot, which another tree supplies", Fragment::code(gap)))
+            EntryPart::new(
+                "gap",
+                prose!("{}: the words under the foot, which another tree supplies", Fragment::code(gap)),
+            )
         }));
         parts
     }
 
     fn sketch(&self, entry: EntryId, step: Option<StepId>) -> Option<Sketch> {
-        let (item, node) = (self.chart()[entry], self.node(entry));
+        let item = self.chart()[entry];
+        let node = self.node(entry);
         let (dot, from) = match (item.left, self.rules().awaited(&item)) {
             (Left::Node(_), Some(next)) => ((next, Corner::LeftAbove), node + 1),
             (Left::Node(_), None) => ((node, if item.dot == 0 { Corner::LeftBelow } else { Corner::RightBelow }), node),
@@ -202,8 +223,8 @@ impl ShowEntries for EarleyParser {
 }
 
 impl<A: Adjunction> Stacked for BottomUpParser<A> {
-    fn spelling(&self) -> Spelling<'_> {
-        Spelling { chart: self.chart(), stacks: &self.rules().stacks, pointers_keep_top: true }
+    fn whole_stacks(&self) -> WholeStacks<'_> {
+        WholeStacks { chart: self.chart(), stacks: &self.rules().stacks, pointers_keep_top: true }
     }
 
     fn symbol_name(&self, node: StackSymbol) -> String {

@@ -6,7 +6,7 @@ use crate::formalism::ShowGrammar;
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 use crate::prose;
 use crate::view::{
-    Corner, DottedTree, Elementaries, Elementary, ElementaryNode, Form, Fragment, Part, Prose, stretches,
+    Corner, DottedTree, EntryPart, Form, Fragment, PictureNode, Prose, TreePicture, TreePictures, stretches,
 };
 
 /// A larger elementary tree is not drawn.
@@ -23,13 +23,13 @@ impl ShowGrammar for Grammar {
     }
 
     fn form(&self) -> Form {
-        Form::Grafts
+        Form::TagTrees
     }
 
-    fn elementary_trees(&self, offset: usize) -> Elementaries {
+    fn elementary_trees(&self, offset: usize) -> TreePictures {
         let total = self.trees.len();
         let first = self.trees.partition_point(|tree| tree.range.end < offset).min(total.saturating_sub(MAX_PICTURES));
-        Elementaries { shown: (first..total).take(MAX_PICTURES).map(|tree| self.picture(tree as u32)).collect(), total }
+        TreePictures { shown: (first..total).take(MAX_PICTURES).map(|tree| self.picture(tree as u32)).collect(), total }
     }
 }
 
@@ -46,14 +46,17 @@ impl Grammar {
 
     /// `S→b S*•c`. A foot has the child ⊥.
     pub fn dotted(&self, node: NodeId, dot: u32) -> String {
-        let (children, dot) = (&self.node(node).children, dot as usize);
+        let children = &self.node(node).children;
+        let dot = dot as usize;
         if children.is_empty() {
             return format!("{}→{}", self.marked(node), if dot == 0 { "•⊥" } else { "⊥•" });
         }
-        let (from, to) = (dot.saturating_sub(CHILDREN_BESIDE_DOT), children.len().min(dot + CHILDREN_BESIDE_DOT));
+        let from = dot.saturating_sub(CHILDREN_BESIDE_DOT);
+        let to = children.len().min(dot + CHILDREN_BESIDE_DOT);
         let spell = |nodes: &[NodeId]| nodes.iter().map(|&child| self.marked(child)).collect::<Vec<_>>().join(" ");
         let dots = |is_cut: bool| if is_cut { "…" } else { "" };
-        let (before, after) = (spell(&children[from..dot]), spell(&children[dot..to]));
+        let before = spell(&children[from..dot]);
+        let after = spell(&children[dot..to]);
         format!("{}→{}{before}•{after}{}", self.marked(node), dots(from > 0), dots(to < children.len()))
     }
 
@@ -80,30 +83,31 @@ impl Grammar {
         (self.node_name(node) + &attached).replace(crate::base::text::is_space, "_")
     }
 
-    pub fn node_part(&self, node: NodeId) -> Part {
+    pub fn node_part(&self, node: NodeId) -> EntryPart {
         let place = match self.node(node).parent {
             None => prose!("the root"),
             Some(_) => prose!("at address {}", Fragment::code(clip(&self.address(node)))),
         };
         let meaning = [prose!("{}, ", self.label_code(node)), place, prose!(" of the tree {}", self.tree_code(node))];
-        Part::new("node", meaning.concat())
+        EntryPart::new("node", meaning.concat())
     }
 
     /// What a dot among a node's children says.
-    pub fn dot_part(&self, node: NodeId, dot: u32) -> Part {
+    pub fn dot_part(&self, node: NodeId, dot: u32) -> EntryPart {
         let meaning = match self.node(node).children.get(dot as usize) {
             Some(&next) if dot == 0 => prose!("no child is found yet, and {} comes first", self.label_code(next)),
             Some(&next) => prose!("the children before {} are found", self.label_code(next)),
             None => prose!("bottom: all under the node is found, and a tree may still adjoin at it"),
         };
-        Part::new("dot", meaning)
+        EntryPart::new("dot", meaning)
     }
 
-    pub fn picture(&self, tree: TreeId) -> Elementary {
-        let (own, all) = (self.tree(tree), self.nodes_of(tree));
+    pub fn picture(&self, tree: TreeId) -> TreePicture {
+        let own = self.tree(tree);
+        let all = self.nodes_of(tree);
         let node = |id: NodeId| {
             let node = self.node(id);
-            ElementaryNode {
+            PictureNode {
                 text: self.marked(id),
                 constraint: clip(&node.constraint).into(),
                 is_word: matches!(node.kind, Kind::Word | Kind::Empty),
@@ -111,7 +115,7 @@ impl Grammar {
                 children: node.children.iter().map(|child| (child - own.root) as usize).collect(),
             }
         };
-        Elementary {
+        TreePicture {
             name: clip(&own.name).into(),
             line: self.node(own.root).line,
             is_auxiliary: own.foot.is_some(),
@@ -129,7 +133,8 @@ impl Grammar {
         extent: Extent,
         sentence: &Sentence,
     ) -> DottedTree {
-        let (Extent { span, gap, begun, adjoined }, root) = (extent, self.tree_of(node).root);
+        let Extent { span, gap, begun, adjoined } = extent;
+        let root = self.tree_of(node).root;
         let to = if matches!(corner, Corner::LeftAbove | Corner::LeftBelow) { node } else { self.node(node).end };
         let stops = [span].into_iter().chain(gap).flat_map(|span| [span.start, span.end]).chain(begun);
         let mut tree = self.picture(self.node(node).tree);

@@ -9,7 +9,8 @@ use crate::formalism::tag::algorithms::earley::{self, Left};
 
 impl<A: Adjunction> LinkKeys for BottomUpParser<A> {
     fn entry_key(&self, entry: EntryId) -> String {
-        let (Item { symbol: phase, local, pointer, span, .. }, stacks) = (self.chart()[entry], &self.rules().stacks);
+        let Item { symbol: phase, local, pointer, span, .. } = self.chart()[entry];
+        let stacks = &self.rules().stacks;
         let nodes: Vec<String> = stacks.spell(local).take(64).map(|node| self.grammar().node_name(node)).collect();
         let pointer = pointer.map(|group| self.chart().key(group)).map_or(String::new(), |head| {
             format!(" >{} {}..{}", self.grammar().node_name(head.top), head.span.start, head.span.end)

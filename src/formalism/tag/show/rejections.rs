@@ -33,7 +33,8 @@ impl ShowRejections for EarleyParser {
     }
 
     fn dead_end(&self) -> Option<DeadEnd> {
-        let (grammar, last) = (self.grammar(), self.trace().cells().last());
+        let grammar = self.grammar();
+        let last = self.trace().cells().last();
         let items =
             || last.into_iter().flat_map(|column| column.entries.clone()).map(|entry| &self.chart()[EntryId(entry)]);
         let awaited =
@@ -56,15 +57,19 @@ impl ShowRejections for EarleyParser {
 impl<A: Adjunction> BottomUpParser<A> {
     /// Names a tree that has a word of the sentence, and yet takes no part.
     fn tree_left_out(&self) -> Option<Note> {
-        let (grammar, BottomUp { sentence, takes_part, .. }) = (self.grammar(), self.rules());
+        let grammar = self.grammar();
+        let BottomUp { sentence, takes_part, .. } = self.rules();
         let mut is_present = vec![false; grammar.words.count() as usize];
-        sentence.known.iter().flatten().for_each(|&word| is_present[word as usize] = true);
+        for &word in sentence.known.iter().flatten() {
+            is_present[word as usize] = true;
+        }
         let mut left_out =
             (0..).zip(&grammar.trees).filter(|(id, tree)| tree.is_productive && !takes_part[*id as usize]);
         left_out.find_map(|(tree, _)| {
             let words = || grammar.nodes_of(tree).filter(|&node| grammar.node(node).kind == Kind::Word);
             let has = |node: &NodeId| is_present[grammar.node(*node).label as usize];
-            let (tree, lacking) = (grammar.tree_code(words().find(has)?), words().find(|node| !has(node))?);
+            let tree = grammar.tree_code(words().find(has)?);
+            let lacking = words().find(|node| !has(node))?;
             let lacking = Fragment::text(clip(grammar.text(lacking)));
             Some(Note::saying(prose!("The tree {} takes no part, since the sentence has no “{}”.", tree, lacking)))
         })
@@ -72,7 +77,8 @@ impl<A: Adjunction> BottomUpParser<A> {
 
     /// Names the OA node with the widest subtree at which nothing has adjoined.
     fn unmet_obligation(&self) -> Option<Note> {
-        let (grammar, entries) = (self.grammar(), || (0..self.trace().entry_count()).map(EntryId));
+        let grammar = self.grammar();
+        let entries = || (0..self.trace().entry_count()).map(EntryId);
         let is_obliged = |entry: &EntryId| grammar.node(self.node(*entry)).needs_adjunction;
         let done: FxHashSet<NodeId> = entries()
             .filter(is_obliged)
@@ -83,7 +89,8 @@ impl<A: Adjunction> BottomUpParser<A> {
             |entry: EntryId| self.chart()[entry].symbol as usize == grammar.node(self.node(entry)).children.len();
         let entry =
             entries().filter(is_obliged).rfind(|&entry| is_bottom(entry) && !done.contains(&self.node(entry)))?;
-        let (label, tree) = (grammar.label_code(self.node(entry)), grammar.tree_code(self.node(entry)));
+        let label = grammar.label_code(self.node(entry));
+        let tree = grammar.tree_code(self.node(entry));
         let text = prose!(
             "A tree must adjoin at this {} of {}, which has `OA`. Its subtree is found, but no tree fits round it:",
             label,

@@ -10,20 +10,28 @@ use crate::prose;
 use crate::view::{Explanation, Fragment, Prose, Role};
 
 /// The rule's name in the paper, a title, and the reason.
-type Telling = (&'static str, &'static str, Prose);
+type Wording = (&'static str, &'static str, Prose);
 
 impl<A: Adjunction> ShowSteps for BottomUpParser<A> {
     fn explain(&self, step: StepId) -> Explanation {
-        let ((title, text, note), (rule, _, primary)) = (self.tell(step), self.read(step));
-        let cast = [Role::Primary, Role::Secondary, Role::Terminator]
+        let (title, text, note) = self.wording(step);
+        let (rule, _, primary) = self.read(step);
+        let roles = [Role::Primary, Role::Secondary, Role::Terminator]
             .into_iter()
             .zip(self.trace().inference(step).antecedents);
         let mut antecedents: Vec<(Role, EntryId)> =
-            cast.filter_map(|(role, used)| Some((role, used.entry()?))).collect();
+            roles.filter_map(|(role, used)| Some((role, used.entry()?))).collect();
         if rule == bottom_up::Rule::Child && primary.is_some_and(|primary| self.chart()[primary].symbol == TOP) {
             antecedents.reverse();
         }
-        let name = ["scan", "child", "no adjunction", "predict", "adjoin", "substitute"][rule as usize];
+        let name = match rule {
+            bottom_up::Rule::Scan => "scan",
+            bottom_up::Rule::Child => "child",
+            bottom_up::Rule::NoAdjunction => "no adjunction",
+            bottom_up::Rule::Predict => "predict",
+            bottom_up::Rule::Adjoin => "adjoin",
+            bottom_up::Rule::Substitute => "substitute",
+        };
         let source = if A::SHARES { "Vijay-Shanker and Weir 1993" } else { "CKY on the equivalent LIG" };
         let rule = format!("{source}: {name}");
         Explanation { title: title.into(), rule, production: None, antecedents, through: None, text, note }
@@ -51,7 +59,8 @@ impl ShowSteps for EarleyParser {
     }
 
     fn explain(&self, step: StepId) -> Explanation {
-        let ((name, title, text), inference) = (self.tell(step), self.trace().inference(step));
+        let (name, title, text) = self.wording(step);
+        let inference = self.trace().inference(step);
         let roles = match earley::Rule::of(inference) {
             earley::Rule::Adj0 => [Role::Primary, Role::Terminator, Role::Secondary],
             _ => [Role::Primary, Role::Secondary, Role::Terminator],
@@ -89,10 +98,12 @@ impl ShowSteps for EarleyParser {
 
 impl<A: Adjunction> BottomUpParser<A> {
     /// A title, the reason, and a remark for those who want more.
-    fn tell(&self, step: StepId) -> (&'static str, Prose, Option<Prose>) {
-        let (grammar, (rule, node, primary)) = (self.grammar(), self.read(step));
-        let (label, tree, result) =
-            (grammar.label_code(node), grammar.tree_code(node), self.chart()[self.trace().result(step)]);
+    fn wording(&self, step: StepId) -> (&'static str, Prose, Option<Prose>) {
+        let grammar = self.grammar();
+        let (rule, node, primary) = self.read(step);
+        let label = grammar.label_code(node);
+        let tree = grammar.tree_code(node);
+        let result = self.chart()[self.trace().result(step)];
         let other = primary.map_or(node, |primary| self.node(primary));
         match rule {
             bottom_up::Rule::Scan if grammar.node(node).kind == Kind::Word => (
@@ -157,17 +168,18 @@ impl<A: Adjunction> BottomUpParser<A> {
                     "The <primary> is the whole tree {}, found around a gap at its foot. ",
                     grammar.tree_code(other)
                 );
-                text.extend(match A::SHARES {
-                    true => prose!(
+                text.extend(if A::SHARES {
+                    prose!(
                         "Its pointer leads to the <terminator>, the subtree of {} in {} that fills the gap. ",
                         label.clone(),
                         tree
-                    ),
-                    false => prose!(
+                    )
+                } else {
+                    prose!(
                         "Under its root on the stack waits the {} of {} whose subtree fills the gap. ",
                         label.clone(),
                         tree
-                    ),
+                    )
                 });
                 text.extend(prose!("Together they make that {} with the tree adjoined: the node's top.", label));
                 ("Adjoin", text, None)
@@ -186,15 +198,18 @@ impl<A: Adjunction> BottomUpParser<A> {
 }
 
 impl EarleyParser {
-    fn tell(&self, step: StepId) -> Telling {
-        let (grammar, inference, m) = (self.grammar(), self.trace().inference(step), self.subject(step));
-        let (label, host) = (grammar.label_code(m), grammar.tree_code(m));
+    fn wording(&self, step: StepId) -> Wording {
+        let grammar = self.grammar();
+        let inference = self.trace().inference(step);
+        let m = self.subject(step);
+        let label = grammar.label_code(m);
+        let host = grammar.tree_code(m);
         let tree_at =
             |place: usize| grammar.tree_code(inference.antecedents[place].entry().map_or(m, |entry| self.node(entry)));
         let result = self.trace().result(step);
-        let (own_tree, has_gap) = (grammar.tree_code(self.node(result)), |place: usize| {
-            inference.antecedents[place].entry().is_some_and(|entry| self.chart()[entry].gap.is_some())
-        });
+        let own_tree = grammar.tree_code(self.node(result));
+        let has_gap =
+            |place: usize| inference.antecedents[place].entry().is_some_and(|entry| self.chart()[entry].gap.is_some());
         match (earley::Rule::of(inference), grammar.node(m).kind) {
             (earley::Rule::Init, _) => (
                 "Init",

@@ -17,7 +17,7 @@ const SMALL_FONT: f64 = 12.0;
 /// A cell's chips, stacked in a column.
 struct Column<'a> {
     cell: &'a CellView,
-    frames: Vec<Rect>,
+    rects: Vec<Rect>,
     /// The line "+ 57 more".
     more: Option<(String, Rect)>,
     bounds: Rect,
@@ -40,10 +40,10 @@ impl<'a> Column<'a> {
             top += height + CHIP_GAP;
             Rect::new(within.centre().x - width / 2.0, top - height - CHIP_GAP, width, height)
         };
-        let mut frames: Vec<Rect> = sizes.into_iter().map(row).collect();
-        let more = more.and_then(|text| Some((text, frames.pop()?)));
-        let bounds = frames.iter().copied().chain(more.as_ref().map(|more| more.1)).reduce(Rect::union)?;
-        Some(Column { cell, frames, more, bounds })
+        let mut rects: Vec<Rect> = sizes.into_iter().map(row).collect();
+        let more = more.and_then(|text| Some((text, rects.pop()?)));
+        let bounds = rects.iter().copied().chain(more.as_ref().map(|more| more.1)).reduce(Rect::union)?;
+        Some(Column { cell, rects, more, bounds })
     }
 
     fn place_of(&self, entry: EntryId) -> Option<usize> {
@@ -53,30 +53,37 @@ impl<'a> Column<'a> {
     /// The ways from a chip to `margin` outside the column. An entry without room is reached at "+ 57 more".
     fn ports(&self, entry: EntryId, margin: f64, shift: f64) -> Vec<Port> {
         let hidden = self.more.as_ref().map_or(self.bounds, |more| more.1);
-        let frame = self.place_of(entry).map_or(hidden, |place| self.frames[place]);
-        let (outer, x, y) = (self.bounds.grown(margin), frame.centre().x + shift, frame.centre().y + shift / 2.0);
+        let rect = self.place_of(entry).map_or(hidden, |place| self.rects[place]);
+        let outer = self.bounds.grown(margin);
+        let x = rect.centre().x + shift;
+        let y = rect.centre().y + shift / 2.0;
         let mut ports =
-            vec![vec![point(frame.left, y), point(outer.left, y)], vec![point(frame.right, y), point(outer.right, y)]];
-        ports.extend((frame.top == self.bounds.top).then(|| vec![point(x, frame.top), point(x, outer.top)]));
-        ports
-            .extend((frame.bottom == self.bounds.bottom).then(|| vec![point(x, frame.bottom), point(x, outer.bottom)]));
+            vec![vec![point(rect.left, y), point(outer.left, y)], vec![point(rect.right, y), point(outer.right, y)]];
+        if rect.top == self.bounds.top {
+            ports.push(vec![point(x, rect.top), point(x, outer.top)]);
+        }
+        if rect.bottom == self.bounds.bottom {
+            ports.push(vec![point(x, rect.bottom), point(x, outer.bottom)]);
+        }
         ports
     }
 
     /// The ways from a chip's dot: straight down from the last chip, else along the gap under it.
     fn ports_from_dot(&self, entry: EntryId, margin: f64) -> Option<Vec<Port>> {
         let place = self.place_of(entry)?;
-        let (frame, outer) = (self.frames[place], self.bounds.grown(margin));
-        let dot = chip::dot(&self.cell.chips[place], frame)?;
-        let gap = frame.bottom + CHIP_GAP / 2.0;
-        Some(match frame.bottom == self.bounds.bottom {
-            true => vec![vec![dot, point(dot.x, outer.bottom)]],
-            false => [outer.left, outer.right].map(|side| vec![dot, point(dot.x, gap), point(side, gap)]).into(),
+        let rect = self.rects[place];
+        let outer = self.bounds.grown(margin);
+        let dot = chip::dot(&self.cell.chips[place], rect)?;
+        let gap = rect.bottom + CHIP_GAP / 2.0;
+        Some(if rect.bottom == self.bounds.bottom {
+            vec![vec![dot, point(dot.x, outer.bottom)]]
+        } else {
+            [outer.left, outer.right].map(|side| vec![dot, point(dot.x, gap), point(side, gap)]).into()
         })
     }
 }
 
-struct Scene<'a> {
+struct Painter<'a> {
     pyramid: &'a Pyramid,
     camera: Camera,
     columns: Vec<Column<'a>>,
@@ -91,39 +98,39 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellVie
         .filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)), pyramid.tiling))
         .collect();
     let by_span = columns.iter().enumerate().map(|(index, column)| (column.cell.span, index)).collect();
-    let mut scene = Scene { pyramid, camera, columns, by_span, labels: Vec::new() };
+    let mut painter = Painter { pyramid, camera, columns, by_span, labels: Vec::new() };
     svg.open(format_args!(r#"transform="scale({:.4})""#, camera.scale));
     for (width, starts, _) in pyramid.window(camera, size).rows {
         for span in starts.map(|start| Span::new(start, start + width)) {
-            scene.draw_cell(svg, span, view);
-            scene.labels.push(scene.label_frame(span).grown(4.0));
+            painter.draw_cell(svg, span, view);
+            painter.labels.push(painter.label_rect(span).grown(4.0));
         }
     }
-    for column in &scene.columns {
-        for (chip, &frame) in column.cell.chips.iter().zip(&column.frames) {
+    for column in &painter.columns {
+        for (chip, &rect) in column.cell.chips.iter().zip(&column.rects) {
             let role = view.marks.iter().find(|mark| Some(mark.entry) == chip.entry).map(|mark| mark.role);
-            chip::draw(svg, chip, frame, Emphasis { role, is_selected: chip.entry == view.selected_entry, node: None });
+            chip::draw(svg, chip, rect, Emphasis { role, is_selected: chip.entry == view.selected_entry, node: None });
         }
     }
     for (index, arrow) in view.arrows.iter().enumerate() {
         if !view.arrows[..index].iter().any(|drawn| drawn == arrow) {
-            scene.draw_arrow(svg, arrow);
+            painter.draw_arrow(svg, arrow);
         }
     }
     svg.close();
 }
 
-impl Scene<'_> {
+impl Painter<'_> {
     fn column(&self, span: Span) -> Option<&Column<'_>> {
         self.by_span.get(&span).map(|&index| &self.columns[index])
     }
 
-    fn frame(&self, span: Span) -> Rect {
+    fn rect(&self, span: Span) -> Rect {
         self.camera.local(self.pyramid.cell(span))
     }
 
-    fn label_frame(&self, span: Span) -> Rect {
-        let cell = self.frame(span);
+    fn label_rect(&self, span: Span) -> Rect {
+        let cell = self.rect(span);
         Rect::new(cell.left + 8.0, cell.top + 7.0, chip::text_width(&span.to_string(), SMALL_FONT), SMALL_FONT)
     }
 
@@ -136,23 +143,24 @@ impl Scene<'_> {
         };
         let selected = if view.selected_entry.is_none() && view.selected_cell == Some(span) { " selected" } else { "" };
         svg.open(format_args!(r#"class="cell {state}{selected}" data-cell="{} {}""#, span.start, span.end));
-        svg.rect("box", self.frame(span), 12.0);
-        let label = self.label_frame(span);
+        svg.rect("box", self.rect(span), 12.0);
+        let label = self.label_rect(span);
         let name = if self.pyramid.tiling == Tiling::Columns { span.end.to_string() } else { span.to_string() };
         svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &name);
-        if let Some((text, frame)) = self.column(span).and_then(|column| column.more.as_ref()) {
-            let size = SMALL_FONT * ((self.frame(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
-            svg.text("more", frame.centre(), size, text);
+        if let Some((text, rect)) = self.column(span).and_then(|column| column.more.as_ref()) {
+            let size = SMALL_FONT * ((self.rect(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
+            svg.text("more", rect.centre(), size, text);
         }
         if let Ok(found) = view.refused.binary_search_by_key(&span, |own| own.0) {
-            let (count, cell) = (view.refused[found].1, self.frame(span));
+            let count = view.refused[found].1;
+            let cell = self.rect(span);
             let text = if count == 1 { "×".into() } else { format!("×{}", grouped(count)) };
             let width = chip::text_width(&text, SMALL_FONT + 1.0) + 14.0;
-            let frame = Rect::new(cell.right - width - 5.0, cell.top + 4.0, width, 18.0);
+            let rect = Rect::new(cell.right - width - 5.0, cell.top + 4.0, width, 18.0);
             svg.open(format_args!(r#"class="refused" data-refused="{} {}""#, span.start, span.end));
             svg.title(&format!("{} refused here. Click to see why.", plural(count, "attempt", "attempts")));
-            svg.rect("", frame, 6.0);
-            svg.text("", frame.centre(), SMALL_FONT + 1.0, &text);
+            svg.rect("", rect, 6.0);
+            svg.text("", rect.centre(), SMALL_FONT + 1.0, &text);
             svg.close();
         }
         svg.close();
@@ -173,7 +181,7 @@ impl Scene<'_> {
         let is_pointer = !matches!(arrow.kind, ArrowKind::Feeds(_));
         let ports = |(entry, span): (EntryId, Span)| match self.column(span) {
             Some(column) => column.ports(entry, margin, shift),
-            None => vec![vec![self.frame(span).centre()]],
+            None => vec![vec![self.rect(span).centre()]],
         };
         let from_dot =
             self.column(arrow.from.1).filter(|_| is_pointer).and_then(|c| c.ports_from_dot(arrow.from.0, margin));

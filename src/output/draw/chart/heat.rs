@@ -53,12 +53,13 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
         svg.path(&format!("heat shade-{shade}"), path);
     }
     for &(span, count) in counts.iter().filter(|_| cell_pixels >= 22.0) {
-        let (frame, text) = (on_screen(pyramid, camera, pyramid.plot(span)), grouped(count));
+        let rect = on_screen(pyramid, camera, pyramid.plot(span));
+        let text = grouped(count);
         svg.open(format_args!(r#"class="cell patch shade-{}" data-cell="{} {}""#, shade(count), span.start, span.end));
-        svg.rect("box", frame, 0.0);
-        let size = (12.0 * (cell_pixels - 6.0) / text_width(&text, 12.0)).min(13.0).min(frame.height() - 2.0);
+        svg.rect("box", rect, 0.0);
+        let size = (12.0 * (cell_pixels - 6.0) / text_width(&text, 12.0)).min(13.0).min(rect.height() - 2.0);
         if size >= 8.0 {
-            svg.text("count", frame.centre(), size, &text);
+            svg.text("count", rect.centre(), size, &text);
         }
         svg.close();
     }
@@ -109,12 +110,13 @@ fn draw_outline(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Came
 
 /// The step's cells in their colours, with straight arrows.
 fn draw_step(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera) {
-    let frame = |span: Span| {
+    let rect = |span: Span| {
         let cell = on_screen(pyramid, camera, pyramid.plot(span));
         Rect::around(cell.centre(), cell.width().max(10.0), cell.height().max(10.0))
     };
     for arrow in &view.arrows {
-        let (from, to) = (frame(arrow.from.1).centre(), frame(arrow.to.1).centre());
+        let from = rect(arrow.from.1).centre();
+        let to = rect(arrow.to.1).centre();
         if from.distance(to) < 24.0 {
             continue;
         }
@@ -131,13 +133,13 @@ fn draw_step(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera)
         svg.close();
     }
     for mark in view.marks.iter().rev() {
-        let frame = frame(mark.cell);
+        let rect = rect(mark.cell);
         svg.open(format_args!(r#"class="mark {}""#, mark.role.name()));
-        svg.rect("box", frame, 3.0);
-        chip::badge(svg, mark.role, point(frame.right + 2.0, frame.top - 2.0));
+        svg.rect("box", rect, 3.0);
+        chip::badge(svg, mark.role, point(rect.right + 2.0, rect.top - 2.0));
         svg.close();
     }
     if let Some(span) = view.selected_cell.filter(|span| span.width() >= pyramid.lowest) {
-        svg.rect("ring selected", frame(span).grown(2.0), 4.0);
+        svg.rect("ring selected", rect(span).grown(2.0), 4.0);
     }
 }

@@ -17,17 +17,19 @@ const MAX_LINKS: usize = 600;
 
 pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartView, camera: Camera, size: Size) {
     let top = super::words::backdrop(svg, camera, size, HEIGHT) + LINK_ROOM;
-    let (pitch, x_of) =
-        (pyramid.pitch * camera.scale, |position: f64| camera.pixel(point(position * pyramid.pitch, 0.0)).x);
+    let pitch = pyramid.pitch * camera.scale;
+    let x_of = |position: f64| camera.pixel(point(position * pyramid.pitch, 0.0)).x;
     let is_in_view = |left: f64, right: f64| left < size.width + 60.0 && right > -60.0;
     let widest = frame.atoms.iter().map(|atom| atom_width(atom, 1.0)).fold(1.0, f64::max);
-    let (font, is_roomy) = (((pitch - 3.0) / widest).min(18.0), pitch > 18.0 * widest + 22.0);
+    let font = ((pitch - 3.0) / widest).min(18.0);
+    let is_roomy = pitch > 18.0 * widest + 22.0;
 
     let levels = levels(&view.links);
     let step = ((LINK_ROOM - 14.0) / levels.iter().copied().fold(1, u32::max) as f64).min(14.0);
     svg.open(format_args!(r#"class="{}""#, if font >= 7.0 { "near" } else { "afar" }));
     for (link, level) in view.links.iter().zip(levels).step_by(view.links.len() / MAX_LINKS + 1) {
-        let (left, right) = (x_of(link.ends.0 as f64 + 0.5), x_of(link.ends.1 as f64 + 0.5));
+        let left = x_of(link.ends.0 as f64 + 0.5);
+        let right = x_of(link.ends.1 as f64 + 0.5);
         if is_in_view(left, right) {
             let points_right = (font >= 7.0).then(|| frame.atoms[link.ends.0 as usize].is_positive);
             draw_link(
@@ -53,7 +55,8 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartVi
 
     // A text stays within the part of its stretch that is in view.
     let mut label = |class: &str, text: &str, (start, end): (usize, usize), y: f64, most: f64| {
-        let (left, right) = (x_of(start as f64) + 4.0, x_of(end as f64) - 4.0);
+        let left = x_of(start as f64) + 4.0;
+        let right = x_of(end as f64) - 4.0;
         if is_in_view(left, right) && right - left > 2.0 {
             let (from, to) = (left.max(0.0), right.min(size.width));
             let font = ((right - left) / text_width(text, 1.0).max(1.0)).min(most);
@@ -72,8 +75,8 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, frame: &ProofFrame, view: &ChartVi
             let text = format!("{}{}", if index > 0 { "or " } else { "" }, category.text);
             label("category", &text, (category.atoms.start, category.atoms.end), top + ATOM_HEIGHT + 18.0, 14.0);
         }
-        let (class, whole) =
-            (if word[0].is_goal { "faint" } else { "headword" }, (word[0].atoms.start, word[word.len() - 1].atoms.end));
+        let class = if word[0].is_goal { "faint" } else { "headword" };
+        let whole = (word[0].atoms.start, word[word.len() - 1].atoms.end);
         label(class, &word[0].caption, whole, top + ATOM_HEIGHT + 42.0, 19.0);
     }
 }

@@ -7,8 +7,8 @@ use super::{proof_frame, words};
 use crate::base::deduce::Span;
 use crate::base::text::Sentence;
 use crate::output::draw::layout::geometry::{Rect, point};
-use crate::output::draw::{Aim, Camera, LEGIBLE_SCALE, Size, chip};
-use crate::view::{ChartShape, ProofFrame, Tiling, Window};
+use crate::output::draw::{Camera, CameraMode, LEGIBLE_SCALE, Size, chip};
+use crate::view::{ChartShape, ProofFrame, Tiling, VisibleCells};
 
 pub const GUTTER: f64 = 8.0;
 /// Room above the chips, for the cell's span.
@@ -99,7 +99,8 @@ impl Pyramid {
 
     /// A cell's share of the plane, with the gutter round it.
     pub(super) fn plot(&self, span: Span) -> Rect {
-        let (width, middle) = (span.width() as usize, (span.start + span.end) as f64 / 2.0 * self.pitch);
+        let width = span.width() as usize;
+        let middle = (span.start + span.end) as f64 / 2.0 * self.pitch;
         let (top, bottom) = (self.floors[width + 1], self.floors[width]);
         Rect::around(point(middle, (top + bottom) / 2.0), self.pitch, bottom - top)
     }
@@ -113,33 +114,34 @@ impl Pyramid {
     }
 
     /// `spans` are the cells that matter just now, the one that matters most first.
-    pub fn camera(&self, aim: Aim, prefers_close_up: bool, spans: &[Span], size: Size) -> Camera {
+    pub fn camera(&self, camera_mode: CameraMode, prefers_close_up: bool, spans: &[Span], size: Size) -> Camera {
         // A few words are worth reading even where they do not fit. Of many, an overview says more.
         let comfortable =
             COMFORTABLE_SCALE * if self.tiling == Tiling::Columns || prefers_close_up { 1.4 } else { 1.0 };
         let is_cramped = self.fit(size).scale < comfortable
             && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE * if self.frame.is_some() { 2 } else { 1 };
-        let aim = aim.closer_if(is_cramped);
+        let camera_mode = camera_mode.closer_if(is_cramped);
         let first_cell = self.plot(Span::new(0, self.lowest)).grown(1.0);
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);
         let focus = Rect { top: focus.top - self.headroom(), ..focus };
-        Camera::aimed(aim, self.bounds(), focus, plots.fold(focus, Rect::union), self.above_strip(size))
+        Camera::in_mode(camera_mode, self.bounds(), focus, plots.fold(focus, Rect::union), self.above_strip(size))
     }
 
     /// The cells in view, and those just outside that a drag will bring in.
-    pub fn window(&self, camera: Camera, size: Size) -> Window {
+    pub fn window(&self, camera: Camera, size: Size) -> VisibleCells {
         let view = camera.view(size).grown(60.0 / camera.scale);
         let words = self.sentence.width();
         let in_view = |&width: &u32| {
-            let (top, bottom) = (self.floors[width as usize + 1], self.floors[width as usize]);
+            let top = self.floors[width as usize + 1];
+            let bottom = self.floors[width as usize];
             top < bottom && top < view.bottom && bottom > view.top
         };
         let row = |width: u32| {
             let start_at = |x: f64| (x / self.pitch - width as f64 / 2.0).clamp(0.0, (words - width + 1) as f64) as u32;
             (width, start_at(view.left)..start_at(view.right + 1.5 * self.pitch), self.room[width as usize])
         };
-        Window {
+        VisibleCells {
             rows: (self.lowest..=self.highest()).filter(in_view).map(row).collect(),
             shows_chips: camera.scale >= LEGIBLE_SCALE,
         }

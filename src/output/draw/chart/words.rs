@@ -25,10 +25,12 @@ pub fn backdrop(svg: &mut Svg, camera: Camera, size: Size, height: f64) -> f64 {
 
 pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) {
     let top = backdrop(svg, camera, size, HEIGHT);
-    let (pitch, words) = (pyramid.pitch * camera.scale, &pyramid.sentence.words);
+    let pitch = pyramid.pitch * camera.scale;
+    let words = &pyramid.sentence.words;
     let x_of = |position: u32| camera.pixel(point(position as f64 * pyramid.pitch, 0.0)).x;
     let position_at = |x: f64| ((x - x_of(0)) / pitch).clamp(0.0, words.len() as f64) as u32;
-    let (first, last) = (position_at(-60.0), position_at(size.width + 60.0 + pitch));
+    let first = position_at(-60.0);
+    let last = position_at(size.width + 60.0 + pitch);
 
     // Numbers stand between the words if there is room, and else above them, and then not at every position.
     let number_width = text_width(&words.len().to_string(), 12.0);
@@ -61,8 +63,9 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
 
     let ends = |span: Span| (x_of(span.start).max(-20.0), x_of(span.end).min(size.width + 20.0));
     let draw_bar = |svg: &mut Svg, span: Span, gap: Option<Span>, lane: f64, role: Option<Role>| {
-        let ((left, right), gap, y) =
-            (ends(span), gap.map(ends).filter(|(from, to)| from <= to), top + FIRST_BAR + lane * BAR_PITCH);
+        let (left, right) = ends(span);
+        let gap = gap.map(ends).filter(|(from, to)| from <= to);
+        let y = top + FIRST_BAR + lane * BAR_PITCH;
         if left > right {
             return;
         }
@@ -84,5 +87,7 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
         let is_below = mark.role == Role::Terminator || mark.role == Role::New && covered.is_some();
         draw_bar(svg, mark.span, mark.gap, f64::from(u8::from(is_below)), Some(mark.role));
     }
-    view.selected_words.into_iter().for_each(|(span, gap)| draw_bar(svg, span, gap, 1.9, None));
+    if let Some((span, gap)) = view.selected_words {
+        draw_bar(svg, span, gap, 1.9, None);
+    }
 }

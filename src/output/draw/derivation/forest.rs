@@ -9,8 +9,8 @@ use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::layout::layers::{Layers, Vertex, arrange};
 use crate::output::draw::layout::route::smooth;
 use crate::output::draw::svg::Svg;
-use crate::output::draw::viewport::Sheet;
-use crate::output::draw::{Aim, Camera, Figure, Size};
+use crate::output::draw::viewport::Viewport;
+use crate::output::draw::{Camera, CameraMode, Figure, Size};
 use crate::view::{ForestNode, ForestView};
 
 const DOT_PITCH: f64 = 27.0;
@@ -26,7 +26,7 @@ pub struct ForestLayout {
     pub view: ForestView,
     layers: Layers,
     level: f64,
-    frames: Vec<Rect>,
+    rects: Vec<Rect>,
     bounds: Rect,
 }
 
@@ -42,10 +42,10 @@ fn short_count(node: &ForestNode) -> Option<String> {
 
 /// The places in the row under a chip. "+ 7" for further alternatives, or for a closed node, is the last.
 fn dots(node: &ForestNode) -> usize {
-    if node.alternatives == 1 && !node.branchings.is_empty() {
+    if node.alternatives == 1 && !node.branches.is_empty() {
         0
     } else {
-        node.branchings.len() + usize::from(node.branchings.len() < node.alternatives)
+        node.branches.len() + usize::from(node.branches.len() < node.alternatives)
     }
 }
 
@@ -57,14 +57,14 @@ impl ForestLayout {
             Vertex {
                 width: (chip::width(&node.chip) + 2.0 * beside - 16.0).max(dots(node) as f64 * DOT_PITCH + 10.0),
                 order: node.chip.span.start + node.chip.span.end,
-                targets: node.branchings.iter().flat_map(|branching| branching.members.clone()).collect(),
+                targets: node.branches.iter().flat_map(|branch| branch.members.clone()).collect(),
             }
         };
         let vertices: Vec<Vertex> = view.nodes.iter().map(vertex).collect();
         let layers = arrange(&vertices);
         let height = view.nodes.iter().map(|node| chip::height(&node.chip)).fold(0.0, f64::max);
         let level = height + DOT_DROP + ARC_DROP;
-        let frame = |(node, &(layer, x)): (&ForestNode, &(usize, f64))| {
+        let rect = |(node, &(layer, x)): (&ForestNode, &(usize, f64))| {
             Rect::new(
                 x - chip::width(&node.chip) / 2.0,
                 layer as f64 * level,
@@ -72,13 +72,13 @@ impl ForestLayout {
                 chip::height(&node.chip),
             )
         };
-        let frames: Vec<Rect> = view.nodes.iter().zip(&layers.places).map(frame).collect();
+        let rects: Vec<Rect> = view.nodes.iter().zip(&layers.places).map(rect).collect();
         let room = |(vertex, &(layer, x)): (usize, &(usize, f64))| {
             let width = vertices.get(vertex).map_or(0.0, |vertex| vertex.width + 16.0);
             Rect::new(x - width / 2.0, layer as f64 * level - 8.0, width, height + 2.0 * DOT_DROP)
         };
-        let bounds = layers.places.iter().enumerate().map(room).fold(frames[0], Rect::union);
-        ForestLayout { view, layers, level, frames, bounds }
+        let bounds = layers.places.iter().enumerate().map(room).fold(rects[0], Rect::union);
+        ForestLayout { view, layers, level, rects, bounds }
     }
 
     /// Its width over its height.
@@ -86,49 +86,49 @@ impl ForestLayout {
         self.bounds.width() / self.bounds.height()
     }
 
-    pub fn draw(&self, selected: Option<EntryId>, aim: Aim, size: Size) -> Figure {
+    pub fn draw(&self, selected: Option<EntryId>, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
-        let aim = aim.closer_if(fit_scale < CLICKABLE_SCALE);
+        let camera_mode = camera_mode.closer_if(fit_scale < CLICKABLE_SCALE);
         let is_selected = |node: &ForestNode| node.chip.entry == selected;
-        let focus = self.frames[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
-        let camera = Camera::aimed(aim, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
-        let sheet = Sheet { bounds: self.bounds, camera, size };
-        let view = sheet.view().grown(200.0);
+        let focus = self.rects[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
+        let camera = Camera::in_mode(camera_mode, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
+        let viewport = Viewport { bounds: self.bounds, camera, size };
+        let view = viewport.view().grown(200.0);
 
         let entries = plural(self.view.nodes.len(), "entry", "entries");
-        let mut svg = sheet.begin("forest", &format!("The packed forest, with {entries} open"));
+        let mut svg = viewport.begin("forest", &format!("The packed forest, with {entries} open"));
         for (class, is_taken) in [("branch", false), ("branch taken", true)] {
             svg.path(class, self.arcs(is_taken, camera));
         }
-        for (index, node) in self.view.nodes.iter().enumerate().filter(|&(index, _)| self.frames[index].overlaps(view))
-        {
-            draw_node(&mut svg, node, camera.local(self.frames[index]), is_selected(node));
+        for (index, node) in self.view.nodes.iter().enumerate().filter(|&(index, _)| self.rects[index].overlaps(view)) {
+            draw_node(&mut svg, node, camera.local(self.rects[index]), is_selected(node));
         }
         let caption = self
             .view
             .is_full
             .then(|| format!("No more than {entries} are drawn. Close levels, and open single entries."));
-        sheet.finish(svg, caption.or(sheet.drag_hint()))
+        viewport.finish(svg, caption.or(viewport.drag_hint()))
     }
 
     /// The path data of the arcs that the shown derivation takes, or of the others.
     fn arcs(&self, is_taken: bool, camera: Camera) -> String {
         let mut data = String::new();
         for (index, node) in self.view.nodes.iter().enumerate() {
-            let branchings = node.branchings.iter().enumerate().filter(|(_, branching)| branching.is_taken == is_taken);
-            for (place, &member) in
-                branchings.flat_map(|(place, branching)| branching.members.iter().map(move |m| (place, m)))
+            let branches = node.branches.iter().enumerate().filter(|(_, branch)| branch.is_taken == is_taken);
+            for (place, &member) in branches.flat_map(|(place, branch)| branch.members.iter().map(move |m| (place, m)))
             {
-                let (mut at, end) =
-                    (dot_at(node, camera.local(self.frames[index]), place), camera.local(self.frames[member]));
-                let (from, to) = (self.layers.places[index].0, self.layers.places[member].0);
+                let mut at = dot_at(node, camera.local(self.rects[index]), place);
+                let end = camera.local(self.rects[member]);
+                let from = self.layers.places[index].0;
+                let to = self.layers.places[member].0;
                 let _ = write!(data, "M{at}");
                 if to <= from {
                     // A cycle leads back up: under the dots, and round their nearer end.
-                    let own = camera.local(self.frames[index]);
+                    let own = camera.local(self.rects[index]);
                     let side = if at.x < own.centre().x { -1.0 } else { 1.0 };
                     let half_row = (dots(node) as f64 * DOT_PITCH).max(own.width()) / 2.0;
-                    let (x, low) = (own.centre().x + side * (half_row + 8.0), at.y + DOT_DROP);
+                    let x = own.centre().x + side * (half_row + 8.0);
+                    let low = at.y + DOT_DROP;
                     let arrival = point(end.centre().x + side * end.width() / 2.0, end.bottom - 3.0);
                     data += &smooth(&[at, point(at.x, low), point(x, low), point(x, arrival.y), arrival], 5.0);
                 }
@@ -155,26 +155,27 @@ impl ForestLayout {
 }
 
 /// The middle of a dot. An only alternative has none, and its arcs leave from the chip.
-fn dot_at(node: &ForestNode, frame: Rect, place: usize) -> Point {
+fn dot_at(node: &ForestNode, rect: Rect, place: usize) -> Point {
     match dots(node) {
-        0 => point(frame.centre().x, frame.bottom),
-        dots => point(frame.centre().x + (place as f64 - (dots - 1) as f64 / 2.0) * DOT_PITCH, frame.bottom + DOT_DROP),
+        0 => point(rect.centre().x, rect.bottom),
+        dots => point(rect.centre().x + (place as f64 - (dots - 1) as f64 / 2.0) * DOT_PITCH, rect.bottom + DOT_DROP),
     }
 }
 
-fn draw_node(svg: &mut Svg, node: &ForestNode, frame: Rect, is_selected: bool) {
+fn draw_node(svg: &mut Svg, node: &ForestNode, rect: Rect, is_selected: bool) {
     let entry = node.chip.entry.map_or(0, |entry| entry.0);
     svg.open(format_args!(r#"class="{}""#, if node.is_taken { "node taken" } else { "node" }));
     for place in 0..dots(node) {
-        let (at, branching) = (dot_at(node, frame, place), node.branchings.get(place));
-        let taken = if branching.is_some_and(|branching| branching.is_taken) { " taken" } else { "" };
-        svg.path(&format!("branch{taken}"), format_args!("M{}L{at}", point(frame.centre().x, frame.bottom)));
-        let (text, tip) = match branching {
-            Some(branching) => {
-                svg.open(format_args!(r#"class="alternative{taken}" data-choose="{}""#, branching.step));
+        let at = dot_at(node, rect, place);
+        let branch = node.branches.get(place);
+        let taken = if branch.is_some_and(|branch| branch.is_taken) { " taken" } else { "" };
+        svg.path(&format!("branch{taken}"), format_args!("M{}L{at}", point(rect.centre().x, rect.bottom)));
+        let (text, tip) = match branch {
+            Some(branch) => {
+                svg.open(format_args!(r#"class="alternative{taken}" data-choose="{}""#, branch.step));
                 (
-                    branching.number.to_string(),
-                    format!("Alternative {} of {}. Click to take it.", branching.number, node.alternatives),
+                    branch.number.to_string(),
+                    format!("Alternative {} of {}. Click to take it.", branch.number, node.alternatives),
                 )
             }
             None if place == 0 => {
@@ -191,11 +192,11 @@ fn draw_node(svg: &mut Svg, node: &ForestNode, frame: Rect, is_selected: bool) {
         svg.text("number", at, (30.0 / text.chars().count() as f64).min(13.0), &text);
         svg.close();
     }
-    chip::draw(svg, &node.chip, frame, Emphasis { is_selected, ..Emphasis::default() });
-    let y = frame.centre().y;
-    svg.text("before", point(frame.left - 5.0, y), SMALL_FONT, &node.chip.span.to_string());
+    chip::draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });
+    let y = rect.centre().y;
+    svg.text("before", point(rect.left - 5.0, y), SMALL_FONT, &node.chip.span.to_string());
     if let Some(count) = short_count(node) {
-        svg.text("count", point(frame.right + 5.0, y), SMALL_FONT + 1.0, &count);
+        svg.text("count", point(rect.right + 5.0, y), SMALL_FONT + 1.0, &count);
     }
     svg.close();
 }

@@ -5,9 +5,9 @@ use crate::base::text::plural;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::svg::{Svg, data};
-use crate::output::draw::viewport::Sheet;
-use crate::output::draw::{Aim, Camera, Figure, Size};
-use crate::view::{AxiomLink, Joint, Net, Role, SignedAtom, Unfolded, letter};
+use crate::output::draw::viewport::Viewport;
+use crate::output::draw::{Camera, CameraMode, Figure, Size};
+use crate::view::{AxiomLink, Connective, Net, Role, SignedAtom, UnfoldedCategory, letter};
 
 const ATOM_FONT: f64 = 17.0;
 const FONT: f64 = 15.0;
@@ -22,12 +22,15 @@ const READABLE_SCALE: f64 = 0.62;
 pub(crate) fn levels(links: &[AxiomLink]) -> Vec<u32> {
     let first = links.iter().map(|link| link.ends.0).min().unwrap_or(0);
     let mut tops = vec![0; links.iter().map(|link| (link.ends.1 - first) as usize + 1).max().unwrap_or(0)];
-    let (mut order, mut levels): (Vec<usize>, _) = ((0..links.len()).collect(), vec![0; links.len()]);
+    let mut order: Vec<usize> = (0..links.len()).collect();
+    let mut levels = vec![0; links.len()];
     order.sort_by_key(|&link| links[link].ends.1 - links[link].ends.0);
     for link in order {
-        let (left, right) = ((links[link].ends.0 - first) as usize, (links[link].ends.1 - first) as usize);
+        let left = (links[link].ends.0 - first) as usize;
+        let right = (links[link].ends.1 - first) as usize;
         levels[link] = tops[left..=right].iter().max().unwrap_or(&0) + 1;
-        (tops[left], tops[right]) = (levels[link], levels[link]);
+        tops[left] = levels[link];
+        tops[right] = levels[link];
     }
     levels
 }
@@ -45,7 +48,8 @@ pub(crate) fn draw_link(
     let entry = data("entry", link.entry.map(|entry| entry.0));
     let radius = (height - 1.0).min((right - left) / 2.0).min(12.0);
     svg.open(format_args!(r#"class="axiom {class}"{entry}"#));
-    let (top, corner) = (y - height, |x: f64| point(x, y - height));
+    let top = y - height;
+    let corner = |x: f64| point(x, y - height);
     let path = format!(
         "M{}V{:.1}Q{} {}H{:.1}Q{} {}V{y:.1}",
         point(left, y),
@@ -64,18 +68,19 @@ pub(crate) fn draw_link(
     svg.close();
 }
 
-pub(crate) fn draw_atom(svg: &mut Svg, atom: &SignedAtom, frame: Rect, font: f64) {
+pub(crate) fn draw_atom(svg: &mut Svg, atom: &SignedAtom, bounds: Rect, font: f64) {
     svg.open(format_args!(
         r#"class="atom {}" data-word="{}""#,
         if atom.is_positive { "plus" } else { "minus" },
         atom.number
     ));
-    svg.rect("ring", frame.grown(2.0), 8.0);
-    svg.rect("body", frame, if atom.is_positive { frame.height() / 2.0 } else { 4.0 });
-    let (name, own) = (atom.to_string(), letter(atom.number));
-    let left = frame.centre().x - (text_width(&name, font) + text_width(&own, 0.7 * font)) / 2.0;
-    svg.text("after name", point(left, frame.centre().y), font, &name);
-    svg.text("after letter", point(left + text_width(&name, font), frame.centre().y + 0.22 * font), 0.7 * font, &own);
+    svg.rect("ring", bounds.grown(2.0), 8.0);
+    svg.rect("body", bounds, if atom.is_positive { bounds.height() / 2.0 } else { 4.0 });
+    let name = atom.to_string();
+    let own = letter(atom.number);
+    let left = bounds.centre().x - (text_width(&name, font) + text_width(&own, 0.7 * font)) / 2.0;
+    svg.text("after name", point(left, bounds.centre().y), font, &name);
+    svg.text("after letter", point(left + text_width(&name, font), bounds.centre().y + 0.22 * font), 0.7 * font, &own);
     svg.close();
 }
 
@@ -94,22 +99,23 @@ pub struct NetLayout {
 }
 
 /// The middle of each joint, with its two parts' ends, if the atoms' lower edges have these middles.
-fn joints(category: &Unfolded, feet: &[Point]) -> Vec<(Point, [Point; 2])> {
+fn connectives(category: &UnfoldedCategory, feet: &[Point]) -> Vec<(Point, [Point; 2])> {
     // The lowest thing drawn so far for the stretch that starts at each atom.
     let mut ends = feet.to_vec();
-    let joint = |own: &Joint| {
+    let connective = |own: &Connective| {
         let parts = [ends[own.stops[0]], ends[own.stops[1]]];
         let at = point((parts[0].x + parts[1].x) / 2.0, parts[0].y.max(parts[1].y) + JOINT_LEVEL - 9.0);
         ends[own.stops[0]] = point(at.x, at.y + 9.0);
         (at, parts)
     };
-    category.joints.iter().map(joint).collect()
+    category.connectives.iter().map(connective).collect()
 }
 
 impl NetLayout {
     /// `headroom` is the least number of levels to leave for links.
     pub fn new(net: &Net, shows_unfolding: bool, headroom: u32) -> NetLayout {
-        let (mut atoms, mut left) = (Vec::new(), 0.0);
+        let mut atoms = Vec::new();
+        let mut left = 0.0;
         for category in &net.frame.categories {
             let widths = || net.frame.atoms[category.atoms.clone()].iter().map(|atom| atom_width(atom, ATOM_FONT));
             let needed = text_width(&category.text, FONT).max(text_width(&category.caption, ATOM_FONT));
@@ -131,7 +137,7 @@ impl NetLayout {
             .frame
             .categories
             .iter()
-            .filter_map(|own| Some(layout.joints(own).last()?.0.y + 14.0))
+            .filter_map(|own| Some(layout.connectives(own).last()?.0.y + 14.0))
             .fold(ATOM_HEIGHT, f64::max);
         let top = -(layout.levels.iter().copied().fold(headroom, u32::max) as f64 * LINK_LEVEL + 12.0);
         let has_words = net.frame.categories.iter().any(|own| !own.caption.is_empty());
@@ -145,10 +151,10 @@ impl NetLayout {
         layout
     }
 
-    fn joints(&self, category: &Unfolded) -> Vec<(Point, [Point; 2])> {
+    fn connectives(&self, category: &UnfoldedCategory) -> Vec<(Point, [Point; 2])> {
         let feet: Vec<Point> =
             self.atoms[category.atoms.clone()].iter().map(|atom| point(atom.centre().x, atom.bottom)).collect();
-        if self.shows_unfolding { joints(category, &feet) } else { Vec::new() }
+        if self.shows_unfolding { connectives(category, &feet) } else { Vec::new() }
     }
 
     /// All of it, to be shrunk where there is less room. The `excluded` atoms' categories are faint.
@@ -158,16 +164,16 @@ impl NetLayout {
         svg.finish()
     }
 
-    pub fn draw(&self, net: &Net, aim: Aim, size: Size) -> Figure {
-        let (fit_scale, focus) =
-            (Camera::fit(self.bounds, size).scale, Rect { bottom: self.bounds.bottom, ..self.atoms[0] });
+    pub fn draw(&self, net: &Net, camera_mode: CameraMode, size: Size) -> Figure {
+        let fit_scale = Camera::fit(self.bounds, size).scale;
+        let focus = Rect { bottom: self.bounds.bottom, ..self.atoms[0] };
         // From close by, a net with links too high for the screen is just upright lines.
-        let aim = aim.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height);
-        let camera = Camera::reading(aim, self.bounds, focus, 0.85, size);
-        let sheet = Sheet { bounds: self.bounds, camera, size };
-        let mut svg = sheet.begin("net", &label(net));
-        self.draw_parts(&mut svg, net, &[], sheet.near(), point(-camera.x, -camera.y), sheet.is_legible());
-        sheet.finish(svg, sheet.hint(&format!("The net has {}.", plural(self.atoms.len(), "atom", "atoms"))))
+        let camera_mode = camera_mode.closer_if(fit_scale < READABLE_SCALE && self.bounds.height() < size.height);
+        let camera = Camera::from_start(camera_mode, self.bounds, focus, 0.85, size);
+        let viewport = Viewport { bounds: self.bounds, camera, size };
+        let mut svg = viewport.begin("net", &label(net));
+        self.draw_parts(&mut svg, net, &[], viewport.near(), point(-camera.x, -camera.y), viewport.is_legible());
+        viewport.finish(svg, viewport.hint(&format!("The net has {}.", plural(self.atoms.len(), "atom", "atoms"))))
     }
 
     fn draw_parts(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point, is_legible: bool) {
@@ -175,8 +181,9 @@ impl NetLayout {
         let is_in_view = |left: f64, right: f64| left <= view.right && view.left <= right;
         for (link, level) in net.links.iter().zip(&self.levels) {
             let (from, to) = (index(link.ends.0), index(link.ends.1));
-            let (left, right, height) =
-                (self.atoms[from].centre().x, self.atoms[to].centre().x, *level as f64 * LINK_LEVEL + 6.0);
+            let left = self.atoms[from].centre().x;
+            let right = self.atoms[to].centre().x;
+            let height = *level as f64 * LINK_LEVEL + 6.0;
             if is_in_view(left, right) && (-height >= view.top || is_in_view(left, left) || is_in_view(right, right)) {
                 let signs = (net.frame.atoms[from].is_positive, net.frame.atoms[to].is_positive);
                 draw_link(
@@ -201,9 +208,10 @@ impl NetLayout {
         }
     }
 
-    fn draw_category(&self, svg: &mut Svg, net: &Net, category: &Unfolded, row: Rect, shift: Point) {
-        let (moved, joints) = (|at: Point| point(at.x + shift.x, at.y + shift.y), self.joints(category));
-        for ((at, parts), joint) in joints.iter().zip(&category.joints) {
+    fn draw_category(&self, svg: &mut Svg, net: &Net, category: &UnfoldedCategory, row: Rect, shift: Point) {
+        let moved = |at: Point| point(at.x + shift.x, at.y + shift.y);
+        let connectives = self.connectives(category);
+        for ((at, parts), connective) in connectives.iter().zip(&category.connectives) {
             let line =
                 |part: &Point| format!("M{}V{:.1}L{}", moved(*part), moved(*at).y - JOINT_LEVEL + 9.0, moved(*at));
             svg.path("branch", parts.iter().map(line).collect::<String>());
@@ -212,15 +220,15 @@ impl NetLayout {
                 "slash",
                 moved(*at),
                 13.0,
-                &format!("{}{}", joint.slash, if joint.is_positive { '⁺' } else { '⁻' }),
+                &format!("{}{}", connective.slash, if connective.is_positive { '⁺' } else { '⁻' }),
             );
         }
-        category
-            .atoms
-            .clone()
-            .for_each(|atom| draw_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), ATOM_FONT));
-        let (middle, line) = (row.centre().x, self.floor - 14.0);
-        let stem = joints.last().map_or(point(middle, ATOM_HEIGHT), |(at, _)| point(at.x, at.y + 10.0));
+        for atom in category.atoms.clone() {
+            draw_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), ATOM_FONT);
+        }
+        let middle = row.centre().x;
+        let line = self.floor - 14.0;
+        let stem = connectives.last().map_or(point(middle, ATOM_HEIGHT), |(at, _)| point(at.x, at.y + 10.0));
         let stem = if self.shows_unfolding { format!("M{}V{:.1}", moved(stem), line + shift.y) } else { String::new() };
         svg.path("branch", format_args!("{stem}M{}h{:.1}", moved(point(row.left, line)), row.width()));
         svg.text("category", moved(point(middle, self.floor)), FONT, &category.text);
@@ -239,10 +247,10 @@ fn label(net: &Net) -> String {
 
 /// Just the links, as small as a chip.
 pub fn thumbnail(links: &[AxiomLink], Span { start, end }: Span) -> String {
-    let (levels, width) = (levels(links), 116.0);
-    let (highest, x_of) = (levels.iter().copied().fold(1, u32::max) as f64, |atom: u32| {
-        (f64::from(atom - start) + 0.5) / f64::from(end - start) * width
-    });
+    let levels = levels(links);
+    let width = 116.0;
+    let highest = levels.iter().copied().fold(1, u32::max) as f64;
+    let x_of = |atom: u32| (f64::from(atom - start) + 0.5) / f64::from(end - start) * width;
     let mut svg = Svg::around(Rect::new(0.0, -31.0, width, 32.0), &plural(links.len(), "link", "links"));
     for (link, &level) in links.iter().zip(&levels) {
         draw_link(

@@ -4,8 +4,8 @@ use crate::base::text::plural;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
-use crate::output::draw::viewport::Sheet;
-use crate::output::draw::{Aim, Camera, Figure, Size};
+use crate::output::draw::viewport::Viewport;
+use crate::output::draw::{Camera, CameraMode, Figure, Size};
 use crate::view::Tree;
 
 const FONT: f64 = 16.0;
@@ -29,8 +29,9 @@ impl SequentLayout {
         let depths = tidy_tree::depths(&children);
         // From the axioms down: each subproof's width, and its conclusion's middle within that.
         let widths: Vec<f64> = tree.nodes.iter().map(|node| text_width(&node.label, FONT)).collect();
-        let (mut blocks, mut middles, mut lefts) =
-            (widths.clone(), Vec::from_iter(widths.iter().map(|width| width / 2.0)), vec![0.0; widths.len()]);
+        let mut blocks = widths.clone();
+        let mut middles = Vec::from_iter(widths.iter().map(|width| width / 2.0));
+        let mut lefts = vec![0.0; widths.len()];
         for (node, premises) in children.iter().enumerate().rev().filter(|(_, premises)| !premises.is_empty()) {
             let right = premises.iter().fold(-GAP, |edge, &premise| {
                 lefts[premise] = edge + GAP;
@@ -40,11 +41,16 @@ impl SequentLayout {
             let middle =
                 (middles[first] - widths[first] / 2.0 + lefts[last] + middles[last] + widths[last] / 2.0) / 2.0;
             let overhang = (widths[node] / 2.0 - middle).max(0.0);
-            premises.iter().for_each(|&premise| lefts[premise] += overhang);
-            (middles[node], blocks[node]) = (middle + overhang, overhang + right.max(middle + widths[node] / 2.0));
+            for &premise in *premises {
+                lefts[premise] += overhang;
+            }
+            middles[node] = middle + overhang;
+            blocks[node] = overhang + right.max(middle + widths[node] / 2.0);
         }
         for (node, premises) in children.iter().enumerate() {
-            premises.iter().for_each(|&premise| lefts[premise] += lefts[node]);
+            for &premise in *premises {
+                lefts[premise] += lefts[node];
+            }
         }
         let text = |node: usize| {
             Rect::around(point(lefts[node] + middles[node], -(depths[node] as f64) * LEVEL), widths[node], LEVEL)
@@ -60,16 +66,19 @@ impl SequentLayout {
         SequentLayout { texts, lines, bounds: Rect { right: all.right + 24.0, top: all.top - 10.0, ..all } }
     }
 
-    pub fn draw(&self, tree: &Tree, aim: Aim, size: Size) -> Figure {
-        let (fit_scale, focus) = (Camera::fit(self.bounds, size).scale, self.texts[0]);
-        let camera = Camera::reading(aim.closer_if(fit_scale < READABLE_SCALE), self.bounds, focus, 0.8, size);
-        let (sheet, steps) = (Sheet { bounds: self.bounds, camera, size }, plural(tree.nodes.len(), "step", "steps"));
-        let mut svg = sheet.begin("sequents", &format!("A sequent proof in {steps}"));
-        let in_view = || (0..self.lines.len()).filter(|&node| self.lines[node].overlaps(sheet.near()));
+    pub fn draw(&self, tree: &Tree, camera_mode: CameraMode, size: Size) -> Figure {
+        let fit_scale = Camera::fit(self.bounds, size).scale;
+        let focus = self.texts[0];
+        let camera =
+            Camera::from_start(camera_mode.closer_if(fit_scale < READABLE_SCALE), self.bounds, focus, 0.8, size);
+        let viewport = Viewport { bounds: self.bounds, camera, size };
+        let steps = plural(tree.nodes.len(), "step", "steps");
+        let mut svg = viewport.begin("sequents", &format!("A sequent proof in {steps}"));
+        let in_view = || (0..self.lines.len()).filter(|&node| self.lines[node].overlaps(viewport.near()));
         let rule =
             |node: usize| format!("M{}h{:.1}", camera.local(self.lines[node]).corners()[0], self.lines[node].width());
         svg.path("rule", in_view().map(rule).collect::<String>());
-        for node in in_view().filter(|_| sheet.is_legible()) {
+        for node in in_view().filter(|_| viewport.is_legible()) {
             let line = camera.local(self.lines[node]);
             svg.text("sequent", camera.local(self.texts[node]).centre(), FONT, &tree.nodes[node].label);
             svg.text(
@@ -79,6 +88,6 @@ impl SequentLayout {
                 tree.nodes[node].rule.as_deref().unwrap_or_default(),
             );
         }
-        sheet.finish(svg, sheet.hint(&format!("The proof has {steps}.")))
+        viewport.finish(svg, viewport.hint(&format!("The proof has {steps}.")))
     }
 }

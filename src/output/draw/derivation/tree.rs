@@ -7,8 +7,8 @@ use crate::output::draw::chip::{self, Emphasis};
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
 use crate::output::draw::svg::Svg;
-use crate::output::draw::viewport::Sheet;
-use crate::output::draw::{Aim, Camera, Figure, LEGIBLE_SCALE, Size};
+use crate::output::draw::viewport::Viewport;
+use crate::output::draw::{Camera, CameraMode, Figure, LEGIBLE_SCALE, Size};
 use crate::view::{CHIP_SYMBOLS, NodeKind, Role, Tree};
 
 const LEVEL: f64 = 60.0;
@@ -25,7 +25,7 @@ const MAX_ARC_LEVELS: usize = 24;
 
 pub struct TreeLayout {
     pub tree: Tree,
-    frames: Vec<Rect>,
+    rects: Vec<Rect>,
     /// How far right of each node's middle the arc to its terminator swings.
     reaches: Vec<f64>,
     bounds: Rect,
@@ -44,12 +44,11 @@ impl TreeLayout {
         let (reaches, lanes) = make_room_for_arcs(&tree, &widths);
         let extents: Vec<_> = widths.iter().zip(&lanes).map(|(width, &lane)| (width / 2.0, lane)).collect();
         let xs = tidy_tree::place(&children, &extents, GAP, |node| tree.heir(node), drop);
-        let frame =
-            |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
-        let frames: Vec<Rect> = (0..tree.nodes.len()).map(frame).collect();
-        let mut bounds = frames.iter().copied().fold(frames[0], Rect::union);
+        let rect = |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
+        let rects: Vec<Rect> = (0..tree.nodes.len()).map(rect).collect();
+        let mut bounds = rects.iter().copied().fold(rects[0], Rect::union);
         bounds.right = xs.iter().zip(&reaches).map(|(x, reach)| x + reach).fold(bounds.right, f64::max);
-        TreeLayout { tree, frames, reaches, bounds: bounds.grown(8.0) }
+        TreeLayout { tree, rects, reaches, bounds: bounds.grown(8.0) }
     }
 
     /// Its width over its height.
@@ -57,40 +56,41 @@ impl TreeLayout {
         self.bounds.width() / self.bounds.height()
     }
 
-    pub fn draw(&self, selected: Option<usize>, aim: Aim, size: Size) -> Figure {
+    pub fn draw(&self, selected: Option<usize>, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
-        let aim = aim.closer_if(fit_scale < LEGIBLE_SCALE);
-        let focus = self.frames[selected.unwrap_or(0)].grown(LEVEL);
-        self.draw_with(Camera::aimed(aim, self.bounds, focus, focus, size), selected, size)
+        let camera_mode = camera_mode.closer_if(fit_scale < LEGIBLE_SCALE);
+        let focus = self.rects[selected.unwrap_or(0)].grown(LEVEL);
+        self.draw_with(Camera::in_mode(camera_mode, self.bounds, focus, focus, size), selected, size)
     }
 
     /// For a view that cannot be dragged: as much as can be read, round the selection or the root.
     pub fn draw_most(&self, selected: Option<usize>, size: Size) -> Figure {
-        let aim = Aim::Auto.closer_if(Camera::fit(self.bounds, size).scale < LEGIBLE_SCALE);
-        let start = self.frames[selected.unwrap_or(0)];
-        self.draw_with(Camera::reading(aim, self.bounds, start, 1.2 * LEGIBLE_SCALE, size), selected, size)
+        let camera_mode = CameraMode::Auto.closer_if(Camera::fit(self.bounds, size).scale < LEGIBLE_SCALE);
+        let start = self.rects[selected.unwrap_or(0)];
+        self.draw_with(Camera::from_start(camera_mode, self.bounds, start, 1.2 * LEGIBLE_SCALE, size), selected, size)
     }
 
     fn draw_with(&self, camera: Camera, selected: Option<usize>, size: Size) -> Figure {
-        let (sheet, nodes) =
-            (Sheet { bounds: self.bounds, camera, size }, plural(self.tree.nodes.len(), "node", "nodes"));
-        let (mut svg, view) = (sheet.begin("tree", &format!("A derivation tree with {nodes}")), sheet.near());
+        let viewport = Viewport { bounds: self.bounds, camera, size };
+        let nodes = plural(self.tree.nodes.len(), "node", "nodes");
+        let mut svg = viewport.begin("tree", &format!("A derivation tree with {nodes}"));
+        let view = viewport.near();
         self.draw_branches(&mut svg, camera, view);
-        if sheet.is_legible() {
-            let in_view: Vec<usize> = (0..self.frames.len()).filter(|&node| self.frames[node].overlaps(view)).collect();
+        if viewport.is_legible() {
+            let in_view: Vec<usize> = (0..self.rects.len()).filter(|&node| self.rects[node].overlaps(view)).collect();
             self.draw_arcs(&mut svg, camera, &in_view, selected);
             let terminator = selected.and_then(|selected| self.tree.nodes[selected].terminator);
             for node in in_view {
                 let role = (Some(node) == terminator).then_some(Role::Terminator);
                 let emphasis = Emphasis { role, is_selected: Some(node) == selected, node: Some(node) };
-                let frame = camera.local(self.frames[node]);
-                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), frame, emphasis);
+                let rect = camera.local(self.rects[node]);
+                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), rect, emphasis);
                 if let Some(rule) = &self.tree.nodes[node].rule {
-                    svg.text("name", point(frame.centre().x + 7.0, frame.bottom + 14.0), 16.0, rule);
+                    svg.text("name", point(rect.centre().x + 7.0, rect.bottom + 14.0), 16.0, rule);
                 }
             }
         }
-        sheet.finish(svg, sheet.hint(&format!("The tree has {nodes}.")))
+        viewport.finish(svg, viewport.hint(&format!("The tree has {nodes}.")))
     }
 
     fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect) {
@@ -101,11 +101,15 @@ impl TreeLayout {
             .enumerate()
             .flat_map(|(parent, node)| node.children.iter().map(move |&c| (parent, c)));
         let in_view: Vec<_> =
-            all.filter(|&(parent, child)| self.frames[parent].union(self.frames[child]).overlaps(view)).collect();
-        let (mut spines, mut branches, mut drops) = (String::new(), String::new(), String::new());
+            all.filter(|&(parent, child)| self.rects[parent].union(self.rects[child]).overlaps(view)).collect();
+        let mut spines = String::new();
+        let mut branches = String::new();
+        let mut drops = String::new();
         for &(parent, child) in in_view.iter().step_by(in_view.len() / MAX_BRANCHES + 1) {
-            let (above, below) = (camera.local(self.frames[parent]), camera.local(self.frames[child]));
-            let (from, to) = (point(above.centre().x, above.bottom), point(below.centre().x, above.top + LEVEL));
+            let above = camera.local(self.rects[parent]);
+            let below = camera.local(self.rects[child]);
+            let from = point(above.centre().x, above.bottom);
+            let to = point(below.centre().x, above.top + LEVEL);
             let _ = write!(if self.tree.nodes[child].inherits { &mut spines } else { &mut branches }, "M{from}L{to}");
             if below.top > to.y + 1.0 {
                 let _ = write!(drops, "M{to}V{:.1}", below.top);
@@ -127,14 +131,18 @@ impl TreeLayout {
             arcs.clear();
         }
         for (node, terminator) in arcs.into_iter().chain(selected.and_then(arc)) {
-            let (above, below) = (camera.local(self.frames[node]), camera.local(self.frames[terminator]));
-            let (from, tip) = (point(above.right, above.centre().y + 6.0), point(below.right, below.centre().y - 4.0));
+            let above = camera.local(self.rects[node]);
+            let below = camera.local(self.rects[terminator]);
+            let from = point(above.right, above.centre().y + 6.0);
+            let tip = point(below.right, below.centre().y - 4.0);
             let reach = above.centre().x + self.reaches[node];
             let turn = ((tip.y - from.y) / 2.0).min(LEVEL - chip::HEIGHT);
-            let (out, back) = (point(reach, from.y), point(reach, tip.y));
+            let out = point(reach, from.y);
+            let back = point(reach, tip.y);
             let further = if Some(node) == selected { "" } else { " further" };
             svg.open(format_args!(r#"class="arrow pointer{further}" data-from-node="{node}""#));
-            let (down, last) = (point(reach, from.y + turn), point(tip.x + 8.0, tip.y));
+            let down = point(reach, from.y + turn);
+            let last = point(tip.x + 8.0, tip.y);
             svg.path("line", format_args!("M{from}Q{out} {down}V{:.1}Q{back} {last}", tip.y - turn));
             svg.arrowhead(back, tip);
             svg.close();
@@ -154,7 +162,9 @@ fn make_room_for_arcs(tree: &Tree, widths: &[f64]) -> (Vec<f64>, Vec<f64>) {
         let widest = passed.iter().chain([&terminator]).map(|&passed| widths[passed] / 2.0).fold(0.0, f64::max);
         reaches[node] = widest + (8.0 + 9.0 * passed.len() as f64).min(MAX_BULGE);
         if passed.last() == Some(&terminator) {
-            passed.iter().for_each(|&passed| lanes[passed] = lanes[passed].max(reaches[node]));
+            for &passed in &passed {
+                lanes[passed] = lanes[passed].max(reaches[node]);
+            }
         }
     }
     (reaches, lanes)

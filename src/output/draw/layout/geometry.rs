@@ -62,7 +62,8 @@ impl Rect {
 
     /// The left, top, width and height of `inner`, as shares of this one's width and height.
     pub fn shares(self, inner: Rect) -> [f64; 4] {
-        let (across, down) = (|length: f64| length / self.width(), |length: f64| length / self.height());
+        let across = |length: f64| length / self.width();
+        let down = |length: f64| length / self.height();
         [across(inner.left - self.left), down(inner.top - self.top), across(inner.width()), down(inner.height())]
     }
 
@@ -71,7 +72,8 @@ impl Rect {
     }
 
     pub fn union(self, other: Rect) -> Rect {
-        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
+        let left = self.left.min(other.left);
+        let top = self.top.min(other.top);
         Rect { left, top, right: self.right.max(other.right), bottom: self.bottom.max(other.bottom) }
     }
 
@@ -95,13 +97,16 @@ impl Rect {
         if misses(from.x, to.x, self.left, self.right) || misses(from.y, to.y, self.top, self.bottom) {
             return false;
         }
-        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        let mut enter = 0.0_f64;
+        let mut leave = 1.0_f64;
         for (start, delta, low, high) in
             [(from.x, to.x - from.x, self.left, self.right), (from.y, to.y - from.y, self.top, self.bottom)]
         {
             if delta != 0.0 {
-                let (first, second) = ((low - start) / delta, (high - start) / delta);
-                (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
+                let first = (low - start) / delta;
+                let second = (high - start) / delta;
+                enter = enter.max(first.min(second));
+                leave = leave.min(first.max(second));
             }
         }
         enter < leave

@@ -28,7 +28,8 @@ pub struct Layers {
 pub fn arrange(vertices: &[Vertex]) -> Layers {
     let mut layers = depths(vertices);
     let mut sizes: Vec<(f64, u32)> = vertices.iter().map(|vertex| (vertex.width, vertex.order)).collect();
-    let (mut passages, mut links) = (FxHashMap::default(), Vec::new());
+    let mut passages = FxHashMap::default();
+    let mut arcs = Vec::new();
     for (source, vertex) in vertices.iter().enumerate() {
         for &target in &vertex.targets {
             let mut above = source;
@@ -38,33 +39,42 @@ pub fn arrange(vertices: &[Vertex]) -> Layers {
                     layers.push(layer);
                     layers.len() - 1
                 });
-                links.push((std::mem::replace(&mut above, passage), passage));
+                arcs.push((above, passage));
+                above = passage;
             }
-            links.extend((layers[source] < layers[target]).then_some((above, target)));
+            if layers[source] < layers[target] {
+                arcs.push((above, target));
+            }
         }
     }
     let mut neighbours = vec![Vec::new(); sizes.len()];
-    for (above, below) in links {
+    for (above, below) in arcs {
         neighbours[above].push(below);
         neighbours[below].push(above);
     }
     let mut rows = vec![Vec::new(); layers.iter().max().map_or(0, |deepest| deepest + 1)];
-    (0..sizes.len()).for_each(|vertex| rows[layers[vertex]].push(vertex));
-    rows.iter_mut().for_each(|row| row.sort_by_key(|&vertex| sizes[vertex].1));
+    for vertex in 0..sizes.len() {
+        rows[layers[vertex]].push(vertex);
+    }
+    for row in &mut rows {
+        row.sort_by_key(|&vertex| sizes[vertex].1);
+    }
 
     // Each sweep moves every vertex as near to its neighbours as its row allows.
     let mut xs = vec![0.0; sizes.len()];
     for row in std::iter::repeat_n(rows.iter().chain(rows.iter().rev()), SWEEPS).flatten() {
-        let wish = |&vertex: &usize| {
+        let preference = |&vertex: &usize| {
             let weight = neighbours[vertex].len() as f64 + PULL_TO_MIDDLE;
-            Wish {
+            Preference {
                 x: neighbours[vertex].iter().map(|&near| xs[near]).sum::<f64>() / weight,
                 weight,
                 width: sizes[vertex].0,
             }
         };
-        let wishes: Vec<Wish> = row.iter().map(wish).collect();
-        row.iter().zip(spread(&wishes)).for_each(|(&vertex, x)| xs[vertex] = x);
+        let preferences: Vec<Preference> = row.iter().map(preference).collect();
+        for (&vertex, x) in row.iter().zip(spread(&preferences)) {
+            xs[vertex] = x;
+        }
     }
     Layers { places: layers.into_iter().zip(xs).collect(), passages }
 }
@@ -72,7 +82,8 @@ pub fn arrange(vertices: &[Vertex]) -> Layers {
 /// The length of the longest way to each vertex, leaving out the arcs that close a cycle.
 fn depths(vertices: &[Vertex]) -> Vec<usize> {
     let finished = postorder(0..vertices.len(), |vertex| vertices[vertex].targets.iter().copied());
-    let (mut depths, mut is_placed) = (vec![0; vertices.len()], vec![false; vertices.len()]);
+    let mut depths = vec![0; vertices.len()];
+    let mut is_placed = vec![false; vertices.len()];
     for &vertex in finished.iter().rev() {
         is_placed[vertex] = true;
         for &target in vertices[vertex].targets.iter().filter(|&&target| !is_placed[target]) {
@@ -83,7 +94,7 @@ fn depths(vertices: &[Vertex]) -> Vec<usize> {
 }
 
 /// Where a vertex would like to be. Unless those with more arcs weigh more, whole subgraphs drift sideways.
-struct Wish {
+struct Preference {
     x: f64,
     weight: f64,
     width: f64,
@@ -91,18 +102,22 @@ struct Wish {
 
 /// The places nearest to the wished ones that keep the order and leave gaps. Neighbours that would collide move as one
 /// block.
-fn spread(wishes: &[Wish]) -> Vec<f64> {
+fn spread(preferences: &[Preference]) -> Vec<f64> {
     // With the room of all before it taken off each x, the xs need only rise.
-    let packed = wishes.iter().scan(0.0, |edge, wish| {
-        *edge += wish.width + GAP;
-        Some(*edge - wish.width / 2.0)
+    let packed = preferences.iter().scan(0.0, |edge, preference| {
+        *edge += preference.width + GAP;
+        Some(*edge - preference.width / 2.0)
     });
     let packed: Vec<f64> = packed.collect();
     let mut blocks: Vec<(f64, f64, usize)> = Vec::new();
-    for (wish, offset) in wishes.iter().zip(&packed) {
-        let (mut sum, mut weight, mut count) = ((wish.x - offset) * wish.weight, wish.weight, 1);
+    for (preference, offset) in preferences.iter().zip(&packed) {
+        let mut sum = (preference.x - offset) * preference.weight;
+        let mut weight = preference.weight;
+        let mut count = 1;
         while let Some(before) = blocks.pop_if(|before| before.0 / before.1 > sum / weight) {
-            (sum, weight, count) = (sum + before.0, weight + before.1, count + before.2);
+            sum += before.0;
+            weight += before.1;
+            count += before.2;
         }
         blocks.push((sum, weight, count));
     }

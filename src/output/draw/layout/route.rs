@@ -31,7 +31,8 @@ pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> 
     let near: Vec<Rect> = near.iter().map(|obstacle| obstacle.grown(-0.1)).collect();
 
     // Two more nodes stand for the chips themselves.
-    let (source, target) = (points.len(), points.len() + 1);
+    let source = points.len();
+    let target = points.len() + 1;
     // Seeing whether a line is clear is the costly part, and a point that has been left is not worth coming back to.
     let mut is_left = vec![false; points.len()];
     let successors = |&node: &usize| {
@@ -53,7 +54,8 @@ pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> 
     };
     let path = astar(&source, successors, estimate, |&node| node == target);
     let path = path.map_or(vec![source, 0, from.len(), target], |(path, _)| path);
-    let (first, last) = (&from[path[1]], &to[path[path.len() - 2] - from.len()]);
+    let first = &from[path[1]];
+    let last = &to[path[path.len() - 2] - from.len()];
     let between = path[2..path.len() - 2].iter().map(|&node| points[node]);
     let mut way: Vec<Point> = first.iter().copied().chain(between).chain(last.iter().rev().copied()).collect();
     way.dedup_by(|second, first| first.distance(*second) < 0.5);

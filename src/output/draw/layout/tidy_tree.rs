@@ -1,15 +1,15 @@
 //! Places a tree's nodes from left to right: each subtree as close to its sibling as their outlines allow.
 
 /// How far a subtree reaches to the left and right on each level, the deepest level first.
-struct Outline {
+struct Contour {
     levels: Vec<(f64, f64)>,
     /// Added to every figure in `levels`, so that moving a deep subtree costs nothing.
     offset: f64,
 }
 
-impl Outline {
+impl Contour {
     /// Sets `right` beside this one. Returns the outline of both, and how far `right` had to move.
-    fn beside(mut self, mut right: Outline, gap: f64) -> (Outline, f64) {
+    fn beside(mut self, mut right: Contour, gap: f64) -> (Contour, f64) {
         let shared = self.levels.iter().rev().zip(right.levels.iter().rev());
         let overlap = shared.map(|(own, other)| own.1 + self.offset - other.0 - right.offset).fold(f64::MIN, f64::max);
         right.offset += overlap + gap;
@@ -28,7 +28,9 @@ impl Outline {
 pub fn depths(children: &[&[usize]]) -> Vec<usize> {
     let mut depths = vec![0; children.len()];
     for (index, own) in children.iter().enumerate() {
-        own.iter().for_each(|&child| depths[child] = depths[index] + 1);
+        for &child in *own {
+            depths[child] = depths[index] + 1;
+        }
     }
     depths
 }
@@ -42,13 +44,13 @@ pub fn place(
     heir: impl Fn(usize) -> Option<usize>,
     drop: impl Fn(usize) -> usize,
 ) -> Vec<f64> {
-    let mut outlines: Vec<Option<Outline>> = children.iter().map(|_| None).collect();
+    let mut contours: Vec<Option<Contour>> = children.iter().map(|_| None).collect();
     // At first each x is relative to the parent's.
     let mut xs = vec![0.0; children.len()];
     for (index, &own) in children.iter().enumerate().rev() {
-        let mut below: Option<Outline> = None;
+        let mut below: Option<Contour> = None;
         for &child in own {
-            below = match (below, outlines[child].take()) {
+            below = match (below, contours[child].take()) {
                 (Some(left), Some(right)) => {
                     let both;
                     (both, xs[child]) = left.beside(right, gap);
@@ -58,16 +60,20 @@ pub fn place(
             };
         }
         let middle = heir(index).map_or(own.last().map_or(0.0, |&last| xs[last] / 2.0), |heir| xs[heir]);
-        own.iter().for_each(|&child| xs[child] -= middle);
+        for &child in own {
+            xs[child] -= middle;
+        }
         let own_levels = if below.is_some() { 1 } else { 1 + drop(index) };
-        let mut outline = below.unwrap_or(Outline { levels: Vec::new(), offset: 0.0 });
-        outline.offset -= middle;
-        let reach = (-extents[index].0 - outline.offset, extents[index].1 - outline.offset);
-        outline.levels.extend(std::iter::repeat_n(reach, own_levels));
-        outlines[index] = Some(outline);
+        let mut contour = below.unwrap_or(Contour { levels: Vec::new(), offset: 0.0 });
+        contour.offset -= middle;
+        let reach = (-extents[index].0 - contour.offset, extents[index].1 - contour.offset);
+        contour.levels.extend(std::iter::repeat_n(reach, own_levels));
+        contours[index] = Some(contour);
     }
     for (index, &own) in children.iter().enumerate() {
-        own.iter().for_each(|&child| xs[child] += xs[index]);
+        for &child in own {
+            xs[child] += xs[index];
+        }
     }
     xs
 }

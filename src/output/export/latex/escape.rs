@@ -47,7 +47,7 @@ pub fn escape(text: &str) -> String {
     };
     // Two dollar signs in a row would begin a display.
     text.chars().map(spell).fold(String::new(), |out, next: String| {
-        let joint = if out.ends_with('$') && next.starts_with('$') { "{}" } else { "" };
-        out + joint + &next
+        let connective = if out.ends_with('$') && next.starts_with('$') { "{}" } else { "" };
+        out + connective + &next
     })
 }

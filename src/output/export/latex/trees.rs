@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{Latex, escape};
 use crate::base::text::plural;
-use crate::output::export::{Order, Unexportable};
+use crate::output::export::{ExportError, ExportOptions};
 use crate::view::{NodeKind, Notation, Tree};
 
 /// TeX has no length past 5.75 m, and nests only so deep.
@@ -24,22 +24,28 @@ struct Outline {
 }
 
 /// A CCG's is set in lines unless it is wanted `as_tree`.
-pub fn derivation(tree: &Tree, as_tree: bool, with_meanings: bool, order: &Order) -> Result<Latex, Unexportable> {
+pub fn derivation(
+    tree: &Tree,
+    as_tree: bool,
+    with_meanings: bool,
+    options: &ExportOptions,
+) -> Result<Latex, ExportError> {
     let nodes = Outline {
         labels: (0..tree.nodes.len()).map(|node| shorten(tree.label(node, MAX_STACK_SYMBOLS))).collect(),
         children: tree.nodes.iter().map(|node| node.children.clone()).collect(),
     };
     if tree.notation == Notation::Slashes && !as_tree {
-        return Ok(Latex { body: lines(tree, &nodes, with_meanings, order)?, package: None });
+        return Ok(Latex { body: lines(tree, &nodes, with_meanings, options)?, package: None });
     }
-    let levels = nodes.levels_that_fit(order)?;
+    let levels = nodes.levels_that_fit(options)?;
     if tree.net.is_some() {
         let mut body = String::from("\\begin{prooftree}\n");
         write_proof(&mut body, tree, &nodes, 0, levels);
         return Ok(Latex { body: body + "\\end{prooftree}\n", package: Some("ebproof") });
     }
     let mut body = nodes.forest(levels, &|node| {
-        let (own, label) = (&tree.nodes[node], escape(&nodes.labels[node]));
+        let own = &tree.nodes[node];
+        let label = escape(&nodes.labels[node]);
         let rule = own
             .rule
             .as_ref()
@@ -51,18 +57,20 @@ pub fn derivation(tree: &Tree, as_tree: bool, with_meanings: bool, order: &Order
         };
         format!("{{{label}{rule}}}{options}")
     });
-    if !tree.grafts.is_empty() {
-        let labels = (0..tree.grafts.len()).map(|graft| tree.graft_name(graft)).collect();
-        let grafts = Outline { labels, children: tree.guests() };
-        let joint = |graft: usize| {
-            let (own, name) = (&tree.grafts[graft], format!("{{{}}}", escape(&grafts.labels[graft])));
+    if !tree.instances.is_empty() {
+        let labels = (0..tree.instances.len()).map(|instance| tree.instance_name(instance)).collect();
+        let instances = Outline { labels, children: tree.attached_instances() };
+        let connective = |instance: usize| {
+            let own = &tree.instances[instance];
+            let name = format!("{{{}}}", escape(&instances.labels[instance]));
             let Some(host) = &own.host else { return name };
-            let (dashes, address) = (if own.foot.is_some() { "" } else { ", edge=dashed" }, escape(&host.address));
+            let dashes = if own.foot.is_some() { "" } else { ", edge=dashed" };
+            let address = escape(&host.address);
             format!(
                 "{name}{dashes}, edge label={{node[pos=0.6, fill=white, inner sep=1pt, font=\\scriptsize]{{{address}}}}}"
             )
         };
-        body = format!("{}\\qquad\n{body}", grafts.forest(grafts.levels_that_fit(order)?, &joint));
+        body = format!("{}\\qquad\n{body}", instances.forest(instances.levels_that_fit(options)?, &connective));
     }
     Ok(Latex { body, package: Some("forest") })
 }
@@ -80,8 +88,11 @@ impl Outline {
     /// `levels` of the tree are set.
     fn sizes(&self, levels: usize) -> Vec<[usize; 3]> {
         let mut depths = vec![0; self.labels.len()];
-        (0..depths.len())
-            .for_each(|node| self.children[node].iter().for_each(|&child| depths[child] = depths[node] + 1));
+        for node in 0..depths.len() {
+            for &child in &self.children[node] {
+                depths[child] = depths[node] + 1;
+            }
+        }
         let mut sizes = vec![[0; 3]; depths.len()];
         for node in (0..depths.len()).rev().filter(|&node| depths[node] < levels) {
             let add = |[width, height, count]: [usize; 3], &child: &usize| {
@@ -94,14 +105,14 @@ impl Outline {
         sizes
     }
 
-    fn levels_that_fit(&self, order: &Order) -> Result<usize, Unexportable> {
+    fn levels_that_fit(&self, options: &ExportOptions) -> Result<usize, ExportError> {
         let whole = self.sizes(usize::MAX)[0];
         if fits(whole) {
             return Ok(whole[1]);
         }
         let levels = (2..=MAX_LEVELS).take_while(|&levels| fits(self.sizes(levels)[0])).last().unwrap_or(1);
         let cause = too_large(plural(self.labels.len(), "node", "nodes"));
-        order.settle_for(format!("its top {}", plural(levels, "level", "levels")), cause).map(|()| levels)
+        options.accept_part(format!("its top {}", plural(levels, "level", "levels")), cause).map(|()| levels)
     }
 
     /// `content` gives a node's text and options.
@@ -123,7 +134,11 @@ impl Outline {
         let _ = write!(out, "\n{}[{}", "  ".repeat(depth), content(node));
         match &self.children[node][..] {
             [_, ..] if depth + 1 == levels => *out += " [{$\\vdots$}]",
-            children => children.iter().for_each(|&child| self.write_branch(out, child, depth + 1, levels, content)),
+            children => {
+                for &child in children {
+                    self.write_branch(out, child, depth + 1, levels, content);
+                }
+            }
         }
         *out += "]";
     }
@@ -134,18 +149,21 @@ fn fits([width, height, count]: [usize; 3]) -> bool {
 }
 
 fn write_proof(out: &mut String, tree: &Tree, nodes: &Outline, node: usize, levels: usize) {
-    let (premises, sequent) = (&nodes.children[node], escape(&nodes.labels[node]));
+    let premises = &nodes.children[node];
+    let sequent = escape(&nodes.labels[node]);
     let _ = if levels == 1 && !premises.is_empty() {
         writeln!(out, "  \\hypo{{\\vdots}}\\infer[no rule]1{{\\mbox{{{sequent}}}}}")
     } else {
-        premises.iter().for_each(|&premise| write_proof(out, tree, nodes, premise, levels - 1));
+        for &premise in premises {
+            write_proof(out, tree, nodes, premise, levels - 1);
+        }
         let rule = escape(tree.nodes[node].rule.as_deref().unwrap_or_default());
         writeln!(out, "  \\infer{}[\\scriptsize {rule}]{{\\mbox{{{sequent}}}}}", premises.len())
     };
 }
 
 /// A column for each word. Each level has a row of rule lines, a row of categories, and perhaps one of meanings.
-fn lines(tree: &Tree, nodes: &Outline, with_meanings: bool, order: &Order) -> Result<String, Unexportable> {
+fn lines(tree: &Tree, nodes: &Outline, with_meanings: bool, options: &ExportOptions) -> Result<String, ExportError> {
     let meaning = |node: usize| tree.nodes[node].meaning.clone().filter(|_| with_meanings).map(shorten);
     let wider =
         |(node, label): (usize, &String)| meaning(node).filter(|own| own.len() > label.len()).unwrap_or(label.clone());
@@ -158,14 +176,17 @@ fn lines(tree: &Tree, nodes: &Outline, with_meanings: bool, order: &Order) -> Re
     let whole = tree.nodes[root].span;
     if root != 0 {
         let cause = too_large(plural(tree.nodes[0].span.width(), "word", "words"));
-        order.settle_for(format!("the derivation of words {} to {}", whole.start + 1, whole.end), cause)?;
+        options.accept_part(format!("the derivation of words {} to {}", whole.start + 1, whole.end), cause)?;
     }
     let mut rows = vec![Vec::new(); sizes[root][1]];
-    tree.walk_from(root).into_iter().for_each(|node| rows[sizes[node][1] - 1].push(node));
+    for node in tree.walk_from(root) {
+        rows[sizes[node][1] - 1].push(node);
+    }
 
     let mut out = format!("\\begin{{tabular}}{{*{{{}}}{{c}}}}\n", whole.width());
     let mut write_row = |row: &[usize], gap: &str, content: &dyn Fn(usize) -> String| {
-        let (mut cells, mut next) = (Vec::new(), whole.start);
+        let mut cells = Vec::new();
+        let mut next = whole.start;
         for (&node, span) in row.iter().map(|node| (node, tree.nodes[*node].span)) {
             cells.extend((next..span.start).map(|_| String::new()));
             cells.push(format!("\\multicolumn{{{}}}{{c}}{{{}}}", span.width(), content(node)));

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::placement::Plan;
+use super::placement::Placement;
 use super::{FONT, HEIGHT, LEVEL};
 use crate::base::text::clip;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::svg::{Svg, data};
-use crate::output::draw::viewport::Sheet;
+use crate::output::draw::viewport::Viewport;
 use crate::view::{NodeKind, Tree};
 
 const SMALL_FONT: f64 = 11.0;
@@ -18,19 +18,20 @@ const MAX_BRANCHES: usize = 20_000;
 const ENTRANCE: Point = Point { x: -125.0, y: -14.0 };
 
 /// What one drawing needs at hand.
-pub struct Scene<'a> {
+pub struct Painter<'a> {
     pub tree: &'a Tree,
     pub tones: &'a [usize],
-    /// The last graft that is in, and whether this is a replay.
+    /// The last tree instance that is in, and whether this is a replay.
     pub last: usize,
     pub is_replay: bool,
     pub selected: Option<usize>,
-    pub sheet: Sheet,
+    pub viewport: Viewport,
 }
 
 /// A line as a transform of one that hangs `length` down from the origin, which a style sheet can move like a node.
 fn stretch((from, to): (Point, Point), length: f64) -> String {
-    let (angle, scale) = ((from.x - to.x).atan2(to.y - from.y).to_degrees(), from.distance(to) / length);
+    let angle = (from.x - to.x).atan2(to.y - from.y).to_degrees();
+    let scale = from.distance(to) / length;
     format!("translate({:.1}px,{:.1}px) rotate({angle:.2}deg) scale(1,{scale:.3})", from.x, from.y)
 }
 
@@ -48,66 +49,68 @@ fn branch(above: Rect, below: Rect) -> (Point, Point) {
     (point(above.centre().x, above.bottom), point(below.centre().x, below.top))
 }
 
-impl Scene<'_> {
-    fn graft_of(&self, node: usize) -> usize {
-        self.tree.nodes[node].origin.as_ref().map_or(0, |origin| origin.graft)
+impl Painter<'_> {
+    fn instance_of(&self, node: usize) -> usize {
+        self.tree.nodes[node].origin.as_ref().map_or(0, |origin| origin.instance)
     }
 
-    /// The tone, and whether the graft stands out.
-    fn classes(&self, graft: usize) -> String {
-        let is_picked = self.selected.map_or(self.is_replay && graft == self.last, |node| self.graft_of(node) == graft);
-        format!("tone-{}{}", self.tones[graft], if is_picked { " picked" } else { "" })
+    /// The tone, and whether the tree instance stands out.
+    fn classes(&self, instance: usize) -> String {
+        let is_picked =
+            self.selected.map_or(self.is_replay && instance == self.last, |node| self.instance_of(node) == instance);
+        format!("tone-{}{}", self.tones[instance], if is_picked { " picked" } else { "" })
     }
 
     /// Each branch in view, as its lower end and its upper one.
-    fn branches(&self, plan: &Plan, offset: Point) -> Vec<(usize, usize)> {
-        let all = plan.nodes.iter().enumerate().filter_map(|(own, &(_, parent))| Some((own, parent?)));
+    fn branches(&self, placement: &Placement, offset: Point) -> Vec<(usize, usize)> {
+        let all = placement.nodes.iter().enumerate().filter_map(|(own, &(_, parent))| Some((own, parent?)));
         let in_view: Vec<_> = all
             .filter(|&(own, parent)| {
-                plan.frames[own].union(plan.frames[parent]).moved(offset).overlaps(self.sheet.near())
+                placement.rects[own].union(placement.rects[parent]).moved(offset).overlaps(self.viewport.near())
             })
             .collect();
         in_view.iter().copied().step_by(in_view.len() / MAX_BRANCHES + 1).collect()
     }
 
-    fn draw_overview(&self, svg: &mut Svg, plan: &Plan, offset: Point) {
+    fn draw_overview(&self, svg: &mut Svg, placement: &Placement, offset: Point) {
         let line = |(own, parent): (usize, usize)| {
-            let [from, to] = [parent, own].map(|end| self.sheet.camera.local(plan.frames[end].moved(offset)).centre());
+            let [from, to] =
+                [parent, own].map(|end| self.viewport.camera.local(placement.rects[end].moved(offset)).centre());
             format!("M{from}L{to}")
         };
-        svg.path("branch", self.branches(plan, offset).into_iter().map(line).collect::<String>());
+        svg.path("branch", self.branches(placement, offset).into_iter().map(line).collect::<String>());
     }
 
-    pub fn draw_derivation(&self, svg: &mut Svg, plan: &Plan, offset: Point) {
-        if !self.sheet.is_legible() {
-            return self.draw_overview(svg, plan, offset);
+    pub fn draw_derivation(&self, svg: &mut Svg, placement: &Placement, offset: Point) {
+        if !self.viewport.is_legible() {
+            return self.draw_overview(svg, placement, offset);
         }
-        let (frame, state) = (
-            |graft: usize| self.sheet.camera.local(plan.frames[graft].moved(offset)),
-            |graft| if graft > self.last { " later" } else { "" },
-        );
-        for (graft, host) in self.branches(plan, offset) {
-            let ((from, to), own) = (branch(frame(host), frame(graft)), &self.tree.grafts[graft]);
-            svg.open(format_args!(r#"class="joint {}{}""#, own.operation(), state(graft)));
+        let rect = |instance: usize| self.viewport.camera.local(placement.rects[instance].moved(offset));
+        let state = |instance| if instance > self.last { " later" } else { "" };
+        for (instance, host) in self.branches(placement, offset) {
+            let (from, to) = branch(rect(host), rect(instance));
+            let own = &self.tree.instances[instance];
+            svg.open(format_args!(r#"class="joint {}{}""#, own.operation(), state(instance)));
             svg.path("branch", format_args!("M{from}L{to}"));
             let at = point(to.x + (from.x - to.x) * 0.3, to.y + (from.y - to.y) * 0.3);
             svg.text("address", at, 13.0, &clip(own.host.as_ref().map_or("", |host| &host.address)));
             svg.close();
         }
-        for (graft, own) in self
+        for (instance, own) in self
             .tree
-            .grafts
+            .instances
             .iter()
             .enumerate()
-            .filter(|&(graft, _)| plan.frames[graft].moved(offset).overlaps(self.sheet.near()))
+            .filter(|&(instance, _)| placement.rects[instance].moved(offset).overlaps(self.viewport.near()))
         {
-            let (classes, later) = (self.classes(graft), state(graft));
+            let classes = self.classes(instance);
+            let later = state(instance);
             svg.open(format_args!(
-                r#"class="graft {classes}{later}" data-graft="{graft}" data-pick="{}" data-line="{}""#,
+                r#"class="graft {classes}{later}" data-graft="{instance}" data-pick="{}" data-line="{}""#,
                 own.root, own.line
             ));
-            let name = self.tree.graft_name(graft);
-            let body = Rect::around(frame(graft).centre(), text_width(&name, FONT - 1.0) + 16.0, HEIGHT);
+            let name = self.tree.instance_name(instance);
+            let body = Rect::around(rect(instance).centre(), text_width(&name, FONT - 1.0) + 16.0, HEIGHT);
             svg.rect("ring", body.grown(3.0), 10.0);
             svg.rect("body", body, 7.0);
             svg.text("label", body.centre(), FONT - 1.0, &name);
@@ -115,35 +118,38 @@ impl Scene<'_> {
         }
     }
 
-    pub fn draw_derived(&self, svg: &mut Svg, plan: &Plan, before: Option<&Plan>) {
-        if !self.sheet.is_legible() {
-            return self.draw_overview(svg, plan, point(0.0, 0.0));
+    pub fn draw_derived(&self, svg: &mut Svg, placement: &Placement, before: Option<&Placement>) {
+        if !self.viewport.is_legible() {
+            return self.draw_overview(svg, placement, point(0.0, 0.0));
         }
-        let newest = &self.tree.grafts[self.last];
-        let is_new = |node: usize| self.graft_of(node) == self.last;
+        let newest = &self.tree.instances[self.last];
+        let is_new = |node: usize| self.instance_of(node) == self.last;
         // The outermost foot that is in says which tree a node has moved under.
-        let grafts_in = self.tree.grafts.iter().enumerate().take(self.last + 1);
+        let instances_in = self.tree.instances.iter().enumerate().take(self.last + 1);
         let feet: FxHashMap<usize, usize> =
-            grafts_in.rev().filter_map(|(graft, own)| Some((own.foot?, graft))).collect();
-        let place = |own: usize| self.sheet.camera.local(plan.frames[own]);
-        let old_place = |own: usize| before?.frame_of(plan.nodes[own].0).map(|frame| self.sheet.camera.local(frame));
-        let from_outside = |frame: Rect| frame.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, LEVEL) });
+            instances_in.rev().filter_map(|(instance, own)| Some((own.foot?, instance))).collect();
+        let place = |own: usize| self.viewport.camera.local(placement.rects[own]);
+        let old_place =
+            |own: usize| before?.rect_of(placement.nodes[own].0).map(|rect| self.viewport.camera.local(rect));
+        let from_outside = |rect: Rect| rect.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, LEVEL) });
 
-        let moved = newest.foot.filter(|_| self.is_replay).and_then(|foot| plan.index_of(foot));
+        let moved = newest.foot.filter(|_| self.is_replay).and_then(|foot| placement.index_of(foot));
         if let Some(top) = moved {
             let offset = old_place(top).map(|old| point(old.left - place(top).left, old.top - place(top).top));
             open_moving(svg, "", offset.map(|offset| ("moving", shift(offset))), "none");
-            svg.path("moved", self.outline(plan, top));
+            svg.path("moved", self.outline(placement, top));
             svg.close();
         }
-        for (own, parent) in self.branches(plan, point(0.0, 0.0)) {
-            let (upper, now) = (plan.nodes[parent].0, branch(place(parent), place(own)));
+        for (own, parent) in self.branches(placement, point(0.0, 0.0)) {
+            let upper = placement.nodes[parent].0;
+            let now = branch(place(parent), place(own));
             let motion = before.map(|_| match old_place(parent).zip(old_place(own)) {
                 _ if is_new(upper) => ("arriving", branch(from_outside(place(parent)), from_outside(place(own)))),
                 Some((above, below)) => ("moving", branch(above, below)),
                 None => ("joining", now),
             });
-            let (classes, length) = (format!("limb {}", self.classes(self.graft_of(upper))), now.0.distance(now.1));
+            let classes = format!("limb {}", self.classes(self.instance_of(upper)));
+            let length = now.0.distance(now.1);
             open_moving(
                 svg,
                 &classes,
@@ -155,70 +161,82 @@ impl Scene<'_> {
         }
         // The new tree's own foot arrives with it, and ends up behind the node that takes its place.
         if let Some(top) = moved.filter(|_| before.is_some()) {
-            let (from, classes) =
-                (shift(from_outside(place(top)).centre()), format!("graft tone-{}", self.tones[self.last]));
+            let from = shift(from_outside(place(top)).centre());
+            let classes = format!("graft tone-{}", self.tones[self.last]);
             open_moving(svg, &classes, Some(("arriving", from)), &shift(place(top).centre()));
             svg.rect("body", Rect::around(point(0.0, 0.0), place(top).width(), HEIGHT), 7.0);
-            svg.text("label", point(0.0, 0.0), FONT, &format!("{}*", clip(&self.tree.nodes[plan.nodes[top].0].label)));
+            svg.text(
+                "label",
+                point(0.0, 0.0),
+                FONT,
+                &format!("{}*", clip(&self.tree.nodes[placement.nodes[top].0].label)),
+            );
             svg.close();
         }
         for (own, &(node, _)) in
-            plan.nodes.iter().enumerate().filter(|&(own, _)| plan.frames[own].overlaps(self.sheet.near()))
+            placement.nodes.iter().enumerate().filter(|&(own, _)| placement.rects[own].overlaps(self.viewport.near()))
         {
             let motion = before.map(|_| match old_place(own).filter(|_| !is_new(node)) {
                 Some(old) => ("moving", shift(old.centre())),
                 None => ("arriving", shift(from_outside(place(own)).centre())),
             });
             open_moving(svg, "", motion, &shift(place(own).centre()));
-            self.draw_node(svg, node, plan.frames[own].width(), feet.get(&node).copied());
+            self.draw_node(svg, node, placement.rects[own].width(), feet.get(&node).copied());
             svg.close();
         }
     }
 
     /// Path data round a subtree, level by level.
-    fn outline(&self, plan: &Plan, top: usize) -> String {
-        let mut levels = vec![plan.frames[top]];
-        for frame in
-            (top + 1..plan.nodes.len()).take_while(|&own| plan.nodes[own].1 >= Some(top)).map(|own| plan.frames[own])
+    fn outline(&self, placement: &Placement, top: usize) -> String {
+        let mut levels = vec![placement.rects[top]];
+        for rect in (top + 1..placement.nodes.len())
+            .take_while(|&own| placement.nodes[own].1 >= Some(top))
+            .map(|own| placement.rects[own])
         {
-            match levels.get_mut(((frame.top - plan.frames[top].top) / LEVEL).round() as usize) {
-                Some(level) => *level = level.union(frame),
-                None => levels.push(frame),
+            match levels.get_mut(((rect.top - placement.rects[top].top) / LEVEL).round() as usize) {
+                Some(level) => *level = level.union(rect),
+                None => levels.push(rect),
             }
         }
         let corners: Vec<[Point; 4]> = levels
             .iter()
-            .map(|&level| self.sheet.camera.local(Rect { right: level.right + 7.0, ..level }).grown(6.0).corners())
+            .map(|&level| self.viewport.camera.local(Rect { right: level.right + 7.0, ..level }).grown(6.0).corners())
             .collect();
-        let (down, up) =
-            (corners.iter().flat_map(|own| [own[1], own[2]]), corners.iter().rev().flat_map(|own| [own[3], own[0]]));
+        let down = corners.iter().flat_map(|own| [own[1], own[2]]);
+        let up = corners.iter().rev().flat_map(|own| [own[3], own[0]]);
         format!("M{}Z", down.chain(up).map(|corner| corner.to_string()).collect::<Vec<_>>().join("L"))
     }
 
-    /// At the origin. `under` is the graft at whose foot the node stands.
+    /// At the origin. `under` is the tree instance at whose foot the node stands.
     fn draw_node(&self, svg: &mut Svg, index: usize, width: f64, under: Option<usize>) {
-        let (node, graft, body) =
-            (&self.tree.nodes[index], self.graft_of(index), Rect::around(point(0.0, 0.0), width, HEIGHT));
+        let node = &self.tree.nodes[index];
+        let instance = self.instance_of(index);
+        let body = Rect::around(point(0.0, 0.0), width, HEIGHT);
         let label = clip(&node.label);
-        if graft > self.last {
+        if instance > self.last {
             svg.rect("site", body, 7.0);
             return svg.text("label", body.centre(), FONT, &format!("{label}↓"));
         }
         let entry = data("entry", node.entry.map(|entry| entry.0));
         svg.open(format_args!(
-            r#"class="graft {}{}" data-graft="{graft}" data-node="{index}"{entry} data-line="{}" data-span="{} {}""#,
-            self.classes(graft),
+            r#"class="graft {}{}" data-graft="{instance}" data-node="{index}"{entry} data-line="{}" data-span="{} {}""#,
+            self.classes(instance),
             if node.kind == NodeKind::Inner { "" } else { " leaf" },
             node.line.unwrap_or(0),
             node.span.start,
             node.span.end
         ));
         let address = node.origin.as_ref().map_or("", |origin| &origin.address);
-        svg.title(&format!("{}, address {}", self.tree.graft_name(graft), clip(address)));
+        svg.title(&format!("{}, address {}", self.tree.instance_name(instance), clip(address)));
         svg.rect(if self.selected == Some(index) { "ring selected" } else { "ring" }, body.grown(3.0), 10.0);
         if node.kind == NodeKind::Inner {
             svg.rect("body", body, 7.0);
-            svg.text("after number", point(body.right + 2.0, body.bottom - 4.0), SMALL_FONT, &(graft + 1).to_string());
+            svg.text(
+                "after number",
+                point(body.right + 2.0, body.bottom - 4.0),
+                SMALL_FONT,
+                &(instance + 1).to_string(),
+            );
         }
         svg.text(
             "label",
@@ -235,19 +253,19 @@ impl Scene<'_> {
     }
 
     /// The sentence so far, each word in the tone of its tree.
-    pub fn draw_yield(&self, svg: &mut Svg, plan: &Plan, middle: Point) {
-        let words = plan.words(self.tree);
+    pub fn draw_yield(&self, svg: &mut Svg, placement: &Placement, middle: Point) {
+        let words = placement.words(self.tree);
         let mut left = middle.x - words.iter().map(|word| word.1).sum::<f64>() / 2.0;
         for (node, width) in words {
-            let (frame, graft) =
-                (self.sheet.camera.local(Rect::new(left, middle.y - 15.0, width, 30.0)), self.graft_of(node));
+            let rect = self.viewport.camera.local(Rect::new(left, middle.y - 15.0, width, 30.0));
+            let instance = self.instance_of(node);
             svg.open(format_args!(
-                r#"class="graft leaf yield {}" data-graft="{graft}" data-pick="{node}""#,
-                self.classes(graft)
+                r#"class="graft leaf yield {}" data-graft="{instance}" data-pick="{node}""#,
+                self.classes(instance)
             ));
-            svg.rect("ring", frame, 6.0);
-            svg.text("label", frame.centre(), 20.0, &clip(&self.tree.nodes[node].label));
-            svg.path("underline", format_args!("M{}h{:.1}", point(frame.left + 3.0, frame.bottom), width - 6.0));
+            svg.rect("ring", rect, 6.0);
+            svg.text("label", rect.centre(), 20.0, &clip(&self.tree.nodes[node].label));
+            svg.path("underline", format_args!("M{}h{:.1}", point(rect.left + 3.0, rect.bottom), width - 6.0));
             svg.close();
             left += width;
         }

@@ -1,0 +1,5 @@
+//! Combinatory categorial grammars.
+
+mod algorithms;
+mod reader;
+mod values;

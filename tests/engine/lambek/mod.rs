@@ -1,0 +1,4 @@
+//! The Lambek calculus.
+
+mod algorithms;
+mod values;

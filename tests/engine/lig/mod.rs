@@ -1,0 +1,5 @@
+//! Linear indexed grammars.
+
+mod algorithms;
+mod reader;
+mod values;

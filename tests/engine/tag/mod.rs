@@ -1,0 +1,5 @@
+//! Tree-adjoining grammars.
+
+mod algorithms;
+mod reader;
+mod values;

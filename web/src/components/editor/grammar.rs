@@ -1,0 +1,141 @@
+//! The grammar's editor, with its errors and warnings under it. The JavaScript half is `web/host/editor.js`.
+
+use std::rc::Rc;
+
+use mildly::internal::app::session::Request;
+use mildly::internal::app::{Detail, Tab};
+use mildly::internal::base::text::{Diagnostic, Severity, TokenKind, clip};
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::elementary_trees::elementary_trees;
+use super::switches::switches;
+use crate::browser::editor::Editor;
+use crate::components::widgets::{heading, use_store, with_code};
+use crate::state::{DocumentAction, RunAction, State};
+
+/// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
+fn lit_lines(state: &State) -> (u32, u32) {
+    let Some(snapshot) = state.run.snapshot.as_ref().filter(|snapshot| {
+        !state.run.status.is_outdated
+            && snapshot.tab.in_bar() != Tab::Compare
+            && snapshot.replay.is_none()
+            && snapshot.exercise.is_none()
+    }) else {
+        return (0, 0);
+    };
+    let selected = match snapshot.detail.as_ref().filter(|_| state.view.viewpoint.selection.is_some()) {
+        Some(Detail::Entry(entry, _)) => entry.chip.line,
+        Some(Detail::Alternatives(all)) => all.chip.line,
+        Some(Detail::Node(node, _)) => node.chip.line,
+        _ => None,
+    };
+    (snapshot.step.as_ref().and_then(|step| step.line).unwrap_or(0), selected.unwrap_or(0))
+}
+
+#[component]
+pub fn GrammarEditor() -> Html {
+    let store = use_store();
+    let parent = use_node_ref();
+    let editor = use_mut_ref(|| None::<Editor>);
+    let with_editor = {
+        let editor = editor.clone();
+        move |change: &dyn Fn(&Editor)| {
+            if let Some(editor) = editor.borrow().as_ref() {
+                change(editor);
+            }
+        }
+    };
+
+    use_effect_with(store.document.opened_at, {
+        let store = store.clone();
+        let parent = parent.clone();
+        move |_| {
+            if let Some(editor) = editor.borrow().as_ref() {
+                return editor.open(&store.document.input.grammar);
+            }
+            let edited = store.dispatcher();
+            let scrolled = store.dispatcher();
+            let on_edit =
+                Closure::<dyn Fn(String)>::new(move |text| edited.dispatch(DocumentAction::EditGrammar(text).into()));
+            let on_scroll = Closure::<dyn Fn(usize, usize)>::new(move |from, to| {
+                scrolled.dispatch(RunAction::Request(Request::Scroll(from..to)).into())
+            });
+            let make = |parent: Element| {
+                Editor::new(&parent, &store.document.input.grammar, on_edit.into_js_value(), on_scroll.into_js_value())
+            };
+            *editor.borrow_mut() = parent.cast::<Element>().map(make);
+        }
+    });
+    use_effect_with(store.document.rewritten_at, {
+        let with_editor = with_editor.clone();
+        let input = store.document.input.clone();
+        move |_| with_editor(&|editor| editor.rewrite(&input.grammar))
+    });
+    // Equal tokens or diagnostics must be applied again after an edit, which has moved the old ones.
+    use_effect_with(Identity(store.document.tokens.clone()), {
+        let with_editor = with_editor.clone();
+        move |tokens| with_editor(&|editor| editor.highlight(&tokens.0, TokenKind::NAMES.map(String::from).into()))
+    });
+    use_effect_with(Identity(store.document.grammar.clone()), {
+        let with_editor = with_editor.clone();
+        move |grammar| {
+            with_editor(&|editor| editor.diagnose(serde_wasm_bindgen::to_value(&grammar.0.diagnostics).unwrap_throw()))
+        }
+    });
+    use_effect_with((lit_lines(&store), Identity(store.document.grammar.clone())), {
+        let with_editor = with_editor.clone();
+        move |&((step, selected), _)| with_editor(&|editor| editor.light(step, selected))
+    });
+
+    let trees = use_memo(Identity(store.document.trees.clone()), |trees| elementary_trees(&trees.0));
+    let problem = |diagnostic: &Diagnostic| {
+        let go_to = |replacement: Option<String>| {
+            let with_editor = with_editor.clone();
+            let range = diagnostic.range.clone();
+            Callback::from(move |_| with_editor(&|editor| editor.go_to(range.start, range.end, replacement.clone())))
+        };
+        let Diagnostic { severity, line, column, fault, .. } = diagnostic;
+        let kind = if *severity == Severity::Error { "Error" } else { "Warning" };
+        html! {
+            <li>
+                <button class="link" onclick={go_to(None)}>{ format!("{kind} in line {line}, column {column}") }</button>
+                <p>{ with_code(&fault.cause) }{ " " }<span class="fix">{ with_code(&fault.fix) }</span></p>
+                { for fault.replacements.iter().map(|replacement| html! {
+                    <button class="small" onclick={go_to(Some(replacement.clone()))}>
+                        if fault.replacements.len() > 1 { <code>{ clip(replacement).into_owned() }</code> } else { { "Fix it" } }
+                    </button>
+                }) }
+            </li>
+        }
+    };
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        store.document.grammar.diagnostics.iter().partition(|diagnostic| diagnostic.severity == Severity::Error);
+    html! {
+        <section class="grammar">
+            { heading("Grammar", html! { store.document.grammar.kind.clone().unwrap_or_default() }) }
+            <div class="editor" ref={parent} />
+            { switches(&store) }
+            { (*trees).clone() }
+            if !errors.is_empty() {
+                <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
+            }
+            if let Some(encoding_warning) = store.document.encoding_warning.as_ref().filter(|_| store.document.revision == store.document.opened_at) {
+                <p class="problems warnings">{ encoding_warning }</p>
+            }
+            if !warnings.is_empty() {
+                <div class="problems warnings"><ul>{ for warnings.into_iter().map(problem) }</ul></div>
+            }
+        </section>
+    }
+}
+
+/// Equal only to itself.
+struct Identity<T>(Rc<T>);
+
+impl<T> PartialEq for Identity<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}

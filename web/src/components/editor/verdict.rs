@@ -1,0 +1,76 @@
+//! The outcome of the run, and why.
+
+use mildly::internal::app::Tab;
+use mildly::internal::app::session::Request;
+use mildly::internal::output::export::text;
+use mildly::internal::view::{CannotStart, Form, Note, Outcome, SuggestedEdit, Summary};
+use yew::prelude::*;
+
+use crate::components::widgets::prose::{breakable, prose};
+use crate::components::widgets::{act, chip, with_code};
+use crate::state::{DocumentAction, RunAction, Store, ViewAction};
+
+pub fn verdict(store: &Store) -> Html {
+    let status = &store.run.status;
+    let summary = status.summary.as_ref().filter(|_| !status.is_outdated && store.run.worker.is_some());
+    let not_parsed = |cause: &str| vec!["Not parsed".to_owned(), cause.into()];
+    let mut parts = match (summary, &status.refusal) {
+        (Some(summary), _) => text::verdict(summary),
+        _ if store.run.worker.is_none() => not_parsed("the parser is not running"),
+        (_, Some(CannotStart::Sentence(_))) => not_parsed("the sentence cannot be read"),
+        (_, Some(_)) => not_parsed("choose another algorithm"),
+        _ if status.is_outdated => not_parsed("the grammar has errors"),
+        _ => vec!["Starting".into()],
+    };
+    // The transport shows the steps of a finished run.
+    if summary.is_some_and(|summary| matches!(summary.outcome, Outcome::Accepted | Outcome::Rejected)) {
+        parts.pop();
+    }
+    let class = summary.map(|summary| summary.outcome.title().to_lowercase());
+    html! {
+        <>
+            <div class={classes!("verdict", class)} role="status">
+                <b>{ parts.remove(0) }</b>
+                { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
+            </div>
+            if let Some(CannotStart::Sentence(message)) = &status.refusal {
+                <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div>
+            }
+            if let Some(summary) = summary {
+                { reasons(store, summary) }
+            }
+        </>
+    }
+}
+
+fn reasons(store: &Store, summary: &Summary) -> Html {
+    let note = |note: &Note| {
+        html! {
+            <div class="reason">
+                <p>{ prose(&note.text) }</p>
+                <div class="chips">{ for note.chips.iter().map(|entry| chip::placed(store, entry, None)) }</div>
+                if let Some(SuggestedEdit { label, setting }) = note.offer.clone() {
+                    <button class="small" onclick={act(store, move || DocumentAction::ApplySetting(setting.clone()))}>{ label }</button>
+                }
+            </div>
+        }
+    };
+    html! {
+        <>
+            if summary.outcome == Outcome::Running {
+                <progress aria-label="Steps taken, out of the limit" max={summary.step_limit.to_string()}
+                    value={summary.steps.to_string()} />
+            }
+            { for summary.notes.iter().map(note) }
+            if summary.outcome == Outcome::Accepted && store.document.grammar.form == Form::TagTrees && store.view.viewpoint.tab.in_bar() != Tab::Derivations {
+                <button class="small strong" onclick={act(store, || ViewAction::PlayReplay)}>{ "Watch the trees being put together" }</button>
+            }
+            if summary.order.is_some() && summary.outcome == Outcome::Accepted {
+                <p class="aside">{ "The order is how deeply arguments nest in a category. While it is bounded, the time is O(n⁵)." }</p>
+            }
+            if summary.can_go_on {
+                <button class="small" onclick={act(store, || RunAction::Request(Request::GoOn))}>{ "Go on past the limit" }</button>
+            }
+        </>
+    }
+}

@@ -1,0 +1,5 @@
+//! Lessons and practice.
+
+pub mod lesson;
+pub mod practice;
+pub mod quiz;

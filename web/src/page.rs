@@ -1,0 +1,62 @@
+//! The page as a whole.
+
+use yew::prelude::*;
+
+use crate::components::{Header, Inspector, LessonPanel, PresentBar, Sidebar, Stage, act};
+use crate::effects::opening::first_state;
+use crate::effects::{use_draft, use_full_screen, use_lesson, use_playback, use_window_events, use_worker};
+use crate::state::{RunAction, Store, WindowAction};
+
+#[component]
+pub fn Page() -> Html {
+    let store = use_reducer(first_state);
+    use_worker(&store);
+    use_draft(&store);
+    use_playback(&store);
+    use_lesson(&store);
+    use_full_screen(&store);
+    use_window_events(&store);
+    let modes = [
+        (store.window.is_embedded, "embedded"),
+        (store.window.is_folded, "folded"),
+        (store.window.is_presenting, "presenting"),
+        (store.teaching.open_lesson.is_some(), "studying"),
+        (store.source_asking_for_cell().is_some(), "asking-cell"),
+        (store.run.status.is_outdated, "outdated"),
+    ];
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+            <div class={classes!("page", Vec::from_iter(modes.iter().filter(|mode| mode.0).map(|mode| mode.1)))}>
+                <Header />
+                if store.window.is_presenting { <PresentBar /> }
+                <div class="notices">{ notices(&store) }</div>
+                <main>
+                    <LessonPanel />
+                    <Sidebar />
+                    <Stage />
+                    <Inspector />
+                </main>
+            </div>
+        </ContextProvider<Store>>
+    }
+}
+
+fn notices(store: &Store) -> Html {
+    html! {
+        <>
+            if store.run.worker.is_none() {
+                <div class="notice" role="alert">
+                    <p>{ "The parser keeps stopping on this input, perhaps for want of memory. Your text is unchanged. \
+                          It starts again with your next edit." }</p>
+                    <button onclick={act(store, || RunAction::RestartWorker)}>{ "Try again" }</button>
+                </div>
+            }
+            if let Some(notice) = &store.window.notice {
+                <div class="notice" role="alert">
+                    <p>{ crate::components::with_code(notice) }</p>
+                    <button onclick={act(store, || WindowAction::Notify(None))}>{ "Dismiss" }</button>
+                </div>
+            }
+        </>
+    }
+}

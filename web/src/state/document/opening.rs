@@ -1,0 +1,166 @@
+//! Documents coming in, from links, drafts, examples and files, and going out as links.
+
+use std::rc::Rc;
+
+use mildly::internal::app::gallery::Example;
+use mildly::internal::app::session::Input;
+use mildly::internal::app::share_link::{CompareSettings, SavedSelection, ShareLink};
+use mildly::internal::app::{Bookmark, Selection, Tab, Viewpoint, file_ending};
+use mildly::internal::base::text::rank_of;
+use num_bigint::BigUint;
+
+use crate::browser::drafts::{Draft, DraftSlot};
+use crate::browser::lessons;
+use crate::state::{PendingLesson, State};
+
+/// A document that is about to take the place of the present one.
+#[derive(Default)]
+pub struct NewDocument {
+    pub link: ShareLink,
+    pub file_name: String,
+    pub slot: Option<DraftSlot>,
+    pub is_draft: bool,
+    pub notice: Option<String>,
+    /// A warning about the file that it came from.
+    pub encoding_warning: Option<String>,
+    pub lesson: Option<PendingLesson>,
+    /// Whether the user has neither a draft nor a link, and so may be new here.
+    pub is_first: bool,
+}
+
+impl NewDocument {
+    pub fn of_link(link: ShareLink) -> NewDocument {
+        let example = mildly::internal::app::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
+        let file_name =
+            example.map_or_else(|| format!("grammar.{}", file_ending(&link.grammar)), |own| own.name.into());
+        NewDocument { file_name, link, ..NewDocument::default() }
+    }
+
+    pub fn of_example(example: &Example) -> NewDocument {
+        NewDocument::of_link(ShareLink {
+            grammar: example.grammar.into(),
+            sentence: example.sentence.into(),
+            view: example.view().map(String::from),
+            ..ShareLink::default()
+        })
+    }
+
+    pub fn of_draft(slot: DraftSlot, Draft { file_name, grammar, sentence, algorithm, .. }: Draft) -> NewDocument {
+        let link = ShareLink { grammar, sentence, algorithm, ..ShareLink::default() };
+        NewDocument { link, file_name, slot: Some(slot), is_draft: true, ..NewDocument::default() }
+    }
+
+    /// Text that is saved nowhere yet.
+    pub fn of_text(file_name: String, grammar: String, sentence: String) -> NewDocument {
+        NewDocument {
+            link: ShareLink { grammar, sentence, ..ShareLink::default() },
+            file_name,
+            is_draft: true,
+            ..NewDocument::default()
+        }
+    }
+}
+
+impl State {
+    pub(in crate::state) fn open(
+        &mut self,
+        NewDocument { link, file_name, slot, is_draft, notice, encoding_warning, lesson, is_first }: NewDocument,
+    ) {
+        let ShareLink {
+            grammar,
+            sentence,
+            algorithm,
+            step,
+            step_key,
+            view,
+            selection,
+            derivation,
+            replay,
+            drawn,
+            useful_only,
+            meanings,
+            compare,
+            pick,
+            levels,
+            embed,
+        } = link;
+        let tab = view.as_deref().and_then(Tab::named);
+        let derivation_rank = derivation.as_deref().and_then(rank_of).map_or(String::new(), |rank| rank.to_string());
+        let Viewpoint { size, side_size, .. } = &self.view.viewpoint;
+        let tab = tab.unwrap_or_default();
+        let compare = compare.unwrap_or_default();
+        // A cell needs no looking up, and Compare should not wait for the main run to show it.
+        let cell = if let Some(SavedSelection::Cell(span)) = selection { Some(Selection::Cell(span)) } else { None };
+        let sizes = Viewpoint { size: *size, side_size: *side_size, ..Viewpoint::default() };
+        self.restart(Viewpoint {
+            tab,
+            step,
+            selection: cell,
+            follows_selection: cell.is_some(),
+            derivation_rank,
+            drawn,
+            replayed: replay.unwrap_or(0),
+            useful_only,
+            shows_meanings: meanings,
+            compare,
+            pick,
+            levels,
+            ..sizes
+        });
+        self.document.input = Rc::new(Input { grammar, sentence, algorithm });
+        self.document.encoding_warning = encoding_warning.map(Into::into);
+        self.document.bookmark = Some(Bookmark { step, step_key, selection });
+        self.document.opened_at = self.document.revision;
+        self.document.file_name = file_name.into();
+        self.document.slot = slot;
+        self.document.is_draft = is_draft;
+        self.window.is_embedded = embed;
+        self.window.notice = notice.map(Into::into);
+        self.document.checks = Rc::default();
+        self.teaching.open_lesson = None;
+        self.teaching.pending_lesson = lesson;
+        self.document.shortest_sentences = None;
+        self.window.is_first_visit = is_first;
+    }
+
+    /// The fragment of a link to what is on the screen, with the lesson's page if others can load that.
+    pub fn fragment(&self) -> String {
+        let place = self
+            .teaching
+            .open_lesson
+            .as_ref()
+            .map(|open_lesson| &open_lesson.place)
+            .filter(|place| lessons::is_on_site(place));
+        self.link().to_fragment() + &place.map_or(String::new(), |place| format!("&{}", place.parameters()))
+    }
+
+    /// A link to what is on the screen.
+    pub fn link(&self) -> ShareLink {
+        let Input { grammar, sentence, algorithm } = (*self.document.input).clone();
+        // The last good run is not the one that the link will make.
+        let snapshot = self.run.snapshot.as_ref().filter(|_| !self.run.status.is_outdated);
+        let Bookmark { step, step_key, selection } =
+            snapshot.map(|snapshot| snapshot.bookmark.clone()).unwrap_or_default();
+        let rank = self.view.viewpoint.derivation_rank.parse::<BigUint>().ok();
+        let used = snapshot.and(self.run.status.summary.as_ref()).map(|summary| summary.algorithm.clone());
+        ShareLink {
+            grammar,
+            sentence,
+            // The default may differ in a later release.
+            algorithm: algorithm.or(used),
+            step: snapshot.and(self.view.viewpoint.step),
+            step_key: step_key.filter(|_| step == self.view.viewpoint.step),
+            view: Some(self.view.viewpoint.tab.title().to_lowercase()),
+            selection,
+            derivation: rank.map(|rank| (rank + 1_u8).to_string()),
+            replay: self.replay().map(|_| self.step()),
+            drawn: self.view.viewpoint.drawn.clone(),
+            useful_only: self.view.viewpoint.useful_only,
+            meanings: self.view.viewpoint.shows_meanings,
+            compare: Some(self.view.viewpoint.compare.clone()).filter(|compare| *compare != CompareSettings::default()),
+            pick: self.view.viewpoint.pick,
+            levels: self.view.viewpoint.levels,
+            embed: false,
+        }
+    }
+}
