@@ -18,13 +18,13 @@ pub enum Tab {
     Replay,
     Sequents,
     /// Linking atoms by hand.
-    Try,
+    HandLinking,
     Forest,
     Compare,
     Positions,
     Convert,
     /// The forest as a LIG.
-    Shared,
+    ForestGrammar,
 }
 
 impl Tab {
@@ -36,12 +36,12 @@ impl Tab {
         Tab::Tree,
         Tab::Replay,
         Tab::Sequents,
-        Tab::Try,
+        Tab::HandLinking,
         Tab::Forest,
         Tab::Compare,
         Tab::Positions,
         Tab::Convert,
-        Tab::Shared,
+        Tab::ForestGrammar,
     ];
 
     /// In lower case, this is also its name in links.
@@ -54,12 +54,12 @@ impl Tab {
             Tab::Tree => "Tree",
             Tab::Replay => "Replay",
             Tab::Sequents => "Sequents",
-            Tab::Try => "Try",
+            Tab::HandLinking => "Try",
             Tab::Forest => "Forest",
             Tab::Compare => "Compare",
             Tab::Positions => "Positions",
             Tab::Convert => "Convert",
-            Tab::Shared => "Shared",
+            Tab::ForestGrammar => "Shared",
         }
     }
 
@@ -72,9 +72,9 @@ impl Tab {
     pub fn in_bar(self) -> Tab {
         match self {
             Tab::Graphs => Tab::Chart,
-            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => Tab::Derivations,
+            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::HandLinking | Tab::Forest => Tab::Derivations,
             Tab::Positions => Tab::Compare,
-            Tab::Shared => Tab::Convert,
+            Tab::ForestGrammar => Tab::Convert,
             own => own,
         }
     }
@@ -88,7 +88,7 @@ impl Tab {
         use Format::*;
         const FIGURE: [(Format, &str); 2] =
             [(Svg, "the figure, for slides and the web"), (Png, "the figure as pixels")];
-        const PAGES: (Format, &str) = (Pages, "one step a page, to print or to save as PDF");
+        const PAGES: (Format, &str) = (Handout, "one step a page, to print or to save as PDF");
         match self {
             Tab::Chart | Tab::Graphs => &[FIGURE[0], FIGURE[1], PAGES, (Json, "the result and the steps")],
             Tab::Steps => &[(Csv, "the table"), (Latex, "the table"), (Json, "the result and the steps"), PAGES],
@@ -97,8 +97,8 @@ impl Tab {
             }
             Tab::Forest => &[FIGURE[0], FIGURE[1], (Dot, "the whole forest, for Graphviz")],
             Tab::Compare => &[(Svg, "the growth plot"), (Png, "the growth plot as pixels"), (Csv, "its figures")],
-            Tab::Try | Tab::Positions => &FIGURE,
-            Tab::Convert | Tab::Shared => &[],
+            Tab::HandLinking | Tab::Positions => &FIGURE,
+            Tab::Convert | Tab::ForestGrammar => &[],
         }
     }
 

@@ -70,6 +70,7 @@ impl Session {
     pub fn receive(&mut self, request: Request) {
         match request {
             Request::Load { revision, input, bookmark } => {
+                // Only a document that was just opened has a bookmark. Nothing of the last one may show in it.
                 if bookmark.is_some() {
                     self.grammar = None;
                     self.document = None;
@@ -274,7 +275,7 @@ impl Session {
             Tab::Chart => shown_run.chart(&self.viewpoint),
             Tab::Steps => shown_run.table(&self.viewpoint),
             Tab::Graphs => Content::Nothing(String::new()),
-            Tab::Try => shown_run.hand_linking(&self.viewpoint),
+            Tab::HandLinking => shown_run.hand_linking(&self.viewpoint),
             Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => shown_run.derivation(&self.viewpoint),
             Tab::Forest => shown_run.forest(&self.viewpoint),
             Tab::Compare | Tab::Positions => {
@@ -289,7 +290,7 @@ impl Session {
                 };
                 self.converted.get_or_insert_with(convert).clone()
             }
-            Tab::Shared => shown_run.forest_grammar(),
+            Tab::ForestGrammar => shown_run.forest_grammar(),
         };
         Some(shown_run.snapshot(&self.viewpoint, content))
     }

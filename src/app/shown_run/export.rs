@@ -70,7 +70,7 @@ impl ShownRun {
                 self.write_json(&mut bytes, &parts).expect("memory takes any bytes");
                 Ok(String::from_utf8_lossy(&bytes).into())
             }
-            Format::Pages => self.pages(viewpoint, options),
+            Format::Handout => self.pages(viewpoint, options),
         }
     }
 
@@ -111,6 +111,7 @@ impl ShownRun {
                 ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, viewpoint.shows_meanings, options));
             return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, options.is_standalone));
         }
+        debug_assert!(options.format.is_drawn(), "each other format needs its own way to join derivations");
         let mut figures = Vec::new();
         for rank in ranks {
             figures
@@ -155,7 +156,7 @@ impl ShownRun {
                 });
                 if figures.is_empty() { Err("This step has no graph to draw.".to_owned().into()) } else { Ok(figures) }
             }
-            Tab::Try => {
+            Tab::HandLinking => {
                 let hand_linking = self.run.judge(&viewpoint.drawn)?;
                 Ok(vec![
                     NetLayout::new(&hand_linking.net, true, 1).draw_whole(&hand_linking.net, &hand_linking.excluded),

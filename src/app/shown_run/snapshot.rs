@@ -73,7 +73,7 @@ impl ShownRun {
                 let (_, taken) = self.forest.last()?.as_ref().ok()?;
                 return self.run.alternatives(query.selected_entry?, page, taken).map(Detail::Alternatives);
             }
-            Tab::Compare | Tab::Positions | Tab::Try => return None,
+            Tab::Compare | Tab::Positions | Tab::HandLinking => return None,
             _ => {}
         }
         let node = viewpoint.tab.shows_one_derivation().then(|| self.selected_node(viewpoint)).flatten();

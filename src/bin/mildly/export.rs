@@ -48,7 +48,7 @@ impl Format {
             Format::Dot => Some(export::Format::Dot),
             Format::Csv => Some(export::Format::Csv),
             Format::Brackets => Some(export::Format::Brackets),
-            Format::Pages => Some(export::Format::Pages),
+            Format::Pages => Some(export::Format::Handout),
         }
     }
 }

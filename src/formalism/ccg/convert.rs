@@ -141,7 +141,10 @@ impl<'a> Planner<'a> {
                 self.spend(1 + rule.targets.len() + rule.arguments.len())?;
                 let taken = self.categories.argument(top);
                 let is_banned = taken.slash.bans_composition && !passed.is_empty();
-                if taken.slash.side == *side && !is_banned && rule.admits(target, taken.category, self.categories) {
+                if taken.slash.side == *side
+                    && !is_banned
+                    && rule.meets_restrictions(target, taken.category, self.categories)
+                {
                     let plan = |secondary| RuleProductions { rule, target, top, degree: passed.len(), secondary };
                     plans.extend(self.fitting(taken.category, passed)?.into_iter().map(plan));
                 }

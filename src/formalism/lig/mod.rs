@@ -17,7 +17,7 @@ use self::algorithms::matcher::{Matcher, Tables};
 use self::algorithms::naive::Naive;
 use self::grammar::Grammar;
 use self::grammar::normal_form::Granularity;
-pub use self::read::notation::{name, quoted};
+pub use self::read::write::{name, quoted};
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
 use super::{AlgorithmRow, Formalism, Parser, offered};
 use crate::base::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};

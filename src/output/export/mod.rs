@@ -30,7 +30,7 @@ pub enum Format {
     Csv,
     Json,
     Brackets,
-    Pages,
+    Handout,
 }
 
 impl Format {
@@ -43,7 +43,7 @@ impl Format {
             Format::Csv => "CSV",
             Format::Json => "JSON",
             Format::Brackets => "Brackets",
-            Format::Pages => "Handout",
+            Format::Handout => "Handout",
         }
     }
 
@@ -56,13 +56,13 @@ impl Format {
             Format::Csv => "csv",
             Format::Json => "json",
             Format::Brackets => "txt",
-            Format::Pages => "html",
+            Format::Handout => "html",
         }
     }
 
     /// Whether it holds figures, which have a theme and need [`picture::with_fonts`].
     pub fn is_drawn(self) -> bool {
-        matches!(self, Format::Svg | Format::Png | Format::Pages)
+        matches!(self, Format::Svg | Format::Png | Format::Handout)
     }
 }
 

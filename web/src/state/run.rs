@@ -47,7 +47,7 @@ impl State {
                 }
             }
             RunAction::WorkerDied => self.on_worker_death(),
-            RunAction::RestartWorker => self.restart_worker(),
+            RunAction::RestartWorker => self.ensure_worker(),
         }
     }
 
@@ -157,7 +157,7 @@ impl State {
             .map(|_| "The parser stopped unexpectedly and was restarted. Your text is unchanged.".into());
     }
 
-    pub(super) fn restart_worker(&mut self) {
+    pub(super) fn ensure_worker(&mut self) {
         self.run.worker = self.run.worker.or(Some(0));
         self.run.deaths = 0;
     }

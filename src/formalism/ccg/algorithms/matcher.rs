@@ -47,6 +47,7 @@ pub struct Matcher {
     pub askable: FxHashSet<u64>,
     /// Whether a category has grown past the limit.
     pub has_overflowed: bool,
+    /// See [`Matcher::ttc`](crate::formalism::stacked::Matcher::ttc).
     ttc: u32,
     boundaries: BoundaryIndex<GroupId>,
 }
@@ -84,7 +85,7 @@ impl Matcher {
         let mut rules =
             self.lexicon.rules.iter().filter(|rule| rule.allows(self.combinator(rewrite), taken.slash, &passed));
         if offered.is_some_and(|offered| categories.fits(taken.category, offered))
-            && rules.any(|rule| rule.admits(Target(head.symbol), taken.category, categories))
+            && rules.any(|rule| rule.meets_restrictions(Target(head.symbol), taken.category, categories))
         {
             matched.schedule(primaries, work);
         }

@@ -182,7 +182,7 @@ fn combine(
     };
     let result = unifier.resolve(result)?;
     let taken = unifier.resolve(taken)?;
-    if rules.any(|rule| rule.admits(result.target, taken, unifier.categories)) {
+    if rules.any(|rule| rule.meets_restrictions(result.target, taken, unifier.categories)) {
         unifier.renumber(result)
     } else {
         Err(NoUnifier::NoMatch)

@@ -86,7 +86,7 @@ impl SentenceLexicon {
                 let can_raise = categories.arity(atom) == 0 && categories.info(beginning).variables == 0;
                 let is_plain = categories.arity(result) == 0 && beginning != whole;
                 for &(index, side, is_any) in rules.iter().filter(|rule| can_raise && rule.1 != slash.side) {
-                    if (is_any || is_plain) && self.rules[index].admits(result.target, atom, categories) {
+                    if (is_any || is_plain) && self.rules[index].meets_restrictions(result.target, atom, categories) {
                         let taken = categories.function(result, Slash::plain(slash.side), atom);
                         let result = categories.function(result, Slash::plain(side), taken);
                         self.raisings.entry(Raising { side, atom, result }).or_insert(index);

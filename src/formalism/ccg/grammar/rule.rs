@@ -188,7 +188,7 @@ impl Rule {
     }
 
     /// Whether the restrictions let a primary with this target take this argument.
-    pub fn admits(&self, target: Target, argument: Category, categories: &Categories) -> bool {
+    pub fn meets_restrictions(&self, target: Target, argument: Category, categories: &Categories) -> bool {
         (self.targets.is_empty() || self.targets.iter().any(|&own| categories.atoms.fits(own, target)))
             && (self.arguments.is_empty() || self.arguments.iter().any(|&own| categories.fits(own, argument)))
     }
@@ -202,7 +202,7 @@ impl Rule {
                 *own == side && pattern.len() == passed.len() && pattern.iter().zip(passed).all(fits)
             }
             (&Schema::Substitute(own, shared), Combinator::Substitute(side)) => own == side && shared == outer.side,
-            _ => false,
+            (Schema::Compose(..) | Schema::Substitute(..) | Schema::Raise(..) | Schema::Coordinate, _) => false,
         };
         let is_crossed = passed.iter().any(|slash| Some(slash.side) != combinator.side());
         let bans = |slash: Slash| slash.bans_composition || is_crossed && slash.bans_crossing;

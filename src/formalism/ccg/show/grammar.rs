@@ -7,9 +7,10 @@ use crate::formalism::ccg::grammar::rule::{self, Rule, Schema};
 use crate::view::{Form, Switch};
 
 /// The rules that always have a control.
-const CONTROLLED: [&str; 13] = [">", "<", ">B", "<B", ">Bx", "<Bx", ">B2", "<B2", ">S", "<Sx", ">T", "<T", "conj"];
+const ALWAYS_SHOWN_SWITCHES: [&str; 13] =
+    [">", "<", ">B", "<B", ">Bx", "<Bx", ">B2", "<B2", ">S", "<Sx", ">T", "<T", "conj"];
 
-const MAX_CONTROLS: usize = 24;
+const MAX_SWITCHES: usize = 24;
 
 impl ShowGrammar for Ccg {
     fn kind(&self) -> &'static str {
@@ -22,7 +23,7 @@ impl ShowGrammar for Ccg {
 
     fn switches(&self) -> Vec<Switch> {
         let rules = &self.rules;
-        let fixed = CONTROLLED.iter().filter_map(|name| Schema::single(name));
+        let fixed = ALWAYS_SHOWN_SWITCHES.iter().filter_map(|name| Schema::single(name));
         let schemas: indexmap::IndexSet<Schema> = fixed.chain(rules.iter().map(|rule| rule.schema.clone())).collect();
         let control = |schema: &Schema| {
             let listed: Vec<&str> =
@@ -38,7 +39,7 @@ impl ShowGrammar for Ccg {
                 setting: setting(&changed),
             }
         };
-        schemas.iter().take(MAX_CONTROLS).map(control).collect()
+        schemas.iter().take(MAX_SWITCHES).map(control).collect()
     }
 }
 

@@ -35,7 +35,7 @@ pub fn why(ccg: &Ccg, sentence: &Sentence) -> Option<Diagnostic> {
             Schema::Raise(..) if raising.contains(&index) => "builds a new category round an atom",
             Schema::Substitute(_, side) if shared.contains(&side) => "merges an argument of each input into one",
             Schema::Coordinate if has_conj => "compares two whole categories",
-            _ => return None,
+            Schema::Compose(..) | Schema::Raise(..) | Schema::Substitute(..) | Schema::Coordinate => return None,
         };
         Some((rule, reason))
     })?;

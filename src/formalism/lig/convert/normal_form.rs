@@ -8,7 +8,7 @@ use crate::base::deduce::Side;
 use crate::base::text::{MAX_GRAMMAR_BYTES, Names, grouped};
 use crate::formalism::lig::grammar::normal_form::{NormalForm, Rewrite, SecondaryStack, SymbolOrigin};
 use crate::formalism::lig::grammar::{BOTTOM, Grammar};
-use crate::formalism::lig::read::notation::{brackets, name};
+use crate::formalism::lig::read::write::{brackets, name};
 use crate::formalism::lig::show::grammar::{dotted, production};
 use crate::formalism::quoted;
 use crate::formalism::stacked::{Stack, StackSymbol, Symbol};

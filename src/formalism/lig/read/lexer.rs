@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::notation::quoted;
+use super::write::quoted;
 use crate::base::text::{Fault, Line, Quotes, Report, TokenKind, canonical, is_empty_word, is_space};
 
 /// Word processors turn the hyphens of `->` and `-->` into dashes.

@@ -3,8 +3,8 @@
 
 mod lexer;
 mod lint;
-pub mod notation;
 mod syntax;
+pub mod write;
 
 use rustc_hash::FxHashMap;
 

@@ -5,7 +5,7 @@ use crate::formalism::ShowGrammar;
 use crate::formalism::lig::Lig;
 use crate::formalism::lig::grammar::normal_form::Partial;
 use crate::formalism::lig::grammar::{Child, Grammar, Object, Production};
-use crate::formalism::lig::read::notation::brackets;
+use crate::formalism::lig::read::write::brackets;
 use crate::view::Form;
 
 impl ShowGrammar for Lig {

@@ -169,7 +169,7 @@ fn preview(
 ) -> Html {
     match (file, answer) {
         (Some(File { image: Some(url), .. }), _) => html! { <img src={url.clone()} alt="The exported figure" /> },
-        (Some(File { format: Format::Pages, .. }), _) => {
+        (Some(File { format: Format::Handout, .. }), _) => {
             html! { <div><p>{ "The pages are ready. Open the file in a browser, and print it." }</p></div> }
         }
         (Some(File { text, .. }), _) => {

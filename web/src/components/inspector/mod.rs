@@ -60,7 +60,7 @@ fn welcome(store: &Store) -> Html {
 fn sections(store: &Store, snapshot: &Snapshot) -> Html {
     if snapshot.tab.in_bar() == Tab::Compare {
         return results(store);
-    } else if snapshot.tab == Tab::Try {
+    } else if snapshot.tab == Tab::HandLinking {
         return legend::hand_linking(store);
     } else if store.exercise().is_some() {
         return snapshot

@@ -45,7 +45,7 @@ pub fn convert(store: &Store) -> Html {
         Form::TagTrees => LIG_OF_TAG,
         Form::Net => FOREST,
     };
-    let (_, ending, about) = if store.view.viewpoint.tab == Tab::Shared { FOREST } else { own };
+    let (_, ending, about) = if store.view.viewpoint.tab == Tab::ForestGrammar { FOREST } else { own };
     let text = if let Some(Content::Text(text, _)) = store.content() { Some(text) } else { None };
     let onclick = {
         let store = store.clone();
@@ -63,7 +63,7 @@ pub fn convert(store: &Store) -> Html {
     html! {
         <>
             <div class="toolbar">
-                if own == FOREST { <b>{ FOREST.0 }</b> } else { { views(store, &[(Tab::Convert, own.0), (Tab::Shared, FOREST.0)]) } }
+                if own == FOREST { <b>{ FOREST.0 }</b> } else { { views(store, &[(Tab::Convert, own.0), (Tab::ForestGrammar, FOREST.0)]) } }
                 <button class="unembedded" {onclick} disabled={text.is_none()}>{ "Open in the editor" }</button>
                 <p class="about" hidden={text.is_none()}>{ about }</p>
             </div>

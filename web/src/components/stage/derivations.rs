@@ -24,14 +24,17 @@ pub fn derivations(store: &Store) -> Html {
         Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
         Form::Lines => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
         Form::TagTrees => &[(Tab::Derivations, "Trees"), (Tab::Replay, "Replay"), (Tab::Forest, "Forest")],
-        Form::Net => {
-            &[(Tab::Derivations, "Net"), (Tab::Sequents, "Sequents"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
-        }
+        Form::Net => &[
+            (Tab::Derivations, "Net"),
+            (Tab::Sequents, "Sequents"),
+            (Tab::Forest, "Forest"),
+            (Tab::HandLinking, "Try it"),
+        ],
     };
     html! {
         <>
-            if store.view.viewpoint.tab == Tab::Try || total.is_none() && store.document.grammar.form == Form::Net {
-                <div class="toolbar">{ views(store, forms) }if store.view.viewpoint.tab == Tab::Try { { hand_linking::tools(store) } }</div>
+            if store.view.viewpoint.tab == Tab::HandLinking || total.is_none() && store.document.grammar.form == Form::Net {
+                <div class="toolbar">{ views(store, forms) }if store.view.viewpoint.tab == Tab::HandLinking { { hand_linking::tools(store) } }</div>
             } else if let Some(total) = total {
                 <div class="toolbar">
                     { views(store, forms) }
@@ -51,7 +54,7 @@ pub fn derivations(store: &Store) -> Html {
                 </div>
             }
             { store.run.snapshot.as_ref().and_then(|snapshot| snapshot.terms.as_ref()).map(|(plain, meaning)| terms(plain, meaning.as_deref())) }
-            if store.view.viewpoint.tab == Tab::Try {
+            if store.view.viewpoint.tab == Tab::HandLinking {
                 { hand_linking::board(store) }
             } else if store.view.viewpoint.tab == Tab::Forest {
                 <Forest />

@@ -40,9 +40,11 @@ pub fn Stage() -> Html {
         Tab::Chart => html! { <Canvas focus="Zoom to step" /> },
         Tab::Graphs => graphs::graphs(&store),
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => derivations(&store),
+        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents | Tab::HandLinking | Tab::Forest => {
+            derivations(&store)
+        }
         Tab::Compare | Tab::Positions => html! { <Compare /> },
-        Tab::Convert | Tab::Shared => convert(&store),
+        Tab::Convert | Tab::ForestGrammar => convert(&store),
     };
     html! {
         <div class="stage">
@@ -74,7 +76,7 @@ pub fn Stage() -> Html {
             if store.window.is_embedded { { caption(&store) } } else { { teaser(&store) } }
             if store.view.viewpoint.tab.in_bar() == Tab::Compare {
                 { family_bar(&store) }
-            } else if store.view.viewpoint.tab != Tab::Try {
+            } else if store.view.viewpoint.tab != Tab::HandLinking {
                 { transport(&store) }
             }
         </div>

@@ -116,6 +116,6 @@ impl State {
         self.view.picked_atom = None;
         self.document.revision += 1;
         self.teaching.practice = None;
-        self.restart_worker();
+        self.ensure_worker();
     }
 }
