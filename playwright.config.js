@@ -12,6 +12,7 @@ export default defineConfig({
     // They would get round the tests' routes. The tests of offline use allow them.
     serviceWorkers: "block",
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: process.env.MILDLY_BROWSER },
+    // Without a graphics card, imitating one costs more than it saves.
+    launchOptions: { executablePath: process.env.MILDLY_BROWSER, args: ["--disable-gpu", "--disable-software-rasterizer"] },
   },
 });

@@ -75,7 +75,7 @@ need_cargo_tool() {
 
 need_node_packages() {
   have npm || fail "Node.js 20 or later is missing. Install it from https://nodejs.org, then run this again."
-  [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js 20 or later is needed; this is $(node --version)."
+  node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)' || fail "Node.js 20 or later is needed; this is $(node --version)."
   cmp -s package-lock.json node_modules/.installed-lock.json && return
   say "installing the npm packages in package.json (editor, bundler, test tools)"
   quietly npm ci --ignore-scripts --no-audit --no-fund || fail "could not install the npm packages. npm's message is above."
@@ -105,7 +105,8 @@ need_trunk() {
 
 find_browser() {
   local candidate
-  for candidate in chromium chromium-browser google-chrome google-chrome-stable \
+  # The tests take little more than half the time in the headless shell.
+  for candidate in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable \
     "/Applications/Chromium.app/Contents/MacOS/Chromium" \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome" \
     "$(node -p 'require("@playwright/test").chromium.executablePath()' 2>/dev/null)"; do
@@ -116,6 +117,9 @@ find_browser() {
 
 # Exports MILDLY_BROWSER, the Chromium that the browser tests drive.
 need_browser() {
+  if [ -z "${MILDLY_BROWSER:-}" ] && ! have chromium-headless-shell && can_use_apt; then
+    apt_install chromium-headless-shell || true
+  fi
   if [ -z "${MILDLY_BROWSER:-}" ] && ! find_browser >/dev/null; then
     if can_use_apt; then
       apt_install chromium || true

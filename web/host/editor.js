@@ -53,6 +53,8 @@ export class Editor {
    * @type {number | undefined}
    */
   #unreported;
+  /** Whether the user has changed the text since the page last set it. */
+  #isEdited = false;
   /** The frame in which lines are to be lit. */
   #lighting = 0;
 
@@ -66,6 +68,9 @@ export class Editor {
     this.#onEdit = onEdit;
     for (const leaving of ["pointerdown", "focusout", "drop", "popstate", "visibilitychange", "beforeunload"]) {
       window.addEventListener(leaving, () => this.#unreported && this.#report(), { capture: true });
+    }
+    for (const closing of ["visibilitychange", "beforeunload"]) {
+      window.addEventListener(closing, () => this.#isEdited && this.#handOver(), { capture: true });
     }
     this.#view = new EditorView({
       parent,
@@ -82,7 +87,8 @@ export class Editor {
         litLayer.field,
         numberedLines,
         EditorView.updateListener.of((update) => {
-          if (update.docChanged && !update.transactions.some((change) => change.annotation(fromPage))) {
+          if (update.docChanged) this.#isEdited = !update.transactions.some((change) => change.annotation(fromPage));
+          if (update.docChanged && this.#isEdited) {
             clearTimeout(this.#unreported);
             if (update.state.doc.length < LONG_TEXT) this.#report();
             else this.#unreported = window.setTimeout(() => this.#report(), PAUSE_MILLISECONDS);
@@ -98,6 +104,11 @@ export class Editor {
     this.#onEdit(this.#view.state.doc.toString());
   }
 
+  /** The page saves an edit after it has drawn it, and a busy page may be closed before that. This has it saved at once. */
+  #handOver() {
+    window.dispatchEvent(new CustomEvent("mildly-last-text", { detail: this.#view.state.doc.toString() }));
+  }
+
   #forget() {
     clearTimeout(this.#unreported);
     this.#unreported = undefined;
@@ -110,6 +121,7 @@ export class Editor {
   open(text) {
     const { doc } = this.#view.state;
     this.#forget();
+    this.#isEdited = false;
     if (doc.toString() === text) return;
     this.#view.dispatch({
       changes: { from: 0, to: doc.length, insert: text },

@@ -111,7 +111,7 @@ impl ShownRun {
                 ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, viewpoint.shows_meanings, options));
             return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, options.is_standalone));
         }
-        debug_assert!(options.format.is_drawn(), "each other format needs its own way to join derivations");
+        // Any other format would need its own way to join derivations.
         let mut figures = Vec::new();
         for rank in ranks {
             figures

@@ -48,6 +48,12 @@ test("an edit of a long lexicon is saved even if the page is left at once", asyn
   await app.open(`#grammar=${encodeURIComponent(`I => NP\n${"# and so on\n".repeat(10_000)}`)}&sentence=I`);
   await app.grammar.press("Control+Home");
   await app.grammar.pressSequentially(":- NP\n");
+  // With a clock that races, the page takes itself to be busy, and puts its work off.
+  await app.page.evaluate(() => {
+    let now = Date.now();
+    Date.now = () => (now += 100);
+    window.setTimeout = () => 0;
+  });
   await app.page.goto("about:blank");
   await app.open();
   await expect(app.status).toHaveText(/^Accepted/);

@@ -1,9 +1,16 @@
 //! Keeps the document in the browser's storage.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use mildly::internal::app::session::Input;
+use wasm_bindgen::JsCast;
+use web_sys::CustomEvent;
 use yew::prelude::*;
 
-use crate::browser::address;
 use crate::browser::drafts::{self, DraftSlot};
+use crate::browser::{address, window};
 use crate::state::{Store, WindowAction};
 
 /// Saves every edit at once.
@@ -11,6 +18,7 @@ use crate::state::{Store, WindowAction};
 pub fn use_draft(store: &Store) {
     let slot = use_mut_ref(|| None::<DraftSlot>);
     let has_warned = use_mut_ref(|| false);
+    use_last_text(store, slot.clone());
     let store = store.clone();
     use_effect_with(store.document.revision, move |&revision| {
         let mut slot = slot.borrow_mut();
@@ -35,5 +43,25 @@ pub fn use_draft(store: &Store) {
         }
         *has_warned.borrow_mut() = saved.is_none();
         *slot = saved.or(slot.take());
+    });
+}
+
+/// When the page is left, the editor hands over its text, which the state may not have had the time to take in.
+#[hook]
+fn use_last_text(store: &Store, slot: Rc<RefCell<Option<DraftSlot>>>) {
+    let store = store.clone();
+    use_effect_with(store.document.revision, move |_| {
+        let listener = EventListener::new(&window(), "mildly-last-text", move |event| {
+            let text = event.unchecked_ref::<CustomEvent>().detail().as_string();
+            if let Some(grammar) = text.filter(|text| *text != store.document.input.grammar) {
+                let input = Input { grammar, ..(*store.document.input).clone() };
+                let mut slot = slot.borrow_mut();
+                if let Some(saved) = drafts::save(slot.as_ref(), &store.document.file_name, &input) {
+                    address::name_draft(&saved.id);
+                    *slot = Some(saved);
+                }
+            }
+        });
+        move || drop(listener)
     });
 }

@@ -32,7 +32,7 @@ pub fn Stage() -> Html {
     let store = use_store();
     let tab = |tab: Tab| {
         html! {
-            <button role="tab" aria-selected={(tab == store.view.viewpoint.tab.in_bar()).to_string()} aria-switches="view"
+            <button role="tab" aria-selected={(tab == store.view.viewpoint.tab.in_bar()).to_string()} aria-controls="view"
                 onclick={act(&store, move || ViewAction::ShowTab(tab))}>{ tab.title() }</button>
         }
     };
