@@ -6,7 +6,9 @@ export default defineConfig({
   // Generous, since a busy machine must not fail a test. Speed is measured in the benchmarks.
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 2,
+  // A third keeps two cores busy while the others wait.
+  workers: 3,
+  fullyParallel: true,
   reporter: "list",
   use: {
     // They would get round the tests' routes. The tests of offline use allow them.

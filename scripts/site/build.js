@@ -26,8 +26,7 @@ export async function buildSite(folder, { profile, reloader = "" }) {
   for (const [, copied] of template.matchAll(/rel="copy-dir" href="(.*?)"/g)) {
     cpSync(join("web", copied), join(staging, basename(copied)), { recursive: true });
   }
-  const page = template.replace(/<link\s+data-trunk[^>]*>/g, "").replace("</body>", `${reloader}</body>`);
-  writeFileSync(join(staging, "index.html"), page);
+  writeFileSync(join(staging, "index.html"), template.replace("</body>", `${reloader}</body>`));
   finishSite(staging);
   rmSync(folder, { recursive: true, force: true });
   renameSync(staging, folder);

@@ -25,7 +25,7 @@ const policy = (scripts, own) =>
   `worker-src ${own} blob:; style-src 'unsafe-inline'; img-src ${own} blob: data:; font-src ${own} data:; ` +
   `connect-src ${own || "'none'"}; base-uri 'none'; form-action 'none'">`;
 
-/** @param {string} site a folder with wasm-bindgen's output, the copied folders, and the page without Trunk's links */
+/** @param {string} site a folder with wasm-bindgen's output, the copied folders, and the page */
 export function finishSite(site) {
   /** @type {(path: string) => Buffer} */
   const read = (path) => readFileSync(join(site, path));
@@ -38,8 +38,8 @@ export function finishSite(site) {
       .map((name) => `${folder}/${name}`)
       .sort();
 
-  // Trunk's links leave blank lines behind.
-  const template = read("index.html").toString().replace(/\n\s*\n/g, "\n");
+  // Trunk takes some of its links out, and leaves blank lines for them.
+  const template = read("index.html").toString().replace(/<link\s+data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
   // A server has added its reloader. The policy would forbid that inline script, and a cache would hide each new build.
   const isServed = template.includes("<script");
 

@@ -11,7 +11,7 @@ use yew::prelude::*;
 
 use crate::browser::drafts::{self, DraftSlot};
 use crate::browser::{address, window};
-use crate::state::{Store, WindowAction};
+use crate::state::{DocumentState, Store, WindowAction};
 
 /// Saves every edit at once.
 #[hook]
@@ -49,14 +49,15 @@ pub fn use_draft(store: &Store) {
 /// When the page is left, the editor hands over its text, which the state may not have had the time to take in.
 #[hook]
 fn use_last_text(store: &Store, slot: Rc<RefCell<Option<DraftSlot>>>) {
-    let store = store.clone();
-    use_effect_with(store.document.revision, move |_| {
+    // The document as it is drawn, and so saved. The store itself runs ahead of that.
+    let DocumentState { revision, input, file_name, .. } = store.document.clone();
+    use_effect_with(revision, move |_| {
         let listener = EventListener::new(&window(), "mildly-last-text", move |event| {
             let text = event.unchecked_ref::<CustomEvent>().detail().as_string();
-            if let Some(grammar) = text.filter(|text| *text != store.document.input.grammar) {
-                let input = Input { grammar, ..(*store.document.input).clone() };
+            if let Some(grammar) = text.filter(|text| *text != input.grammar) {
+                let input = Input { grammar, ..(*input).clone() };
                 let mut slot = slot.borrow_mut();
-                if let Some(saved) = drafts::save(slot.as_ref(), &store.document.file_name, &input) {
+                if let Some(saved) = drafts::save(slot.as_ref(), &file_name, &input) {
                     address::name_draft(&saved.id);
                     *slot = Some(saved);
                 }
