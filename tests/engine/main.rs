@@ -1,6 +1,7 @@
 //! The engine's tests, in one binary because linking is the slow part.
 
 mod ccg;
+mod citations;
 mod common;
 mod compare;
 mod figures;

@@ -9,11 +9,14 @@
 //!
 //! ```text
 //! link   m ≥ 2, {primary} eligible               ⇒ (A, γ1…γm, pointer to the primary's head)   Rules 8, 10
-//! temp   m = 0, ptr is set, mid is one symbol δ  ⇒ TEMP(A, δ, ptr)                             Rules 4, 5
+//! temp   m = 0, ptr is set, mid is one symbol δ  ⇒ TEMP(A, δ, ptr)                             Rule 5.i
 //! join   TEMP(A, δ, ptr), and an eligible
-//!        (T, mid'·γ', ptr') that ptr names       ⇒ (A, mid'·δ, ptr')                           Rules 4, 5
+//!        (T, mid'·γ', ptr') that ptr names       ⇒ (A, mid'·δ, ptr')                           Rules 4, 5.ii
 //! local  anything else                           ⇒ (A, mid·γ1…γm, ptr)                         Rules 2, 3, 6, 7, 9
 //! ```
+//!
+//! Rules 3, 7 and 8 are for a primary with a pointer, and 2, 6, 9 and 10 for one without. Rule 5 is for a terminator
+//! with a pointer, and 4 for one without. The paper splits only Rule 5; here Rule 4 goes through TEMP too.
 //!
 //! In a CCG, the top is the argument that the primary takes, γ1…γm are those that the secondary passes on, and A = P.
 //!
@@ -105,22 +108,20 @@ pub fn fill_in(popped: Item, terminator: Item, matcher: &mut impl Matcher) -> It
     Item::new(popped.symbol, local, terminator.pointer, popped.span)
 }
 
-/// The rule's number in the paper. `m` is that of the step's rewrite, if it has one.
-pub fn rule_in_paper(step: Step, m: usize, chart: &Chart) -> &'static str {
+/// The rule's number in the paper, which LIG and CCG share. `m` is that of the step's rewrite, if it has one.
+pub fn rule_in_paper(step: Step, m: usize, chart: &Chart) -> u32 {
     let has_pointer = |entry: Option<EntryId>| entry.is_some_and(|entry| chart[entry].pointer.is_some());
     match (step.case, m, has_pointer(step.primary.entry())) {
-        (Case::Leaf, ..) => "Rule 1",
-        (Case::MakePointer, _, false) => "Rule 8",
-        (Case::MakePointer, _, true) => "Rule 10",
-        (Case::Temp, ..) => "Rules 4 and 5, first half (TEMP)",
-        (Case::Join, ..) if has_pointer(step.terminator) => "Rule 5, second half",
-        (Case::Join, ..) => "Rule 4, second half",
-        (Case::PopThrough, ..) if has_pointer(step.terminator) => "Rule 5",
-        (Case::PopThrough, ..) => "Rule 4",
-        (Case::Local, 0, false) => "Rule 2",
-        (Case::Local, 0, true) => "Rule 3",
-        (Case::Local, 1, false) => "Rule 6",
-        (Case::Local, 1, true) => "Rule 7",
-        (Case::Local, ..) => "Rule 9",
+        (Case::Leaf, ..) => 1,
+        (Case::Local, 0, false) => 2,
+        (Case::Local, 0, true) => 3,
+        (Case::Join | Case::PopThrough, ..) if !has_pointer(step.terminator) => 4,
+        // A TEMP has not met its terminator yet, and the paper has TEMP only in Rule 5.
+        (Case::Temp | Case::Join | Case::PopThrough, ..) => 5,
+        (Case::Local, 1, false) => 6,
+        (Case::Local, 1, true) => 7,
+        (Case::MakePointer, _, true) => 8,
+        (Case::Local, ..) => 9,
+        (Case::MakePointer, _, false) => 10,
     }
 }

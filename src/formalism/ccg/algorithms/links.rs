@@ -1,14 +1,16 @@
-//! `links`: Vijay-Shanker and Weir 1990, in time O(n⁷). The rules' numbers are Eigner's.
+//! `links`: Vijay-Shanker and Weir 1990, in time O(n⁷).
 //!
 //! An entry keeps a *piece* from the top of its category. When a composition would make that too long, it is *cut*:
 //! the result keeps only what is passed on, and links to the primary for the rest. Take a primary `(A, α·arg, link)`,
 //! and a secondary that passes on β, with m = |β|. An antecedent in braces is a filter.
 //!
 //! ```text
-//! Rule 2  {primary} is cut by m                                    ⇒ (A, β, link to its head, with m)
-//! Rule 3  α·β is empty, and an (A, α'·arg', link') that link names ⇒ (A, α', link')
-//! Rule 1  anything else                                            ⇒ (A, α·β, link)
+//! cut    {primary} is cut by m                                    ⇒ (A, β, link to its head, with m)   cases 1b, 2a
+//! pop    α·β is empty, and an (A, α'·arg', link') that link names ⇒ (A, α', link')                     case 4b
+//! local  anything else                                            ⇒ (A, α·β, link)                     1a, 2b, 3, 4a
 //! ```
+//!
+//! Case 1 is for a primary without a link. With one, case 2 is for m > 1, case 3 for m = 1, and case 4 for m = 0.
 //!
 //! The paper's link has no m, and names entries that would not have been cut too. Verdicts are right either way, but
 //! their derivations are then counted twice.
@@ -22,7 +24,7 @@ use crate::formalism::stacked::{
 };
 
 pub struct Links {
-    /// The paper's b: the highest degree, plus TTC.
+    /// The paper's k1 + k2: the highest degree, plus TTC. That is its k2 if all arguments are atoms, as it assumes.
     bound: u32,
     /// The degrees of the rules that can cut.
     degrees: Vec<u32>,

@@ -1,7 +1,7 @@
 //! Says in plain words why a step fires.
 
 use super::CcgParser;
-use crate::base::deduce::{EntryId, StepId};
+use crate::base::deduce::{EntryId, Side, StepId};
 use crate::base::text::clip;
 use crate::formalism::ShowSteps;
 use crate::formalism::ccg::grammar::category::Slash;
@@ -200,21 +200,40 @@ impl Combining<'_> {
     }
 }
 
+/// The rule's name in the paper, after "as" if the paper has only a rule like it.
 fn paper_rule(parser: &CcgParser, step: Step) -> String {
-    match (parser.sharing(), step.case) {
-        (Sharing::None, _) => "CKY, with whole categories".into(),
-        (Sharing::Links, Case::Leaf) => "Vijay-Shanker and Weir 1990, initialization".into(),
-        (Sharing::Links, case) => {
-            let number = match case {
-                Case::MakePointer => 2,
-                Case::PopThrough => 3,
-                _ => 1,
-            };
-            format!("Vijay-Shanker and Weir 1990, Rule {number} in Eigner's numbering")
+    let chart = parser.chart();
+    let (year, name, side) = match (parser.sharing(), parser.combinator(step.first_half(chart))) {
+        (Sharing::None, _) => return "CKY, with whole categories".into(),
+        (Sharing::Links, Some(Combinator::Compose(side, m))) => {
+            (1990, format!("case {}", case_of_1990(parser, step, m)), side)
         }
-        (Sharing::Terminators, _) => {
-            let m = if let Some(Combinator::Compose(_, degree)) = parser.combinator(step) { degree } else { 0 };
-            format!("Vijay-Shanker and Weir 1993, as {} for LIG", rule_in_paper(step, m as usize, parser.chart()))
+        (Sharing::Terminators, Some(Combinator::Compose(side, m))) => {
+            (1993, format!("Rule {}.ps.C", rule_in_paper(step, m as usize, chart)), side)
         }
+        (Sharing::Links, _) => return "Vijay-Shanker and Weir 1990, section 2.1, before the numbered cases".into(),
+        (Sharing::Terminators, _) => return "Vijay-Shanker and Weir 1993, Rule 1.C".into(),
+    };
+    // Both papers spell out only the forward rules, and neither gives a rule for CCG in halves.
+    let mirrored = if side == Side::Left { ", mirrored" } else { "" };
+    let half = match step.case {
+        Case::Temp => ", first half",
+        Case::Join => ", second half",
+        _ => "",
+    };
+    let like = if mirrored.is_empty() && half.is_empty() { "" } else { "as " };
+    format!("Vijay-Shanker and Weir {year}, {like}{name}{mirrored}{half}")
+}
+
+fn case_of_1990(parser: &CcgParser, step: Step, m: u32) -> &'static str {
+    let has_link = step.primary.entry().is_some_and(|primary| parser.chart()[primary].pointer.is_some());
+    match (step.case, has_link, m) {
+        (Case::MakePointer, false, _) => "1b",
+        (Case::MakePointer, true, _) => "2a",
+        (Case::PopThrough, ..) => "4b",
+        (_, false, _) => "1a",
+        (_, true, 0) => "4a",
+        (_, true, 1) => "3",
+        (_, true, _) => "2b",
     }
 }

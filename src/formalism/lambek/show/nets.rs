@@ -130,6 +130,10 @@ impl ProofNets for LambekParser {
         };
         text.extend(why.unwrap_or_default());
         let rule = match refusal.violation {
+            // The paper looks for cycles only in Bracketing.
+            Violation::Cycle if refusal.attempt.link.is_none() => {
+                "Fowler 2008, as the violation “Cycle Exists”, in Adjoining"
+            }
             Violation::Cycle => "Fowler 2008, the violation “Cycle Exists”",
             Violation::Stranded => "Fowler 2008, the violation “Path Completion Impossible”",
             Violation::EmptyPremise => "Lambek's restriction",

@@ -36,9 +36,15 @@ impl ShowSteps for LambekParser {
         } else {
             "The <new entry> keeps every link."
         }));
+        let name = if link.is_some() { "Bracketing" } else { "Adjoining" };
+        let rule = if self.rules().shares {
+            format!("Fowler 2008, {name}")
+        } else {
+            format!("Fowler 2008, as {name}, keeping every link")
+        };
         Explanation {
             title: title.into(),
-            rule: format!("Fowler 2008, {}", if link.is_some() { "Bracketing" } else { "Adjoining" }),
+            rule,
             production: None,
             antecedents: [Role::Primary, Role::Secondary].into_iter().zip(arcs.into_iter().flatten()).collect(),
             through: None,

@@ -5,12 +5,13 @@
 //! empty stacks. An antecedent in braces is a filter.
 //!
 //! ```text
-//! push γ  {(P, t, link)}                                 ⇒ (A, γ, link to the primary's head)   Step 1
-//! pop γ   (P, γ, link), and (T, t', link') that it names ⇒ (A, t', link')                       Step 2
+//! push γ  {(P, t, link)}                                 ⇒ (A, γ, link to the primary's head)   Steps 1a, 1b
+//! pop γ   (P, γ, link), and (T, t', link') that it names ⇒ (A, t', link')                       Steps 2a, 2b
 //! keep    (P, t, link)                                   ⇒ (A, t, link)
 //! ```
 //!
-//! The paper has no rule that keeps the stack. Its entry for an empty stack has no top; ours has ⊥.
+//! In 1a and 2a the secondary is on the left. The paper has no step that keeps the stack, and none for unary or empty
+//! productions. Its entry for an empty stack has no top; ours has ⊥.
 
 use super::matcher::Matcher;
 use crate::base::deduce::{Antecedent, EntryId, GroupId};

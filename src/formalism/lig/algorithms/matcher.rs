@@ -133,7 +133,7 @@ impl stacked::Matcher for Matcher {
         self.sentence.width() + 1
     }
 
-    /// Rule 1: `A[α] -> word` and `A[α] -> ε` give `(A, α, no pointer)`.
+    /// Rules 1.L and 1.ε.L of 1993: `A[α] -> word` and `A[α] -> ε` give `(A, α, no pointer)`.
     fn seed(&self, position: u32, work: &mut Work) {
         let word = self.sentence.known.get(position as usize).copied().flatten();
         for word in std::iter::once(None).chain(word.map(Some)) {

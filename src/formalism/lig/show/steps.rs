@@ -1,7 +1,7 @@
 //! Says in plain words why a step fires.
 
 use super::{LigParser, grammar};
-use crate::base::deduce::{EntryId, Span, StepId};
+use crate::base::deduce::{EntryId, Side, Span, StepId};
 use crate::base::text::clip;
 use crate::formalism::ShowSteps;
 use crate::formalism::lig::grammar::BOTTOM;
@@ -26,7 +26,7 @@ impl ShowSteps for LigParser {
         };
         Explanation {
             title: title.into(),
-            rule: paper_rule(self, step),
+            rule: paper_rule(self, step, side),
             production: production.map(|production| grammar::production(self.grammar(), production)),
             antecedents: step.roles(side, self.chart()),
             through: step.through(),
@@ -254,16 +254,47 @@ fn quote(parser: &LigParser, span: Span) -> String {
     }
 }
 
-/// The rule's number in the paper.
-fn paper_rule(parser: &LigParser, step: Step) -> String {
-    match (parser.sharing(), step.case) {
-        (Sharing::None, _) => return "CKY, with whole stacks".into(),
-        (Sharing::Links, Case::Leaf) => return "Vijay-Shanker and Weir 1989, initialization".into(),
-        (Sharing::Links, Case::MakePointer) => return "Vijay-Shanker and Weir 1989, Step 1".into(),
-        (Sharing::Links, Case::PopThrough) => return "Vijay-Shanker and Weir 1989, Step 2".into(),
-        (Sharing::Links, _) => return "Not in the 1989 paper, whose productions all push or pop".into(),
-        (Sharing::Terminators, _) => {}
+/// The rule's name in the paper, after "as" if the paper has only a rule like it. `side` is the secondary's.
+fn paper_rule(parser: &LigParser, step: Step, side: Option<Side>) -> String {
+    let is_empty_leaf = step.case == Case::Leaf && parser.normal_form().leaves[step.rule as usize].word.is_none();
+    match parser.sharing() {
+        Sharing::None => "CKY, with whole stacks".into(),
+        Sharing::Links if step.case == Case::Local => "Not in the 1989 paper, whose productions all push or pop".into(),
+        Sharing::Links if is_empty_leaf => "Vijay-Shanker and Weir 1989, as the initialization, for ε".into(),
+        Sharing::Links => format!("Vijay-Shanker and Weir 1989, {}", step_of_1989(step.case, side)),
+        Sharing::Terminators if is_empty_leaf => "Vijay-Shanker and Weir 1993, Rule 1.ε.L".into(),
+        Sharing::Terminators => format!("Vijay-Shanker and Weir 1993, {}", rule_of_1993(parser, step, side)),
     }
+}
+
+fn step_of_1989(case: Case, side: Option<Side>) -> String {
+    let number = if case == Case::MakePointer { 1 } else { 2 };
+    match side {
+        _ if case == Case::Leaf => "initialization".into(),
+        Some(Side::Left) => format!("Step {number}a"),
+        Some(Side::Right) => format!("Step {number}b"),
+        None => format!("as Step {number}a, without a secondary"),
+    }
+}
+
+fn rule_of_1993(parser: &LigParser, step: Step, side: Option<Side>) -> String {
     let m = if step.case == Case::Local { parser.rewrite(step).m() } else { 0 };
-    format!("Vijay-Shanker and Weir 1993, {}", rule_in_paper(step, m, parser.chart()))
+    let number = rule_in_paper(step, m, parser.chart());
+    // Primary then secondary, the reverse, or unary.
+    let order = match side {
+        Some(Side::Right) => "ps",
+        Some(Side::Left) => "sp",
+        None => "u",
+    };
+    match (step.case, number, side) {
+        (Case::Leaf, ..) => "Rule 1.L".into(),
+        // The paper names halves only for the binary Rule 5.
+        (Case::Temp, _, Some(_)) => format!("Rule 5.i.{order}.L"),
+        (Case::Join, 5, Some(_)) => format!("Rule 5.ii.{order}.L"),
+        (Case::Temp, ..) => "as Rule 5.u.L, first half".into(),
+        (Case::Join, ..) => format!("as Rule {number}.{order}.L, second half"),
+        // Where the paper has unary productions it assumes m ≤ 2, and so needs no Rule 3.
+        (_, 3, None) => "as Rule 3.ps.L, without a secondary".into(),
+        _ => format!("Rule {number}.{order}.L"),
+    }
 }

@@ -13,6 +13,16 @@
 //! ```
 //!
 //! The first child needs no left part. How the rest is stored is up to an [`Adjunction`].
+//!
+//! Vijay-Shanker and Weir 1993 have no substitution and at most two children, which they take in one step. Their rules:
+//!
+//! ```text
+//!                with a rest                                  without
+//! scan                                                        1.T, 1.ε.T
+//! only child     7.ii.u.T                                     6.ii.u.T
+//! two children   7.ps.T from the left, 7.sp.T from the right  6.ps.T
+//! no adjunction  6.i.u.T                                      7.i.u.T
+//! ```
 
 use std::marker::PhantomData;
 use std::rc::Rc;

@@ -21,6 +21,8 @@
 //!           {[h, F → ⊥•, gap']} if gap' is set, with F the foot      ⇒ advance W to k
 //! ```
 //!
+//! Subst, and Pred 1 at a site, are not in the paper. Comp 2 and Adj 1 are for a gap' that is set.
+//!
 //! A rule whose antecedents are all filters fires once for each result. Items that differ only in h have the same
 //! derivations, so Adj 0 takes one of them alone, or it would count those several times.
 

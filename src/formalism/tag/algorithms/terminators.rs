@@ -9,6 +9,8 @@
 //! adjoin   (root(β), top, (η, p, q), i, j), (η, bottom, ptr, p, q)   ⇒ (η, top, ptr, i, j)
 //! ```
 //!
+//! `predict` is Rule 8.u.T if η is on a spine, and else 10.u.T. `adjoin` is Rule 5.u.T if it is, and else 4.u.T.
+//!
 //! `adjoin` has six positions: i, j, p, q, and the two of ptr. The other rules are in [`super::bottom_up`].
 
 use super::bottom_up::{Adjunction, Job, Rule, TOP, Work};

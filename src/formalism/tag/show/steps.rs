@@ -24,16 +24,7 @@ impl<A: Adjunction> ShowSteps for BottomUpParser<A> {
         if rule == bottom_up::Rule::Child && primary.is_some_and(|primary| self.chart()[primary].symbol == TOP) {
             antecedents.reverse();
         }
-        let name = match rule {
-            bottom_up::Rule::Scan => "scan",
-            bottom_up::Rule::Child => "child",
-            bottom_up::Rule::NoAdjunction => "no adjunction",
-            bottom_up::Rule::Predict => "predict",
-            bottom_up::Rule::Adjoin => "adjoin",
-            bottom_up::Rule::Substitute => "substitute",
-        };
-        let source = if A::SHARES { "Vijay-Shanker and Weir 1993" } else { "CKY on the equivalent LIG" };
-        let rule = format!("{source}: {name}");
+        let rule = if A::SHARES { self.paper_rule(step) } else { format!("CKY on the equivalent LIG: {}", name(rule)) };
         Explanation { title: title.into(), rule, production: None, antecedents, through: None, text, note }
     }
 
@@ -96,7 +87,53 @@ impl ShowSteps for EarleyParser {
     }
 }
 
+/// Our own name for a rule.
+fn name(rule: bottom_up::Rule) -> &'static str {
+    match rule {
+        bottom_up::Rule::Scan => "scan",
+        bottom_up::Rule::Child => "child",
+        bottom_up::Rule::NoAdjunction => "no adjunction",
+        bottom_up::Rule::Predict => "predict",
+        bottom_up::Rule::Adjoin => "adjoin",
+        bottom_up::Rule::Substitute => "substitute",
+    }
+}
+
 impl<A: Adjunction> BottomUpParser<A> {
+    /// The rule's name in the paper, after "as" if the paper has only a rule like it.
+    fn paper_rule(&self, step: StepId) -> String {
+        let (rule, node, primary) = self.read(step);
+        let node = self.grammar().node(node);
+        let result = self.chart()[self.trace().result(step)];
+        let primary = primary.map(|primary| self.chart()[primary]);
+        let number = match (rule, result.pointer.is_some()) {
+            (bottom_up::Rule::Scan, _) if node.kind == Kind::Word => "1.T",
+            (bottom_up::Rule::Scan, _) => "1.ε.T",
+            (bottom_up::Rule::Child, true) if node.children.len() == 1 => "7.ii.u.T",
+            (bottom_up::Rule::Child, false) if node.children.len() == 1 => "6.ii.u.T",
+            (bottom_up::Rule::Child, _) if result.symbol == 1 => {
+                return "Not in the 1993 paper, which takes a node's two children in one step".into();
+            }
+            // The primary is the new child, and not the part before the dot.
+            (bottom_up::Rule::Child, true) if primary.is_some_and(|primary| primary.symbol == TOP) => "7.sp.T",
+            (bottom_up::Rule::Child, true) => "7.ps.T",
+            (bottom_up::Rule::Child, false) => "6.ps.T",
+            // As printed, though everywhere else in the paper it is Rule 7 that has the pointer.
+            (bottom_up::Rule::NoAdjunction, true) => "6.i.u.T",
+            (bottom_up::Rule::NoAdjunction, false) => "7.i.u.T",
+            (bottom_up::Rule::Predict, _) if primary.is_some_and(|primary| primary.pointer.is_some()) => "8.u.T",
+            (bottom_up::Rule::Predict, _) => "10.u.T",
+            (bottom_up::Rule::Adjoin, true) => "5.u.T",
+            (bottom_up::Rule::Adjoin, false) => "4.u.T",
+            (bottom_up::Rule::Substitute, _) => return "Not in the 1993 paper, which has no substitution".into(),
+        };
+        if rule == bottom_up::Rule::Child && node.children.len() > 2 {
+            format!("Vijay-Shanker and Weir 1993, as Rule {number}, for more than two children")
+        } else {
+            format!("Vijay-Shanker and Weir 1993, Rule {number}")
+        }
+    }
+
     /// A title, the reason, and a remark for those who want more.
     fn wording(&self, step: StepId) -> (&'static str, Prose, Option<Prose>) {
         let grammar = self.grammar();
@@ -230,7 +267,7 @@ impl EarleyParser {
                 prose!("The <primary> waits for `ε`, so the dot moves on without a word."),
             ),
             (earley::Rule::Pred1, Kind::Site) => (
-                "Pred 1",
+                "as Pred 1, for substitution",
                 "Predict a substitution",
                 prose!(
                     "The <primary> waits at the site {}. The tree {} fits there, so it is begun here.",
