@@ -116,6 +116,16 @@ console.log("w c w, 1,001 words: scrub the heat map:", await scrub(page));
 await page.getByRole("button", { name: "Zoom to step" }).click();
 console.log("w c w, 1,001 words: scrub zoomed in:", await scrub(page));
 
+for (const [name, sentence] of [
+  ["abcd.lig", "a^3 b^3 c^3 d^3"],
+  ["telescope.ccg", "I saw the star (with the telescope)^2"],
+  ["english.tag", "who does Ada think Bo says Ada really really likes"],
+  ["modifiers.lambek", "old^5 house here^4"],
+]) {
+  page = await open(`#example=${name}&layout=shelves&sentence=${sentence}`);
+  console.log(`${name}, ${sentence}, on shelves: a step:`, await scrub(page, (round, last) => 1 + ((Math.floor(last / 2) + round) % last)), "; a scrub:", await scrub(page));
+}
+
 page = await open("#example=dense.lig&sentence=a^21");
 console.log(`dense.lig, ${await page.getByRole("slider", { name: "Step" }).getAttribute("max")} steps: scrub:`, await scrub(page));
 

@@ -50,7 +50,7 @@ mod view;
 
 mod base;
 
-pub use api::{Count, Derivation, Diagnostic, Error, Grammar, Node, NodeKind, Options, Outcome, Parse, Step};
+pub use api::{Count, Derivation, Diagnostic, Error, Grammar, Layout, Node, NodeKind, Options, Outcome, Parse, Step};
 
 /// What the page, the command and the tests are built from. It may change in any release.
 #[doc(hidden)]

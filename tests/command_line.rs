@@ -295,3 +295,35 @@ fn stored_grammar_files_give_their_stored_json() {
         assert!(status == 0 && errors.is_empty() && keeps(&old, &objects(&output)[0]), "{name}: {errors}{output}");
     }
 }
+
+#[test]
+fn only_keeps_the_steps_that_matter_with_their_numbers() {
+    let run = |more: &[&str]| mildly(&[&["parse", "static/examples/guess.lig", "c a a b b"], more].concat(), "");
+    let rows = |more: &[&str]| {
+        run(&[&["--format", "csv"], more].concat()).1.lines().skip(1).map(String::from).collect::<Vec<_>>()
+    };
+    let all = rows(&[]);
+    let useful = rows(&["--only", "useful"]);
+    let [first, last] = ["1", "4"].map(|number| rows(&["--only", "derivation", "--derivation", number]));
+    assert!(first != last && first.len() < useful.len() && useful.len() < all.len());
+    assert!(first.iter().all(|row| useful.contains(row)) && useful.iter().all(|row| all.contains(row)));
+    assert_eq!(run(&["--format", "pages", "--only", "derivation"]).1.matches("<section>").count(), first.len());
+    assert_eq!(run(&["--format", "pages", "--useful"]), run(&["--format", "pages", "--only", "useful"]));
+    assert_eq!(run(&["--only", "derivation"]).1.lines().count(), first.len() + 3);
+    let (status, _, errors) = run(&["--only", "derivation", "--derivation", "5"]);
+    assert!(status == 2 && errors.contains("not that many"), "{errors}");
+}
+
+#[test]
+fn the_chart_is_a_pyramid_unless_shelves_are_asked_for() {
+    let run = |more: &[&str]| mildly(&[&["parse", "static/examples/abcd.lig", "a^3 b^3 c^3 d^3"], more].concat(), "");
+    let svg = |more: &[&str]| run(&[&["--format", "svg"], more].concat()).1;
+    assert!(svg(&[]) == svg(&["--layout", "pyramid"]) && !svg(&[]).contains("shelf"));
+    assert!(svg(&["--layout", "shelves"]).contains("shelf filled"));
+    assert!(
+        run(&["--format", "pages", "--layout", "shelves", "--steps", "20", "--trees", "2"])
+            .1
+            .starts_with("<!doctype html>")
+    );
+    assert_eq!(run(&["--layout", "shelves"]).0, 2);
+}

@@ -48,13 +48,16 @@ fn parse(grammar: &str, sentence: &str) {
 
 fn open(link: ShareLink, dice: usize) {
     let tab = link.view.as_deref().and_then(Tab::named).unwrap_or_default();
+    let only = link.filter();
     let viewpoint = Viewpoint {
         tab,
         step: link.step,
         derivation_rank: link.derivation.unwrap_or_default(),
         replayed: link.replay.unwrap_or(0),
         drawn: link.drawn,
-        useful_only: link.useful_only,
+        only,
+        layout: link.layout,
+        least_font: 13.0,
         shows_meanings: link.meanings,
         shows_shortest_sentences: dice.is_multiple_of(17),
         is_asking: dice.is_multiple_of(7),

@@ -35,8 +35,8 @@ export interface Parse {
   derivation(number?: number | bigint | string): Derivation;
   /** That derivation as SVG with its fonts. Throws if it would be more than 8,000 pixels a side. */
   derivationSvg(number?: number | bigint | string): string;
-  /** The chart after this many steps, by default all, likewise. */
-  chartSvg(step?: number): string;
+  /** The chart after this many steps, by default all, likewise. Shelves show only the cells that have entries. */
+  chartSvg(step?: number, options?: { /** By default the pyramid. */ layout?: "shelves" | "pyramid" }): string;
   /** Gives the chart's memory back at once, without waiting for the garbage collector. */
   free(): void;
 }

@@ -19,6 +19,12 @@ function digits(number) {
   return String(typeof number === "number" ? whole(number, "derivation's number", 1, Number.MAX_SAFE_INTEGER) : number);
 }
 
+/** @type {(layout: unknown) => boolean} */
+function hasShelves(layout = "pyramid") {
+  if (layout === "shelves" || layout === "pyramid") return layout === "shelves";
+  throw new RangeError(`The layout must be "shelves" or "pyramid", not ${layout}.`);
+}
+
 /** @type {typeof import("./index.js").parse} */
 export function parse(grammar, sentence, { algorithm, maxSteps } = {}) {
   const run = new Run(
@@ -38,7 +44,7 @@ export function parse(grammar, sentence, { algorithm, maxSteps } = {}) {
     step: (number) => kept().step(whole(number, "step", 1, verdict.steps)),
     derivation: (number = 1) => kept().derivation(digits(number)),
     derivationSvg: (number = 1) => kept().derivation_svg(digits(number)),
-    chartSvg: (step = verdict.steps) => kept().chart_svg(whole(step, "step", 0, verdict.steps)),
+    chartSvg: (step = verdict.steps, options) => kept().chart_svg(whole(step, "step", 0, verdict.steps), hasShelves(options?.layout)),
     free() {
       if (!isFreed) run.free();
       isFreed = true;

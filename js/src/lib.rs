@@ -1,7 +1,7 @@
 //! The library's public API, for JavaScript. `../package/index.d.ts` documents it, and is the promise.
 
 use js_sys::Reflect;
-use mildly::{Diagnostic, Grammar, NodeKind, Options, Outcome};
+use mildly::{Diagnostic, Grammar, Layout, NodeKind, Options, Outcome};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
@@ -136,7 +136,7 @@ impl Run {
         self.parse.derivation_svg(number).map_err(thrown)
     }
 
-    pub fn chart_svg(&self, step: u32) -> Result<String, JsValue> {
-        self.parse.chart_svg(step).map_err(thrown)
+    pub fn chart_svg(&self, step: u32, has_shelves: bool) -> Result<String, JsValue> {
+        self.parse.chart_svg_with(step, if has_shelves { Layout::Shelves } else { Layout::Pyramid }).map_err(thrown)
     }
 }

@@ -65,6 +65,16 @@ pub struct Step {
     pub text: String,
 }
 
+/// How a chart is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Every cell, as textbooks draw it.
+    Pyramid,
+    /// Only the cells that have entries, each as a bracket over its words. It is far smaller on a real sentence.
+    Shelves,
+}
+
 /// A sentence's chart, with its trace and its derivations.
 pub struct Parse {
     /// It keeps the layouts that it has made.
@@ -174,8 +184,27 @@ impl Parse {
     ///
     /// If there are fewer steps, or the figure would be more than 8,000 pixels wide or high.
     pub fn chart_svg(&self, step: u32) -> Result<String, Error> {
+        self.chart_svg_with(step, Layout::Pyramid)
+    }
+
+    /// The same in a layout of your choice.
+    ///
+    /// ```
+    /// let parse = mildly::Grammar::read("S -> a S b | a b")?.parse("a^6 b^6")?;
+    /// assert!(parse.chart_svg_with(parse.steps(), mildly::Layout::Shelves)?.starts_with("<svg"));
+    /// # Ok::<(), mildly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Parse::chart_svg`].
+    pub fn chart_svg_with(&self, step: u32, layout: Layout) -> Result<String, Error> {
+        let layout = match layout {
+            Layout::Pyramid => view::ChartLayout::Pyramid,
+            Layout::Shelves => view::ChartLayout::Shelves,
+        };
         if step <= self.steps() {
-            self.svg(Viewpoint { step: Some(step), ..Viewpoint::default() })
+            self.svg(Viewpoint { step: Some(step), layout: Some(layout), ..Viewpoint::default() })
         } else {
             Err(Error::new(format_args!("There is no step {step}. The last is {}.", self.steps())))
         }

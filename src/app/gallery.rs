@@ -23,7 +23,9 @@ macro_rules! example {
     };
 }
 
-/// A first visit opens on the first.
+/// The step of the first example that a first visit opens on: a word joins an entry, and the first pointer is made.
+pub const FIRST_STEP: u32 = 7;
+
 pub const EXAMPLES: &[Example] = &[
     example!("wcw.lig", "w c w", "a b c a b", "A copy: the stack carries one half to the other. Start here."),
     example!(

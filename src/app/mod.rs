@@ -6,6 +6,7 @@ pub mod session;
 pub mod share_link;
 pub mod shown_run;
 mod snapshot;
+pub mod starters;
 mod tab;
 mod viewpoint;
 

@@ -14,7 +14,7 @@ use super::gallery;
 use crate::base::deduce::Span;
 use crate::base::text::{DirectiveKind, Family, MAX_GRAMMAR_BYTES, clip, first_directive, unify_line_ends};
 use crate::run::{EntryKey, StepKey};
-use crate::view::{Quantity, Refused};
+use crate::view::{ChartLayout, Quantity, Refused, StepFilter};
 
 /// JSON may double a grammar's size, and the rest of the state needs some room.
 const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
@@ -45,8 +45,14 @@ pub struct ShareLink {
     /// The links that were drawn by hand, as the places of their atoms in the row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub drawn: Vec<(u32, u32)>,
+    /// Older links have this in the place of `only`. They stay on their step, even if that is the last and is useless.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub only: Option<StepFilter>,
+    /// `None` leaves the choice to the page.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub layout: Option<ChartLayout>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub meanings: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -109,6 +115,15 @@ fn damaged(cause: impl Into<String>) -> LinkError {
 }
 
 impl ShareLink {
+    pub fn filter(&self) -> StepFilter {
+        self.only.unwrap_or(if self.useful_only { StepFilter::Useful } else { StepFilter::All })
+    }
+
+    /// The step that it opens on, as a [`Viewpoint`](super::Viewpoint) has it.
+    pub fn first_step(&self) -> Option<u32> {
+        self.step.or((self.useful_only && self.only.is_none()).then_some(u32::MAX))
+    }
+
     /// The fragment, with its `#`.
     pub fn to_fragment(&self) -> String {
         let state = serde_json::to_vec(self).expect("a link has only strings as keys");
@@ -174,6 +189,14 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     link.replay = number("replay")?.map(|done| done.parse().unwrap_or(u32::MAX)).or(link.replay);
     link.meanings |= get("meanings")?.as_deref() == Some("1");
     link.useful_only |= get("useful")?.as_deref() == Some("1");
+    if let Some(name) = get("only")? {
+        let wrong = || damaged(format!("`only` is “{}”, and must be all, useful or derivation", clip(&name)));
+        link.only = Some(StepFilter::named(&name).ok_or_else(wrong)?);
+    }
+    if let Some(name) = get("layout")? {
+        let wrong = || damaged(format!("`layout` is “{}”, and must be shelves or pyramid", clip(&name)));
+        link.layout = Some(ChartLayout::named(&name).ok_or_else(wrong)?);
+    }
     link.embed = get("embed")?.as_deref() == Some("1");
     if let Some(step) = number("step")? {
         link.step = Some(step.parse().unwrap_or(u32::MAX));

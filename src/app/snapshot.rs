@@ -8,9 +8,9 @@ use crate::base::deduce::EntryId;
 use crate::output::draw::Figure;
 use crate::run::StepKey;
 use crate::view::{
-    Algorithm, Alternatives, ArcSketch, CellComparison, CellDetail, ConvertedGrammar, EntryDetail, Exercise,
-    HandLinking, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay, Sketch,
-    StepView,
+    Algorithm, Alternatives, ArcSketch, CellComparison, CellDetail, ChartLayout, ConvertedGrammar, EntryDetail,
+    Exercise, HandLinking, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay,
+    Sketch, StackGrowth, StepView, Stops, Tiling,
 };
 
 /// Everything that one [`Viewpoint`](super::Viewpoint) shows.
@@ -18,6 +18,8 @@ use crate::view::{
 pub struct Snapshot {
     pub tab: Tab,
     pub number: u32,
+    /// The step that stands for the finished chart: the last that the filter lets through.
+    pub last: u32,
     pub step: Option<StepView>,
     /// Those of the step's entries.
     pub sketches: Vec<(EntryId, Sketch)>,
@@ -29,6 +31,13 @@ pub struct Snapshot {
     pub terms: Option<(String, Option<String>)>,
     pub refused_next: Vec<Refused>,
     pub jumps: Jumps,
+    /// `None` if the transport stops at every step.
+    pub stops: Option<Stops>,
+    /// How the chart is drawn, if it is in view.
+    pub layout: Option<ChartLayout>,
+    pub tiling: Tiling,
+    /// How wide the stage must be for the sentence to stand on one line.
+    pub sentence_width: f64,
     pub content: Content,
     pub detail: Option<Detail>,
     pub readings: Option<ReadingList>,
@@ -121,6 +130,8 @@ pub struct CompareView {
     /// Whether points of the plot are still missing.
     pub is_sweeping: bool,
     pub step_limit: u32,
+    /// Once `naive` has run, if entries have stacks.
+    pub growth: Option<StackGrowth>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

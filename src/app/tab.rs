@@ -25,10 +25,12 @@ pub enum Tab {
     Convert,
     /// The forest as a LIG.
     ForestGrammar,
+    /// A TAG's elementary trees.
+    Elementary,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 13] = [
+    pub const ALL: [Tab; 14] = [
         Tab::Chart,
         Tab::Graphs,
         Tab::Steps,
@@ -42,6 +44,7 @@ impl Tab {
         Tab::Positions,
         Tab::Convert,
         Tab::ForestGrammar,
+        Tab::Elementary,
     ];
 
     /// In lower case, this is also its name in links.
@@ -60,6 +63,7 @@ impl Tab {
             Tab::Positions => "Positions",
             Tab::Convert => "Convert",
             Tab::ForestGrammar => "Shared",
+            Tab::Elementary => "Elementary",
         }
     }
 
@@ -67,6 +71,9 @@ impl Tab {
     pub fn named(name: &str) -> Option<Tab> {
         Tab::ALL.into_iter().find(|tab| name.eq_ignore_ascii_case(tab.title()))
     }
+
+    /// The tabs that the bar always has.
+    pub const BAR: [Tab; 5] = [Tab::Chart, Tab::Steps, Tab::Derivations, Tab::Compare, Tab::Convert];
 
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
@@ -98,7 +105,7 @@ impl Tab {
             Tab::Forest => &[FIGURE[0], FIGURE[1], (Dot, "the whole forest, for Graphviz")],
             Tab::Compare => &[(Svg, "the growth plot"), (Png, "the growth plot as pixels"), (Csv, "its figures")],
             Tab::HandLinking | Tab::Positions => &FIGURE,
-            Tab::Convert | Tab::ForestGrammar => &[],
+            Tab::Convert | Tab::ForestGrammar | Tab::Elementary => &[],
         }
     }
 

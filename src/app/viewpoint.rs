@@ -6,7 +6,7 @@ use super::Tab;
 use super::share_link::CompareSettings;
 use crate::base::deduce::{EntryId, Span};
 use crate::output::draw::{CameraMode, Size};
-use crate::view::{QuestionKind, Refused};
+use crate::view::{ChartLayout, QuestionKind, Refused, StepFilter};
 
 /// What the user is looking at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -19,8 +19,9 @@ pub struct Viewpoint {
     pub detail_rank: String,
     /// Decimal, from 0. Empty is 0.
     pub derivation_rank: String,
-    /// How many substitutions and adjunctions a replay has done, and whether to show the last in motion.
+    /// How many substitutions and adjunctions a replay has done.
     pub replayed: u32,
+    /// Whether to show the step, or the last of those, in motion.
     pub is_moving: bool,
     /// The links that the user has drawn, in that order.
     pub drawn: Vec<(u32, u32)>,
@@ -29,9 +30,13 @@ pub struct Viewpoint {
     pub asked: Option<QuestionKind>,
     /// Whether the grammar's shortest sentences are listed.
     pub shows_shortest_sentences: bool,
-    /// Whether large type matters more than seeing all of the chart.
-    pub prefers_close_up: bool,
-    pub useful_only: bool,
+    /// The least type size of the words and of the step's entries. With 0, as in an export, nothing has to give way.
+    pub least_font: f64,
+    /// `None` is the one that suits the view.
+    pub layout: Option<ChartLayout>,
+    pub only: StepFilter,
+    /// The entry under the mouse.
+    pub hovered: Option<EntryId>,
     pub shows_meanings: bool,
     /// `None` is the page with the reading of the derivation that is shown.
     pub reading_page: Option<usize>,

@@ -5,4 +5,4 @@ pub mod document;
 pub mod generate;
 mod parse;
 
-pub use self::parse::{ChartQuery, EntryKey, Run, StepKey};
+pub use self::parse::{ChartQuery, EntryKey, Kept, Run, StepKey, StepSequence};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Algorithm, Chip, Outcome};
+use super::{Algorithm, Chip, Outcome, Prose};
 use crate::base::deduce::{Count, Span};
 use crate::base::text::plural;
 
@@ -157,4 +157,13 @@ pub struct PopView {
     /// How many steps derive this TEMP, and how many join it.
     pub ways: u64,
     pub terminators: u64,
+}
+
+/// Whether whole stacks multiply on a sentence, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StackGrowth {
+    pub multiplies: bool,
+    pub text: Prose,
+    /// The lines of the grammar between which the stacks choose, each with its text.
+    pub choices: Vec<(u32, String)>,
 }

@@ -117,6 +117,11 @@ pub struct Chip {
 }
 
 impl Chip {
+    /// Whether it says no more than that its word is there.
+    pub fn is_just_a_word(&self) -> bool {
+        self.kind == ChipKind::Word && self.pieces.is_empty() && self.span.width() == 1
+    }
+
     /// `S[● A B] 2–5 → (T A 2–4)`: with its span and its pointer.
     pub fn in_full(&self) -> String {
         let pointer = self.points_to.as_ref().map_or(String::new(), |head| format!(" → ({head})"));

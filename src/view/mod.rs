@@ -16,15 +16,17 @@ mod step;
 mod summary;
 
 pub use self::algorithm::{Algorithm, Storage};
-pub use self::chart::{Arrow, ArrowKind, CellView, Cells, ChartShape, ChartView, RoleMark, Tiling, VisibleCells};
+pub use self::chart::{
+    Arrow, ArrowKind, CellShape, CellView, Cells, ChartLayout, ChartShape, ChartView, RoleMark, Tiling, VisibleCells,
+};
 pub use self::compare::{
     CellComparison, ComparedItem, Highlight, ItemKind, Measurement, Panel, PopView, Quantity, Series, StackGrid,
-    StackShape, how_many,
+    StackGrowth, StackShape, how_many,
 };
 pub use self::converted::{ConvertedGrammar, Provenance};
 pub use self::derivation::forest::{Alternative, Alternatives, ForestBranch, ForestNode, ForestView};
 pub use self::derivation::reading::{ReadingCount, ReadingList, ReadingView};
-pub use self::derivation::tree::{Form, Node, NodeDetail, NodeKind, Tree};
+pub use self::derivation::tree::{Form, Growth, Node, NodeDetail, NodeKind, Tree};
 pub use self::derivation::tree_instance::{Origin, Replay, TreeInstance};
 pub use self::elementary::{Corner, DottedTree, PictureNode, TreePicture, TreePictures, stretches};
 pub use self::entry::{
@@ -39,6 +41,6 @@ pub use self::net::{
 pub use self::prose::{Fragment, Prose, Role, fill, plain};
 pub use self::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read_span};
 pub use self::shortest_sentences::{SearchState, ShortestSentences};
-pub use self::step::{Explanation, Jumps, StepView, TraceStep};
+pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep};
 pub use self::summary::{DeadEnd, Note, Outcome, SuggestedEdit, Summary};
 pub use crate::base::deduce::{EntryId, Span};

@@ -55,3 +55,47 @@ pub struct TraceStep {
     pub entry: EntryId,
     pub antecedents: Vec<EntryId>,
 }
+
+/// Which steps are gone through. The chart then shows only their entries.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum StepFilter {
+    #[default]
+    All,
+    /// Those that some derivation of the sentence takes.
+    Useful,
+    /// Those of one derivation.
+    Derivation,
+}
+
+impl StepFilter {
+    /// By its name in links and in the command.
+    pub fn named(name: &str) -> Option<StepFilter> {
+        match name {
+            "all" => Some(StepFilter::All),
+            "useful" => Some(StepFilter::Useful),
+            "derivation" => Some(StepFilter::Derivation),
+            _ => None,
+        }
+    }
+}
+
+/// The numbers of the steps at which the transport stops, in order. Of very many: the near ones, and some of the others.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stops(pub Vec<u32>);
+
+impl Stops {
+    /// Before the first comes the empty chart.
+    pub fn before(&self, number: u32) -> u32 {
+        self.0[..self.0.partition_point(|&stop| stop < number)].last().copied().unwrap_or(0)
+    }
+
+    pub fn after(&self, number: u32) -> Option<u32> {
+        self.0.get(self.0.partition_point(|&stop| stop <= number)).copied()
+    }
+
+    pub fn nearest(&self, number: u32) -> u32 {
+        let below = self.before(number.saturating_add(1));
+        self.after(number).filter(|above| above - number < number - below).unwrap_or(below)
+    }
+}

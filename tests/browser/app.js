@@ -47,6 +47,10 @@ export function drive(page, url) {
       await page.goto(url + fragment);
       await expect(this.status).toHaveText(/^(Accepted|Rejected|Stopped|Parsing|Not parsed)/);
     },
+    async chooseDraft(title) {
+      await page.locator("button.name").click();
+      await page.locator("#drafts").getByRole("button", { name: title }).click();
+    },
     async chooseExample(title) {
       await button("Examples").click();
       await page.getByRole("button", { name: title }).click();

@@ -4,13 +4,13 @@ const standing = (app, name) => app.inspector.getByRole("row").filter({ has: app
 const sliderN = (app) => app.page.getByRole("slider", { name: "n", exact: true });
 
 test("an entry lights its stacks, and a stack its entry", async ({ app }) => {
-  await app.open("#example=guess.lig&view=compare&n=6");
-  await expect(app.page.locator(".card-head b")).toHaveText(["64 entries for S", "4 entries for S"]);
-  await app.button("S[● y x] over 0–7").click();
-  await expect(app.page.locator(".whole-stack.lit")).toHaveCount(16);
+  await app.open("#example=guess.lig&view=compare&n=5");
+  await expect(app.page.locator(".card-head b")).toHaveText(["32 entries for S", "4 entries for S"]);
+  await app.button("S ● y x over 0–6").click();
+  await expect(app.page.locator(".whole-stack.lit")).toHaveCount(8);
   await expect(app.page.locator(".whole-stack.lit").first()).toHaveAccessibleName(/^From the top: x y/);
-  await app.button("From the top: y y x x x x").click();
-  await expect(app.page.locator(".lit > .chip")).toHaveAccessibleName("S[● y y] over 0–7");
+  await app.button("From the top: y y x x x").click();
+  await expect(app.page.locator(".lit > .chip")).toHaveAccessibleName("S ● y y over 0–6");
 });
 
 test("the slider shows the blow-up, and then naive stopped while the others finish", async ({ app }) => {
@@ -90,7 +90,7 @@ test("changing the algorithm keeps the selected cell", async ({ app }) => {
   await app.open("#example=guess.lig");
   await app.page.locator(".figure .chip[data-span='0 3']").first().click();
   await expect(app.inspector).toContainText("Selected entry");
-  for (const [algorithm, entry] of [["naive", "S[⊥ x y]"], ["links", "S[● y]"]]) {
+  for (const [algorithm, entry] of [["naive", "S ⊥ x y over"], ["links", "S ● y over"]]) {
     await app.page.getByLabel("Algorithm").selectOption(algorithm);
     await expect(app.inspector).toContainText("Selected cell“c a a”, 0–3");
     await expect(app.inspector.locator(".cell").getByRole("button", { name: entry }).first()).toBeVisible();

@@ -7,14 +7,15 @@ test("a typed grammar is highlighted, parsed and checked", async ({ app }) => {
   await app.sentence.fill("a^3 b^3");
   await expect(app.status).toHaveText(/^Accepted · 1 derivation/);
   await expect(app.grammar.locator(".token-word")).toHaveText(["a", "b", "ε"]);
-  await expect(app.page.locator(".checks li")).toHaveText(["ab✓ accepted", "ba✗ rejected"]);
-  await app.page.locator(".checks li").last().click();
+  await expect(app.page.locator(".cm-line[data-line='2'] .check")).toHaveAccessibleName("✓: ab");
+  await expect(app.page.locator(".tally")).toHaveText("✗ 1 check fails");
+  await app.button("✗ rejected: ba").click();
   await expect(app.status).toHaveText(/^Rejected/);
   await expect(app.page.locator(".reason")).toContainText("The longest pieces found");
 });
 
 test("every error is shown in place, the last good chart stays, and a fix is one click", async ({ app }) => {
-  await app.open();
+  await app.open("#example=wcw.lig");
   await app.grammar.fill("S -> a ]\nT ::= b");
   await expect(app.alert).toContainText(/line 1, column 8.*closes nothing.*line 2, column 3.*Write ->/);
   await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["]", "::="]);
@@ -57,7 +58,7 @@ test("users' text stays text", async ({ app }) => {
 });
 
 test("naive shows progress, lets one type, stops at the limit, and can go on", async ({ app }) => {
-  await app.open("#example=guess.lig&algorithm=naive&sentence=c%20a^30%20b^30");
+  await app.open("#example=guess.lig&layout=pyramid&algorithm=naive&sentence=c%20a^30%20b^30");
   await expect(app.page.getByRole("progressbar")).toBeVisible();
   await app.sentence.fill("c a b");
   await expect(app.status).toHaveText(/^Accepted · 2 derivations/);

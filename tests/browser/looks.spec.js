@@ -9,7 +9,7 @@ const VIEWS = {
   "english.tag&algorithm=earley": ["Chart", "Steps", "Derivations", "Replay", "Forest", "Compare", "Convert"],
   "scope.lambek&step=5": ["Chart", "Graphs", "Steps", "Derivations", "Sequents", "Forest", "Try it", "Compare", "Convert"],
 };
-const show = (app, name) => app.tab(name).or(app.button(name)).click();
+const show = (app, name) => (name === "Graphs" ? app.page.getByLabel("Layout").selectOption(name) : app.tab(name).or(app.button(name)).click());
 const overflowing = (app) =>
   app.page
     .locator("html, header, .sidebar, .inspector, .transport, .toolbar, .lesson")
@@ -24,7 +24,7 @@ for (const [colorScheme, width] of [["light", 1440], ["dark", 390]]) {
       for (const view of views) {
         await show(app, view);
         await expect(app.page.getByRole("tabpanel").locator(".chip, .figure, pre").filter({ visible: true }).first()).toBeVisible();
-        const { violations } = await new AxeBuilder({ page: app.page }).options({ resultTypes: ["violations"] }).setLegacyMode().analyze();
+        const { violations } = await new AxeBuilder({ page: app.page }).options({ resultTypes: ["violations"], rules: { "label-content-name-mismatch": { enabled: true } } }).setLegacyMode().analyze();
         const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
         expect([...serious.map(({ id, nodes }) => `${id} in ${nodes[0].html}`), ...(await overflowing(app))], view).toEqual([]);
       }

@@ -83,10 +83,10 @@ test("the stored draft of each formalism opens whole", async ({ app }) => {
   const stored = JSON.parse(readFileSync("tests/fixtures/drafts.json", "utf8"));
   expect(Object.keys(stored)).toHaveLength(readdirSync("tests/fixtures/grammars").length / 2);
   await app.page.addInitScript((items) => Object.assign(localStorage, items), stored);
-  await app.open();
+  await app.open("#example=wcw.lig");
   for (const draft of Object.values(stored).map((text) => JSON.parse(text))) {
     const { outcome, entries, algorithm } = JSON.parse(readFileSync(`tests/fixtures/grammars/${draft.file_name}.json`));
-    await app.chooseExample(new RegExp(`^${draft.file_name}`));
+    await app.chooseDraft(new RegExp(`^${draft.file_name}`));
     await expect(app.grammar).toHaveText(draft.grammar.replaceAll("\n", ""));
     await expect(app.status).toHaveText(new RegExp(`^${outcome}.* ${entries} entries$`, "i"));
     await expect(app.page.getByLabel("Algorithm")).toHaveValue(algorithm);

@@ -70,7 +70,7 @@ test("a draft survives a reload, a link that is then edited, and a damaged link"
   await app.open("#example=abcd.lig");
   await expect(app.sentence).toHaveValue("a a b b c c d d");
   await app.sentence.fill("abcd");
-  await app.chooseExample(/^wcw\.lig.*mine/);
+  await app.chooseDraft(/^wcw\.lig.*mine/);
   await expect(app.grammar).toHaveText("S -> mine");
   await app.page.goBack();
   await expect(app.sentence).toHaveValue("abcd");

@@ -1,7 +1,7 @@
 import { expect, test } from "./app.js";
 
-test("a first visit opens on a parsed example, which steps both ways", async ({ app }) => {
-  await app.open();
+test("an example opens parsed, and steps both ways", async ({ app }) => {
+  await app.open("#example=wcw.lig");
   await expect(app.status).toHaveText("Accepted · 1 derivation · 14 entries");
   await expect(app.chips).toHaveCount(12);
   await app.button("Previous step").click();
@@ -43,7 +43,7 @@ test("a pointer is followed from the chart to its terminator, and on into the tr
   await app.page.locator(".figure [data-entry='9']").click();
   await expect(app.inspector).toContainText("Selected entry“c a b”, 2–5");
   await expect(app.inspector.locator(".stack li")).toHaveText([/^BAstored in this entry/, /^⊥shared: read from T/]);
-  await app.inspector.locator(".uses").getByRole("button", { name: "T[● ⊥ A] over 2–4" }).click();
+  await app.inspector.locator(".uses").getByRole("button", { name: "T ● ⊥ A over 2–4" }).click();
   await expect(app.inspector).toContainText("Selected entry“c a”, 2–4");
   await app.button("Show in tree").click();
   await expect(app.tab("Derivations")).toHaveAttribute("aria-selected", "true");
@@ -91,8 +91,9 @@ test("a long sentence is a heat map that zooms to its entries and pans", async (
   await app.open("#example=wcw.lig&sentence=a^500%20c%20a^500&step=120000");
   await expect(app.status).toHaveText(/^Accepted/);
   await expect(app.page.locator(".figure .heat").first()).toBeVisible();
-  await expect(app.chips).toHaveCount(0);
+  await expect(app.chips).toHaveCount(4);
   await app.button("Zoom to step").click();
+  await expect(app.page.locator(".figure .heat")).toHaveCount(0);
   const result = app.page.locator(".figure .chip.new");
   await expect(result).toBeInViewport();
   const { x, y } = await result.boundingBox();

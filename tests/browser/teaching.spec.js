@@ -27,7 +27,7 @@ async function answer(app) {
   await expect(lesson.getByRole("button", { name: "Show the answer" })).toBeVisible();
   if (kind === "BUTTON") await lesson.getByRole("button", { name: text.trim(), exact: true }).click();
   else if (await lesson.locator(".guess").count()) await lesson.getByRole("textbox").fill(text).then(() => app.page.keyboard.press("Enter"));
-  else await lesson.locator(`.choices [aria-label^=${JSON.stringify(`${text} over`)}]`).click();
+  else await lesson.locator(`.choices [title^=${JSON.stringify(`${text} `)}]`).click();
   await expect(lesson.locator(".feedback")).toContainText("✓ Right");
 }
 
@@ -140,8 +140,8 @@ test("a term leads to the glossary, a step is spoken, and the keyboard reaches a
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the chart and the transport come first, and fingers zoom and pan", async ({ app }) => {
-    await app.open("#example=wcw.lig&step=12");
+  test("the chart and the transport come first, and fingers zoom and pan the pyramid", async ({ app }) => {
+    await app.open("#example=wcw.lig&step=12&layout=pyramid");
     await expect(app.button("Next step")).toBeInViewport({ ratio: 1 });
     const device = await app.page.context().newCDPSession(app.page);
     const touch = async (...moves) => {
@@ -152,7 +152,7 @@ test.describe("on a phone", () => {
     };
     // In one go, since the figure may be replaced at any moment.
     const cell = () => app.page.evaluate(() => document.querySelector("[data-cell='1 4']")?.getBoundingClientRect().toJSON() ?? {});
-    await expect(app.chips).toHaveCount(11);
+    await expect(app.page.locator(".chip.new").first()).toBeVisible();
     const first = await cell();
     await touch([170, 220], [150, 240], [120, 270]);
     await expect.poll(async () => (await cell()).width / first.width).toBeGreaterThan(2);

@@ -4,7 +4,7 @@ use mildly::internal::app::share_link::CompareSettings;
 use mildly::internal::app::{CompareBody, CompareView, Content, Selection, Tab, Viewpoint};
 use mildly::internal::base::deduce::{Limits, Span};
 use mildly::internal::base::text::Sentence;
-use mildly::internal::run::compare::{Sweep, suggest_family, trend};
+use mildly::internal::run::compare::{Sweep, stack_growth, suggest_family, trend};
 use mildly::internal::view::{CellComparison, Highlight, ItemKind, Outcome, Panel, plain};
 
 use crate::session::{Page, viewpoint};
@@ -229,4 +229,24 @@ fn what_temp_saves_on_each_pop_adds_up_to_the_difference_of_the_runs() {
     }
     let steps = |index: usize| first.results[index].measure.unwrap().steps as i64;
     assert_eq!(saved, steps(2) - steps(3));
+}
+
+#[test]
+fn compare_says_why_stacks_multiply_or_do_not() {
+    let growth = |grammar: &str, sentence: &str| stack_growth(&crate::parse(grammar, sentence, "naive")).unwrap();
+    let lines = |grammar: &str, sentence: &str| {
+        let named = growth(grammar, sentence)
+            .choices
+            .into_iter()
+            .map(|(line, _)| grammar.lines().nth(line as usize - 1).unwrap().to_owned());
+        named.collect::<Vec<_>>()
+    };
+    let flat = growth(example("wcw.lig"), "a b b c a b b");
+    assert!(!flat.multiplies && plain(&flat.text).starts_with("No cell has more than one stack"));
+    let coin =
+        "S[..] -> S[.. x] h\nS[..] -> S[.. y] h\nS[..] -> T[..]\nT[.. x] -> T[..] t\nT[.. y] -> T[..] t\nT[] -> e";
+    assert!(plain(&growth(coin, "e t^5 h^5").text).starts_with("In the cell 0–6, S has 32 stacks"));
+    assert_eq!(lines(coin, "e t^5 h^5"), ["T[.. x] -> T[..] t", "T[.. y] -> T[..] t"]);
+    let of_ccg = lines(example("guess.ccg"), "m m m m v v v w");
+    assert!(of_ccg.len() > 1 && of_ccg.iter().all(|line| line.contains("=>")), "{of_ccg:?}");
 }

@@ -4,7 +4,7 @@ mod ccg;
 mod citations;
 mod common;
 mod compare;
-mod figures;
+
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod generating;
@@ -17,6 +17,7 @@ mod mangling;
 mod oracle;
 mod sentences;
 mod session;
+mod stage;
 mod tag;
 mod teaching;
 

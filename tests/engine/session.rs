@@ -5,7 +5,7 @@ use mildly::internal::app::session::*;
 use mildly::internal::app::{Bookmark, Content, Detail, LookupResult, Selection, Snapshot, Tab, Viewpoint};
 use mildly::internal::base::deduce::{EntryId, Span, StepId};
 use mildly::internal::output::draw::{Camera, CameraMode, Size};
-use mildly::internal::view::{Outcome, Refused, ShortestSentences, TreePictures};
+use mildly::internal::view::{ChartLayout, Outcome, Refused, ShortestSentences, StepFilter, TreePictures};
 
 use crate::example;
 
@@ -115,16 +115,6 @@ fn checks_are_reported_again_after_an_edit_of_the_sentence_alone() {
 }
 
 #[test]
-fn a_chart_with_no_useful_entry_says_why() {
-    let mut page = Page::open(example("wcw.lig"), "abcba");
-    let frame = page.viewpoint(Viewpoint { useful_only: true, ..viewpoint() });
-    let Content::Figure(figure) = &frame.content else { panic!() };
-    assert!(figure.caption.as_ref().unwrap().starts_with("No entry is useful"));
-    // Always drawn: the step's primary and result, and the entry that the result points to.
-    assert_eq!(figure.svg.matches("data-entry").count(), 3);
-}
-
-#[test]
 fn the_longer_strides_land_on_cells_and_pointer_steps() {
     let mut page = Page::open(example("wcw.lig"), "abcab");
     let mut jumps = |step| page.viewpoint(Viewpoint { step: Some(step), ..viewpoint() }).jumps;
@@ -191,7 +181,10 @@ fn no_look_makes_the_session_panic() {
                 selection,
                 detail_rank: rng.u8(..4).to_string(),
                 derivation_rank: rng.u8(..4).to_string(),
-                useful_only: rng.bool(),
+                only: [StepFilter::All, StepFilter::Useful, StepFilter::Derivation][rng.usize(..3)],
+                layout: [None, Some(ChartLayout::Shelves), Some(ChartLayout::Pyramid)][rng.usize(..3)],
+                least_font: [0.0, 12.0, 14.0][rng.usize(..3)],
+                hovered: rng.bool().then(|| EntryId(rng.u32(..60))),
                 is_asking: rng.bool(),
                 drawn: (0..rng.u8(..6)).map(|_| (rng.u32(..12), rng.u32(..12))).collect(),
                 replayed: rng.u32(..5),
@@ -242,7 +235,7 @@ fn the_stride_by_pointer_finds_the_nearest_pointer_step_however_far_it_is() {
     for number in near.chain((0..=last).step_by(1_024)) {
         let before = all.iter().rfind(|&&own| own < number).map_or(0, |&own| own);
         let after = all.iter().find(|&&own| own > number).map_or(last, |&own| own);
-        assert_eq!(run.jumps(number).pointer, (before, after), "from {number}");
+        assert_eq!(run.jumps(number, &run.sequence(None)).pointer, (before, after), "from {number}");
     }
     assert!(all.windows(2).any(|pair| pair[1] - pair[0] > 200_000), "{all:?}");
 }

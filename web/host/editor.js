@@ -1,9 +1,12 @@
 // CodeMirror, with no syntax of its own: tokens and diagnostics come from the Rust reader.
 
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { checkResults } from "./checks.js";
+import { completion } from "./completion.js";
 
 /** @import { DecorationSet } from "@codemirror/view" */
 
@@ -34,6 +37,20 @@ function layer() {
 
 const tokenLayer = layer();
 const litLayer = layer();
+const checkLayer = layer();
+
+const INVITATION = "Type or paste a grammar, such as\n\nS -> a S b | ε\n\nNew, at the top, has a start for each formalism.";
+const SYMBOLS = ["token-nonterminal", "token-word", "token-stack-symbol"];
+
+/** @param {import("@codemirror/state").EditorState} state */
+function symbolsIn(state) {
+  /** @type {{from: number, to: number}[]} */
+  const symbols = [];
+  state.field(tokenLayer.field).between(0, state.doc.length, (from, to, mark) => {
+    if (SYMBOLS.includes(mark.spec.class)) symbols.push({ from, to });
+  });
+  return symbols;
+}
 
 /** Gives each line in view its number as `data-line`, by which the page links it to entries. */
 const numberedLines = EditorView.decorations.of((view) => {
@@ -48,6 +65,7 @@ const numberedLines = EditorView.decorations.of((view) => {
 export class Editor {
   #view;
   #onEdit;
+  #onParse;
   /**
    * The timer of an edit that the page has not heard of. Until it has, its tokens and diagnostics are out of place.
    * @type {number | undefined}
@@ -61,11 +79,14 @@ export class Editor {
   /**
    * @param {Element} parent
    * @param {string} text
+   * @param {string[]} directives
    * @param {(text: string) => void} onEdit
    * @param {(from: number, to: number) => void} onScroll
+   * @param {(sentence: string) => void} onParse
    */
-  constructor(parent, text, onEdit, onScroll) {
+  constructor(parent, text, directives, onEdit, onScroll, onParse) {
     this.#onEdit = onEdit;
+    this.#onParse = onParse;
     for (const leaving of ["pointerdown", "focusout", "drop", "popstate", "visibilitychange", "beforeunload"]) {
       window.addEventListener(leaving, () => this.#unreported && this.#report(), { capture: true });
     }
@@ -78,6 +99,9 @@ export class Editor {
       extensions: [
         lineNumbers(),
         history(),
+        bracketMatching(),
+        completion(directives, symbolsIn),
+        placeholder(INVITATION),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Grammar", tabindex: "0" }),
@@ -85,6 +109,7 @@ export class Editor {
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
         tokenLayer.field,
         litLayer.field,
+        checkLayer.field,
         numberedLines,
         EditorView.updateListener.of((update) => {
           if (update.docChanged) this.#isEdited = !update.transactions.some((change) => change.annotation(fromPage));
@@ -126,6 +151,7 @@ export class Editor {
     this.#view.dispatch({
       changes: { from: 0, to: doc.length, insert: text },
       selection: { anchor: 0 },
+      effects: checkLayer.replace.of(Decoration.none),
       annotations: [fromPage.of(true), isolateHistory.of("full")],
     });
     this.#view.scrollDOM.scrollTop = 0;
@@ -172,6 +198,12 @@ export class Editor {
       message: `${fault.cause} ${fault.fix}`.replaceAll("`", ""),
     }));
     this.#decorate(setDiagnostics(this.#view.state, marks));
+  }
+
+  /** @param {import("./checks.js").Check[]} checks */
+  showChecks(checks) {
+    if (this.#unreported) return;
+    this.#decorate({ effects: checkLayer.replace.of(checkResults(checks, this.#view.state.doc, this.#onParse)) });
   }
 
   /**

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::components::{Header, Inspector, LessonPanel, PresentBar, Sidebar, Stage, act};
+use crate::components::{Header, Panes, PresentBar, Welcome, act};
 use crate::effects::opening::first_state;
 use crate::effects::{use_draft, use_full_screen, use_lesson, use_playback, use_window_events, use_worker};
 use crate::state::{RunAction, Store, WindowAction};
@@ -19,6 +19,7 @@ pub fn Page() -> Html {
     let modes = [
         (store.window.is_embedded, "embedded"),
         (store.window.is_folded, "folded"),
+        (!store.shows_inspector(), "captioned"),
         (store.window.is_presenting, "presenting"),
         (store.teaching.open_lesson.is_some(), "studying"),
         (store.source_asking_for_cell().is_some(), "asking-cell"),
@@ -29,13 +30,9 @@ pub fn Page() -> Html {
             <div class={classes!("page", Vec::from_iter(modes.iter().filter(|mode| mode.0).map(|mode| mode.1)))}>
                 <Header />
                 if store.window.is_presenting { <PresentBar /> }
+                <Welcome />
                 <div class="notices">{ notices(&store) }</div>
-                <main>
-                    <LessonPanel />
-                    <Sidebar />
-                    <Stage />
-                    <Inspector />
-                </main>
+                <Panes />
             </div>
         </ContextProvider<Store>>
     }

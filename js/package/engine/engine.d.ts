@@ -9,6 +9,6 @@ export class Run {
   step(number: number): import("../index.js").Step;
   derivation(number: string): import("../index.js").Derivation;
   derivation_svg(number: string): string;
-  chart_svg(step: number): string;
+  chart_svg(step: number, has_shelves: boolean): string;
   free(): void;
 }

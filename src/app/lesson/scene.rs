@@ -7,7 +7,7 @@ use crate::app::Tab;
 use crate::app::share_link::ShareLink;
 use crate::base::deduce::Span;
 use crate::base::text::{clip, nearest};
-use crate::view::{QuestionKind, read_span};
+use crate::view::{ChartLayout, QuestionKind, read_span};
 
 /// The parts of the page that can be pointed at, each with its selector.
 const PARTS: [(&str, &str); 8] = [
@@ -22,7 +22,7 @@ const PARTS: [(&str, &str); 8] = [
 ];
 
 /// A link's parameters, and then a lesson's own.
-pub const SETTINGS: [&str; 17] = [
+pub const SETTINGS: [&str; 19] = [
     "example",
     "sentence",
     "algorithm",
@@ -38,6 +38,8 @@ pub const SETTINGS: [&str; 17] = [
     "n",
     "grammar",
     "useful",
+    "only",
+    "layout",
     "point",
     "select",
 ];
@@ -45,7 +47,7 @@ pub const SETTINGS: [&str; 17] = [
 #[derive(Clone, Debug, PartialEq)]
 pub enum PointedAt {
     /// A selector.
-    EntryPart(&'static str),
+    Part(&'static str),
     Line(u32),
     /// From 0.
     Word(u32),
@@ -92,6 +94,10 @@ impl Scene {
         let points =
             get("point").into_iter().flat_map(|all| all.split(',')).map(|text| scene.point(text.trim(), queries));
         scene.points = points.collect::<Result<_, _>>().map_err(|fault| ("point", fault))?;
+        // The cell may be empty, and then it has no shelf.
+        if scene.points.iter().any(|point| matches!(point, PointedAt::Cell(_))) {
+            scene.link.layout.get_or_insert(ChartLayout::Pyramid);
+        }
         Ok(scene)
     }
 
@@ -117,7 +123,7 @@ impl Scene {
                 number.parse::<u32>().ok().and_then(|number| number.checked_sub(1)).map(PointedAt::Word)
             }
             Some(("cell", span)) => read_span(span).map(PointedAt::Cell),
-            _ => PARTS.iter().find(|part| part.0 == text).map(|part| PointedAt::EntryPart(part.1)),
+            _ => PARTS.iter().find(|part| part.0 == text).map(|part| PointedAt::Part(part.1)),
         };
         point.ok_or_else(|| {
             let near = nearest(text, PARTS.iter().map(|part| part.0)).unwrap_or("verdict");

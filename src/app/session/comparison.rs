@@ -11,11 +11,11 @@ use crate::output::draw::{Size, positions};
 use crate::output::export::{ExportError, ExportOptions, Format, csv, picture};
 use crate::run::Run;
 use crate::run::compare::{
-    ComparedRun, LinkingComparison, PointerPops, StackComparison, Sweep, fullest_cell, n_in_family, suggest_family,
-    trend,
+    ComparedRun, LinkingComparison, PointerPops, StackComparison, Sweep, fullest_cell, n_in_family, stack_growth,
+    suggest_family, trend,
 };
 use crate::run::document::Document;
-use crate::view::{Algorithm, CellComparison, Outcome, Storage};
+use crate::view::{Algorithm, CellComparison, Outcome, StackGrowth, Storage};
 
 /// The largest n of the slider and the plot.
 pub const MAX_N: u32 = 40;
@@ -23,6 +23,8 @@ pub const MAX_N: u32 = 40;
 const LEAST_PLOTTED: u32 = 12;
 const PLOTTED_AHEAD: u32 = 3;
 
+/// The height of the remark under the cards, of the plot's own controls, and of the margins.
+const ROUND_THE_PLOT: f64 = 84.0;
 /// In a narrower view, the style sheet puts the two cards one above the other.
 const SIDE_BY_SIDE: f64 = 425.0;
 
@@ -58,6 +60,8 @@ struct OnSentence {
     n: Option<(String, Option<u32>)>,
     compared_cell: Option<(CellQuery, ComparedCell)>,
     pops: Option<PointerPops>,
+    /// Once `naive` has ended.
+    growth: Option<Option<StackGrowth>>,
 }
 
 impl OnSentence {
@@ -78,6 +82,7 @@ impl OnSentence {
             n: None,
             compared_cell: None,
             pops: None,
+            growth: None,
         })
     }
 
@@ -171,16 +176,27 @@ impl Comparison {
         } else {
             let plot =
                 Plot { series, quantity, is_logarithmic: viewpoint.compare.is_logarithmic, up_to, marked: on.n() };
-            let plot_size =
-                Size { width: size.width - 32.0, height: (size.height - card_height(size) - 84.0).clamp(180.0, 460.0) };
+            let plot_size = Size {
+                width: size.width - 32.0,
+                height: (size.height - card_height(size) - ROUND_THE_PLOT).clamp(140.0, 460.0),
+            };
             CompareBody::Stacks {
                 plot: sweep.is_ok().then(|| plot.draw(plot_size)),
                 cell: Box::new(cell(on, viewpoint, size)),
                 card_height: card_height(size),
             }
         };
+        let naive = on
+            .compared_runs
+            .iter()
+            .find(|own| own.algorithm.storage == Storage::Whole)
+            .and_then(|own| own.run.as_ref());
+        let growth = naive
+            .filter(|run| !run.is_deducing())
+            .and_then(|run| on.growth.get_or_insert_with(|| stack_growth(run)).clone());
         Some(CompareView {
             body,
+            growth,
             results,
             words: on.sentence.width(),
             last_position: on.width(),
@@ -218,7 +234,7 @@ impl Comparison {
 
 /// The cards and the plot share the view's height.
 fn card_height(size: Size) -> f64 {
-    (size.height - 310.0).clamp(270.0, 372.0)
+    (0.58 * (size.height - ROUND_THE_PLOT)).clamp(170.0, 372.0)
 }
 
 fn cell(on: &mut OnSentence, viewpoint: &Viewpoint, size: Size) -> CellComparison {
@@ -263,7 +279,9 @@ fn pop(on: &mut OnSentence, viewpoint: &Viewpoint, size: Size) -> CompareBody {
     };
     let run = match &with_temp.run {
         None => {
-            return CompareBody::Nothing("The terminator algorithms cannot run this. The left column says why.".into());
+            return CompareBody::Nothing(
+                "The terminator algorithms cannot run this. The note under the sentence says why.".into(),
+            );
         }
         Some(run) if run.is_deducing() => return CompareBody::Nothing("Parsing…".into()),
         Some(run) => run,

@@ -65,6 +65,8 @@ pub enum Reply {
 pub struct GrammarView {
     /// `None` if the grammar has errors.
     pub kind: Option<String>,
+    /// Whether there is no grammar yet.
+    pub is_blank: bool,
     /// With ranges in UTF-16 units.
     pub diagnostics: Vec<Diagnostic>,
     /// This and the rest are of the last grammar without errors.

@@ -39,6 +39,7 @@ pub struct Session {
     /// The last one without errors.
     document: Option<Document>,
     has_errors: bool,
+    is_blank: bool,
     editor_marks: EditorMarks,
     scrolled_to: Range<usize>,
     checks: Checks,
@@ -208,9 +209,16 @@ impl Session {
     fn load(&mut self, input: Input) {
         if self.grammar.as_ref() != Some(&input.grammar) {
             let reading = Document::read(&input.grammar);
-            self.editor_marks = EditorMarks::new(&input.grammar, reading.tokens, reading.diagnostics);
+            // An editor with nothing but comments in it is no error. It only has nothing to parse.
+            self.is_blank = input.grammar.lines().map(str::trim).all(|line| line.is_empty() || line.starts_with('#'))
+                && reading.document.is_none();
+            let diagnostics = if self.is_blank { Vec::new() } else { reading.diagnostics };
+            self.editor_marks = EditorMarks::new(&input.grammar, reading.tokens, diagnostics);
             self.has_errors = reading.document.is_none();
-            if reading.document.is_some() {
+            if self.is_blank {
+                self.shown_run = None;
+            }
+            if reading.document.is_some() || self.is_blank {
                 self.document = reading.document;
                 self.checks = Checks::default();
                 self.converted = None;
@@ -232,7 +240,12 @@ impl Session {
             ..GrammarView::default()
         });
         let kind = good.map(|good| good.kind().into());
-        self.outbox.push(Reply::Grammar(GrammarView { kind, diagnostics, ..last_good.unwrap_or_default() }));
+        self.outbox.push(Reply::Grammar(GrammarView {
+            kind,
+            is_blank: self.is_blank,
+            diagnostics,
+            ..last_good.unwrap_or_default()
+        }));
         self.describe_editor_view();
 
         self.refusal = None;
@@ -274,7 +287,7 @@ impl Session {
         let content = match self.viewpoint.tab {
             Tab::Chart => shown_run.chart(&self.viewpoint),
             Tab::Steps => shown_run.table(&self.viewpoint),
-            Tab::Graphs => Content::Nothing(String::new()),
+            Tab::Graphs | Tab::Elementary => Content::Nothing(String::new()),
             Tab::HandLinking => shown_run.hand_linking(&self.viewpoint),
             Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => shown_run.derivation(&self.viewpoint),
             Tab::Forest => shown_run.forest(&self.viewpoint),

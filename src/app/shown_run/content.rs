@@ -1,57 +1,31 @@
 //! What each tab shows in the middle of the page.
 
+use super::derivation::DerivationLayouts;
 use super::{ShownRun, rank};
-use crate::app::{Content, Viewpoint};
-use crate::base::deduce::{Span, StepId};
-use crate::output::draw::chart::{self, Pyramid};
+use crate::app::{Content, Tab, Viewpoint};
 use crate::output::draw::derivation::forest::ForestLayout;
-use crate::view::{ForestView, HandLinking, Outcome, plain};
+use crate::view::{ForestView, HandLinking};
 
 impl ShownRun {
-    pub fn chart(&mut self, viewpoint: &Viewpoint) -> Content {
-        let Some(size) = viewpoint.size else { return Content::Nothing(String::new()) };
-        let query = self.query(viewpoint);
-        let steps = self.run.trace().step_count();
-        let pyramid = self.pyramid.get(steps, |_| Pyramid::new(&self.run.chart_shape()));
-        let selected = query.selected_span.or(query.selected_entry.map(|entry| self.run.trace().cell_of(entry).span));
-        let of_step = self.run.marks(query).into_iter().map(|mark| mark.cell);
-        let impossible = self.run.dead_end().filter(|_| query.step == steps).map(|end| end.words_read + 1);
-        let after_the_end = impossible.filter(|&end| end <= self.run.row().width()).map(|end| Span::new(end, end));
-        let spans: Vec<Span> = match selected.filter(|_| viewpoint.follows_selection) {
-            Some(selected) => vec![selected],
-            None => of_step.chain(after_the_end).collect(),
-        };
-        let last =
-            StepId::numbered(query.step).map(|step| self.run.trace().cell_of(self.run.trace().result(step)).span);
-        let spans = if spans.is_empty() { Vec::from_iter(last) } else { spans };
-        let camera = pyramid.camera(viewpoint.camera_mode, viewpoint.prefers_close_up, &spans, size);
-        let view = self.run.chart_view(query, &pyramid.window(camera, size));
-        let mut figure = chart::draw(pyramid, &view, camera, size);
-        if let Some(end) = self.run.dead_end().filter(|_| view.impossible_word.is_some()) {
-            figure.caption = Some(plain(&end.explain(self.run.sentence())));
-        } else if viewpoint.useful_only {
-            figure.caption = match self.run.outcome() {
-                Outcome::Accepted => figure.caption,
-                Outcome::Rejected => Some("No entry is useful, since the sentence has no derivation.".into()),
-                Outcome::Running | Outcome::Stopped => {
-                    Some("Which entries are useful is known only of a full chart.".into())
-                }
-            };
-        }
-        Content::Figure(figure)
-    }
-
     pub fn table(&mut self, viewpoint: &Viewpoint) -> Content {
         let current = self.step_number(viewpoint);
-        Content::Table(self.search.table(&self.run, &viewpoint.query, viewpoint.page, current))
+        let steps = self.steps(viewpoint);
+        Content::Table(self.search.table(&self.run, &steps, &viewpoint.query, viewpoint.page, current))
     }
 
     pub fn derivation(&mut self, viewpoint: &Viewpoint) -> Content {
         let selected = self.selected_node(viewpoint);
-        match (self.shown(viewpoint), viewpoint.size) {
-            (Ok(derivation), Some(size)) => Content::Figure(derivation.draw(viewpoint, selected, size)),
+        let steps = self.transport_steps(viewpoint);
+        let derivation =
+            self.tree.get(rank(&viewpoint.derivation_rank), |rank| self.run.tree(rank).map(DerivationLayouts::new));
+        match (derivation, viewpoint.size) {
+            (Ok(derivation), Some(size)) => {
+                let step = viewpoint.step.filter(|_| viewpoint.tab != Tab::Replay);
+                let growth = step.map(|number| self.run.growth(derivation.tree(), &steps, number)).unwrap_or_default();
+                Content::Figure(derivation.draw(viewpoint, selected, &growth, size))
+            }
             (Ok(_), None) => Content::Nothing(String::new()),
-            (Err(reason), _) => Content::Nothing(reason),
+            (Err(reason), _) => Content::Nothing(reason.clone()),
         }
     }
 

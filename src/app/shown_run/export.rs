@@ -1,7 +1,6 @@
 //! Exports what a [`Viewpoint`] shows of a run.
 
 use std::io;
-use std::ops::Range;
 
 use num_bigint::BigUint;
 
@@ -15,6 +14,7 @@ use crate::output::export::latex::{self, Latex};
 use crate::output::export::{
     ExportError, ExportOptions, Format, TRACE_SYMBOLS, brackets, csv, dot, handout, json, picture,
 };
+use crate::run::StepSequence;
 use crate::view::{ArcSketch, CHIP_SYMBOLS, Form};
 
 /// The most steps in a file that is made in memory. The command writes any number as it goes.
@@ -25,8 +25,7 @@ const MAX_ROWS: u32 = 100_000;
 pub struct JsonParts {
     pub trees: u64,
     pub readings: usize,
-    /// Counted from 0.
-    pub steps: Option<Range<u32>>,
+    pub steps: Option<StepSequence>,
 }
 
 fn figure_in(content: Content) -> Result<Figure, String> {
@@ -44,8 +43,8 @@ impl ShownRun {
         match options.format {
             Format::Svg | Format::Png => Ok(picture::standalone(&self.figures(viewpoint, options)?, options.is_dark)),
             Format::Latex if viewpoint.tab.exports_steps(Format::Latex) => {
-                let steps = self.steps_within(latex::MAX_STEPS, options)?;
-                let table = latex::steps(steps.map(|step| self.run.step_view(StepId(step), 2 * CHIP_SYMBOLS)));
+                let steps = self.steps_within(latex::MAX_STEPS, viewpoint, options)?;
+                let table = latex::steps(steps.iter().map(|step| self.run.step_view(step, 2 * CHIP_SYMBOLS)));
                 Ok(Latex::join(&[table], options.is_standalone))
             }
             Format::Latex => self.export_derivations([rank], viewpoint, options),
@@ -61,16 +60,17 @@ impl ShownRun {
                 Ok(view.iter().map(|view| dot::forest(view, self.run.row())).collect())
             }
             Format::Csv => {
-                let steps = self.steps_within(MAX_ROWS, options)?;
-                Ok(csv::steps(steps.map(|step| self.run.step_view(StepId(step), TRACE_SYMBOLS))).collect())
+                let steps = self.steps_within(MAX_ROWS, viewpoint, options)?;
+                Ok(csv::steps(steps.iter().map(|step| self.run.step_view(step, TRACE_SYMBOLS))).collect())
             }
             Format::Json => {
-                let parts = JsonParts { steps: Some(self.steps_within(MAX_ROWS, options)?), ..Default::default() };
+                let parts =
+                    JsonParts { steps: Some(self.steps_within(MAX_ROWS, viewpoint, options)?), ..Default::default() };
                 let mut bytes = Vec::new();
                 self.write_json(&mut bytes, &parts).expect("memory takes any bytes");
                 Ok(String::from_utf8_lossy(&bytes).into())
             }
-            Format::Handout => self.pages(viewpoint, options),
+            Format::Handout => self.handout(viewpoint, options),
         }
     }
 
@@ -91,7 +91,7 @@ impl ShownRun {
             }
         }
         if let Some(steps) = parts.steps.clone() {
-            json.trace(steps.map(|step| run.trace_step(StepId(step), TRACE_SYMBOLS)))?;
+            json.trace(steps.iter().map(|step| run.trace_step(step, TRACE_SYMBOLS)))?;
         }
         json.finish()?;
         Ok(written)
@@ -120,26 +120,36 @@ impl ShownRun {
         Ok(picture::standalone(&figures, options.is_dark))
     }
 
-    /// The ordered steps, counted from 0, or the first `limit` of them.
-    pub fn steps_within(&self, limit: u32, options: &ExportOptions) -> Result<Range<u32>, ExportError> {
+    /// The steps that are asked for, or the first `limit` of them.
+    pub fn steps_within(
+        &mut self,
+        limit: u32,
+        viewpoint: &Viewpoint,
+        options: &ExportOptions,
+    ) -> Result<StepSequence, ExportError> {
         let total = self.run.trace().step_count();
         let first = options.steps.0.unwrap_or(1).max(1);
         let last = options.steps.1.unwrap_or(total).min(total);
         if first > last && options.steps != (None, None) {
             return Err(format!("That range has no step. The run has {}.", plural(total, "step", "steps")).into());
         }
-        let steps = first - 1..last;
-        if steps.len() as u32 <= limit {
-            return Ok(steps);
+        let steps = self.steps(viewpoint).between(first, last);
+        let part = steps.first_few(limit);
+        if part.count() < steps.count() {
+            let [wanted, most, from, to] =
+                [steps.count(), limit, first, part.last().map_or(0, StepId::number)].map(grouped);
+            let cause = format!("That is {wanted} steps. The limit in this format is {most}.");
+            options.accept_part(format!("steps {from} to {to}"), cause)?;
         }
-        let [wanted, most, from, to] = [steps.len() as u32, limit, first, steps.start + limit].map(grouped);
-        let cause = format!("That is {wanted} steps. The limit in this format is {most}.");
-        options.accept_part(format!("steps {from} to {to}"), cause).map(|()| steps.start..steps.start + limit)
+        Ok(part)
     }
 
     fn draw(&mut self, viewpoint: &Viewpoint, camera_mode: CameraMode, size: Size) -> Result<Figure, String> {
-        let viewpoint =
-            Viewpoint { camera_mode, size: Some(size), side_size: None, is_moving: false, ..viewpoint.clone() };
+        // The chart keeps the layout that it has on the screen, though there is more room here.
+        let layout = Some(self.chart_layout(viewpoint));
+        let still =
+            Viewpoint { side_size: None, is_moving: false, hovered: None, least_font: 0.0, ..viewpoint.clone() };
+        let viewpoint = Viewpoint { camera_mode, size: Some(size), layout, ..still };
         figure_in(match viewpoint.tab {
             Tab::Forest => self.forest(&viewpoint),
             tab if tab.shows_one_derivation() => self.derivation(&viewpoint),
@@ -174,14 +184,19 @@ impl ShownRun {
         self.snapshot(viewpoint, Content::Nothing(String::new())).arc(viewpoint.follows_selection).cloned()
     }
 
-    fn pages(&mut self, viewpoint: &Viewpoint, options: &ExportOptions) -> Result<String, ExportError> {
+    fn handout(&mut self, viewpoint: &Viewpoint, options: &ExportOptions) -> Result<String, ExportError> {
+        let chart = Viewpoint {
+            layout: Some(self.chart_layout(viewpoint)),
+            only: viewpoint.only,
+            derivation_rank: viewpoint.derivation_rank.clone(),
+            ..Viewpoint::default()
+        };
         let mut drawn = Vec::new();
-        for step in self.steps_within(handout::MAX_PAGES, options)?.map(StepId) {
-            let viewpoint =
-                Viewpoint { step: Some(step.number()), useful_only: viewpoint.useful_only, ..Viewpoint::default() };
+        for step in self.steps_within(handout::MAX_PAGES, viewpoint, options)?.iter() {
+            let viewpoint = Viewpoint { step: Some(step.number()), ..chart.clone() };
             let close = self.draw(&viewpoint, CameraMode::Focus, handout::FIGURE)?;
-            let is_legible = close.fit_scale >= LEGIBLE_SCALE;
-            let figure = if is_legible { self.draw(&viewpoint, CameraMode::Fit, handout::FIGURE)? } else { close };
+            let can_be_whole = close.is_zoomable && close.fit_scale >= LEGIBLE_SCALE;
+            let figure = if can_be_whole { self.draw(&viewpoint, CameraMode::Fit, handout::FIGURE)? } else { close };
             drawn.push((self.run.step_view(step, CHIP_SYMBOLS), figure.svg));
         }
         let words = self.run.sentence().excerpt(0..self.run.sentence().width());

@@ -1,5 +1,6 @@
 //! The run that the page shows, with the layouts that are worth keeping from one viewpoint to the next.
 
+mod chart;
 mod content;
 mod derivation;
 mod export;
@@ -9,19 +10,21 @@ mod search;
 mod selection;
 mod snapshot;
 
+use std::rc::Rc;
+
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
+use self::chart::ChartLayouts;
 use self::derivation::DerivationLayouts;
 pub use self::export::JsonParts;
 use self::memo::Memo;
 use self::search::Search;
 use super::{Content, Tab, Viewpoint};
 use crate::base::deduce::{EntryId, StepId};
-use crate::output::draw::chart::Pyramid;
 use crate::output::draw::derivation::forest::ForestLayout;
-use crate::run::Run;
-use crate::view::{EntryDetail, ReadingList};
+use crate::run::{Kept, Run, StepSequence};
+use crate::view::{EntryDetail, Outcome, ReadingList, StepFilter};
 
 /// A derivation's rank, and the levels and nodes that are open.
 type ForestKey = (BigUint, Option<u32>, Vec<EntryId>);
@@ -37,8 +40,10 @@ pub struct ShownRun {
     search: Search,
     /// Whether the tree goes under the forest rather than beside it. Decided once, so that the two keep their places.
     is_forest_wide: Option<bool>,
-    /// For a number of steps.
-    pyramid: Memo<u32, Pyramid>,
+
+    charts: ChartLayouts,
+    useful_steps: Memo<(), Option<Rc<Kept>>>,
+    derivation_steps: Memo<BigUint, Option<Rc<Kept>>>,
     tree: Memo<BigUint, Result<DerivationLayouts, String>>,
     readings: Memo<ReadingsKey, Option<ReadingList>>,
     forest_grammar: Option<Content>,
@@ -58,7 +63,9 @@ impl ShownRun {
             run,
             search: Search::default(),
             is_forest_wide: None,
-            pyramid: Memo::default(),
+            charts: ChartLayouts::default(),
+            useful_steps: Memo::default(),
+            derivation_steps: Memo::default(),
             tree: Memo::default(),
             hand_linking: Memo::default(),
             readings: Memo::default(),
@@ -78,6 +85,9 @@ impl ShownRun {
         if self.run.is_running() {
             self.run.advance(fuel);
             // What was said of an unfinished run no longer holds.
+            self.charts = Default::default();
+            self.useful_steps = Default::default();
+            self.derivation_steps = Default::default();
             self.tree = Default::default();
             self.forest = Default::default();
             self.forest_grammar = Default::default();
@@ -90,8 +100,47 @@ impl ShownRun {
         }
     }
 
-    fn step_number(&self, viewpoint: &Viewpoint) -> u32 {
-        viewpoint.step.unwrap_or(u32::MAX).min(self.run.trace().step_count())
+    /// What the filter lets through. Until the chart is full, and where there is no such derivation, that is all.
+    fn kept(&mut self, only: StepFilter, viewpoint: &Viewpoint) -> Option<Rc<Kept>> {
+        match only {
+            StepFilter::All => None,
+            StepFilter::Useful => self.useful_steps.get((), |()| self.run.useful_steps().map(Rc::new)).clone(),
+            // A rejected sentence has no useful steps either.
+            StepFilter::Derivation if self.run.outcome() == Outcome::Rejected => {
+                self.kept(StepFilter::Useful, viewpoint)
+            }
+            StepFilter::Derivation => {
+                let steps_of = |rank: &BigUint| self.run.derivation_steps(rank).ok().map(Rc::new);
+                self.derivation_steps.get(rank(&viewpoint.derivation_rank), steps_of).clone()
+            }
+        }
+    }
+
+    /// The steps that the viewpoint's filter lets through.
+    pub fn steps(&mut self, viewpoint: &Viewpoint) -> StepSequence {
+        let kept = self.kept(viewpoint.only, viewpoint);
+        self.run.sequence(kept)
+    }
+
+    /// Those that the transport goes through. Under a derivation's figure, they are the ones that build it up.
+    fn transport_steps(&mut self, viewpoint: &Viewpoint) -> StepSequence {
+        let only = if viewpoint.tab.shows_one_derivation() { StepFilter::Derivation } else { viewpoint.only };
+        let kept = self.kept(only, viewpoint);
+        self.run.sequence(kept)
+    }
+
+    fn last_step(&mut self, viewpoint: &Viewpoint) -> u32 {
+        self.steps(viewpoint).last().map_or(self.run.trace().step_count(), StepId::number)
+    }
+
+    fn step_number(&mut self, viewpoint: &Viewpoint) -> u32 {
+        viewpoint.step.unwrap_or_else(|| self.last_step(viewpoint)).min(self.run.trace().step_count())
+    }
+
+    /// The step that practice asks for.
+    fn step_to_guess(&mut self, viewpoint: &Viewpoint) -> Option<StepId> {
+        let number = self.step_number(viewpoint);
+        self.steps(viewpoint).after(number).filter(|_| viewpoint.is_asking)
     }
 
     fn layout(&mut self, rank: &BigUint) -> Result<&DerivationLayouts, String> {

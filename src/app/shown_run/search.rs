@@ -4,7 +4,7 @@ use crate::app::Table;
 use crate::base::deduce::StepId;
 use crate::base::text::canonical;
 use crate::output::export::text;
-use crate::run::Run;
+use crate::run::{Run, StepSequence};
 use crate::view::CHIP_SYMBOLS;
 
 const ROWS_PER_PAGE: u32 = 50;
@@ -55,24 +55,25 @@ impl Search {
     }
 
     /// With no `page`, the one that has the step numbered `current`, or the next match after it.
-    pub fn table(&mut self, run: &Run, query: &str, page: Option<u32>, current: u32) -> Table {
-        let is_filtered = !query.trim().is_empty();
-        if is_filtered {
+    pub fn table(&mut self, run: &Run, steps: &StepSequence, query: &str, page: Option<u32>, current: u32) -> Table {
+        let is_searched = !query.trim().is_empty();
+        if is_searched {
             self.advance(run, query, 0);
         }
-        let steps = run.trace().step_count();
-        let (matches, position) = if is_filtered {
-            (self.matches.len() as u32, self.matches.partition_point(|step| step.number() < current) as u32)
-        } else {
-            (steps, current.saturating_sub(1))
+        let found: Option<Vec<StepId>> =
+            is_searched.then(|| self.matches.iter().copied().filter(|&step| steps.has(step)).collect());
+        let (matches, position) = match &found {
+            Some(found) => (found.len() as u32, found.partition_point(|step| step.number() < current) as u32),
+            None => (steps.count(), steps.count_up_to(current.saturating_sub(1))),
         };
         let pages = matches.div_ceil(ROWS_PER_PAGE).max(1);
         let page = page.unwrap_or(position / ROWS_PER_PAGE).min(pages - 1);
-        let row = |index: u32| if is_filtered { self.matches[index as usize] } else { StepId(index) };
+        let row = |index: u32| found.as_ref().map_or(steps.get(index), |found| Some(found[index as usize]));
         let shown = page * ROWS_PER_PAGE..matches.min((page + 1) * ROWS_PER_PAGE);
-        let rows = shown.map(|index| run.step_view(row(index), CHIP_SYMBOLS)).collect();
-        let searched_percent =
-            self.is_busy(run, query).then(|| (self.searched as u64 * 100 / steps.max(1) as u64) as u32);
+        let rows = shown.filter_map(row).map(|step| run.step_view(step, CHIP_SYMBOLS)).collect();
+        let searched_percent = self
+            .is_busy(run, query)
+            .then(|| (self.searched as u64 * 100 / run.trace().step_count().max(1) as u64) as u32);
         Table { rows, page, pages, matches, searched_percent }
     }
 }

@@ -56,10 +56,14 @@ impl ShownRun {
             _ => (None, None),
         };
         let selected_entry = self.selected_entry(viewpoint);
+        let to_guess = self.step_to_guess(viewpoint);
         ChartQuery {
-            step: self.step_number(viewpoint),
-            useful_only: viewpoint.useful_only,
-            is_asking: viewpoint.is_asking,
+            // A question shows the chart just before its step, however many steps the filter passes over.
+            step: to_guess.map_or_else(|| self.step_number(viewpoint), |step| step.0),
+            kept: self.kept(viewpoint.only, viewpoint),
+            is_moving: viewpoint.is_moving,
+            hovered: viewpoint.hovered,
+            is_asking: to_guess.is_some(),
             selected_entry,
             selected_span,
             selected_refusal,

@@ -33,6 +33,8 @@ impl ShownRun {
             ))
         };
         let sketches = step.iter().flat_map(StepView::roles).filter_map(sketch).collect();
+        let steps = self.transport_steps(viewpoint);
+        let to_guess = self.step_to_guess(viewpoint);
         let shown = viewpoint
             .tab
             .shows_one_derivation()
@@ -46,11 +48,16 @@ impl ShownRun {
             terms: shown.and_then(|tree| tree.net.as_ref()).map(|net| (net.term.clone(), net.meaning.clone())),
             refused_next: self.run.refused_after(number),
             sketches,
-            exercise: viewpoint.is_asking.then(|| self.run.exercise(number, viewpoint.asked)).flatten(),
+            exercise: to_guess.and_then(|step| self.run.exercise(step.0, viewpoint.asked)),
             introduction: self.run.parser().introduction(),
             tab: viewpoint.tab,
             number,
-            jumps: self.run.jumps(number),
+            last: self.last_step(viewpoint),
+            jumps: self.run.jumps(number, &steps),
+            stops: steps.stops(number),
+            layout: (viewpoint.tab == Tab::Chart).then(|| self.chart_layout(viewpoint)),
+            tiling: self.run.parser().tiling(),
+            sentence_width: self.sentence_width(),
             content,
             detail: self.detail(viewpoint, step.as_ref()),
             readings: self.readings(viewpoint),
@@ -85,7 +92,7 @@ impl ShownRun {
             return Some(Detail::Refused(refused.into()));
         }
         if let Some(span) = query.selected_span {
-            return Some(Detail::Cell(self.run.cell_detail(span, query, viewpoint.detail_rank.parse().unwrap_or(0))));
+            return Some(Detail::Cell(self.run.cell_detail(span, &query, viewpoint.detail_rank.parse().unwrap_or(0))));
         }
         if let Some(entry) = query.selected_entry {
             return Some(Detail::Entry(self.entry_detail(entry, viewpoint), "Selected entry".into()));

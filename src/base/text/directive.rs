@@ -33,6 +33,10 @@ const KINDS: [(&str, DirectiveKind); 11] = [
     ("backslash", DirectiveKind::Backslash),
 ];
 
+pub fn directive_names() -> impl Iterator<Item = &'static str> {
+    KINDS.iter().map(|&(name, _)| name)
+}
+
 pub struct Directive<'a> {
     pub line: Line<'a>,
     /// In lower case, without the `%`.
@@ -107,7 +111,7 @@ impl<'a> Directive<'a> {
         if self.kind().is_none() {
             report.error("unknown directives", self.head.clone(), || {
                 let cause = format!("There is no directive `%{}`.", clip(&self.name));
-                match nearest(&self.name, KINDS.iter().map(|&(name, _)| name)) {
+                match nearest(&self.name, directive_names()) {
                     Some(name) => Fault::new(cause, format!("Write `%{name}`.")).replace_with(format!("%{name}")),
                     None => {
                         Fault::new(cause, "Use `%start`, `%accept`, `%reject` or `%family`. A comment begins with `#`.")
@@ -123,16 +127,55 @@ impl<'a> Directive<'a> {
 pub struct Setting {
     pub directive: String,
     pub argument: String,
+    pub set_aside: Option<SetAside>,
 }
 
+/// What the user has written into a list, and a switch could not write again, is kept in a comment while it is off.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum SetAside {
+    /// These items leave the list.
+    Put(String),
+    /// If items with this `name` were set aside, they come back beside the `others`, and the argument is not used.
+    Take { name: String, others: String },
+}
+
+const SET_ASIDE: &str = "# Switched off: ";
+
 impl Setting {
+    pub fn new(directive: &str, argument: impl Into<String>) -> Setting {
+        Setting { directive: directive.into(), argument: argument.into(), set_aside: None }
+    }
+
     /// The grammar with this in the place of its directives of the same name. Their comments stay.
     pub fn apply(&self, grammar: &str) -> String {
+        match &self.set_aside {
+            Some(SetAside::Put(items)) => self.write(grammar, &self.argument, &format!("\n{SET_ASIDE}{items}")),
+            Some(SetAside::Take { name, others }) => {
+                let is_named = |items: &&str| items.split(is_space).next() == Some(name);
+                let mut lines: Vec<&str> = grammar.split('\n').collect();
+                let found = lines
+                    .iter()
+                    .enumerate()
+                    .find_map(|(index, line)| Some((index, line.strip_prefix(SET_ASIDE).filter(is_named)?)));
+                let Some((index, items)) = found else { return self.write(grammar, &self.argument, "") };
+                lines.remove(index);
+                let argument = if others.is_empty() { items.to_owned() } else { format!("{others}, {items}") };
+                self.write(&lines.join("\n"), &argument, "")
+            }
+            None => self.write(grammar, &self.argument, ""),
+        }
+    }
+
+    /// `after` follows the line of the directive.
+    fn write(&self, grammar: &str, argument: &str, after: &str) -> String {
         let directives = Directive::all(&Source::new(grammar));
         let mut text = grammar.to_owned();
-        let written = format!("%{} {}", self.directive, self.argument);
+        let written = format!("%{} {argument}", self.directive);
         let own: Vec<&Directive> = directives.iter().filter(|directive| directive.name == self.directive).collect();
         for (index, directive) in own.iter().enumerate().rev() {
+            if index == 0 {
+                text.insert_str(directive.line.offset + directive.line.text.len(), after);
+            }
             text.replace_range(directive.whole_range(), if index == 0 { &written } else { "" });
         }
         if own.is_empty() {
@@ -143,6 +186,11 @@ impl Setting {
         }
         text
     }
+}
+
+/// The name of each item that a [`Setting`] has set aside in a text.
+pub fn names_set_aside<'a>(source: &Source<'a>) -> impl Iterator<Item = &'a str> {
+    source.lines.iter().filter_map(|line| line.text.strip_prefix(SET_ASIDE)?.split(is_space).next())
 }
 
 /// The argument of a text's first directive of a kind, such as the `%accept` sentence to open it with.

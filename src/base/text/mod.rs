@@ -11,7 +11,9 @@ mod words;
 
 pub use self::decode::{Decoded, decode, unify_line_ends};
 pub use self::diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
-pub use self::directive::{Directive, DirectiveKind, Setting, first_directive};
+pub use self::directive::{
+    Directive, DirectiveKind, SetAside, Setting, directive_names, first_directive, names_set_aside,
+};
 pub use self::family::{FOWLER, Family};
 pub use self::quotes::{Quotes, is_empty_word};
 pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};

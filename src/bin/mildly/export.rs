@@ -5,9 +5,9 @@ use std::io::{IsTerminal, Write};
 use clap::{Args, ValueEnum};
 use mildly::internal::app::shown_run::ShownRun;
 use mildly::internal::app::{Tab, Viewpoint};
-use mildly::internal::base::deduce::StepId;
 use mildly::internal::base::text::rank_of;
 use mildly::internal::output::export::{self, ExportError, ExportOptions, TRACE_SYMBOLS, csv, picture};
+use mildly::internal::view::{ChartLayout, Outcome, StepFilter};
 use num_bigint::BigUint;
 
 use crate::{Exit, Failure, bad_input, png, print_to_stderr};
@@ -80,6 +80,23 @@ impl View {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Only {
+    All,
+    /// Those that some derivation takes
+    Useful,
+    /// Those of the --derivation
+    Derivation,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Layout {
+    /// Only the cells that have entries, each as a bracket over its words
+    Shelves,
+    /// Every cell
+    Pyramid,
+}
+
 #[derive(Args)]
 #[group(skip)]
 #[command(next_help_heading = "Exports")]
@@ -102,9 +119,15 @@ pub struct Arguments {
     /// Show the meanings in a CCG's derivation
     #[arg(long)]
     meanings: bool,
-    /// Show only the entries that some derivation uses
-    #[arg(long)]
+    /// Only these steps, and in a chart only their entries. Steps keep their numbers
+    #[arg(long, value_enum, value_name = "STEPS")]
+    only: Option<Only>,
+    /// The same as --only useful, but a chart is at the very last step
+    #[arg(long, conflicts_with = "only")]
     useful: bool,
+    /// How the chart is drawn [default: pyramid]
+    #[arg(long, value_enum)]
+    layout: Option<Layout>,
     /// Draw light on dark
     #[arg(long)]
     dark: bool,
@@ -130,7 +153,27 @@ impl Arguments {
     }
 
     pub fn has_steps(&self) -> bool {
-        self.steps.is_some()
+        self.steps.is_some() || self.only.is_some()
+    }
+
+    /// The chart, with the steps and the layout that are asked for.
+    pub fn chart(&self) -> Viewpoint {
+        let only = match self.only {
+            Some(Only::Useful) => StepFilter::Useful,
+            Some(Only::Derivation) => StepFilter::Derivation,
+            None if self.useful => StepFilter::Useful,
+            Some(Only::All) | None => StepFilter::All,
+        };
+        let layout = self.layout.map(|layout| match layout {
+            Layout::Shelves => ChartLayout::Shelves,
+            Layout::Pyramid => ChartLayout::Pyramid,
+        });
+        let derivation_rank = self.derivation.as_ref().map_or(String::new(), BigUint::to_string);
+        Viewpoint { only, layout, derivation_rank, ..Viewpoint::default() }
+    }
+
+    fn picks_steps_by_derivation(&self) -> bool {
+        self.only == Some(Only::Derivation)
     }
 
     /// Refuses a flag that would do nothing, since its user is expecting another output.
@@ -139,11 +182,17 @@ impl Arguments {
         if format == Png {
             refuse_terminal()?;
         }
-        let flags: [(&str, bool, &[Format]); 8] = [
+        let flags: [(&str, bool, &[Format]); 10] = [
             ("view", self.view.is_some(), &[Svg, Png, Latex]),
             ("step", self.step.is_some(), &[Svg, Png]),
             ("steps", self.steps.is_some(), &[Text, Json, Latex, Csv, Pages]),
-            ("derivation", self.derivation.is_some(), &[Svg, Png, Latex, Dot, Brackets]),
+            ("only", self.only.is_some(), &[Text, Json, Svg, Png, Latex, Csv, Pages]),
+            ("layout", self.layout.is_some(), &[Svg, Png, Pages]),
+            (
+                "derivation",
+                self.derivation.is_some() && !self.picks_steps_by_derivation(),
+                &[Svg, Png, Latex, Dot, Brackets],
+            ),
             ("standalone", self.standalone, &[Latex]),
             ("meanings", self.meanings, &[Svg, Png, Latex]),
             ("useful", self.useful, &[Svg, Png, Pages]),
@@ -165,6 +214,9 @@ impl Arguments {
         if self.step.is_some() && viewpoint.tab.in_bar() != Tab::Chart {
             print_to_stderr("warning: --step is ignored. It is for the views chart and graphs.");
         }
+        if (self.layout.is_some() || self.only.is_some()) && viewpoint.tab.in_bar() == Tab::Derivations {
+            print_to_stderr("warning: --layout and --only are ignored. They are for the chart and for lists of steps.");
+        }
         if wants_trees && !viewpoint.tab.shows_one_derivation() {
             print_to_stderr("warning: --trees is ignored. It is for the views derivations, tree and sequents.");
         }
@@ -185,22 +237,19 @@ impl Arguments {
             }
             Some(tab) => tab,
             None if format == export::Format::Dot => Tab::Forest,
-            None if is_latex && (wants_trace || self.steps.is_some()) => Tab::Steps,
+            None if format == export::Format::Handout => Tab::Chart,
+            None if is_latex && (wants_trace || self.has_steps()) => Tab::Steps,
             None if is_latex
                 || format == export::Format::Brackets
                 || wants_trees
-                || self.derivation.is_some()
+                || self.derivation.is_some() && !self.picks_steps_by_derivation()
                 || self.meanings =>
             {
                 Tab::Derivations
             }
             None => Tab::Chart,
         };
-        let derivation_rank = self.derivation.as_ref().map_or(String::new(), BigUint::to_string);
-        let step = self.step;
-        let useful_only = self.useful;
-        let shows_meanings = self.meanings;
-        Ok(Viewpoint { tab, step, derivation_rank, useful_only, shows_meanings, ..Viewpoint::default() })
+        Ok(Viewpoint { tab, step: self.step, shows_meanings: self.meanings, ..self.chart() })
     }
 }
 
@@ -215,10 +264,20 @@ impl From<ExportError> for Failure {
     }
 }
 
+/// `--only derivation` must not quietly give all steps where there is no such derivation.
+pub fn check_derivation(shown_run: &mut ShownRun, arguments: &Arguments) -> Result<(), Failure> {
+    if arguments.picks_steps_by_derivation() && shown_run.run.outcome() == Outcome::Accepted {
+        let rank = arguments.derivation.clone().unwrap_or_default();
+        shown_run.run.steps_of(&rank).map_err(ExportError::from)?;
+    }
+    Ok(())
+}
+
 /// With `trees`, that many derivations one after another.
 pub fn write(
     out: &mut dyn Write,
     shown_run: &mut ShownRun,
+    arguments: &Arguments,
     viewpoint: &Viewpoint,
     options: &ExportOptions,
     trees: u64,
@@ -227,12 +286,15 @@ pub fn write(
     if viewpoint.step.is_some_and(|step| step > total) {
         return Err(bad_input(format!("error: there is no such step. The last is {total}.")));
     }
+    // A derivation's figure is always whole here.
+    let step = viewpoint.step.or(arguments.useful.then_some(total)).filter(|_| viewpoint.tab.in_bar() == Tab::Chart);
+    let viewpoint = &Viewpoint { step, ..viewpoint.clone() };
     let count = if viewpoint.tab.shows_one_derivation() { shown_run.run.derivations_up_to(trees) } else { 0 };
     let ranks = (0..count).map(BigUint::from);
     let text = match options.format {
         export::Format::Csv => {
-            let steps = shown_run.steps_within(u32::MAX, options)?;
-            let mut rows = csv::steps(steps.map(|step| shown_run.run.step_view(StepId(step), TRACE_SYMBOLS)));
+            let steps = shown_run.steps_within(u32::MAX, viewpoint, options)?;
+            let mut rows = csv::steps(steps.iter().map(|step| shown_run.run.step_view(step, TRACE_SYMBOLS)));
             return Ok(rows.try_for_each(|row| out.write_all(row.as_bytes()))?);
         }
         _ if count <= 1 => shown_run.export(viewpoint, options)?,

@@ -1,7 +1,6 @@
 //! `mildly parse`.
 
 use std::io::{self, Write};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -9,7 +8,7 @@ use mildly::internal::app::Tab;
 use mildly::internal::app::shown_run::{JsonParts, ShownRun};
 use mildly::internal::base::deduce::StepId;
 use mildly::internal::output::export::{self as exported, TRACE_SYMBOLS, text};
-use mildly::internal::run::Run;
+use mildly::internal::run::{Run, StepSequence};
 use mildly::internal::view::{Outcome, ReadingView, plain};
 use num_bigint::BigUint;
 
@@ -138,6 +137,7 @@ fn write(
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let &Arguments { ref export, trees, readings, trace, .. } = arguments;
+    export::check_derivation(shown_run, export)?;
     if let Some(format) = format.exported() {
         let viewpoint = export.viewpoint(format, trees > 0, trace)?;
         if shown_run.run.outcome() != Outcome::Accepted {
@@ -150,10 +150,10 @@ fn write(
                 return Ok(());
             }
         }
-        return export::write(out, shown_run, &viewpoint, &export.options(format), trees);
+        return export::write(out, shown_run, export, &viewpoint, &export.options(format), trees);
     }
     let steps = (trace || export.has_steps())
-        .then(|| shown_run.steps_within(u32::MAX, &export.options(exported::Format::Json)));
+        .then(|| shown_run.steps_within(u32::MAX, &export.chart(), &export.options(exported::Format::Json)));
     let steps = steps.transpose()?;
     let written = match format {
         Format::Json => shown_run.write_json(out, &JsonParts { trees, readings, steps })?,
@@ -192,7 +192,7 @@ fn print_verdict(run: &Run, sentence: &str, arguments: &Arguments, out: &mut dyn
 fn print(
     run: &mut Run,
     sentence: &str,
-    steps: Option<Range<u32>>,
+    steps: Option<StepSequence>,
     arguments: &Arguments,
     out: &mut dyn Write,
 ) -> io::Result<u64> {
@@ -203,8 +203,8 @@ fn print(
     }
     if let Some(steps) = steps {
         writeln!(out, "\nSteps of `{}`:", run.summary().algorithm)?;
-        let width = steps.end.to_string().len();
-        for step in steps.map(|step| run.step_view(StepId(step), TRACE_SYMBOLS)) {
+        let width = steps.last().map_or(0, StepId::number).to_string().len();
+        for step in steps.iter().map(|step| run.step_view(step, TRACE_SYMBOLS)) {
             writeln!(out, "{:>width$}. {}", step.number, text::step(&step))?;
         }
     }

@@ -18,10 +18,11 @@ use self::algorithms::links::Links;
 use self::algorithms::matcher::Matcher;
 use self::algorithms::naive::Naive;
 use self::grammar::Ccg;
+use self::grammar::rule::Schema;
 use self::show::needs_naive;
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
 use super::{AlgorithmRow, Formalism, Parser, offered};
-use crate::base::text::{Directive, Names, Report, Sentence};
+use crate::base::text::{Directive, Names, Report, Sentence, names_set_aside};
 use crate::view::{Algorithm, Storage};
 
 /// The first one that can run a sentence is its default.
@@ -66,7 +67,14 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
     let arity = |category| lexicon.categories.arity(category);
     let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
     let of_arguments = lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
-    Some(Rc::new(Ccg { lexicon: Rc::new(lexicon), rules, arities: (lexical, of_arguments), change: None }))
+    let switched_off = names_set_aside(report.source).filter_map(Schema::single).collect();
+    Some(Rc::new(Ccg {
+        lexicon: Rc::new(lexicon),
+        rules,
+        switched_off,
+        arities: (lexical, of_arguments),
+        change: None,
+    }))
 }
 
 impl Formalism for Ccg {

@@ -6,6 +6,8 @@ use super::layout::geometry::{Point, Rect, point};
 
 /// Below this scale the letters on chips are too small to read.
 pub const LEGIBLE_SCALE: f64 = 0.42;
+/// The smallest type in a figure that is laid out for its view. Present enlarges it to over 14 pixels.
+pub const SMALL_FONT: f64 = 11.5;
 /// A small drawing is enlarged no further than this to fill the view.
 const MAX_FIT_SCALE: f64 = 1.5;
 const MARGIN: f64 = 14.0;
@@ -64,6 +66,8 @@ pub struct Figure {
     pub extent: Size,
     /// What a reader must know who sees only an overview or a part.
     pub caption: Option<String>,
+    /// Whether it can be zoomed and dragged. One that is laid out for its view cannot.
+    pub is_zoomable: bool,
 }
 
 impl Camera {

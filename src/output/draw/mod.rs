@@ -13,5 +13,5 @@ mod svg;
 pub mod term_graph;
 mod viewport;
 
-pub use self::camera::{Camera, CameraMode, Figure, LEGIBLE_SCALE, Size};
+pub use self::camera::{Camera, CameraMode, Figure, LEGIBLE_SCALE, SMALL_FONT, Size};
 pub(crate) use self::svg::Escaped;

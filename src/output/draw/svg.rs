@@ -83,8 +83,9 @@ impl Svg {
 
     pub fn rect(&mut self, class: &str, rect: Rect, radius: f64) {
         let Rect { left, top, .. } = rect;
-        let width = rect.width();
-        let height = rect.height();
+        // A view can be too small for its margins.
+        let width = rect.width().max(0.0);
+        let height = rect.height().max(0.0);
         self.write(format_args!(
             r#"<rect class="{class}" x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" rx="{radius:.1}"/>"#
         ));

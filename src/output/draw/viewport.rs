@@ -54,6 +54,7 @@ impl Viewport {
             fit_scale: Camera::fit(bounds, size).scale,
             extent: Size::around(bounds),
             caption,
+            is_zoomable: true,
         }
     }
 }

@@ -39,7 +39,7 @@ impl PointerPops {
         let pointer = parser.pointer(temp)?;
         let result = run.trace().cell_of(temp).span;
         let span_of = |step: StepId, role: Role| {
-            run.marks(ChartQuery { step: step.number(), ..ChartQuery::default() })
+            run.marks(&ChartQuery { step: step.number(), ..ChartQuery::default() })
                 .iter()
                 .find(|m| m.role == role)
                 .map(|mark| mark.span)

@@ -1,6 +1,6 @@
 //! Where the longer strides lead: to the end of a cell, or to a step that makes or follows a pointer.
 
-use super::Run;
+use super::{Run, StepSequence};
 use crate::base::deduce::StepId;
 use crate::view::Jumps;
 
@@ -8,18 +8,19 @@ use crate::view::Jumps;
 const BLOCK: u32 = 4_096;
 
 impl Run {
-    /// From the step with this number.
-    pub fn jumps(&mut self, number: u32) -> Jumps {
-        let cells = self.trace().cells();
-        let last = self.trace().step_count();
-        let cell_before = cells[..cells.partition_point(|cell| cell.steps.end < number)].last();
-        let next_cell = cells.get(cells.partition_point(|cell| cell.steps.end <= number));
-        let cell = (cell_before.map_or(0, |cell| cell.steps.end), next_cell.map_or(last, |cell| cell.steps.end));
-
+    /// From the step with this number, to one of `steps`.
+    pub fn jumps(&mut self, number: u32, steps: &StepSequence) -> Jumps {
         self.note_pointer_blocks();
-        let is_pointer_step = |&step: &StepId| self.parser.is_pointer_step(step);
+        let trace = self.trace();
+        let last = steps.last().map_or(0, StepId::number);
+        let steps_of_cell = |step: StepId| trace.cell_of(trace.result(step)).steps.clone();
+        let cell_before = StepId::numbered(number).and_then(|step| steps.last_up_to(steps_of_cell(step).start));
+        let next_cell = steps.after(number).and_then(|step| steps.last_up_to(steps_of_cell(step).end));
+        let cell = (cell_before.map_or(0, StepId::number), next_cell.map_or(last, StepId::number));
+
+        let is_pointer_step = |&step: &StepId| self.parser.is_pointer_step(step) && steps.has(step);
         let before = self.candidates(0, number.saturating_sub(1)).rfind(is_pointer_step);
-        let after = self.candidates(number, last).find(is_pointer_step);
+        let after = self.candidates(number, trace.step_count()).find(is_pointer_step);
         Jumps { cell, pointer: (before.map_or(0, StepId::number), after.map_or(last, StepId::number)) }
     }
 

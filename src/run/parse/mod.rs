@@ -3,6 +3,7 @@
 //! The other files here turn a run into [`crate::view`]s.
 
 mod chart;
+mod filter;
 mod forest;
 mod forest_grammar;
 mod inspect;
@@ -18,6 +19,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 pub use self::chart::ChartQuery;
+pub use self::filter::{Kept, StepSequence};
 pub use self::link_keys::{EntryKey, StepKey};
 use crate::base::deduce::{Count, Counting, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Trace};
 use crate::base::text::{Sentence, grouped};

@@ -1,10 +1,11 @@
 //! Derivation trees. They are flat, with shared stacks, because they can be thousands deep.
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::clip;
-use crate::view::{Chip, ChipKind, ChipPiece, Net, Notation, Origin, Prose, TreeInstance, category_text};
+use crate::view::{Chip, ChipKind, ChipPiece, Net, Notation, Origin, Prose, Role, TreeInstance, category_text};
 
 /// How a formalism's derivations are usually drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -236,4 +237,34 @@ pub struct NodeDetail {
     pub meaning: Option<String>,
     pub origin: Option<Prose>,
     pub terminator: Option<(usize, Chip)>,
+}
+
+/// How much of a derivation has been built by some step. By default, all of it.
+#[derive(Default)]
+pub struct Growth {
+    /// The entries that are still to be derived.
+    pub to_come: FxHashSet<EntryId>,
+    /// For each node, whether it is still to come.
+    pub is_later: Vec<bool>,
+    /// The step's entries, each with its node if it has one.
+    pub roles: Vec<(Role, EntryId, Option<usize>)>,
+}
+
+impl Growth {
+    pub fn is_later(&self, node: usize) -> bool {
+        self.is_later.get(node) == Some(&true)
+    }
+
+    pub fn role_of(&self, node: usize) -> Option<Role> {
+        self.roles.iter().find(|own| own.2 == Some(node)).map(|own| own.0)
+    }
+
+    /// The node's class in style sheets.
+    pub fn class(&self, node: usize) -> &'static str {
+        match self.role_of(node) {
+            Some(role) => role.name(),
+            None if self.is_later(node) => "later",
+            None => "",
+        }
+    }
 }

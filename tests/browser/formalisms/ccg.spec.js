@@ -18,7 +18,7 @@ test("a pasted NLTK lexicon gives lines, meanings, readings and a tree", async (
 test("a rule's button rewrites the line, and a rejection offers the rule back", async ({ app }) => {
   await app.open("#example=coordination.ccg");
   await expect(app.page.getByLabel("Algorithm")).toHaveValue("naive");
-  await expect(app.page.locator(".algorithm")).toContainText("cannot be shared here");
+  await expect(app.page.locator(".reasons")).toContainText("cannot be shared here");
   await app.button(">T").click();
   await expect(app.grammar).toContainText("%rules >, <, >B, conj");
   await expect(app.page.locator(".reason").first()).toContainText("one more rule: >T");
@@ -33,7 +33,7 @@ test("the equivalent LIG and the forest's LIG open in the editor, and parse", as
   for (const [view, count] of [["convert", "6 derivations"], ["shared", "1 derivation"]]) {
     await app.open(`#example=telescope.ccg&view=${view}`);
     await app.button("Open in the editor").click();
-    await expect(app.page.locator(".grammar .remark")).toHaveText("Linear indexed");
+    await expect(app.page.locator(".grammar .kind")).toHaveText("Linear indexed");
     await expect(app.status).toContainText(`Accepted · ${count} ·`);
   }
 });

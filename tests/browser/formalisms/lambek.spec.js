@@ -11,7 +11,7 @@ test("a step shows its links, and its term graph beside the abstract one", async
   await expect(app.status).toHaveText(/^Accepted · 1 derivation · order 2 · 6 graphs/);
   await expect(app.chips).toHaveCount(6);
   await app.slider.fill("3");
-  await app.button("Graphs").click();
+  await app.page.getByLabel("Layout").selectOption("Graphs");
   const cards = app.page.locator(".graphs figure");
   await expect(cards.locator("figcaption")).toHaveText(["Links", "Term graph", "Abstract term graph"]);
   await expect(cards.nth(0).locator(".axiom")).toHaveCount(2);

@@ -10,6 +10,7 @@ test("the trees are drawn as they are typed, and an entry is drawn as its tree",
   await expect(app.page.locator(".elementaries figcaption")).toHaveText([/one.*initial/, /β1.*auxiliary/]);
   await expect(app.page.locator(".elementaries .knot .text")).toHaveText(["S", "a", "S", "<b>", "S*"]);
   await expect(app.inspector.getByRole("heading", { name: "Adjoin" })).toBeVisible();
+  await app.page.getByText("More about this step").click();
   await expect(app.inspector.getByRole("img", { name: "The tree β1 with its dot, over 0–2, with the gap 1–2" })).toHaveCount(2);
 });
 
@@ -58,6 +59,6 @@ test("a production of the LIG lights its node, and the LIG parses", async ({ app
   await app.page.getByText('t[grow@1] -> "a"').hover();
   await expect.poll(() => lit(app.page.locator(".elementaries .knot", { hasText: "a" }).filter({ hasNotText: "NA" }))).toBe(1);
   await app.button("Open in the editor").click();
-  await expect(app.page.locator(".grammar .remark")).toHaveText("Linear indexed");
+  await expect(app.page.locator(".grammar .kind")).toHaveText("Linear indexed");
   await expect(app.status).toHaveText(/^Accepted · 1 derivation/);
 });

@@ -29,6 +29,8 @@ test("in Node it counts, steps, and gives any derivation and its figure", () => 
   expect(small.derivation().brackets).toBe("(S (S a) (S a))");
   expect(small.derivationSvg()).toContain("A derivation tree with 5 nodes");
   expect(small.chartSvg(0)).toContain("The chart over 2 words");
+  expect([undefined, { layout: "shelves" }].map((options) => small.chartSvg(2, options).includes("shelf filled"))).toEqual([false, true]);
+  expect(() => small.chartSvg(2, { layout: "shelf" })).toThrow(RangeError);
   expect(parse("S -> S S | a", "a^9", { maxSteps: 5 })).toMatchObject({ outcome: "stopped", derivations: null });
 });
 

@@ -148,7 +148,7 @@ fn each_control_switches_its_own_rule_and_no_other() {
         assert_eq!(differ, [&(control.name, control.limits)], "{changed}");
         assert!(changed.contains(" # kept\n") && changed.matches("%rules").count() == 1);
     }
-    let start = Setting { directive: "start".into(), argument: "A".into() };
+    let start = Setting::new("start", "A");
     assert_eq!(start.apply("a => A"), "%start A\na => A");
 }
 
@@ -223,5 +223,26 @@ fn the_forest_of_every_example_is_a_lig() {
                 check_forest(&mut run.finish(), example.name);
             }
         }
+    }
+}
+
+#[test]
+fn a_restricted_rule_that_is_switched_off_and_on_keeps_its_restriction() {
+    let press = |grammar: &str, name: &str| {
+        read(grammar).switches().iter().find(|own| own.name == name).unwrap().setting.apply(grammar)
+    };
+    let limits = |grammar: &str, name: &str| {
+        read(grammar).switches().into_iter().find(|own| own.name == name).map(|own| (own.is_on, own.limits))
+    };
+    // The second has no switch unless it is listed.
+    for name in [">B", ">B3"] {
+        let grammar = format!(
+            "%rules >, <, <B, >Bx, <Bx, {name} target=S, {name} argument=NP # mine\n:- S, NP\nI => NP\nrun => S\\NP"
+        );
+        let off = press(&grammar, name);
+        assert_eq!(limits(&off, name), Some((false, None)));
+        let on = press(&press(&press(&off, "<T"), name), "<T");
+        assert_eq!(limits(&on, name), Some((true, Some("target=S or argument=NP".into()))));
+        assert_eq!(on, grammar);
     }
 }

@@ -8,7 +8,14 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(constructor)]
-    pub fn new(parent: &Element, text: &str, on_edit: JsValue, on_scroll: JsValue) -> Editor;
+    pub fn new(
+        parent: &Element,
+        text: &str,
+        directives: Vec<String>,
+        on_edit: JsValue,
+        on_scroll: JsValue,
+        on_parse: JsValue,
+    ) -> Editor;
     #[wasm_bindgen(method)]
     pub fn open(this: &Editor, text: &str);
     #[wasm_bindgen(method)]
@@ -17,6 +24,8 @@ extern "C" {
     pub fn highlight(this: &Editor, tokens: &[u32], kinds: Vec<String>);
     #[wasm_bindgen(method)]
     pub fn diagnose(this: &Editor, diagnostics: JsValue);
+    #[wasm_bindgen(method, js_name = showChecks)]
+    pub fn show_checks(this: &Editor, checks: JsValue);
     #[wasm_bindgen(method)]
     pub fn light(this: &Editor, step: u32, selected: u32);
     #[wasm_bindgen(method, js_name = goTo)]

@@ -35,3 +35,14 @@ pub fn scroll_in(panel: &str, selector: &str) {
         panel.set_scroll_top(panel.scroll_top() + (inner.top() - outer.top() - outer.height() / 5.0) as i32);
     }
 }
+
+/// Where a `panel` stays at the top of the window over all its width, scrolls the page so that `element` is under it.
+pub fn show_under(panel: &str, element: &Element) {
+    let (Some(panel), Some(root)) = (find(panel), document().document_element()) else { return };
+    let cover = panel.get_bounding_client_rect();
+    let own = element.get_bounding_client_rect();
+    let is_in_view = own.top() >= cover.bottom() - 1.0 && own.bottom() <= f64::from(root.client_height()) + 1.0;
+    if cover.width() >= f64::from(root.client_width()) - 1.0 && !is_in_view {
+        root.set_scroll_top(root.scroll_top() + (own.top() - cover.height()) as i32);
+    }
+}

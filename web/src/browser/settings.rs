@@ -49,3 +49,22 @@ fn apply_theme(theme: &str) {
         let _ = root.set_attribute("data-theme", theme);
     }
 }
+
+/// Whether the user has left the fold with this name open.
+pub fn is_open(fold: &str) -> Option<bool> {
+    get(&format!("mildly.open.{fold}"))?.parse().ok()
+}
+
+pub fn set_open(fold: &str, is_open: bool) {
+    set(&format!("mildly.open.{fold}"), &is_open.to_string());
+}
+
+/// The pixels to which the user has dragged the pane with this name.
+pub fn width(pane: &str) -> Option<u32> {
+    get(&format!("mildly.width.{pane}"))?.parse().ok()
+}
+
+/// `None` is the width that the style sheet gives it.
+pub fn set_width(pane: &str, width: Option<u32>) {
+    set(&format!("mildly.width.{pane}"), &width.map_or(String::new(), |width| width.to_string()));
+}

@@ -4,13 +4,12 @@ mod dialogs;
 mod editor;
 mod header;
 mod inspector;
+mod panes;
+mod sentence;
 mod stage;
 mod teaching;
 mod widgets;
 
-pub use self::editor::Sidebar;
-pub use self::header::{Header, PresentBar};
-pub use self::inspector::Inspector;
-pub use self::stage::Stage;
-pub use self::teaching::lesson::LessonPanel;
+pub use self::header::{Header, PresentBar, Welcome};
+pub use self::panes::Panes;
 pub use self::widgets::{act, with_code};

@@ -38,7 +38,7 @@ pub fn use_draft(store: &Store) {
             address::name_draft(&saved.id);
         } else if !*has_warned.borrow() {
             let warning = "The browser's storage is blocked or full, so your text will not survive a reload. \
-                           Use Save to keep it, or delete drafts under Examples.";
+                           Use Save to keep it, or delete drafts in the menu over the editor.";
             store.dispatch(WindowAction::Notify(Some(warning.into())).into());
         }
         *has_warned.borrow_mut() = saved.is_none();

@@ -61,13 +61,13 @@ fn on_key(event: &Event, dispatcher: &Dispatcher) {
         }
         "PageDown" => ViewAction::Move(Move::Next),
         "PageUp" => ViewAction::Move(Move::Back),
-        _ if is_typing || is_in(".family") || key.shift_key() => return,
+        _ if is_typing || is_in(".family, [role=separator]") || key.shift_key() => return,
         "ArrowRight" => ViewAction::Move(Move::Next),
         "ArrowLeft" => ViewAction::Move(Move::Back),
         "Home" => ViewAction::Move(Move::First),
         "End" => ViewAction::Move(Move::Last),
         "Escape" if !is_in("select") => ViewAction::Select(None),
-        " " if !is_in("button, select, [type=checkbox]") => ViewAction::TogglePlay,
+        " " if !is_in("button, select, summary, [type=checkbox]") => ViewAction::TogglePlay,
         _ => return,
     };
     event.prevent_default();

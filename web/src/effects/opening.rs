@@ -73,7 +73,7 @@ pub fn draft_or_example() -> NewDocument {
     }
     match address::draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
         Some((slot, draft)) => NewDocument::of_draft(slot, draft),
-        None => NewDocument { is_first: true, ..NewDocument::of_example(&EXAMPLES[0]) },
+        None => NewDocument::of_first_visit(),
     }
 }
 

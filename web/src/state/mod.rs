@@ -87,7 +87,10 @@ impl Reducible for State {
         }
         let mut state = (*self).clone();
         // A figure that is drawn again would start its motion again.
-        if !matches!(action, Action::Run(RunAction::WorkerMessage(_)) | Action::View(ViewAction::SetSpeed(_))) {
+        if !matches!(
+            action,
+            Action::Run(RunAction::WorkerMessage(_)) | Action::View(ViewAction::SetSpeed(_) | ViewAction::Hover(_))
+        ) {
             state.view.viewpoint.is_moving = false;
         }
         match action {
@@ -106,6 +109,7 @@ impl State {
     pub fn new(document: NewDocument) -> State {
         let mut state = State::default();
         state.open(document);
+        state.derive_viewpoint();
         state
     }
 }

@@ -6,7 +6,7 @@ use mildly::internal::app::session::{Reply, Request, Status, WorkerMessage};
 use mildly::internal::app::{CompareView, Content, LookupResult, Snapshot, Tab};
 use mildly::internal::output::draw::Figure;
 use mildly::internal::output::export::{ExportError, ExportOptions};
-use mildly::internal::view::HandLinking;
+use mildly::internal::view::{HandLinking, Outcome};
 use yew::AttrValue;
 
 use super::State;
@@ -22,6 +22,8 @@ pub struct RunState {
     /// The last request that is not part of the input or the viewpoint, with a number that tells it from the one before.
     pub pending_request: Option<(u32, Request)>,
     pub status: Rc<Status>,
+    /// The revision of the input that the status speaks of.
+    answered: u32,
     pub snapshot: Option<Rc<Snapshot>>,
     pub exported: Option<Rc<(ExportOptions, Result<String, ExportError>)>>,
     awaited_export: Option<ExportOptions>,
@@ -60,6 +62,12 @@ impl State {
             .map(|snapshot| &snapshot.content)
     }
 
+    /// Whether what is shown is not yet the finished run of the present input.
+    pub fn is_busy(&self) -> bool {
+        let is_running = self.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Running);
+        self.run.worker.is_some() && (self.run.answered != self.document.revision || is_running)
+    }
+
     pub fn figure(&self) -> Option<&Figure> {
         match self.content()? {
             Content::Figure(figure) | Content::Forest { forest: figure, .. } => Some(figure),
@@ -88,6 +96,7 @@ impl State {
             Reply::Status(status) => {
                 self.run.snapshot.take_if(|_| status.summary.is_none());
                 self.run.status = Rc::new(status);
+                self.run.answered = self.document.revision;
             }
             Reply::Checks(checks) => self.document.checks = Rc::new(checks),
             Reply::ShortestSentences(shortest_sentences) => {

@@ -195,7 +195,7 @@ impl State {
             .as_ref()?
             .exercise
             .as_ref()
-            .filter(|own| self.view.viewpoint.is_asking && own.number == self.step() + 1)
+            .filter(|own| self.view.viewpoint.is_asking && Some(own.number) == self.next_step())
     }
 
     /// Who waits for a click on a cell.
@@ -257,7 +257,7 @@ impl State {
     pub(super) fn toggle_practice(&mut self) {
         self.teaching.practice = self.teaching.practice.is_none().then(Practice::default);
         if self.teaching.practice.is_some() {
-            self.go(if self.step() == self.last_step() { Move::First } else { Move::To(self.step()) });
+            self.go(if self.next_step().is_none() { Move::First } else { Move::To(self.step()) });
             self.select(None);
         }
     }

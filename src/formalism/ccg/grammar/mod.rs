@@ -16,6 +16,8 @@ use self::rule::{Rule, Schema};
 pub struct Ccg {
     pub lexicon: Rc<Lexicon>,
     pub rules: Vec<Rule>,
+    /// The rules that a comment keeps while their switch is off.
+    pub switched_off: Vec<Schema>,
     /// The highest arity of a lexical category or the goal, and of an argument.
     pub arities: (u32, u32),
     /// That is only ever tried, to explain a rejection.

@@ -128,9 +128,6 @@ fn other_goal(parser: &CcgParser) -> Option<Note> {
     Some(Note {
         text: prose!("It would be accepted with the goal {}.", Fragment::code(&goal)),
         chips: Vec::new(),
-        offer: Some(SuggestedEdit {
-            label: "Make that the goal".into(),
-            setting: Setting { directive: "start".into(), argument: goal },
-        }),
+        offer: Some(SuggestedEdit { label: "Make that the goal".into(), setting: Setting::new("start", goal) }),
     })
 }

@@ -6,11 +6,11 @@ use crate::formalism::lambek::grammar::Lambek;
 use crate::view::{Form, Switch};
 
 pub fn empty_premises(are_allowed: bool) -> Setting {
-    Setting { directive: "empty-premises".into(), argument: if are_allowed { "yes" } else { "no" }.into() }
+    Setting::new("empty-premises", if are_allowed { "yes" } else { "no" })
 }
 
 pub fn backslash(is_steedman: bool) -> Setting {
-    Setting { directive: "backslash".into(), argument: if is_steedman { "steedman" } else { "lambek" }.into() }
+    Setting::new("backslash", if is_steedman { "steedman" } else { "lambek" })
 }
 
 impl ShowGrammar for Lambek {

@@ -1,4 +1,4 @@
-//! The normal form of Vijay-Shanker and Weir 1993, widened to unary and empty productions.
+//! The normal form of Vijay-Shanker and Weir 1993.
 //!
 //! Every stack gets the marker ⊥ at its bottom, so that it always has a top. A production then is one of
 //!

@@ -1,31 +1,18 @@
-//! Draws the chart as a pyramid over the words.
+//! Draws the chart over the words: as shelves, or as the textbooks' pyramid.
+//!
+//! In both, the whole sentence is in view and the step's entries are whole and large. Detail gives way, and type size
+//! does not.
 
-mod chips;
-mod heat;
-mod proof_frame;
+mod callouts;
 mod pyramid;
-mod words;
+mod shelves;
 
 pub use self::pyramid::Pyramid;
-use super::svg::Svg;
-use super::{Camera, Figure, Size};
+pub use self::shelves::{Shelves, WordRow};
 use crate::base::text::plural;
-use crate::view::{Cells, ChartView};
 
-/// `view` must have been made for the pyramid's window under this camera.
-pub fn draw(pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) -> Figure {
-    let [one, many] = if pyramid.frame.is_some() { ["atom", "atoms"] } else { ["word", "words"] };
-    let mut svg = Svg::new(size, &format!("The chart over {}", plural(pyramid.sentence.width(), one, many)));
-    let caption = match &view.cells {
-        Cells::Chips(cells) => {
-            chips::draw(&mut svg, pyramid, view, cells, camera, size);
-            None
-        }
-        Cells::Counts(counts) => Some(heat::draw(&mut svg, pyramid, view, counts, camera)),
-    };
-    match &pyramid.frame {
-        Some(frame) => proof_frame::draw(&mut svg, pyramid, frame, view, camera, size),
-        None => words::draw(&mut svg, pyramid, view, camera, size),
-    }
-    Figure { svg: svg.finish(), camera, fit_scale: pyramid.fit(size).scale, extent: pyramid.extent(), caption }
+/// What a screen reader says of the figure.
+fn label(width: u32, is_over_atoms: bool) -> String {
+    let [one, many] = if is_over_atoms { ["atom", "atoms"] } else { ["word", "words"] };
+    format!("The chart over {}", plural(width, one, many))
 }

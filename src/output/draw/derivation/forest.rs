@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::base::deduce::EntryId;
 use crate::base::text::{grouped, plural};
-use crate::output::draw::chip::{self, Emphasis, text_width};
+use crate::output::draw::chip::{Emphasis, ROOMY, text_width};
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::layout::layers::{Layers, Vertex, arrange};
 use crate::output::draw::layout::route::smooth;
@@ -55,21 +55,21 @@ impl ForestLayout {
             let span = text_width(&node.chip.span.to_string(), SMALL_FONT);
             let beside = short_count(node).map_or(0.0, |count| text_width(&count, SMALL_FONT + 1.0)).max(span) + 5.0;
             Vertex {
-                width: (chip::width(&node.chip) + 2.0 * beside - 16.0).max(dots(node) as f64 * DOT_PITCH + 10.0),
+                width: (ROOMY.width(&node.chip) + 2.0 * beside - 16.0).max(dots(node) as f64 * DOT_PITCH + 10.0),
                 order: node.chip.span.start + node.chip.span.end,
                 targets: node.branches.iter().flat_map(|branch| branch.members.clone()).collect(),
             }
         };
         let vertices: Vec<Vertex> = view.nodes.iter().map(vertex).collect();
         let layers = arrange(&vertices);
-        let height = view.nodes.iter().map(|node| chip::height(&node.chip)).fold(0.0, f64::max);
+        let height = view.nodes.iter().map(|node| ROOMY.height_of(&node.chip)).fold(0.0, f64::max);
         let level = height + DOT_DROP + ARC_DROP;
         let rect = |(node, &(layer, x)): (&ForestNode, &(usize, f64))| {
             Rect::new(
-                x - chip::width(&node.chip) / 2.0,
+                x - ROOMY.width(&node.chip) / 2.0,
                 layer as f64 * level,
-                chip::width(&node.chip),
-                chip::height(&node.chip),
+                ROOMY.width(&node.chip),
+                ROOMY.height_of(&node.chip),
             )
         };
         let rects: Vec<Rect> = view.nodes.iter().zip(&layers.places).map(rect).collect();
@@ -192,7 +192,7 @@ fn draw_node(svg: &mut Svg, node: &ForestNode, rect: Rect, is_selected: bool) {
         svg.text("number", at, (30.0 / text.chars().count() as f64).min(13.0), &text);
         svg.close();
     }
-    chip::draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });
+    ROOMY.draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });
     let y = rect.centre().y;
     svg.text("before", point(rect.left - 5.0, y), SMALL_FONT, &node.chip.span.to_string());
     if let Some(count) = short_count(node) {

@@ -1,5 +1,6 @@
 //! Draws a proof net: the links over the row of atoms, and under that each category as it unfolds.
 
+use super::Screen;
 use crate::base::deduce::Span;
 use crate::base::text::plural;
 use crate::output::draw::chip::text_width;
@@ -7,16 +8,18 @@ use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::svg::{Svg, data};
 use crate::output::draw::viewport::Viewport;
 use crate::output::draw::{Camera, CameraMode, Figure, Size};
-use crate::view::{AxiomLink, Connective, Net, Role, SignedAtom, UnfoldedCategory, letter};
+use crate::view::{AxiomLink, Connective, Growth, Net, Role, SignedAtom, UnfoldedCategory, letter};
 
 const ATOM_FONT: f64 = 17.0;
 const FONT: f64 = 15.0;
+const NARROW_FONT: f64 = 14.0;
+const WORD_LINE: f64 = 20.0;
 const ATOM_HEIGHT: f64 = 28.0;
 const LINK_LEVEL: f64 = 15.0;
 const JOINT_LEVEL: f64 = 30.0;
 const CATEGORY_GAP: f64 = 16.0;
 /// A net that would be smaller than this opens at this scale, to be dragged.
-const READABLE_SCALE: f64 = 0.62;
+const READABLE_SCALE: f64 = 0.5;
 
 /// For each link, one more than the most that any link under it has.
 pub(crate) fn levels(links: &[AxiomLink]) -> Vec<u32> {
@@ -84,11 +87,45 @@ pub(crate) fn draw_atom(svg: &mut Svg, atom: &SignedAtom, bounds: Rect, font: f6
     svg.close();
 }
 
+/// The name above, if it fits, and under it the letter with the sign, or else the sign above the letter.
+pub(crate) fn draw_narrow_atom(svg: &mut Svg, atom: &SignedAtom, bounds: Rect, font: f64) {
+    let (class, sign) = if atom.is_positive { ("plus", "+") } else { ("minus", "−") };
+    let own = letter(atom.number);
+    let fits = |text: &str| text_width(text, font) <= bounds.width();
+    let (above, below) = if fits(&atom.to_string()) {
+        (atom.to_string(), own)
+    } else if fits(&atom.name) && fits(&format!("{sign}{own}")) {
+        (atom.name.clone(), format!("{sign}{own}"))
+    } else {
+        (sign.into(), own)
+    };
+    svg.open(format_args!(r#"class="atom {class}" data-word="{}""#, atom.number));
+    svg.title(&atom.to_string());
+    svg.rect("ring", bounds.grown(2.0), 8.0);
+    svg.rect("body", bounds, if atom.is_positive { 8.0 } else { 2.0 });
+    svg.text("name", point(bounds.centre().x, bounds.top + 0.28 * bounds.height()), font, &above);
+    svg.text("letter", point(bounds.centre().x, bounds.top + 0.72 * bounds.height()), font, &below);
+    svg.close();
+}
+
 pub(crate) fn atom_width(atom: &SignedAtom, font: f64) -> f64 {
     text_width(&atom.to_string(), font) + text_width(&letter(atom.number), 0.7 * font) + 0.6 * font
 }
 
+/// How tightly a net is set.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Roomy,
+    /// With narrow atoms. A category is written out only if it fits under them.
+    Narrow,
+    /// Besides, a word is no reason to move its atoms apart. It drops to a line where it has room.
+    Tight,
+}
+
 pub struct NetLayout {
+    style: Style,
+    /// For each category, the line on which its word stands.
+    word_lines: Vec<usize>,
     /// Of each atom of the net's frame. Their upper edge is y = 0.
     pub atoms: Vec<Rect>,
     levels: Vec<u32>,
@@ -111,22 +148,74 @@ fn connectives(category: &UnfoldedCategory, feet: &[Point]) -> Vec<(Point, [Poin
     category.connectives.iter().map(connective).collect()
 }
 
+/// A sequent has no words. Where its categories may not fit under their atoms, they stand in the words' place.
+fn word_of(category: &UnfoldedCategory, style: Style) -> &str {
+    if category.caption.is_empty() && style != Style::Roomy { &category.text } else { &category.caption }
+}
+
 impl NetLayout {
     /// `headroom` is the least number of levels to leave for links.
     pub fn new(net: &Net, shows_unfolding: bool, headroom: u32) -> NetLayout {
+        NetLayout::in_style(net, shows_unfolding, headroom, Style::Roomy)
+    }
+
+    pub fn for_screen(net: &Net, screen: Screen) -> NetLayout {
+        let layouts = [Style::Roomy, Style::Narrow, Style::Tight]
+            .into_iter()
+            .map(|style| NetLayout::in_style(net, true, 1, style));
+        screen.choose(net.frame.atoms.len(), layouts, |layout| {
+            (layout.bounds, if layout.style == Style::Roomy { FONT } else { ATOM_FONT })
+        })
+    }
+
+    fn in_style(net: &Net, shows_unfolding: bool, headroom: u32, style: Style) -> NetLayout {
+        let (least_gap, category_gap) = if style == Style::Roomy { (8.0, CATEGORY_GAP) } else { (2.0, 4.0) };
+        let width_of = |atom: &SignedAtom| match style {
+            Style::Roomy => atom_width(atom, ATOM_FONT),
+            Style::Narrow => {
+                text_width(&atom.to_string(), NARROW_FONT).max(text_width(&letter(atom.number), NARROW_FONT)) + 5.0
+            }
+            Style::Tight => {
+                text_width(&atom.name, NARROW_FONT).max(text_width(&format!("+{}", letter(atom.number)), NARROW_FONT))
+                    + 2.0
+            }
+        };
         let mut atoms = Vec::new();
+        let mut word_lines = Vec::new();
+        // Where the last word on each line ends.
+        let mut line_ends: Vec<f64> = Vec::new();
+        let mut words = Rect::new(0.0, 0.0, 0.0, 0.0);
         let mut left = 0.0;
         for category in &net.frame.categories {
-            let widths = || net.frame.atoms[category.atoms.clone()].iter().map(|atom| atom_width(atom, ATOM_FONT));
-            let needed = text_width(&category.text, FONT).max(text_width(&category.caption, ATOM_FONT));
-            let gap = ((needed - widths().sum::<f64>()) / category.atoms.len() as f64).max(8.0);
+            let widths = || net.frame.atoms[category.atoms.clone()].iter().map(width_of);
+            let word = text_width(word_of(category, style), ATOM_FONT);
+            let needed = match style {
+                Style::Roomy => text_width(&category.text, FONT).max(word),
+                Style::Narrow => word + 6.0,
+                Style::Tight => word / 3.0,
+            };
+            let gap = ((needed - widths().sum::<f64>()) / category.atoms.len() as f64).max(least_gap);
+            let start = left;
             for width in widths() {
-                atoms.push(Rect::new(left + gap / 2.0, 0.0, width, ATOM_HEIGHT));
+                atoms.push(Rect::new(
+                    left + gap / 2.0,
+                    0.0,
+                    width,
+                    ATOM_HEIGHT + if style == Style::Roomy { 0.0 } else { 6.0 },
+                ));
                 left += width + gap;
             }
-            left += CATEGORY_GAP;
+            let own = Rect::around(point((start + left) / 2.0, 0.0), word, 0.0);
+            let line = line_ends.iter().position(|&end| end + 6.0 <= own.left).unwrap_or(line_ends.len());
+            line_ends.resize(line_ends.len().max(line + 1), 0.0);
+            line_ends[line] = own.right;
+            word_lines.push(line);
+            words = words.union(own);
+            left += category_gap;
         }
         let mut layout = NetLayout {
+            style,
+            word_lines,
             atoms,
             levels: levels(&net.links),
             floor: 0.0,
@@ -138,15 +227,16 @@ impl NetLayout {
             .categories
             .iter()
             .filter_map(|own| Some(layout.connectives(own).last()?.0.y + 14.0))
-            .fold(ATOM_HEIGHT, f64::max);
+            .fold(layout.atoms.first().map_or(ATOM_HEIGHT, |atom| atom.bottom), f64::max);
         let top = -(layout.levels.iter().copied().fold(headroom, u32::max) as f64 * LINK_LEVEL + 12.0);
-        let has_words = net.frame.categories.iter().any(|own| !own.caption.is_empty());
+        let has_words = net.frame.categories.iter().any(|own| !word_of(own, style).is_empty());
         layout.floor = lowest + 22.0;
         layout.bounds = Rect {
-            left: 0.0,
+            left: words.left,
             top,
-            right: left - CATEGORY_GAP,
-            bottom: layout.floor + if has_words { 36.0 } else { 12.0 },
+            right: words.right.max(left - category_gap),
+            bottom: layout.floor
+                + if has_words { 36.0 + WORD_LINE * line_ends.len().saturating_sub(1) as f64 } else { 12.0 },
         };
         layout
     }
@@ -160,11 +250,12 @@ impl NetLayout {
     /// All of it, to be shrunk where there is less room. The `excluded` atoms' categories are faint.
     pub fn draw_whole(&self, net: &Net, excluded: &[u32]) -> String {
         let mut svg = Svg::around(self.bounds, &label(net));
-        self.draw_parts(&mut svg, net, excluded, self.bounds, point(0.0, 0.0), true);
+        self.draw_links(&mut svg, net, &Growth::default(), self.bounds, point(0.0, 0.0), true);
+        self.draw_categories(&mut svg, net, excluded, self.bounds, point(0.0, 0.0));
         svg.finish()
     }
 
-    pub fn draw(&self, net: &Net, camera_mode: CameraMode, size: Size) -> Figure {
+    pub fn draw(&self, net: &Net, growth: &Growth, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
         let focus = Rect { bottom: self.bounds.bottom, ..self.atoms[0] };
         // From close by, a net with links too high for the screen is just upright lines.
@@ -172,14 +263,21 @@ impl NetLayout {
         let camera = Camera::from_start(camera_mode, self.bounds, focus, 0.85, size);
         let viewport = Viewport { bounds: self.bounds, camera, size };
         let mut svg = viewport.begin("net", &label(net));
-        self.draw_parts(&mut svg, net, &[], viewport.near(), point(-camera.x, -camera.y), viewport.is_legible());
+        let shift = point(-camera.x, -camera.y);
+        self.draw_links(&mut svg, net, growth, viewport.near(), shift, viewport.is_legible());
+        if viewport.is_legible() {
+            self.draw_categories(&mut svg, net, &[], viewport.near(), shift);
+        }
         viewport.finish(svg, viewport.hint(&format!("The net has {}.", plural(self.atoms.len(), "atom", "atoms"))))
     }
 
-    fn draw_parts(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point, is_legible: bool) {
+    fn draw_links(&self, svg: &mut Svg, net: &Net, growth: &Growth, view: Rect, shift: Point, is_legible: bool) {
         let index = |number: u32| net.frame.atoms.partition_point(|atom| atom.number < number);
         let is_in_view = |left: f64, right: f64| left <= view.right && view.left <= right;
-        for (link, level) in net.links.iter().zip(&self.levels) {
+        let is_made = |link: &AxiomLink| link.entry.is_none_or(|entry| !growth.to_come.contains(&entry));
+        for (link, level) in net.links.iter().zip(&self.levels).filter(|(link, _)| is_made(link)) {
+            let role = growth.roles.iter().find(|own| Some(own.1) == link.entry).map(|own| own.0);
+            let link = &AxiomLink { role: role.or(link.role), ..*link };
             let (from, to) = (index(link.ends.0), index(link.ends.1));
             let left = self.atoms[from].centre().x;
             let right = self.atoms[to].centre().x;
@@ -196,19 +294,23 @@ impl NetLayout {
                 );
             }
         }
-        for category in net.frame.categories.iter().filter(|_| is_legible) {
+    }
+
+    fn draw_categories(&self, svg: &mut Svg, net: &Net, excluded: &[u32], view: Rect, shift: Point) {
+        for (index, category) in net.frame.categories.iter().enumerate() {
             let row = self.atoms[category.atoms.start].union(self.atoms[category.atoms.end - 1]);
-            if is_in_view(row.left - 200.0, row.right + 200.0) {
+            if row.left - 200.0 <= view.right && view.left <= row.right + 200.0 {
                 let state =
                     if excluded.contains(&net.frame.atoms[category.atoms.start].number) { " excluded" } else { "" };
                 svg.open(format_args!(r#"class="unfolded{state}" data-line="{}""#, category.line.unwrap_or(0)));
-                self.draw_category(svg, net, category, row, shift);
+                self.draw_category(svg, net, index, row, shift);
                 svg.close();
             }
         }
     }
 
-    fn draw_category(&self, svg: &mut Svg, net: &Net, category: &UnfoldedCategory, row: Rect, shift: Point) {
+    fn draw_category(&self, svg: &mut Svg, net: &Net, index: usize, row: Rect, shift: Point) {
+        let category = &net.frame.categories[index];
         let moved = |at: Point| point(at.x + shift.x, at.y + shift.y);
         let connectives = self.connectives(category);
         for ((at, parts), connective) in connectives.iter().zip(&category.connectives) {
@@ -224,19 +326,25 @@ impl NetLayout {
             );
         }
         for atom in category.atoms.clone() {
-            draw_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), ATOM_FONT);
+            match self.style {
+                Style::Roomy => draw_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), ATOM_FONT),
+                _ => draw_narrow_atom(svg, &net.frame.atoms[atom], self.atoms[atom].moved(shift), NARROW_FONT),
+            }
         }
         let middle = row.centre().x;
         let line = self.floor - 14.0;
-        let stem = connectives.last().map_or(point(middle, ATOM_HEIGHT), |(at, _)| point(at.x, at.y + 10.0));
+        let stem = connectives.last().map_or(point(middle, row.bottom), |(at, _)| point(at.x, at.y + 10.0));
         let stem = if self.shows_unfolding { format!("M{}V{:.1}", moved(stem), line + shift.y) } else { String::new() };
         svg.path("branch", format_args!("{stem}M{}h{:.1}", moved(point(row.left, line)), row.width()));
-        svg.text("category", moved(point(middle, self.floor)), FONT, &category.text);
+        let fits = !category.caption.is_empty() && text_width(&category.text, FONT) <= row.width() + 2.0;
+        if self.style == Style::Roomy || fits {
+            svg.text("category", moved(point(middle, self.floor)), FONT, &category.text);
+        }
         svg.text(
             if category.is_goal { "faint" } else { "headword" },
-            moved(point(middle, self.floor + 22.0)),
+            moved(point(middle, self.floor + 22.0 + WORD_LINE * self.word_lines[index] as f64)),
             ATOM_FONT,
-            &category.caption,
+            word_of(category, self.style),
         );
     }
 }

@@ -1,18 +1,18 @@
 //! Draws a derivation tree, with its spines and terminators.
 
 use std::fmt::Write;
+use std::rc::Rc;
 
+use super::Screen;
 use crate::base::text::plural;
-use crate::output::draw::chip::{self, Emphasis};
+use crate::output::draw::chip::{COMPACT, ChipStyle, Emphasis, ROOMY};
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
 use crate::output::draw::svg::Svg;
 use crate::output::draw::viewport::Viewport;
 use crate::output::draw::{Camera, CameraMode, Figure, LEGIBLE_SCALE, Size};
-use crate::view::{CHIP_SYMBOLS, NodeKind, Role, Tree};
+use crate::view::{CHIP_SYMBOLS, Growth, NodeKind, Role, Tree};
 
-const LEVEL: f64 = 60.0;
-const GAP: f64 = 22.0;
 /// In a tree up to this size, the words stand in one line. In a larger one they would be too far from their parents.
 const MAX_NODES_WITH_BASELINE: usize = 70;
 /// With more terminators than this in view, only the selected node's is drawn.
@@ -23,8 +23,39 @@ const MAX_BULGE: f64 = 80.0;
 /// An arc past this many levels gets no room of its own.
 const MAX_ARC_LEVELS: usize = 24;
 
+#[derive(Clone, Copy)]
+struct Style {
+    is_compact: bool,
+    /// From a node to its children, and to its neighbours.
+    level: f64,
+    gap: f64,
+    /// The most stack symbols on a node.
+    symbols: usize,
+    has_baseline: bool,
+}
+
+impl Style {
+    const ROOMY: Style = Style { is_compact: false, level: 60.0, gap: 22.0, symbols: CHIP_SYMBOLS, has_baseline: true };
+
+    /// From the roomiest to the tightest. A rule's name needs room under its node.
+    fn all(has_rules: bool) -> impl Iterator<Item = Style> {
+        let levels = [52.0, 44.0, 36.0, 31.0, 28.0].into_iter().filter(move |&level| level >= 44.0 || !has_rules);
+        let compact = [(CHIP_SYMBOLS, true), (CHIP_SYMBOLS, false), (3, false)].into_iter().flat_map(
+            move |(symbols, has_baseline)| {
+                levels.clone().map(move |level| Style { is_compact: true, level, gap: 8.0, symbols, has_baseline })
+            },
+        );
+        std::iter::once(Style::ROOMY).chain(compact)
+    }
+
+    fn chip(self) -> ChipStyle {
+        if self.is_compact { COMPACT } else { ROOMY }
+    }
+}
+
 pub struct TreeLayout {
-    pub tree: Tree,
+    tree: Rc<Tree>,
+    style: Style,
     rects: Vec<Rect>,
     /// How far right of each node's middle the arc to its terminator swings.
     reaches: Vec<f64>,
@@ -32,23 +63,38 @@ pub struct TreeLayout {
 }
 
 impl TreeLayout {
-    pub fn new(tree: Tree) -> TreeLayout {
+    pub fn new(tree: &Rc<Tree>, screen: Screen) -> TreeLayout {
+        let styles = Style::all(tree.nodes.iter().any(|node| node.rule.is_some()));
+        let layouts = styles.map(|style| TreeLayout::in_style(tree.clone(), style));
+        screen.choose(tree.nodes.len(), layouts, |layout| (layout.bounds, layout.style.chip().small_font))
+    }
+
+    pub fn roomy(tree: &Rc<Tree>) -> TreeLayout {
+        TreeLayout::in_style(tree.clone(), Style::ROOMY)
+    }
+
+    fn in_style(tree: Rc<Tree>, style: Style) -> TreeLayout {
         let children: Vec<&[usize]> = tree.nodes.iter().map(|node| &node.children[..]).collect();
         let depths = tidy_tree::depths(&children);
         let deepest = depths.iter().copied().max().unwrap_or(0);
-        let drops =
-            |index: usize| tree.nodes[index].kind == NodeKind::Word && tree.nodes.len() <= MAX_NODES_WITH_BASELINE;
+        let drops = |index: usize| {
+            tree.nodes[index].kind == NodeKind::Word
+                && style.has_baseline
+                && tree.nodes.len() <= MAX_NODES_WITH_BASELINE
+        };
         let drop = |index: usize| if drops(index) { deepest - depths[index] } else { 0 };
         let widths: Vec<f64> =
-            (0..tree.nodes.len()).map(|index| chip::width(&tree.chip(index, CHIP_SYMBOLS))).collect();
-        let (reaches, lanes) = make_room_for_arcs(&tree, &widths);
+            (0..tree.nodes.len()).map(|index| style.chip().width(&tree.chip(index, style.symbols))).collect();
+        let (reaches, lanes) = make_room_for_arcs(&tree, &widths, if style.is_compact { 0.5 } else { 1.0 });
         let extents: Vec<_> = widths.iter().zip(&lanes).map(|(width, &lane)| (width / 2.0, lane)).collect();
-        let xs = tidy_tree::place(&children, &extents, GAP, |node| tree.heir(node), drop);
-        let rect = |i: usize| Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * LEVEL), widths[i], chip::HEIGHT);
+        let xs = tidy_tree::place(&children, &extents, style.gap, |node| tree.heir(node), drop);
+        let rect = |i: usize| {
+            Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * style.level), widths[i], style.chip().height)
+        };
         let rects: Vec<Rect> = (0..tree.nodes.len()).map(rect).collect();
         let mut bounds = rects.iter().copied().fold(rects[0], Rect::union);
         bounds.right = xs.iter().zip(&reaches).map(|(x, reach)| x + reach).fold(bounds.right, f64::max);
-        TreeLayout { tree, rects, reaches, bounds: bounds.grown(8.0) }
+        TreeLayout { tree, style, rects, reaches, bounds: bounds.grown(8.0) }
     }
 
     /// Its width over its height.
@@ -56,44 +102,63 @@ impl TreeLayout {
         self.bounds.width() / self.bounds.height()
     }
 
-    pub fn draw(&self, selected: Option<usize>, camera_mode: CameraMode, size: Size) -> Figure {
+    pub fn draw(&self, selected: Option<usize>, growth: &Growth, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
         let camera_mode = camera_mode.closer_if(fit_scale < LEGIBLE_SCALE);
-        let focus = self.rects[selected.unwrap_or(0)].grown(LEVEL);
-        self.draw_with(Camera::in_mode(camera_mode, self.bounds, focus, focus, size), selected, size)
+        let focus =
+            self.rects[selected.or(growth.roles.first().and_then(|own| own.2)).unwrap_or(0)].grown(self.style.level);
+        self.draw_with(Camera::in_mode(camera_mode, self.bounds, focus, focus, size), selected, growth, size)
     }
 
     /// For a view that cannot be dragged: as much as can be read, round the selection or the root.
     pub fn draw_most(&self, selected: Option<usize>, size: Size) -> Figure {
         let camera_mode = CameraMode::Auto.closer_if(Camera::fit(self.bounds, size).scale < LEGIBLE_SCALE);
         let start = self.rects[selected.unwrap_or(0)];
-        self.draw_with(Camera::from_start(camera_mode, self.bounds, start, 1.2 * LEGIBLE_SCALE, size), selected, size)
+        self.draw_with(
+            Camera::from_start(camera_mode, self.bounds, start, 1.2 * LEGIBLE_SCALE, size),
+            selected,
+            &Growth::default(),
+            size,
+        )
     }
 
-    fn draw_with(&self, camera: Camera, selected: Option<usize>, size: Size) -> Figure {
+    fn draw_with(&self, camera: Camera, selected: Option<usize>, growth: &Growth, size: Size) -> Figure {
         let viewport = Viewport { bounds: self.bounds, camera, size };
         let nodes = plural(self.tree.nodes.len(), "node", "nodes");
-        let mut svg = viewport.begin("tree", &format!("A derivation tree with {nodes}"));
+        let mut svg = viewport.begin(
+            if self.style.is_compact { "tree compact" } else { "tree" },
+            &format!("A derivation tree with {nodes}"),
+        );
         let view = viewport.near();
-        self.draw_branches(&mut svg, camera, view);
+        self.draw_branches(&mut svg, camera, view, growth);
         if viewport.is_legible() {
             let in_view: Vec<usize> = (0..self.rects.len()).filter(|&node| self.rects[node].overlaps(view)).collect();
-            self.draw_arcs(&mut svg, camera, &in_view, selected);
+            let built: Vec<usize> = in_view.iter().copied().filter(|&node| !growth.is_later(node)).collect();
+            self.draw_arcs(&mut svg, camera, &built, selected);
             let terminator = selected.and_then(|selected| self.tree.nodes[selected].terminator);
             for node in in_view {
-                let role = (Some(node) == terminator).then_some(Role::Terminator);
-                let emphasis = Emphasis { role, is_selected: Some(node) == selected, node: Some(node) };
+                let role = (Some(node) == terminator).then_some(Role::Terminator).or(growth.role_of(node));
+                let is_faint = growth.class(node) == "later";
+                if is_faint {
+                    svg.open(format_args!(r#"class="later""#));
+                }
+                let emphasis =
+                    Emphasis { role, is_selected: Some(node) == selected, node: Some(node), is_short: false };
                 let rect = camera.local(self.rects[node]);
-                chip::draw(&mut svg, &self.tree.chip(node, CHIP_SYMBOLS), rect, emphasis);
+                self.style.chip().draw(&mut svg, &self.tree.chip(node, self.style.symbols), rect, emphasis);
                 if let Some(rule) = &self.tree.nodes[node].rule {
-                    svg.text("name", point(rect.centre().x + 7.0, rect.bottom + 14.0), 16.0, rule);
+                    let (drop, font) = if self.style.is_compact { (10.0, 13.0) } else { (14.0, 16.0) };
+                    svg.text("name", point(rect.centre().x + 7.0, rect.bottom + drop), font, rule);
+                }
+                if is_faint {
+                    svg.close();
                 }
             }
         }
         viewport.finish(svg, viewport.hint(&format!("The tree has {nodes}.")))
     }
 
-    fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect) {
+    fn draw_branches(&self, svg: &mut Svg, camera: Camera, view: Rect, growth: &Growth) {
         let all = self
             .tree
             .nodes
@@ -105,17 +170,27 @@ impl TreeLayout {
         let mut spines = String::new();
         let mut branches = String::new();
         let mut drops = String::new();
+        let mut later = String::new();
         for &(parent, child) in in_view.iter().step_by(in_view.len() / MAX_BRANCHES + 1) {
             let above = camera.local(self.rects[parent]);
             let below = camera.local(self.rects[child]);
             let from = point(above.centre().x, above.bottom);
-            let to = point(below.centre().x, above.top + LEVEL);
-            let _ = write!(if self.tree.nodes[child].inherits { &mut spines } else { &mut branches }, "M{from}L{to}");
+            let to = point(below.centre().x, above.top + self.style.level);
+            let path = if growth.class(parent) == "later" {
+                &mut later
+            } else if self.tree.nodes[child].inherits {
+                &mut spines
+            } else {
+                &mut branches
+            };
+            let _ = write!(path, "M{from}L{to}");
             if below.top > to.y + 1.0 {
                 let _ = write!(drops, "M{to}V{:.1}", below.top);
             }
         }
-        for (class, data) in [("branch drop", drops), ("branch", branches), ("branch spine", spines)] {
+        for (class, data) in
+            [("branch later", later), ("branch drop", drops), ("branch", branches), ("branch spine", spines)]
+        {
             if !data.is_empty() {
                 svg.path(class, data);
             }
@@ -136,7 +211,7 @@ impl TreeLayout {
             let from = point(above.right, above.centre().y + 6.0);
             let tip = point(below.right, below.centre().y - 4.0);
             let reach = above.centre().x + self.reaches[node];
-            let turn = ((tip.y - from.y) / 2.0).min(LEVEL - chip::HEIGHT);
+            let turn = ((tip.y - from.y) / 2.0).min(self.style.level - self.style.chip().height);
             let out = point(reach, from.y);
             let back = point(reach, tip.y);
             let further = if Some(node) == selected { "" } else { " further" };
@@ -152,7 +227,7 @@ impl TreeLayout {
 
 /// For each node: how far right of the spine its own arc swings, and how far any arc at its level does. The layout
 /// keeps other nodes out of that. Longer arcs swing wider, so that they nest.
-fn make_room_for_arcs(tree: &Tree, widths: &[f64]) -> (Vec<f64>, Vec<f64>) {
+fn make_room_for_arcs(tree: &Tree, widths: &[f64], bulge: f64) -> (Vec<f64>, Vec<f64>) {
     let mut reaches = vec![0.0; widths.len()];
     let mut lanes: Vec<f64> = widths.iter().map(|width| width / 2.0).collect();
     for (node, terminator) in tree.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.terminator?)))
@@ -160,7 +235,7 @@ fn make_room_for_arcs(tree: &Tree, widths: &[f64]) -> (Vec<f64>, Vec<f64>) {
         let spine = std::iter::successors(Some(node), |&upper| tree.heir(upper).filter(|_| upper != terminator));
         let passed: Vec<usize> = spine.take(MAX_ARC_LEVELS).collect();
         let widest = passed.iter().chain([&terminator]).map(|&passed| widths[passed] / 2.0).fold(0.0, f64::max);
-        reaches[node] = widest + (8.0 + 9.0 * passed.len() as f64).min(MAX_BULGE);
+        reaches[node] = widest + 14.0_f64.max(bulge * (8.0 + 9.0 * passed.len() as f64).min(MAX_BULGE));
         if passed.last() == Some(&terminator) {
             for &passed in &passed {
                 lanes[passed] = lanes[passed].max(reaches[node]);

@@ -1,54 +1,43 @@
-//! The grammar's `%accept` and `%reject` lines, and how they fare.
+//! How the grammar's `%accept` and `%reject` lines fare: each on its own line in the editor, and all in a few words.
 
-use mildly::internal::base::text::{clip, grouped};
+use mildly::internal::app::session::ChecksView;
+use mildly::internal::base::text::grouped;
 use mildly::internal::view::{Check, Outcome};
+use serde::Serialize;
 use yew::prelude::*;
 
-use crate::components::widgets::{act, heading};
-use crate::state::{DocumentAction, Store};
+/// `Check` in `web/host/checks.js`.
+#[derive(Serialize)]
+pub struct CheckResult<'a> {
+    line: u32,
+    sentence: &'a str,
+    state: &'static str,
+    result: String,
+}
 
-pub fn checks(store: &Store) -> Html {
-    let checks = &store.document.checks;
-    let tally = match (checks.total, checks.failed) {
-        (0, _) => String::new(),
-        (total, _) if checks.done < total => format!("{} of {} run", grouped(checks.done), grouped(total)),
-        (_, 0) => "all hold".into(),
-        (_, 1) => "1 does not hold".into(),
-        (_, failed) => format!("{} do not hold", grouped(failed)),
+pub fn results(checks: &ChecksView) -> Vec<CheckResult<'_>> {
+    checks.listed.iter().map(|(check, outcome)| result(check, *outcome)).collect()
+}
+
+fn result(check: &Check, outcome: Outcome) -> CheckResult<'_> {
+    let (state, result) = match outcome {
+        Outcome::Running => ("running", "…".into()),
+        Outcome::Stopped => ("fails", "? stopped".into()),
+        _ if outcome == check.expected => ("holds", "✓".into()),
+        _ => ("fails", format!("✗ {}", outcome.title().to_lowercase())),
     };
-    let row = |(check, outcome): &(Check, Outcome)| {
-        let word = outcome.title().to_lowercase();
-        let (class, result) = match outcome {
-            Outcome::Running => ("", "…".into()),
-            Outcome::Stopped => ("fails", "? stopped".into()),
-            _ if *outcome == check.expected => ("holds", format!("✓ {word}")),
-            _ => ("fails", format!("✗ {word}")),
-        };
-        let sentence = check.sentence.clone();
-        let title =
-            format!("Line {} wants this {}. Click to parse it.", check.line, check.expected.title().to_lowercase());
-        html! {
-            <li>
-                <button {title} data-line={check.line.to_string()} onclick={act(store, move || DocumentAction::EditSentence(sentence.clone()))}>
-                    <code>{ if check.sentence.is_empty() { "ε".into() } else { clip(&check.sentence).into_owned() } }</code>
-                    <span {class}>{ result }</span>
-                </button>
-            </li>
+    CheckResult { line: check.line, sentence: &check.sentence, state, result }
+}
+
+pub fn tally(checks: &ChecksView) -> Html {
+    let (class, text) = match (checks.total, checks.failed) {
+        (0, _) => return Html::default(),
+        (total, _) if checks.done < total => {
+            ("running", format!("{} of {} checks run", grouped(checks.done), grouped(total)))
         }
+        (_, 0) => ("holds", "✓ checks hold".into()),
+        (_, 1) => ("fails", "✗ 1 check fails".into()),
+        (_, failed) => ("fails", format!("✗ {} checks fail", grouped(failed))),
     };
-    html! {
-        <section class="checks">
-            { heading("Checks", html! { tally }) }
-            if checks.total == 0 {
-                <p class="aside">
-                    { "Add lines such as " }<code>{ "%accept a b" }</code>{ " or " }<code>{ "%reject b a" }</code>
-                    { " to the grammar, and they are run as you type." }
-                </p>
-            }
-            <ul>{ for checks.listed.iter().map(row) }</ul>
-            if checks.total > checks.listed.len() {
-                <p class="aside">{ format!("And {} more.", grouped(checks.total - checks.listed.len())) }</p>
-            }
-        </section>
-    }
+    html! { <span class={classes!("tally", class)}>{ text }</span> }
 }

@@ -4,16 +4,20 @@ use std::rc::Rc;
 
 use mildly::internal::app::session::Request;
 use mildly::internal::app::{Detail, Tab};
-use mildly::internal::base::text::{Diagnostic, Severity, TokenKind, clip};
+use mildly::internal::base::text::{Diagnostic, Severity, TokenKind, clip, directive_names};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::elementary_trees::elementary_trees;
+use super::checks;
+use super::drafts::Drafts;
 use super::switches::switches;
 use crate::browser::editor::Editor;
-use crate::components::widgets::{heading, use_store, with_code};
-use crate::state::{DocumentAction, RunAction, State};
+use crate::components::act;
+use crate::components::widgets::elementary_trees::elementary_trees;
+use crate::components::widgets::fold::Fold;
+use crate::components::widgets::{use_store, with_code};
+use crate::state::{DocumentAction, RunAction, State, ViewAction};
 
 /// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
 fn lit_lines(state: &State) -> (u32, u32) {
@@ -62,8 +66,19 @@ pub fn GrammarEditor() -> Html {
             let on_scroll = Closure::<dyn Fn(usize, usize)>::new(move |from, to| {
                 scrolled.dispatch(RunAction::Request(Request::Scroll(from..to)).into())
             });
+            let asked = store.dispatcher();
+            let on_parse = Closure::<dyn Fn(String)>::new(move |sentence| {
+                asked.dispatch(DocumentAction::EditSentence(sentence).into())
+            });
             let make = |parent: Element| {
-                Editor::new(&parent, &store.document.input.grammar, on_edit.into_js_value(), on_scroll.into_js_value())
+                Editor::new(
+                    &parent,
+                    &store.document.input.grammar,
+                    directive_names().map(String::from).collect(),
+                    on_edit.into_js_value(),
+                    on_scroll.into_js_value(),
+                    on_parse.into_js_value(),
+                )
             };
             *editor.borrow_mut() = parent.cast::<Element>().map(make);
         }
@@ -82,6 +97,14 @@ pub fn GrammarEditor() -> Html {
         let with_editor = with_editor.clone();
         move |grammar| {
             with_editor(&|editor| editor.diagnose(serde_wasm_bindgen::to_value(&grammar.0.diagnostics).unwrap_throw()))
+        }
+    });
+    // While the grammar has errors, the checks are an earlier one's, whose lines may have moved.
+    use_effect_with((Identity(store.document.checks.clone()), store.document.grammar.kind.is_some()), {
+        let with_editor = with_editor.clone();
+        move |(checks, is_current)| {
+            let results = if *is_current { checks::results(&checks.0) } else { Vec::new() };
+            with_editor(&|editor| editor.show_checks(serde_wasm_bindgen::to_value(&results).unwrap_throw()))
         }
     });
     use_effect_with((lit_lines(&store), Identity(store.document.grammar.clone())), {
@@ -113,11 +136,16 @@ pub fn GrammarEditor() -> Html {
     let (errors, warnings): (Vec<_>, Vec<_>) =
         store.document.grammar.diagnostics.iter().partition(|diagnostic| diagnostic.severity == Severity::Error);
     html! {
-        <section class="grammar">
-            { heading("Grammar", html! { store.document.grammar.kind.clone().unwrap_or_default() }) }
+        <section class="grammar" aria-label="Editor">
+            <div class="title">
+                <Drafts />
+                if let Some(kind) = &store.document.grammar.kind {
+                    <p class="aside"><span class="kind">{ kind.clone() }</span>{ checks::tally(&store.document.checks) }</p>
+                }
+            </div>
             <div class="editor" ref={parent} />
             { switches(&store) }
-            { (*trees).clone() }
+
             if !errors.is_empty() {
                 <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
             }
@@ -126,6 +154,12 @@ pub fn GrammarEditor() -> Html {
             }
             if !warnings.is_empty() {
                 <div class="problems warnings"><ul>{ for warnings.into_iter().map(problem) }</ul></div>
+            }
+            if store.document.trees.total > 0 && store.view.viewpoint.tab != Tab::Elementary {
+                <div class="trees">
+                    <Fold name="elementary-trees" title="Elementary trees" starts_open=true>{ (*trees).clone() }</Fold>
+                    <button class="link" onclick={act(&store, || ViewAction::ShowTab(Tab::Elementary))}>{ "Show large" }</button>
+                </div>
             }
         </section>
     }

@@ -8,7 +8,9 @@ use crate::state::{DocumentAction, Store};
 
 pub fn switches(store: &Store) -> Html {
     let switch = |Switch { name, title, is_on, limits, setting, .. }: &Switch| {
-        let title = limits.as_ref().map_or(title.clone(), |limits| format!("{title}, only for {limits}. Switching it off deletes that restriction, and Undo in the editor brings it back."));
+        let title = limits.as_ref().map_or(title.clone(), |limits| {
+            format!("{title}, only for {limits}.  While it is off, a comment keeps that restriction.")
+        });
         let setting = setting.clone();
         html! {
             // With an error in the text, they are those of an earlier grammar, and would write that one's line.

@@ -2,14 +2,18 @@
 
 mod examples;
 mod lessons;
+mod new;
 mod present;
+mod welcome;
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use self::examples::Examples;
 use self::lessons::Lessons;
+use self::new::New;
 pub use self::present::PresentBar;
+pub use self::welcome::Welcome;
 use super::dialogs::export::Export;
 use super::dialogs::help::Help;
 use super::dialogs::share::Share;
@@ -54,6 +58,7 @@ pub fn Header() -> Html {
         <header class="main">
             <h1>{ "Mildly" }</h1>
             <nav aria-label="Main">
+                <New />
                 <Lessons />
                 <Examples />
                 <button class="quiet" title="Open a grammar or a lesson, or drop one anywhere" onclick={pick}>{ "Open" }</button>

@@ -32,11 +32,14 @@ pub fn PresentBar() -> Html {
         .filter(|_| !store.run.status.is_outdated)
         .map(text::verdict)
         .unwrap_or_default();
+    // A long sentence needs the bar more than the counts do.
+    let parts =
+        if store.document.input.sentence.len() > 40 { verdict.len().min(1) } else { verdict.len().saturating_sub(2) };
     let public = settings::public_address();
     html! {
         <header class="present">
-            <code>{ clip(&store.document.input.sentence).into_owned() }</code>
-            <span class="spacer">{ clip(&verdict[..verdict.len().saturating_sub(2)].join(" · ")).into_owned() }</span>
+            <code>{ store.document.input.sentence.chars().take(200).collect::<String>() }</code>
+            <span class="spacer">{ clip(&verdict[..parts].join(" · ")).into_owned() }</span>
             { icon::button(icon::THEME, "Switch between light and dark", Callback::from(|_| settings::toggle_theme())) }
             <button popovertarget="qr">{ icon::icon(icon::QR) }{ "QR code" }</button>
             <button onclick={act(&store, || WindowAction::Present(false))}>{ "Leave" }</button>

@@ -2,7 +2,7 @@
 
 use mildly::internal::app::{AlgorithmResult, CompareView, Tab};
 use mildly::internal::base::text::{grouped, plural};
-use mildly::internal::view::{Outcome, Storage};
+use mildly::internal::view::{Form, Outcome, StackGrowth, Storage};
 use yew::prelude::*;
 
 use crate::components::widgets::heading;
@@ -24,8 +24,33 @@ pub fn results(store: &Store) -> Html {
                 }
                 { for view.results.iter().filter_map(|own| Some(html! { <p>{ name(own) }{ ": " }{ prose(own.why_stopped.as_ref()?) }</p> })) }
             </section>
+            { view.growth.as_ref().filter(|_| store.view.viewpoint.tab == Tab::Compare).map(|growth| why(store, growth)) }
             { if store.view.viewpoint.tab == Tab::Positions { savings(view) } else { trends(store, view) } }
         </>
+    }
+}
+
+fn why(store: &Store, growth: &StackGrowth) -> Html {
+    let example = match store.document.grammar.form {
+        Form::Lines => "guess.ccg",
+        Form::TagTrees => "dense.tag",
+        Form::Tree | Form::Net => "guess.lig",
+    };
+    let choice = |(line, text): &(u32, String)| {
+        html! {
+            <li data-line={line.to_string()}><span class="aside">{ format!("line {line}") }</span><code class="production">{ text.clone() }</code></li>
+        }
+    };
+    html! {
+        <section class="why">
+            { heading(if growth.multiplies { "Why the stacks multiply" } else { "Why nothing blows up" }, Html::default()) }
+            <p>{ prose(&growth.text) }</p>
+            if growth.multiplies {
+                <ul>{ for growth.choices.iter().map(choice) }</ul>
+            } else {
+                <a href={format!("#example={example}&view=compare&n=5")}>{ "See a grammar where they do" }</a>
+            }
+        </section>
     }
 }
 

@@ -10,7 +10,7 @@ mod sketch;
 
 use mildly::internal::app::{Snapshot, Tab};
 use mildly::internal::base::text::grouped;
-use mildly::internal::view::{Chip, Role, StepView, Storage};
+use mildly::internal::view::{Chip, Form, Outcome, Role, Sketch, StepView, Storage};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -19,11 +19,13 @@ use self::detail::{detail, step_button};
 use self::readings::readings;
 use self::refused::refused_next;
 use self::sketch::sketch;
+use super::act;
 use super::teaching::practice::PracticePanel;
 use super::widgets::chip::{self, in_role};
+use super::widgets::fold::Fold;
 use super::widgets::prose::explained;
 use super::widgets::{heading, use_store};
-use crate::state::{OpenLesson, Store};
+use crate::state::{OpenLesson, Store, ViewAction};
 
 #[component]
 pub fn Inspector() -> Html {
@@ -41,19 +43,9 @@ pub fn Inspector() -> Html {
     html! {
         <div ref={panel} class="inspector" tabindex="0" role="region" aria-label="Inspector">
             if store.teaching.practice.is_some() && store.view.viewpoint.tab == Tab::Chart { <PracticePanel /> }
-            { welcome(&store) }
+
             { sections }
         </div>
-    }
-}
-
-fn welcome(store: &Store) -> Html {
-    html! {
-        if store.window.is_first_visit && store.document.revision == store.document.opened_at && store.view.viewpoint.step.is_none() && !store.window.is_presenting {
-            <p class="welcome">
-                { "New here? " }<button class="link" popovertarget="lessons">{ "Take a lesson" }</button>{ ", or press Play to watch this sentence being parsed." }
-            </p>
-        }
     }
 }
 
@@ -70,18 +62,18 @@ fn sections(store: &Store, snapshot: &Snapshot) -> Html {
             .map(|own| detail(store, own))
             .collect();
     }
-    let step = snapshot
-        .step
-        .as_ref()
-        .map_or_else(|| before_the_start(store, snapshot), |step| inference(store, snapshot, step));
+    // Unasked, the step's own entry is opened up. That might give a lesson's answer away.
+    let is_unasked = store.view.viewpoint.selection.is_none();
+    let is_withheld = is_unasked && store.teaching.open_lesson.as_ref().is_some_and(OpenLesson::is_waiting);
+    let of_step = snapshot.detail.as_ref().filter(|_| is_unasked && !is_withheld).map(|own| detail(store, own));
+    let step = match &snapshot.step {
+        Some(step) => inference(store, snapshot, step, of_step),
+        None => before_the_start(store, snapshot),
+    };
     let readings = snapshot.readings.as_ref().map(|list| readings(store, list)).unwrap_or_default();
     let selected = match (&snapshot.detail, snapshot.tab) {
-        // It might give the answer away.
-        _ if store.view.viewpoint.selection.is_none()
-            && store.teaching.open_lesson.as_ref().is_some_and(OpenLesson::is_waiting) =>
-        {
-            Html::default()
-        }
+        _ if is_withheld => Html::default(),
+        (Some(_), _) if is_unasked => readings,
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
         (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
         (None, Tab::Forest) => {
@@ -92,8 +84,10 @@ fn sections(store: &Store, snapshot: &Snapshot) -> Html {
     if let Some(replay) = &snapshot.replay {
         return [legend::replay(store, replay), selected].into_iter().collect();
     }
-    // What the user touched last comes first. Derivations have no steps.
-    let is_about_selection = store.view.viewpoint.follows_selection || snapshot.tab.in_bar() == Tab::Derivations;
+    // What the user touched last comes first.
+    let is_whole_derivation = snapshot.tab.in_bar() == Tab::Derivations
+        && (store.view.viewpoint.step.is_none() || snapshot.tab == Tab::Forest);
+    let is_about_selection = store.view.viewpoint.follows_selection || is_whole_derivation;
     if is_about_selection { [selected, step] } else { [step, selected] }.into_iter().collect()
 }
 
@@ -112,13 +106,27 @@ fn before_the_start(store: &Store, snapshot: &Snapshot) -> Html {
     }
 }
 
-fn inference(store: &Store, snapshot: &Snapshot, step: &StepView) -> Html {
+/// The rule, the inference and its explanation. The rest folds, with the `entry` that the step turns on.
+fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<Html>) -> Html {
     let entry_in = |role: Role, entry: &Chip| {
         let name = if role == Role::New && step.known_since.is_some() { "known" } else { role.name() };
         let own = snapshot.sketches.iter().find(|own| Some(own.0) == entry.entry && snapshot.tab != Tab::Graphs);
-        in_role(store, role, name, entry, own.map(|own| sketch(&own.1, Some(role), role != Role::New)))
+        in_role(
+            store,
+            role,
+            name,
+            entry,
+            own.filter(|own| matches!(own.1, Sketch::Tree(_))).map(|own| sketch(&own.1, Some(role), role != Role::New)),
+        )
     };
+    // An arc's graphs are large, so they come after the explanation.
+    let graphs = snapshot.sketches.first().filter(|own| matches!(own.1, Sketch::Arc(_)) && snapshot.tab != Tab::Graphs);
     let explanation = &step.explanation;
+    let is_accepted = store.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Accepted);
+    let offers_replay = is_accepted
+        && store.document.grammar.form == Form::TagTrees
+        && snapshot.tab == Tab::Chart
+        && store.next_step().is_none();
     html! {
         <section class="step">
             { heading(format!("Step {}", grouped(step.number)), step.line.map(|line| format!("line {line}")).unwrap_or_default().into()) }
@@ -139,16 +147,23 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView) -> Html {
                     { ", so it only gains another way to be derived." }
                 </p>
             }
-            if let Some((pending, made)) = &step.through {
-                <p class="aside">
-                    { "Step " }{ step_button(store, *made) }{ " began this, and left " }{ chip::chip(store, pending, None) }{ " pending." }
-                </p>
-            }
-            if let Some(note) = &explanation.note {
-                <p class="aside">{ explained(note) }</p>
-            }
+            { graphs.map(|own| sketch(&own.1, Some(Role::New), false)) }
             { refused_next(store, &snapshot.refused_next) }
-            <p class="aside source">{ explanation.rule.clone() }</p>
+            if offers_replay {
+                <button class="small" onclick={act(store, || ViewAction::PlayReplay)}>{ "Watch the trees being put together" }</button>
+            }
+            <Fold name="more" title="More about this step">
+                if let Some((pending, made)) = &step.through {
+                    <p class="aside">
+                        { "Step " }{ step_button(store, *made) }{ " began this, and left " }{ chip::chip(store, pending, None) }{ " pending." }
+                    </p>
+                }
+                if let Some(note) = &explanation.note {
+                    <p class="aside">{ explained(note) }</p>
+                }
+                <p class="aside source">{ explanation.rule.clone() }</p>
+                { entry }
+            </Fold>
         </section>
     }
 }

@@ -5,21 +5,20 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use mildly::internal::app::Selection;
 use mildly::internal::app::session::Request;
-use mildly::internal::output::draw::CameraMode;
 use mildly::internal::view::{EntryId, Refused, Span};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::cursor;
+use super::zoom::BUTTON_ZOOM;
 use crate::browser::size::use_size;
 use crate::browser::{closest, data, host};
-use crate::components::widgets::{act, act_on, icon, use_store};
+use crate::components::widgets::{act_on, use_store};
 use crate::state::{Action, Dispatcher, RunAction, ViewAction};
 
 /// A press that moves fewer pixels than this is a click.
 const CLICK_SLACK: f64 = 5.0;
-pub const BUTTON_ZOOM: f64 = 1.6;
 
 pub const PRESSABLE: &str =
     "[data-refused], [data-choose], [data-open], [data-pick], [data-node], [data-entry], [data-cell], [data-word]";
@@ -31,12 +30,6 @@ struct Gesture {
     travelled: f64,
     /// What was under the first finger. The figure may be replaced before it lifts.
     pressed: Option<Action>,
-}
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// The name of the button that zooms to what matters.
-    pub focus: AttrValue,
 }
 
 /// In the figure's pixels, which Present enlarges.
@@ -119,7 +112,7 @@ fn use_wheel(canvas: NodeRef, dispatcher: Dispatcher) {
             move |event| {
                 let event: &WheelEvent = event.unchecked_ref();
                 // A visitor who scrolls past an embedded view must not be caught in it.
-                if !event.ctrl_key() && closest(event, ".embedded").is_some() {
+                if !event.ctrl_key() && closest(event, ".embedded").is_some() || closest(event, ".fixed").is_some() {
                     return;
                 }
                 event.prevent_default();
@@ -159,7 +152,7 @@ fn use_sheet(svg: String, transform: String) -> NodeRef {
 }
 
 #[component]
-pub fn Canvas(Props { focus }: &Props) -> Html {
+pub fn Canvas() -> Html {
     let store = use_store();
     let canvas = use_node_ref();
     let gesture = use_mut_ref(Gesture::default);
@@ -205,9 +198,16 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
         let store = store.clone();
         move |event: KeyboardEvent| cursor::on_key(&event, &store, &mut cursor.borrow_mut())
     };
-    let zoom = |factor: f64| {
-        let (x, y) = store.view.viewpoint.size.map_or((0.0, 0.0), |size| (size.width / 2.0, size.height / 2.0));
-        act(&store, move || ViewAction::Zoom(factor, x, y))
+    let on_hover = {
+        let store = store.clone();
+        Callback::from(move |event: PointerEvent| {
+            let chip = closest(&event, ".shelves .chip")
+                .filter(|_| event.type_() == "pointerover" && event.pointer_type() == "mouse");
+            let entry = chip.and_then(|chip| data(&chip, "entry").first().copied()).map(EntryId);
+            if entry != store.view.viewpoint.hovered {
+                store.dispatch(ViewAction::Hover(entry).into());
+            }
+        })
     };
 
     let figure = store.figure();
@@ -218,26 +218,18 @@ pub fn Canvas(Props { focus }: &Props) -> Html {
     });
     let sheet = use_sheet(figure.map(|figure| figure.svg.clone()).unwrap_or_default(), transform.unwrap_or_default());
     let is_whole = figure.is_none_or(|figure| figure.camera.scale <= figure.fit_scale * 1.001);
+    let is_fixed = figure.is_some_and(|figure| !figure.is_zoomable);
     html! {
         <div class="canvas-frame">
-            <div ref={canvas} class={classes!("canvas", is_whole.then_some("whole"))} onpointerdown={&on_pointer}
+            <div ref={canvas} class={classes!("canvas", is_whole.then_some("whole"), is_fixed.then_some("fixed"))}
+                onpointerover={&on_hover} onpointerleave={&on_hover} onpointerdown={&on_pointer}
                 onpointermove={&on_pointer} onpointerup={&on_pointer} onpointercancel={&on_pointer} {ondblclick}
                 {onkeydown} tabindex="0" role="application" aria-label={cursor::INSTRUCTIONS}>
                 <div class="sheet" ref={sheet} />
             </div>
             <p class="spoken" aria-live="polite" />
-            if let Some(figure) = figure {
-                <div class="overlay">
-                    <p class="caption" hidden={figure.caption.is_none()}>{ figure.caption.clone() }</p>
-                    <div class="zoom">
-                        { icon::button(icon::MINUS, "Zoom out", zoom(1.0 / BUTTON_ZOOM)) }
-                        { icon::button(icon::PLUS, "Zoom in", zoom(BUTTON_ZOOM)) }
-                        <button title="Show all of it" onclick={act(&store, || ViewAction::SetCameraMode(CameraMode::Fit))}>{ "Fit" }</button>
-                        if figure.fit_scale < 0.8 {
-                            <button class="focus" onclick={act(&store, || ViewAction::SetCameraMode(CameraMode::Focus))}>{ focus.clone() }</button>
-                        }
-                    </div>
-                </div>
+            if let Some(caption) = figure.and_then(|figure| figure.caption.clone()) {
+                <p class="caption">{ caption }</p>
             }
         </div>
     }

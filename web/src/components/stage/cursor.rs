@@ -4,7 +4,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::canvas::{BUTTON_ZOOM, PRESSABLE, press_action};
+use super::canvas::{PRESSABLE, press_action};
+use super::zoom::BUTTON_ZOOM;
 use crate::browser::focus;
 use crate::state::{Store, ViewAction};
 

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::canvas::Canvas;
 use super::forest::{Forest, levels};
 use super::hand_linking;
+use super::zoom::zoom_buttons;
 use crate::components::widgets::choice::views;
 use crate::components::widgets::pager::Pager;
 use crate::components::widgets::prose::terms;
@@ -31,6 +32,11 @@ pub fn derivations(store: &Store) -> Html {
             (Tab::HandLinking, "Try it"),
         ],
     };
+    let focus = match store.document.grammar.form {
+        _ if store.view.viewpoint.tab == Tab::Forest => "Zoom to entry",
+        Form::Net => "Zoom to read",
+        _ => "Zoom to node",
+    };
     html! {
         <>
             if store.view.viewpoint.tab == Tab::HandLinking || total.is_none() && store.document.grammar.form == Form::Net {
@@ -38,7 +44,9 @@ pub fn derivations(store: &Store) -> Html {
             } else if let Some(total) = total {
                 <div class="toolbar">
                     { views(store, forms) }
-                    <Pager noun="Derivation" rank={store.view.viewpoint.derivation_rank.clone()} {total} {on_rank} />
+                    if total != "1" {
+                        <Pager noun="Derivation" rank={store.view.viewpoint.derivation_rank.clone()} {total} {on_rank} />
+                    }
                     if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8)) {
                         <button onclick={act(store, move || ViewAction::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
                     } else if count.is_none() {
@@ -51,6 +59,7 @@ pub fn derivations(store: &Store) -> Html {
                             { "Meanings" }
                         </label>
                     }
+                    { zoom_buttons(store, focus) }
                 </div>
             }
             { store.run.snapshot.as_ref().and_then(|snapshot| snapshot.terms.as_ref()).map(|(plain, meaning)| terms(plain, meaning.as_deref())) }
@@ -59,7 +68,7 @@ pub fn derivations(store: &Store) -> Html {
             } else if store.view.viewpoint.tab == Tab::Forest {
                 <Forest />
             } else {
-                <Canvas focus={if store.document.grammar.form == Form::Net { "Zoom to read" } else { "Zoom to node" }} />
+                <Canvas />
             }
         </>
     }

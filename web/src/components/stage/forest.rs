@@ -20,7 +20,7 @@ pub fn Forest() -> Html {
     let dispatcher = store.dispatcher();
     html! {
         <div class={classes!("split", is_wide.then_some("wide"))}>
-            <Canvas focus="Zoom to entry" />
+            <Canvas />
             <div class="side" ref={side} onclick={move |event: MouseEvent| dispatcher.dispatch(press_action(closest(&event, PRESSABLE)))}>
                 { tree.map(|tree| figure(&tree.svg)) }
                 if tree.is_some_and(|tree| tree.camera.scale > tree.fit_scale) {

@@ -39,6 +39,11 @@ pub fn LessonPanel() -> Html {
             for panel in &[".cm-scroller", ".sidebar", ".compare"] {
                 focus::scroll_in(panel, &all);
             }
+            // On a phone the lesson has its own copy of the grammar's lines, and the stage is shown as a whole.
+            let first = focus::find(&format!(":is({all}):not(.cm-line, .stage *)"));
+            if let Some(element) = first.or_else(|| focus::find(".stage")) {
+                focus::show_under(".lesson", &element);
+            }
         });
         move || drop(timer)
     });
@@ -102,7 +107,7 @@ pub fn LessonPanel() -> Html {
 fn selectors(open_lesson: &OpenLesson) -> Vec<String> {
     let selector = |point: &PointedAt| {
         Some(match point {
-            PointedAt::EntryPart(selector) => (*selector).into(),
+            PointedAt::Part(selector) => (*selector).into(),
             PointedAt::Line(line) => format!(".cm-line[data-line='{line}']"),
             PointedAt::Word(word) => format!(".stage [data-word='{word}']"),
             PointedAt::Cell(span) => format!(".stage [data-cell='{} {}'] .box", span.start, span.end),

@@ -34,7 +34,7 @@ pub fn PracticePanel() -> Html {
             { store.exercise().map(|exercise| question(&store, exercise)) }
             { feedback(&practice.attempt, practice.solved.as_ref().map(|own| own.puzzle.answer()), Html::default()) }
             <div class="chips">
-                if store.step() == store.last_step() {
+                if store.next_step().is_none() {
                     <button class="next" onclick={act(&store, || ViewAction::Move(Move::First))}>{ "No step is left. Start again" }</button>
                 } else if practice.solved.is_some() {
                     <button class="strong next" onclick={act(&store, || TeachingAction::NextExercise)}>{ "Next question" }</button>

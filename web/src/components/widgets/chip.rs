@@ -25,7 +25,7 @@ fn button(chip: &Chip, role: Option<Role>, onclick: Callback<MouseEvent>) -> Htm
     html! {
         <button
             class={classes!("chip", chip.kind.name(), role.map(Role::name))}
-            aria-label={format!("{chip} over {}", chip.span)}
+
             title={chip.in_full()}
             data-entry={chip.entry.map(|entry| entry.0.to_string())}
             data-line={chip.line.map(|line| line.to_string())}
@@ -34,6 +34,8 @@ fn button(chip: &Chip, role: Option<Role>, onclick: Callback<MouseEvent>) -> Htm
         >
             <span class="label">{ chip.label.clone() }</span>
             { for chip.pieces.iter().map(piece) }
+            // Its name is its text, so that it can be called by what is seen.
+            <span class="spoken" data-text={format!("over {}", chip.span)} />
         </button>
     }
 }

@@ -15,12 +15,14 @@ pub struct Props {
     /// Each with its value and its text.
     pub options: Vec<(String, String)>,
     pub value: Option<String>,
+    #[prop_or_default]
+    pub disabled: bool,
     pub on_choice: Callback<String>,
 }
 
 /// A `<select>` that follows `value`.
 #[component]
-pub fn Select(Props { label, title, options, value, on_choice }: &Props) -> Html {
+pub fn Select(Props { label, title, options, value, disabled, on_choice }: &Props) -> Html {
     // Once the user has touched a list, its options' `selected` attributes no longer move it.
     let list = use_node_ref();
     let index = options.iter().position(|(own, _)| Some(own) == value.as_ref()).map_or(-1, |index| index as i32);
@@ -34,7 +36,7 @@ pub fn Select(Props { label, title, options, value, on_choice }: &Props) -> Html
     });
     let onchange = on_choice.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     html! {
-        <select ref={list} aria-label={label} title={title.clone()} {onchange}>
+        <select ref={list} aria-label={label} title={title.clone()} disabled={*disabled} {onchange}>
             { for options.iter().map(|(value, text)| html! { <option value={value.clone()}>{ text.clone() }</option> }) }
         </select>
     }

@@ -14,6 +14,8 @@ pub const CLOSE: &str = "M4 4l8 8M12 4l-8 8";
 pub const DOWN: &str = "M4.5 6.5 8 10l3.5-3.5";
 pub const FOLD: &str = "M2.5 3v10M11 4.5 7.5 8l3.5 3.5";
 pub const UNFOLD: &str = "M2.5 3v10M8 4.5 11.5 8 8 11.5";
+pub const FIT: &str = "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10";
+pub const TARGET: &str = "M8 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM8 1.5V5M8 11v3.5M1.5 8H5M11 8h3.5";
 pub const QR: &str = "M2.5 2.5h4v4h-4zM9.5 2.5h4v4h-4zM2.5 9.5h4v4h-4zM9.5 9.5h1.5v4h2.5v-2";
 pub const THEME: &str = "M13.5 9.5A5.8 5.8 0 1 1 6.5 2.5a4.6 4.6 0 0 0 7 7z";
 

@@ -3,6 +3,8 @@
 pub mod arcs;
 pub mod chip;
 pub mod choice;
+pub mod elementary_trees;
+pub mod fold;
 pub mod glossary;
 pub mod icon;
 pub mod markup;

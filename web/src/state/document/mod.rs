@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use mildly::internal::app::session::{ChecksView, GrammarView, Input};
 use mildly::internal::app::share_link::CompareSettings;
-use mildly::internal::app::{Bookmark, Viewpoint};
+use mildly::internal::app::{Bookmark, Viewpoint, file_ending};
 use mildly::internal::base::text::Setting;
 use mildly::internal::view::{ShortestSentences, TreePictures};
 use yew::prelude::*;
@@ -41,6 +41,7 @@ pub struct DocumentState {
 
 pub enum DocumentAction {
     Open(Box<NewDocument>),
+    Rename(String),
     EditGrammar(String),
     ApplySetting(Setting),
     EditSentence(String),
@@ -53,6 +54,7 @@ impl State {
     pub(super) fn apply_to_document(&mut self, action: DocumentAction) {
         match action {
             DocumentAction::Open(opening) => self.open(*opening),
+            DocumentAction::Rename(name) => self.rename(&name),
             DocumentAction::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
             DocumentAction::ApplySetting(setting) => {
                 self.edit(|input| input.grammar = setting.apply(&input.grammar));
@@ -68,30 +70,36 @@ impl State {
         self.document.file_name.rsplit_once('.').map_or(&self.document.file_name, |(stem, _)| stem)
     }
 
+    /// The name goes into those of saved files, so it loses what those cannot have. It keeps its ending.
+    fn rename(&mut self, name: &str) {
+        let name = name.replace(|letter: char| letter.is_control() || "/\\:*?\"<>|".contains(letter), " ");
+        let ending = match &self.document.file_name[self.file_stem().len()..] {
+            "" => format!(".{}", file_ending(&self.document.input.grammar)),
+            own => own.to_owned(),
+        };
+        let stem = name.trim().trim_end_matches(&ending);
+        if !stem.is_empty() && stem != self.file_stem() {
+            self.document.file_name = format!("{stem}{ending}").into();
+            self.document.is_draft = true;
+            self.document.bookmark = None;
+            self.document.revision += 1;
+        }
+    }
+
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {
         change(Rc::make_mut(&mut self.document.input));
         self.document.is_draft = true;
         self.document.bookmark = None;
-        let Viewpoint {
-            tab,
-            useful_only,
-            shows_shortest_sentences,
-            shows_meanings,
-            size,
-            side_size,
-            query,
-            compare,
-            ..
-        } = std::mem::take(&mut self.view.viewpoint);
+        let old = std::mem::take(&mut self.view.viewpoint);
         self.restart(Viewpoint {
-            tab,
-            useful_only,
-            shows_shortest_sentences,
-            shows_meanings,
-            size,
-            side_size,
-            query,
-            compare: CompareSettings { pop: 0, ..compare },
+            tab: old.tab,
+            layout: old.layout,
+            shows_shortest_sentences: old.shows_shortest_sentences,
+            shows_meanings: old.shows_meanings,
+            size: old.size,
+            side_size: old.side_size,
+            query: old.query,
+            compare: CompareSettings { pop: 0, ..old.compare },
             ..Viewpoint::default()
         });
     }

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use mildly::internal::app::gallery::Example;
+use mildly::internal::app::gallery::{EXAMPLES, Example, FIRST_STEP};
 use mildly::internal::app::session::Input;
 use mildly::internal::app::share_link::{CompareSettings, SavedSelection, ShareLink};
+use mildly::internal::app::starters::Starter;
 use mildly::internal::app::{Bookmark, Selection, Tab, Viewpoint, file_ending};
-use mildly::internal::base::text::rank_of;
+use mildly::internal::base::text::{DirectiveKind, first_directive, rank_of};
+use mildly::internal::view::StepFilter;
 use num_bigint::BigUint;
 
 use crate::browser::drafts::{Draft, DraftSlot};
@@ -30,7 +32,7 @@ pub struct NewDocument {
 
 impl NewDocument {
     pub fn of_link(link: ShareLink) -> NewDocument {
-        let example = mildly::internal::app::gallery::EXAMPLES.iter().find(|example| example.grammar == link.grammar);
+        let example = EXAMPLES.iter().find(|example| example.grammar == link.grammar);
         let file_name =
             example.map_or_else(|| format!("grammar.{}", file_ending(&link.grammar)), |own| own.name.into());
         NewDocument { file_name, link, ..NewDocument::default() }
@@ -50,6 +52,21 @@ impl NewDocument {
         NewDocument { link, file_name, slot: Some(slot), is_draft: true, ..NewDocument::default() }
     }
 
+    /// It becomes a draft with its first edit.
+    pub fn of_starter(starter: &Starter) -> NewDocument {
+        let sentence = first_directive(starter.grammar, DirectiveKind::Accept).unwrap_or_default();
+        NewDocument {
+            is_draft: false,
+            ..NewDocument::of_text(starter.file_name.into(), starter.grammar.into(), sentence.into())
+        }
+    }
+
+    /// The first example, on a step that needs no other to be understood.
+    pub fn of_first_visit() -> NewDocument {
+        let example = NewDocument::of_example(&EXAMPLES[0]);
+        NewDocument { is_first: true, link: ShareLink { step: Some(FIRST_STEP), ..example.link }, ..example }
+    }
+
     /// Text that is saved nowhere yet.
     pub fn of_text(file_name: String, grammar: String, sentence: String) -> NewDocument {
         NewDocument {
@@ -66,6 +83,8 @@ impl State {
         &mut self,
         NewDocument { link, file_name, slot, is_draft, notice, encoding_warning, lesson, is_first }: NewDocument,
     ) {
+        self.view.only = link.filter();
+        let first_step = link.first_step();
         let ShareLink {
             grammar,
             sentence,
@@ -77,12 +96,13 @@ impl State {
             derivation,
             replay,
             drawn,
-            useful_only,
+            layout,
             meanings,
             compare,
             pick,
             levels,
             embed,
+            ..
         } = link;
         let tab = view.as_deref().and_then(Tab::named);
         let derivation_rank = derivation.as_deref().and_then(rank_of).map_or(String::new(), |rank| rank.to_string());
@@ -94,13 +114,13 @@ impl State {
         let sizes = Viewpoint { size: *size, side_size: *side_size, ..Viewpoint::default() };
         self.restart(Viewpoint {
             tab,
-            step,
+            step: first_step,
             selection: cell,
             follows_selection: cell.is_some(),
             derivation_rank,
             drawn,
             replayed: replay.unwrap_or(0),
-            useful_only,
+            layout,
             shows_meanings: meanings,
             compare,
             pick,
@@ -148,14 +168,18 @@ impl State {
             sentence,
             // The default may differ in a later release.
             algorithm: algorithm.or(used),
-            step: snapshot.and(self.view.viewpoint.step),
+            step: snapshot
+                .and(self.view.viewpoint.step)
+                .map(|own| if own == u32::MAX { step.unwrap_or(0) } else { own }),
             step_key: step_key.filter(|_| step == self.view.viewpoint.step),
             view: Some(self.view.viewpoint.tab.title().to_lowercase()),
             selection,
             derivation: rank.map(|rank| (rank + 1_u8).to_string()),
             replay: self.replay().map(|_| self.step()),
             drawn: self.view.viewpoint.drawn.clone(),
-            useful_only: self.view.viewpoint.useful_only,
+            useful_only: false,
+            only: Some(self.view.only).filter(|&only| only != StepFilter::All),
+            layout: self.view.viewpoint.layout,
             meanings: self.view.viewpoint.shows_meanings,
             compare: Some(self.view.viewpoint.compare.clone()).filter(|compare| *compare != CompareSettings::default()),
             pick: self.view.viewpoint.pick,

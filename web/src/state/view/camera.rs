@@ -9,7 +9,9 @@ const MAX_SCALE: f64 = 4.0;
 impl State {
     /// Where the camera is, which during a drag is ahead of the figure.
     pub fn camera(&self) -> Option<Camera> {
-        if let CameraMode::Hold(camera) = self.view.viewpoint.camera_mode {
+        if let CameraMode::Hold(camera) = self.view.viewpoint.camera_mode
+            && self.figure().is_none_or(|figure| figure.is_zoomable)
+        {
             Some(camera)
         } else {
             self.figure().map(|figure| figure.camera)
@@ -37,7 +39,7 @@ impl State {
     }
 
     fn steer(&mut self, change: impl FnOnce(Camera, &Figure) -> Camera) {
-        if let (Some(camera), Some(figure)) = (self.camera(), self.figure()) {
+        if let (Some(camera), Some(figure)) = (self.camera(), self.figure().filter(|figure| figure.is_zoomable)) {
             self.view.viewpoint.camera_mode = CameraMode::Hold(change(camera, figure));
         }
     }

@@ -6,7 +6,7 @@ mod transport;
 use mildly::internal::app::share_link::{CompareSettings, SavedSelection};
 use mildly::internal::app::{Selection, Tab, Viewpoint};
 use mildly::internal::output::draw::{CameraMode, Size};
-use mildly::internal::view::{EntryId, Guess};
+use mildly::internal::view::{ChartLayout, EntryId, Guess, Outcome, StepFilter};
 
 pub use self::transport::{Move, SPEEDS, Stride, Transport};
 use super::State;
@@ -17,6 +17,8 @@ pub struct ViewState {
     /// The first atom of a link that the user is drawing.
     pub picked_atom: Option<u32>,
     pub transport: Transport,
+    /// The user's choice. The viewpoint has it only where there is a derivation to choose from.
+    pub only: StepFilter,
 }
 
 pub enum ViewAction {
@@ -31,7 +33,9 @@ pub enum ViewAction {
     ShowDerivation(String),
     ShowReadings(usize),
     ToggleMeanings,
-    ToggleUsefulOnly,
+    Filter(StepFilter),
+    ChooseLayout(ChartLayout),
+    Hover(Option<EntryId>),
     ToggleShortestSentences,
     Search(String),
     ShowTablePage(u32),
@@ -75,7 +79,17 @@ impl State {
                 self.view.viewpoint.shows_meanings = !self.view.viewpoint.shows_meanings;
                 self.view.viewpoint.camera_mode = CameraMode::Auto;
             }
-            ViewAction::ToggleUsefulOnly => self.view.viewpoint.useful_only ^= true,
+            ViewAction::Filter(only) => {
+                self.view.only = only;
+                self.view.viewpoint.page = None;
+                self.next_exercise();
+            }
+            ViewAction::ChooseLayout(layout) => {
+                self.show_tab(Tab::Chart);
+                self.view.viewpoint.layout = Some(layout);
+                self.view.viewpoint.camera_mode = CameraMode::Auto;
+            }
+            ViewAction::Hover(entry) => self.view.viewpoint.hovered = entry,
             ViewAction::Search(query) => {
                 self.view.viewpoint.query = query;
                 self.view.viewpoint.page = Some(0);
@@ -113,12 +127,22 @@ impl State {
 
     /// Sets what the worker must know of the other parts of the state.
     pub(super) fn derive_viewpoint(&mut self) {
+        self.view.viewpoint.least_font = self.least_font();
+        self.view.viewpoint.only = if self.can_filter() { self.view.only } else { StepFilter::All };
         let viewpoint = &mut self.view.viewpoint;
         let practice =
             self.teaching.practice.as_ref().filter(|practice| practice.solved.is_none() && viewpoint.tab == Tab::Chart);
         viewpoint.is_asking = practice.is_some();
         viewpoint.asked = practice.and_then(|practice| practice.asked);
-        viewpoint.prefers_close_up = self.window.is_presenting || self.teaching.open_lesson.is_some();
+    }
+
+    /// A sentence without a derivation has no steps that matter more than the others.
+    pub fn can_filter(&self) -> bool {
+        self.run
+            .status
+            .summary
+            .as_ref()
+            .is_none_or(|summary| matches!(summary.outcome, Outcome::Accepted | Outcome::Running))
     }
 
     pub(super) fn show_tab(&mut self, tab: Tab) {
@@ -127,6 +151,7 @@ impl State {
         }
         if tab != self.view.viewpoint.tab {
             self.view.viewpoint.tab = tab;
+            self.view.viewpoint.hovered = None;
             self.view.viewpoint.camera_mode = CameraMode::Auto;
             self.view.viewpoint.page = None;
             self.view.transport.is_playing &= tab != Tab::Replay;

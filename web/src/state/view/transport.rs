@@ -1,12 +1,15 @@
 //! Moving through the trace, or through the replay of a derivation while that is in view.
 
 use mildly::internal::app::Tab;
-use mildly::internal::view::Replay;
+use mildly::internal::view::{Replay, Stops};
 
 use crate::state::State;
 
 /// Each speed's name, and the milliseconds that it stays on a step.
 pub const SPEEDS: [(&str, u32); 5] = [("½×", 3_000), ("1×", 1_500), ("2×", 750), ("5×", 300), ("30×", 50)];
+
+/// How long a new entry takes to come in, as the style sheet has it.
+const MOTION_MILLISECONDS: u32 = 280;
 
 /// How far "next" and "back" go.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -29,6 +32,8 @@ pub enum Move {
     Next,
     Last,
     To(u32),
+    /// To the nearest step at which the transport stops.
+    Near(u32),
     /// Like `Next`, but it is the clock that asks.
     Play,
 }
@@ -69,8 +74,19 @@ impl State {
         self.replay()
             .map(|_| self.view.viewpoint.replayed)
             .or(self.view.viewpoint.step)
+            .or(self.run.snapshot.as_ref().map(|snapshot| snapshot.last))
             .unwrap_or(u32::MAX)
             .min(self.last_step())
+    }
+
+    fn stops(&self) -> Option<&Stops> {
+        self.run.snapshot.as_ref()?.stops.as_ref().filter(|_| self.replay().is_none())
+    }
+
+    /// The first step after this one at which the transport stops.
+    pub fn next_step(&self) -> Option<u32> {
+        let now = self.step();
+        self.stops().map_or((now < self.last_step()).then_some(now + 1), |stops| stops.after(now))
     }
 
     pub(in crate::state) fn go(&mut self, to: Move) {
@@ -86,18 +102,23 @@ impl State {
             match (self.view.transport.stride, self.run.snapshot.as_ref().filter(|_| self.replay().is_none())) {
                 (Stride::Cell, Some(snapshot)) => snapshot.jumps.cell,
                 (Stride::Pointer, Some(snapshot)) => snapshot.jumps.pointer,
-                _ => (now.saturating_sub(1), now + 1),
+                _ => (
+                    self.stops().map_or(now.saturating_sub(1), |stops| stops.before(now)),
+                    self.next_step().unwrap_or(now),
+                ),
             };
         let step = match to {
             Move::First => 0,
             // An exercise is about the step after this one, so from its answer "next" stays here.
             Move::Next if self.teaching.practice.as_ref().is_some_and(|own| own.solved.is_some()) => now,
             Move::Back => back,
-            Move::Next | Move::Play => next,
+            Move::Next | Move::Play => next.max(now),
             Move::Last => last,
             Move::To(step) => step,
+            Move::Near(step) => self.stops().map_or(step, |stops| stops.nearest(step)),
         };
-        self.view.transport.is_playing &= matches!(to, Move::Play) && step < last;
+        self.view.transport.is_playing &=
+            matches!(to, Move::Play) && self.stops().map_or(step < last, |stops| stops.after(step).is_some());
         if self.replay().is_some() {
             self.view.viewpoint.replayed = step.min(last);
             self.view.viewpoint.is_moving = step == now + 1 && step <= last;
@@ -105,6 +126,8 @@ impl State {
             return self.follow();
         }
         self.next_exercise();
+        let is_hurried = self.milliseconds_per_step().is_some_and(|stay| stay < MOTION_MILLISECONDS);
+        self.view.viewpoint.is_moving = matches!(to, Move::Next | Move::Play) && step > now && !is_hurried;
         self.view.viewpoint.step = Some(step.min(last)).filter(|_| !matches!(to, Move::Last));
         self.view.viewpoint.page = None;
         self.view.viewpoint.follows_selection = false;
@@ -118,8 +141,8 @@ impl State {
         if self.view.transport.is_playing {
             self.view.transport.is_playing = false;
         } else {
-            self.go(if self.step() == self.last_step() { Move::First } else { Move::Next });
-            self.view.transport.is_playing = self.step() < self.last_step();
+            self.go(if self.next_step().is_none() { Move::First } else { Move::Next });
+            self.view.transport.is_playing = self.next_step().is_some();
         }
     }
 }

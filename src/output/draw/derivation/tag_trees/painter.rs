@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::placement::Placement;
-use super::{FONT, HEIGHT, LEVEL};
+use super::{ADDRESS_FONT, Style};
 use crate::base::text::clip;
-use crate::output::draw::chip::text_width;
+use crate::output::draw::chip::{self, text_width};
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::svg::{Svg, data};
 use crate::output::draw::viewport::Viewport;
-use crate::view::{NodeKind, Tree};
+use crate::view::{Growth, NodeKind, Tree};
 
 const SMALL_FONT: f64 = 11.0;
 /// An overview with more branches than this draws only some of them.
@@ -20,6 +20,8 @@ const ENTRANCE: Point = Point { x: -125.0, y: -14.0 };
 /// What one drawing needs at hand.
 pub struct Painter<'a> {
     pub tree: &'a Tree,
+    pub style: Style,
+    pub growth: &'a Growth,
     pub tones: &'a [usize],
     /// The last tree instance that is in, and whether this is a replay.
     pub last: usize,
@@ -86,14 +88,32 @@ impl Painter<'_> {
             return self.draw_overview(svg, placement, offset);
         }
         let rect = |instance: usize| self.viewport.camera.local(placement.rects[instance].moved(offset));
-        let state = |instance| if instance > self.last { " later" } else { "" };
+        let state = |instance: usize| {
+            if instance > self.last || self.growth.is_later(self.tree.instances[instance].root) { " later" } else { "" }
+        };
         for (instance, host) in self.branches(placement, offset) {
             let (from, to) = branch(rect(host), rect(instance));
             let own = &self.tree.instances[instance];
             svg.open(format_args!(r#"class="joint {}{}""#, own.operation(), state(instance)));
-            svg.path("branch", format_args!("M{from}L{to}"));
-            let at = point(to.x + (from.x - to.x) * 0.3, to.y + (from.y - to.y) * 0.3);
-            svg.text("address", at, 13.0, &clip(own.host.as_ref().map_or("", |host| &host.address)));
+            let address = clip(own.host.as_ref().map_or("", |host| &host.address));
+            if self.style.is_outline {
+                let corner = point(rect(host).left + 7.0, rect(instance).centre().y);
+                svg.path("branch", format_args!("M{}L{corner}h14", point(corner.x, from.y)));
+                svg.text(
+                    "address",
+                    point((corner.x + 14.0 + rect(instance).left) / 2.0, corner.y),
+                    ADDRESS_FONT,
+                    &address,
+                );
+            } else {
+                svg.path("branch", format_args!("M{from}L{to}"));
+                svg.text(
+                    "address",
+                    point(to.x + (from.x - to.x) * 0.3, to.y + (from.y - to.y) * 0.3),
+                    ADDRESS_FONT,
+                    &address,
+                );
+            }
             svg.close();
         }
         for (instance, own) in self
@@ -110,10 +130,14 @@ impl Painter<'_> {
                 own.root, own.line
             ));
             let name = self.tree.instance_name(instance);
-            let body = Rect::around(rect(instance).centre(), text_width(&name, FONT - 1.0) + 16.0, HEIGHT);
+            let body = Rect::around(
+                rect(instance).centre(),
+                text_width(&name, self.style.font - 1.0) + 16.0,
+                self.style.height,
+            );
             svg.rect("ring", body.grown(3.0), 10.0);
             svg.rect("body", body, 7.0);
-            svg.text("label", body.centre(), FONT - 1.0, &name);
+            svg.text("label", body.centre(), self.style.font - 1.0, &name);
             svg.close();
         }
     }
@@ -131,7 +155,8 @@ impl Painter<'_> {
         let place = |own: usize| self.viewport.camera.local(placement.rects[own]);
         let old_place =
             |own: usize| before?.rect_of(placement.nodes[own].0).map(|rect| self.viewport.camera.local(rect));
-        let from_outside = |rect: Rect| rect.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, LEVEL) });
+        let from_outside =
+            |rect: Rect| rect.moved(if newest.foot.is_some() { ENTRANCE } else { point(0.0, self.style.level) });
 
         let moved = newest.foot.filter(|_| self.is_replay).and_then(|foot| placement.index_of(foot));
         if let Some(top) = moved {
@@ -148,7 +173,11 @@ impl Painter<'_> {
                 Some((above, below)) => ("moving", branch(above, below)),
                 None => ("joining", now),
             });
-            let classes = format!("limb {}", self.classes(self.instance_of(upper)));
+            let classes = format!(
+                "limb {}{}",
+                self.classes(self.instance_of(upper)),
+                if self.growth.class(upper) == "later" { " later" } else { "" }
+            );
             let length = now.0.distance(now.1);
             open_moving(
                 svg,
@@ -164,11 +193,11 @@ impl Painter<'_> {
             let from = shift(from_outside(place(top)).centre());
             let classes = format!("graft tone-{}", self.tones[self.last]);
             open_moving(svg, &classes, Some(("arriving", from)), &shift(place(top).centre()));
-            svg.rect("body", Rect::around(point(0.0, 0.0), place(top).width(), HEIGHT), 7.0);
+            svg.rect("body", Rect::around(point(0.0, 0.0), place(top).width(), self.style.height), 7.0);
             svg.text(
                 "label",
                 point(0.0, 0.0),
-                FONT,
+                self.style.font,
                 &format!("{}*", clip(&self.tree.nodes[placement.nodes[top].0].label)),
             );
             svg.close();
@@ -180,7 +209,7 @@ impl Painter<'_> {
                 Some(old) => ("moving", shift(old.centre())),
                 None => ("arriving", shift(from_outside(place(own)).centre())),
             });
-            open_moving(svg, "", motion, &shift(place(own).centre()));
+            open_moving(svg, self.growth.class(node), motion, &shift(place(own).centre()));
             self.draw_node(svg, node, placement.rects[own].width(), feet.get(&node).copied());
             svg.close();
         }
@@ -193,7 +222,7 @@ impl Painter<'_> {
             .take_while(|&own| placement.nodes[own].1 >= Some(top))
             .map(|own| placement.rects[own])
         {
-            match levels.get_mut(((rect.top - placement.rects[top].top) / LEVEL).round() as usize) {
+            match levels.get_mut(((rect.top - placement.rects[top].top) / self.style.level).round() as usize) {
                 Some(level) => *level = level.union(rect),
                 None => levels.push(rect),
             }
@@ -211,11 +240,11 @@ impl Painter<'_> {
     fn draw_node(&self, svg: &mut Svg, index: usize, width: f64, under: Option<usize>) {
         let node = &self.tree.nodes[index];
         let instance = self.instance_of(index);
-        let body = Rect::around(point(0.0, 0.0), width, HEIGHT);
+        let body = Rect::around(point(0.0, 0.0), width, self.style.height);
         let label = clip(&node.label);
         if instance > self.last {
             svg.rect("site", body, 7.0);
-            return svg.text("label", body.centre(), FONT, &format!("{label}↓"));
+            return svg.text("label", body.centre(), self.style.font, &format!("{label}↓"));
         }
         let entry = data("entry", node.entry.map(|entry| entry.0));
         svg.open(format_args!(
@@ -240,13 +269,16 @@ impl Painter<'_> {
         }
         svg.text(
             "label",
-            point(if under.is_some() { -5.0 } else { 0.0 }, 0.0),
-            if node.kind == NodeKind::Inner { FONT } else { 19.0 },
+            point(if under.is_some() { 1.5 - self.style.padding / 4.0 } else { 0.0 }, 0.0),
+            if node.kind == NodeKind::Inner { self.style.font } else { self.style.word_font },
             &label,
         );
+        if let Some(role) = self.growth.role_of(index) {
+            chip::badge(svg, role, point(body.right + 2.0, body.top - 1.0));
+        }
         if let Some(above) = under {
             svg.open(format_args!(r#"class="tone-{}""#, self.tones[above]));
-            svg.text("star", point(body.right - 11.0, -1.0), 20.0, "*");
+            svg.text("star", point(body.right - self.style.padding / 2.0 + 2.0, -1.0), self.style.yield_font(), "*");
             svg.close();
         }
         svg.close();
@@ -254,17 +286,18 @@ impl Painter<'_> {
 
     /// The sentence so far, each word in the tone of its tree.
     pub fn draw_yield(&self, svg: &mut Svg, placement: &Placement, middle: Point) {
-        let words = placement.words(self.tree);
+        let words = placement.words(self.tree, self.style);
+        let font = self.style.yield_font();
         let mut left = middle.x - words.iter().map(|word| word.1).sum::<f64>() / 2.0;
         for (node, width) in words {
-            let rect = self.viewport.camera.local(Rect::new(left, middle.y - 15.0, width, 30.0));
+            let rect = self.viewport.camera.local(Rect::new(left, middle.y - 0.75 * font, width, 1.5 * font));
             let instance = self.instance_of(node);
             svg.open(format_args!(
                 r#"class="graft leaf yield {}" data-graft="{instance}" data-pick="{node}""#,
                 self.classes(instance)
             ));
             svg.rect("ring", rect, 6.0);
-            svg.text("label", rect.centre(), 20.0, &clip(&self.tree.nodes[node].label));
+            svg.text("label", rect.centre(), font, &clip(&self.tree.nodes[node].label));
             svg.path("underline", format_args!("M{}h{:.1}", point(rect.left + 3.0, rect.bottom), width - 6.0));
             svg.close();
             left += width;

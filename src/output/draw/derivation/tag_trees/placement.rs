@@ -1,13 +1,12 @@
 //! Where the nodes of a derived tree or a derivation tree stand.
 
-use super::{FONT, HEIGHT, LEVEL};
+use super::Style;
 use crate::base::text::clip;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
 use crate::view::{NodeKind, Tree};
 
-const GAP: f64 = 14.0;
 /// A longer sentence is not written out under its tree.
 const MAX_WORDS_IN_YIELD: usize = 40;
 
@@ -20,7 +19,12 @@ pub struct Placement {
 }
 
 impl Placement {
-    pub fn new(nodes: Vec<(usize, Option<usize>)>, level: f64, width: impl Fn(usize) -> f64) -> Placement {
+    pub fn new(
+        nodes: Vec<(usize, Option<usize>)>,
+        level: f64,
+        style: Style,
+        width: impl Fn(usize) -> f64,
+    ) -> Placement {
         let mut children = vec![Vec::new(); nodes.len()];
         for (own, (_, parent)) in nodes.iter().enumerate() {
             if let Some(parent) = *parent {
@@ -29,19 +33,39 @@ impl Placement {
         }
         let children: Vec<&[usize]> = children.iter().map(Vec::as_slice).collect();
         let extents: Vec<_> = nodes.iter().map(|&(node, _)| (width(node) / 2.0, width(node) / 2.0)).collect();
-        let xs = tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0);
+        let xs = tidy_tree::place(&children, &extents, style.gap, |_| None, |_| 0);
         let depths = tidy_tree::depths(&children);
         let rects: Vec<Rect> = (0..nodes.len())
-            .map(|own| Rect::around(point(xs[own], depths[own] as f64 * level), 2.0 * extents[own].0, HEIGHT))
+            .map(|own| Rect::around(point(xs[own], depths[own] as f64 * level), 2.0 * extents[own].0, style.height))
             .collect();
         Placement { bounds: rects.iter().copied().fold(rects[0], Rect::union), nodes, rects }
     }
 
-    pub fn derived(tree: &Tree, last: usize) -> Placement {
+    /// Each node on a line of its own, to the right of its parent by its `indent`.
+    pub fn outline(
+        nodes: Vec<(usize, Option<usize>)>,
+        style: Style,
+        width: impl Fn(usize) -> f64,
+        indent: impl Fn(usize) -> f64,
+    ) -> Placement {
+        let mut rects: Vec<Rect> = Vec::new();
+        for (line, &(node, parent)) in nodes.iter().enumerate() {
+            let left = parent.map_or(-75.0, |parent| rects[parent].left + 26.0 + indent(node));
+            rects.push(Rect::new(
+                left,
+                line as f64 * style.derivation_level - style.height / 2.0,
+                width(node),
+                style.height,
+            ));
+        }
+        Placement { bounds: rects.iter().copied().fold(rects[0], Rect::union), nodes, rects }
+    }
+
+    pub fn derived(tree: &Tree, last: usize, style: Style) -> Placement {
         // A node keeps room for a mark, so that its width is the same all through a replay.
-        let mark = |node: usize| if tree.nodes[node].kind == NodeKind::Inner { 26.0 } else { 6.0 };
-        Placement::new(tree.after_instance(last), LEVEL, |node| {
-            text_width(&clip(&tree.nodes[node].label), FONT) + mark(node)
+        let mark = |node: usize| if tree.nodes[node].kind == NodeKind::Inner { style.padding } else { 6.0 };
+        Placement::new(tree.after_instance(last), style.level, style, |node| {
+            text_width(&clip(&tree.nodes[node].label), style.font) + mark(node)
         })
     }
 
@@ -54,9 +78,11 @@ impl Placement {
     }
 
     /// The words at the leaves, each with its width, unless they are too many.
-    pub fn words(&self, tree: &Tree) -> Vec<(usize, f64)> {
+    pub fn words(&self, tree: &Tree, style: Style) -> Vec<(usize, f64)> {
         let words = self.nodes.iter().map(|&(node, _)| node).filter(|&node| tree.nodes[node].kind == NodeKind::Word);
-        let words = words.map(|node| (node, text_width(&clip(&tree.nodes[node].label), 20.0) + 12.0));
+        let words = words.map(|node| {
+            (node, text_width(&clip(&tree.nodes[node].label), style.yield_font()) + 0.6 * style.yield_font())
+        });
         words.take_while(|_| tree.nodes[0].span.width() as usize <= MAX_WORDS_IN_YIELD).collect()
     }
 }

@@ -134,8 +134,9 @@ fn stacks(store: &Store, side: usize, items: &[ComparedItem]) -> Html {
             format!("From the top: {}{more}", names.join(" "))
         };
         html! {
-            <button class={classes!("whole-stack", light(item))} aria-label={label.clone()} title={label}
+            <button class={classes!("whole-stack", light(item))} title={label}
                 aria-pressed={(item.light == Highlight::Picked).to_string()} onclick={pick(store, side, index)}>
+                <i class="spoken" data-text={if names.is_empty() { "The empty stack" } else { "From the top:" }} />
                 { for symbols.iter().map(|(name, number)| html! { <span class={format!("tone-{}", number % 4)}>{ name.clone() }</span> }) }
                 if *hidden > 0 || symbols.is_empty() {
                     <span>{ if symbols.is_empty() { "⊥" } else { "…" } }</span>

@@ -1,11 +1,11 @@
-//! A TAG's elementary trees, under the editor.
+//! A TAG's elementary trees, under the editor or on the stage.
 
 use mildly::internal::base::text::grouped;
 use mildly::internal::output::draw::elementary;
 use mildly::internal::view::{TreePicture, TreePictures};
 use yew::prelude::*;
 
-use crate::components::widgets::figure;
+use super::figure;
 
 pub fn elementary_trees(TreePictures { shown, total }: &TreePictures) -> Html {
     let card = |tree: &TreePicture| {

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use super::{proof_frame, words};
 use crate::base::deduce::Span;
 use crate::base::text::Sentence;
+use crate::output::draw::chip::{self, ROOMY};
 use crate::output::draw::layout::geometry::{Rect, point};
-use crate::output::draw::{Camera, CameraMode, LEGIBLE_SCALE, Size, chip};
+use crate::output::draw::{Camera, CameraMode, LEGIBLE_SCALE, Size};
 use crate::view::{ChartShape, ProofFrame, Tiling, VisibleCells};
 
 pub const GUTTER: f64 = 8.0;
@@ -25,9 +26,6 @@ const MAX_CHIPS_IN_A_COLUMN: u32 = 16;
 /// Columns fill the corners, where the page has its buttons and its caption.
 const HEADROOM_OF_COLUMNS: f64 = 120.0;
 
-const COMFORTABLE_SCALE: f64 = 0.49;
-const MAX_WORDS_OPENED_CLOSE: usize = 10;
-
 pub struct Pyramid {
     pub(super) sentence: Rc<Sentence>,
     pub(super) frame: Option<Rc<ProofFrame>>,
@@ -39,18 +37,20 @@ pub struct Pyramid {
     room: Vec<usize>,
     /// For each width, the y at which its row ends below; then the y of the apex.
     floors: Vec<f64>,
+    /// Whether some chip is too wide for a cell.
+    shrinks_chips: bool,
 }
 
 impl Pyramid {
     pub fn new(shape: &ChartShape) -> Pyramid {
         let words = &shape.sentence.words;
         let widest_word = words.iter().map(|word| chip::text_width(word, 17.0)).fold(0.0, f64::max);
-        let widest_chip = shape.sample.iter().map(chip::width).fold(0.0, f64::max);
+        let widest_chip = shape.sample.iter().map(|chip| ROOMY.width(chip)).fold(0.0, f64::max);
         let pitch = (widest_chip + 2.0 * PADDING).max(widest_word + 16.0).clamp(CELL_WIDTHS.0, CELL_WIDTHS.1) + GUTTER;
         let lowest = u32::from(shape.fullest[0] == 0 && !words.is_empty() && shape.tiling == Tiling::Pyramid);
         let rows = if shape.tiling == Tiling::Columns { &shape.fullest[..1] } else { &shape.fullest };
 
-        let chip_pitch = shape.sample.iter().map(chip::height).fold(chip::HEIGHT, f64::max) + CHIP_GAP;
+        let chip_pitch = shape.sample.iter().map(|chip| ROOMY.height_of(chip)).fold(ROOMY.height, f64::max) + CHIP_GAP;
         let fullest = shape.fullest.iter().copied().max().unwrap_or(0);
         // An arc has an even number of atoms. So has its span, unless that passes over a category that it does not use.
         let has_only_pairs = shape.frame.as_ref().is_some_and(|frame| {
@@ -72,6 +72,7 @@ impl Pyramid {
                 lowest,
                 room,
                 floors,
+                shrinks_chips: widest_chip + 2.0 * PADDING > CELL_WIDTHS.1,
             }
         };
         if shape.tiling == Tiling::Columns {
@@ -113,14 +114,19 @@ impl Pyramid {
         Camera::fit(self.bounds(), self.above_strip(size))
     }
 
+    /// Whether all of it is in view with no smaller type on its entries than `least_font`.
+    pub fn is_legible(&self, size: Size, least_font: f64) -> bool {
+        !self.shrinks_chips && self.fit(size).scale >= ROOMY.scale_for(least_font)
+    }
+
+    /// Whether the words under all of it can have that size.
+    pub fn has_legible_words(&self, size: Size, least_font: f64) -> bool {
+        let room = words::SHARE_OF_PITCH * self.pitch * self.fit(size).scale;
+        self.frame.is_none() && self.sentence.words.iter().all(|word| chip::text_width(word, least_font) <= room)
+    }
+
     /// `spans` are the cells that matter just now, the one that matters most first.
-    pub fn camera(&self, camera_mode: CameraMode, prefers_close_up: bool, spans: &[Span], size: Size) -> Camera {
-        // A few words are worth reading even where they do not fit. Of many, an overview says more.
-        let comfortable =
-            COMFORTABLE_SCALE * if self.tiling == Tiling::Columns || prefers_close_up { 1.4 } else { 1.0 };
-        let is_cramped = self.fit(size).scale < comfortable
-            && self.sentence.words.len() <= MAX_WORDS_OPENED_CLOSE * if self.frame.is_some() { 2 } else { 1 };
-        let camera_mode = camera_mode.closer_if(is_cramped);
+    pub fn camera(&self, camera_mode: CameraMode, spans: &[Span], size: Size) -> Camera {
         let first_cell = self.plot(Span::new(0, self.lowest)).grown(1.0);
         let mut plots = spans.iter().filter(|span| span.width() >= self.lowest).map(|&span| self.plot(span));
         let focus = plots.next().unwrap_or(first_cell);
@@ -144,6 +150,7 @@ impl Pyramid {
         VisibleCells {
             rows: (self.lowest..=self.highest()).filter(in_view).map(row).collect(),
             shows_chips: camera.scale >= LEGIBLE_SCALE,
+            is_for_shelves: false,
         }
     }
 
@@ -156,7 +163,7 @@ impl Pyramid {
         if self.frame.is_some() { proof_frame::HEIGHT } else { words::HEIGHT }
     }
 
-    fn above_strip(&self, size: Size) -> Size {
+    pub(super) fn above_strip(&self, size: Size) -> Size {
         Size { height: (size.height - self.strip_height()).max(40.0), ..size }
     }
 }

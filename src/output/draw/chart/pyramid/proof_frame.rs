@@ -1,6 +1,6 @@
 //! The proof frame under the chart: the step's links over the atoms, and under those their categories and words.
 
-use super::pyramid::Pyramid;
+use super::cells::Pyramid;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::derivation::net::{atom_width, draw_atom, draw_link, levels};
 use crate::output::draw::layout::geometry::{Rect, point};

@@ -1,6 +1,6 @@
 //! The words under the chart, with a bar for each span of the step. It stays in view when the lowest row does not.
 
-use super::pyramid::Pyramid;
+use super::cells::Pyramid;
 use crate::base::deduce::Span;
 use crate::base::text::clip;
 use crate::output::draw::chip::{self, text_width};
@@ -10,6 +10,8 @@ use crate::output::draw::{Camera, Size, bar};
 use crate::view::{ChartView, Role};
 
 pub const HEIGHT: f64 = 84.0;
+/// How much of its column a word may fill.
+pub const SHARE_OF_PITCH: f64 = 0.88;
 const FIRST_BAR: f64 = 47.0;
 const BAR_PITCH: f64 = 15.0;
 
@@ -23,7 +25,7 @@ pub fn backdrop(svg: &mut Svg, camera: Camera, size: Size, height: f64) -> f64 {
     top
 }
 
-pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size) {
+pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, size: Size, least_font: f64) {
     let top = backdrop(svg, camera, size, HEIGHT);
     let pitch = pyramid.pitch * camera.scale;
     let words = &pyramid.sentence.words;
@@ -41,18 +43,32 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera, 
     } else {
         18.0
     });
+    // Words that are too close for their type take turns on two lines.
+    let is_staggered = font < least_font && 1.8 * pitch / widest >= 9.0;
     let strides = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
     let stride = strides.into_iter().find(|&stride| stride as f64 * pitch >= number_width + 14.0).unwrap_or(2500);
     for position in (first..=last).filter(|position| position % stride == 0) {
-        let y = top + if is_roomy { 23.0 } else { 13.0 };
-        svg.text("position", point(x_of(position), y), if is_roomy { 12.0 } else { 10.0 }, &position.to_string());
+        let y = top
+            + if is_roomy {
+                23.0
+            } else if is_staggered {
+                5.0
+            } else {
+                13.0
+            };
+        svg.text("position", point(x_of(position), y), if is_roomy { 12.0 } else { 11.0 }, &position.to_string());
     }
     for index in (first..last).filter(|_| pitch >= 7.0) {
         let word = clip(&words[index as usize]);
-        let font = font.max((0.88 * pitch) / text_width(&word, 1.0).max(0.6)).min(font.max(11.0));
+        let own_font = |room: f64| room / text_width(&word, 1.0).max(0.6);
+        let (font, y) = if is_staggered {
+            (own_font(1.8 * pitch).min(least_font), if index % 2 == 0 { 19.0 } else { 34.0 })
+        } else {
+            (font.max(own_font(SHARE_OF_PITCH * pitch)).min(font.max(11.0)), if is_roomy { 22.0 } else { 29.0 })
+        };
         let is_wrong = pyramid.sentence.known[index as usize].is_none() || view.impossible_word == Some(index);
         let unknown = if is_wrong { " unknown" } else { "" };
-        let at = point(x_of(index) + pitch / 2.0, top + if is_roomy { 22.0 } else { 29.0 });
+        let at = point(x_of(index) + pitch / 2.0, top + y);
         svg.open(format_args!(r#"class="word{unknown}" data-word="{index}""#));
         svg.rect("ring", Rect::around(at, (text_width(&word, font) + 14.0).min(pitch), font + 8.0), 6.0);
         if font >= 6.0 {

@@ -3,40 +3,41 @@
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::app::{Content, Tab, Viewpoint};
 use mildly::internal::output::draw::{CameraMode, Size};
+use mildly::internal::view::StepFilter;
 use roxmltree::{Document, Node};
 
 use crate::example;
 use crate::session::{Page, load, viewpoint};
 
-fn svg(page: &mut Page, viewpoint: Viewpoint) -> String {
+pub fn svg(page: &mut Page, viewpoint: Viewpoint) -> String {
     let (Content::Figure(figure) | Content::Forest { forest: figure, .. }) = &page.viewpoint(viewpoint).content else {
         panic!("no figure")
     };
     figure.svg.clone()
 }
 
-fn has_class(node: &Node, class: &str) -> bool {
+pub fn has_class(node: &Node, class: &str) -> bool {
     node.attribute("class").is_some_and(|classes| classes.split(' ').any(|own| own == class))
 }
 
-fn numbers(text: &str) -> Vec<f64> {
+pub fn numbers(text: &str) -> Vec<f64> {
     text.split(|letter: char| !letter.is_ascii_digit() && !".-".contains(letter))
         .filter_map(|n| n.parse().ok())
         .collect()
 }
 
 /// Each chip's left, top, right and bottom.
-fn chips(svg: &Document) -> Vec<[f64; 4]> {
+pub fn chips(svg: &Document) -> Vec<[f64; 4]> {
     let frame = |chip: Node| {
         let [x, y, scale] = numbers(chip.attribute("transform").unwrap())[..] else { panic!() };
         let body = chip.children().find(|child| has_class(child, "body")).unwrap();
         let half = |name: &str| body.attribute(name).unwrap().parse::<f64>().unwrap() * scale / 2.0;
         [x - half("width"), y - half("height"), x + half("width"), y + half("height")]
     };
-    svg.descendants().filter(|node| has_class(node, "chip")).map(frame).collect()
+    svg.descendants().filter(|node| has_class(node, "chip") && node.has_attribute("transform")).map(frame).collect()
 }
 
-fn assert_no_overlap(chips: &[[f64; 4]], context: &str) {
+pub fn assert_no_overlap(chips: &[[f64; 4]], context: &str) {
     for (index, a) in chips.iter().enumerate() {
         let overlaps = |b: &[f64; 4]| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
         assert!(!chips[..index].iter().any(overlaps), "{context}");
@@ -44,7 +45,7 @@ fn assert_no_overlap(chips: &[[f64; 4]], context: &str) {
 }
 
 /// Points along path data of the form `M p (L p Q p p)* L p`.
-fn along(data: &str) -> Vec<(f64, f64)> {
+pub fn along(data: &str) -> Vec<(f64, f64)> {
     let mut points = Vec::new();
     let mut at = (0.0, 0.0);
     for (offset, command) in data.match_indices(['M', 'L', 'Q']) {
@@ -58,6 +59,24 @@ fn along(data: &str) -> Vec<(f64, f64)> {
         at = end;
     }
     points
+}
+
+/// Returns how many there are.
+pub fn assert_arrows_go_round(svg: &Document, chips: &[[f64; 4]], context: &str) -> usize {
+    let mut arrows = 0;
+    for line in svg
+        .descendants()
+        .filter(|node| has_class(node, "line") && node.parent().is_some_and(|own| has_class(&own, "arrow")))
+    {
+        let points = along(line.attribute("d").unwrap());
+        let is_inside =
+            |c: &[f64; 4], &(x, y): &(f64, f64)| c[0] + 1.0 < x && x < c[2] - 1.0 && c[1] + 1.0 < y && y < c[3] - 1.0;
+        // A pointer starts at the dot inside its own chip.
+        let mut others = chips.iter().filter(|chip| !is_inside(chip, &points[0]));
+        assert!(others.all(|chip| !points.iter().any(|point| is_inside(chip, point))), "{context}");
+        arrows += 1;
+    }
+    arrows
 }
 
 #[test]
@@ -76,19 +95,7 @@ fn in_every_step_of_every_example_chips_stay_apart_and_arrows_go_round_them() {
             let chips = chips(&svg);
             assert!(step == 0 || !chips.is_empty(), "{context}");
             assert_no_overlap(&chips, &context);
-            for line in svg
-                .descendants()
-                .filter(|node| has_class(node, "line") && node.parent().is_some_and(|own| has_class(&own, "arrow")))
-            {
-                let points = along(line.attribute("d").unwrap());
-                let is_inside = |c: &[f64; 4], &(x, y): &(f64, f64)| {
-                    c[0] + 1.0 < x && x < c[2] - 1.0 && c[1] + 1.0 < y && y < c[3] - 1.0
-                };
-                // A pointer starts at the dot inside its own chip.
-                let mut others = chips.iter().filter(|chip| !is_inside(chip, &points[0]));
-                assert!(others.all(|chip| !points.iter().any(|point| is_inside(chip, point))), "{context}");
-                arrows += 1;
-            }
+            arrows += assert_arrows_go_round(&svg, &chips, &context);
         }
     }
     assert!(arrows > 1_000);
@@ -209,7 +216,8 @@ fn of_a_long_sentence_only_what_is_in_view_is_drawn() {
         let text = svg(&mut page, Viewpoint { tab, camera_mode, step: Some(100_000), ..viewpoint() });
         let svg = Document::parse(&text).unwrap();
         assert!(svg.descendants().count() < 5_000 && text.len() < 300_000);
-        assert_eq!(chips(&svg).is_empty(), !has_chips);
+        // On the heat map are only the step's own.
+        assert!(if has_chips { chips(&svg).len() > 4 } else { (2..=4).contains(&chips(&svg).len()) });
     }
 }
 
@@ -226,7 +234,6 @@ fn a_pending_entry_is_drawn_until_it_is_joined() {
 #[test]
 fn useful_entries_only_hides_the_others() {
     let mut page = Page::open(example("wcw.lig"), "a b c a b");
-    let mut shown =
-        |useful_only| chips(&Document::parse(&svg(&mut page, Viewpoint { useful_only, ..viewpoint() })).unwrap()).len();
-    assert_eq!((shown(false), shown(true)), (12, 10));
+    let mut shown = |only| chips(&Document::parse(&svg(&mut page, Viewpoint { only, ..viewpoint() })).unwrap()).len();
+    assert_eq!((shown(StepFilter::All), shown(StepFilter::Useful)), (12, 10));
 }

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::pyramid::{CHIP_GAP, HEADER, PADDING, Pyramid};
+use super::cells::{CHIP_GAP, HEADER, PADDING, Pyramid};
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::{grouped, plural};
-use crate::output::draw::chip::{self, Emphasis};
-use crate::output::draw::layout::geometry::{Point, Rect, point};
-use crate::output::draw::layout::route::{Port, route, smooth};
+use crate::output::draw::chart::callouts::{self, RoutedArrow};
+use crate::output::draw::chip::{self, Emphasis, ROOMY};
+use crate::output::draw::layout::geometry::{Rect, point};
+use crate::output::draw::layout::route::{Port, route};
 use crate::output::draw::svg::Svg;
 use crate::output::draw::{Camera, Size};
 use crate::view::{Arrow, ArrowKind, CellView, ChartView, Role, Tiling};
@@ -27,7 +28,7 @@ impl<'a> Column<'a> {
     fn new(cell: &'a CellView, within: Rect, tiling: Tiling) -> Option<Self> {
         let more = (cell.more > 0).then(|| format!("+ {} more", grouped(cell.more)));
         let of_more = more.iter().map(|text| (chip::text_width(text, SMALL_FONT), 2.0 * SMALL_FONT));
-        let natural = cell.chips.iter().map(|chip| (chip::width(chip), chip::height(chip))).chain(of_more);
+        let natural = cell.chips.iter().map(|chip| (ROOMY.width(chip), ROOMY.height_of(chip))).chain(of_more);
         let room = within.width() - 2.0 * PADDING;
         let sizes: Vec<_> =
             natural.map(|(width, height)| (width.min(room), height * (room / width).min(1.0))).collect();
@@ -73,7 +74,7 @@ impl<'a> Column<'a> {
         let place = self.place_of(entry)?;
         let rect = self.rects[place];
         let outer = self.bounds.grown(margin);
-        let dot = chip::dot(&self.cell.chips[place], rect)?;
+        let dot = ROOMY.dot(&self.cell.chips[place], rect)?;
         let gap = rect.bottom + CHIP_GAP / 2.0;
         Some(if rect.bottom == self.bounds.bottom {
             vec![vec![dot, point(dot.x, outer.bottom)]]
@@ -90,15 +91,26 @@ struct Painter<'a> {
     by_span: FxHashMap<Span, usize>,
     /// Where the cells show their spans.
     labels: Vec<Rect>,
+    /// The pixels that lie under the entries that are drawn on top.
+    covered: &'a [Rect],
 }
 
-pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellView], camera: Camera, size: Size) {
+/// If anything is `covered`, the step's entries and their arrows are left to be drawn on top.
+pub fn draw(
+    svg: &mut Svg,
+    pyramid: &Pyramid,
+    view: &ChartView,
+    cells: &[CellView],
+    camera: Camera,
+    size: Size,
+    covered: &[Rect],
+) {
     let columns: Vec<_> = cells
         .iter()
         .filter_map(|cell| Column::new(cell, camera.local(pyramid.cell(cell.span)), pyramid.tiling))
         .collect();
     let by_span = columns.iter().enumerate().map(|(index, column)| (column.cell.span, index)).collect();
-    let mut painter = Painter { pyramid, camera, columns, by_span, labels: Vec::new() };
+    let mut painter = Painter { pyramid, camera, columns, by_span, labels: Vec::new(), covered };
     svg.open(format_args!(r#"transform="scale({:.4})""#, camera.scale));
     for (width, starts, _) in pyramid.window(camera, size).rows {
         for span in starts.map(|start| Span::new(start, start + width)) {
@@ -106,14 +118,23 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellVie
             painter.labels.push(painter.label_rect(span).grown(4.0));
         }
     }
+    let place_of =
+        |entry: EntryId| painter.columns.iter().find_map(|column| Some(column.rects[column.place_of(entry)?].centre()));
     for column in &painter.columns {
         for (chip, &rect) in column.cell.chips.iter().zip(&column.rects) {
-            let role = view.marks.iter().find(|mark| Some(mark.entry) == chip.entry).map(|mark| mark.role);
-            chip::draw(svg, chip, rect, Emphasis { role, is_selected: chip.entry == view.selected_entry, node: None });
+            let is_on_top = !covered.is_empty() && view.whole.iter().any(|(_, own)| own.entry == chip.entry);
+            if !is_on_top && !painter.is_covered(rect) {
+                let emphasis = Emphasis {
+                    role: view.role_of(chip.entry),
+                    is_selected: chip.entry == view.selected_entry,
+                    ..Emphasis::default()
+                };
+                callouts::entering(svg, view, chip, &place_of, |svg| ROOMY.draw(svg, chip, rect, emphasis));
+            }
         }
     }
     for (index, arrow) in view.arrows.iter().enumerate() {
-        if !view.arrows[..index].iter().any(|drawn| drawn == arrow) {
+        if (covered.is_empty() || arrow.kind == ArrowKind::IdlePointer) && !view.arrows[..index].contains(arrow) {
             painter.draw_arrow(svg, arrow);
         }
     }
@@ -123,6 +144,11 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, cells: &[CellVie
 impl Painter<'_> {
     fn column(&self, span: Span) -> Option<&Column<'_>> {
         self.by_span.get(&span).map(|&index| &self.columns[index])
+    }
+
+    fn is_covered(&self, rect: Rect) -> bool {
+        let pixels = Camera { x: 0.0, y: 0.0, ..self.camera }.pixels(rect);
+        self.covered.iter().any(|cover| cover.overlaps(pixels))
     }
 
     fn rect(&self, span: Span) -> Rect {
@@ -146,8 +172,12 @@ impl Painter<'_> {
         svg.rect("box", self.rect(span), 12.0);
         let label = self.label_rect(span);
         let name = if self.pyramid.tiling == Tiling::Columns { span.end.to_string() } else { span.to_string() };
-        svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &name);
-        if let Some((text, rect)) = self.column(span).and_then(|column| column.more.as_ref()) {
+        if !self.is_covered(label) {
+            svg.text("span", point(label.left, label.centre().y), SMALL_FONT, &name);
+        }
+        if let Some((text, rect)) =
+            self.column(span).and_then(|column| column.more.as_ref()).filter(|more| !self.is_covered(more.1))
+        {
             let size = SMALL_FONT * ((self.rect(span).width() - 8.0) / chip::text_width(text, SMALL_FONT)).min(1.0);
             svg.text("more", rect.centre(), size, text);
         }
@@ -170,13 +200,10 @@ impl Painter<'_> {
         // Each kind keeps its own distance from the chips, so that two arrows round one corner stay apart.
         // The two that feed a result arrive each on its own side, so that they need not cross.
         let side = if arrow.from.1.end < arrow.to.1.end { -8.0 } else { 8.0 };
-        let (class, margin, shift) = match arrow.kind {
-            ArrowKind::Feeds(Role::Secondary) => ("feeds secondary", 7.0, side),
-            ArrowKind::Feeds(Role::Terminator) => ("feeds terminator", 16.0, 0.0),
-            ArrowKind::Feeds(_) => ("feeds primary", 11.0, side),
-            ArrowKind::Pointer => ("pointer", 16.0, 0.0),
-            ArrowKind::FurtherPointer => ("pointer further", 16.0, 0.0),
-            ArrowKind::IdlePointer => ("pointer idle", 16.0, 0.0),
+        let (margin, shift) = match arrow.kind {
+            ArrowKind::Feeds(Role::Secondary) => (7.0, side),
+            ArrowKind::Feeds(Role::Primary | Role::New) => (11.0, side),
+            _ => (16.0, 0.0),
         };
         let is_pointer = !matches!(arrow.kind, ArrowKind::Feeds(_));
         let ports = |(entry, span): (EntryId, Span)| match self.column(span) {
@@ -187,16 +214,7 @@ impl Painter<'_> {
             self.column(arrow.from.1).filter(|_| is_pointer).and_then(|c| c.ports_from_dot(arrow.from.0, margin));
         let obstacles = self.columns.iter().map(|column| column.bounds.grown(margin)).collect::<Vec<_>>();
         let from = from_dot.unwrap_or_else(|| ports(arrow.from));
-        let mut corners: Vec<Point> = route(&from, &ports(arrow.to), [&obstacles, &self.labels]);
-        let [.., before, tip] = corners[..] else { return };
-
-        svg.open(format_args!(r#"class="arrow {class}" data-from="{}""#, arrow.from.0.0));
-        if is_pointer {
-            let last = corners.len() - 1;
-            corners[last] = tip.towards(before, 8.0_f64.min(tip.distance(before) / 2.0));
-            svg.arrowhead(before, tip);
-        }
-        svg.path("line", smooth(&corners, 0.5 * margin));
-        svg.close();
+        let corners = route(&from, &ports(arrow.to), [&obstacles, &self.labels]);
+        callouts::draw_arrow(svg, &RoutedArrow { arrow: *arrow, corners, clearance: 0.5 * margin });
     }
 }

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::pyramid::Pyramid;
+use super::cells::Pyramid;
 use crate::base::deduce::Span;
 use crate::base::text::{grouped, plural};
 use crate::output::draw::Camera;
-use crate::output::draw::chip::{self, text_width};
+use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::svg::Svg;
-use crate::view::{ArrowKind, ChartView, Tiling};
+use crate::view::{ChartView, Tiling};
 
+const LEAST_COUNT_FONT: f64 = 11.0;
 const SHADES: usize = 5;
 /// Cells smaller than this many pixels are merged into patches.
 const MIN_PATCH: f64 = 5.0;
@@ -31,8 +32,15 @@ fn on_screen(pyramid: &Pyramid, camera: Camera, plot: Rect) -> Rect {
     }
 }
 
-/// Returns the caption.
-pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span, u32)], camera: Camera) -> String {
+/// Returns the caption. No count is written where the step's entries have it `covered`.
+pub fn draw(
+    svg: &mut Svg,
+    pyramid: &Pyramid,
+    view: &ChartView,
+    counts: &[(Span, u32)],
+    camera: Camera,
+    covered: &[Rect],
+) -> String {
     draw_outline(svg, pyramid, view, camera);
     let cell_pixels = pyramid.pitch * camera.scale;
     let merged = (MIN_PATCH / cell_pixels).ceil() as u32;
@@ -58,7 +66,8 @@ pub fn draw(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, counts: &[(Span,
         svg.open(format_args!(r#"class="cell patch shade-{}" data-cell="{} {}""#, shade(count), span.start, span.end));
         svg.rect("box", rect, 0.0);
         let size = (12.0 * (cell_pixels - 6.0) / text_width(&text, 12.0)).min(13.0).min(rect.height() - 2.0);
-        if size >= 8.0 {
+        let written = Rect::around(rect.centre(), text_width(&text, size), size);
+        if size >= LEAST_COUNT_FONT && !covered.iter().any(|cover| cover.overlaps(written)) {
             svg.text("count", rect.centre(), size, &text);
         }
         svg.close();
@@ -108,35 +117,18 @@ fn draw_outline(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Came
     }
 }
 
-/// The step's cells in their colours, with straight arrows.
+/// The step's cells in their colours.
 fn draw_step(svg: &mut Svg, pyramid: &Pyramid, view: &ChartView, camera: Camera) {
     let rect = |span: Span| {
         let cell = on_screen(pyramid, camera, pyramid.plot(span));
         Rect::around(cell.centre(), cell.width().max(10.0), cell.height().max(10.0))
     };
-    for arrow in &view.arrows {
-        let from = rect(arrow.from.1).centre();
-        let to = rect(arrow.to.1).centre();
-        if from.distance(to) < 24.0 {
-            continue;
-        }
-        let (from, to) = (from.towards(to, 8.0), to.towards(from, 8.0));
-        match arrow.kind {
-            ArrowKind::Feeds(role) => svg.open(format_args!(r#"class="arrow feeds {}""#, role.name())),
-            kind => {
-                let further = if kind == ArrowKind::Pointer { "" } else { " further" };
-                svg.open(format_args!(r#"class="arrow pointer{further}""#));
-                svg.arrowhead(from, to);
-            }
-        }
-        svg.path("line", format_args!("M{from}L{to}"));
-        svg.close();
-    }
+
     for mark in view.marks.iter().rev() {
         let rect = rect(mark.cell);
         svg.open(format_args!(r#"class="mark {}""#, mark.role.name()));
         svg.rect("box", rect, 3.0);
-        chip::badge(svg, mark.role, point(rect.right + 2.0, rect.top - 2.0));
+
         svg.close();
     }
     if let Some(span) = view.selected_cell.filter(|span| span.width() >= pyramid.lowest) {

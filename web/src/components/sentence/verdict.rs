@@ -1,22 +1,27 @@
 //! The outcome of the run, and why.
 
-use mildly::internal::app::Tab;
 use mildly::internal::app::session::Request;
 use mildly::internal::output::export::text;
-use mildly::internal::view::{CannotStart, Form, Note, Outcome, SuggestedEdit, Summary};
+use mildly::internal::view::{CannotStart, Note, Outcome, SuggestedEdit, Summary};
 use yew::prelude::*;
 
 use crate::components::widgets::prose::{breakable, prose};
 use crate::components::widgets::{act, chip, with_code};
-use crate::state::{DocumentAction, RunAction, Store, ViewAction};
+use crate::state::{DocumentAction, RunAction, Store};
+
+/// `None` if it is not of the present input.
+fn summary(store: &Store) -> Option<&Summary> {
+    store.run.status.summary.as_ref().filter(|_| !store.run.status.is_outdated && store.run.worker.is_some())
+}
 
 pub fn verdict(store: &Store) -> Html {
     let status = &store.run.status;
-    let summary = status.summary.as_ref().filter(|_| !status.is_outdated && store.run.worker.is_some());
+    let summary = summary(store);
     let not_parsed = |cause: &str| vec!["Not parsed".to_owned(), cause.into()];
     let mut parts = match (summary, &status.refusal) {
         (Some(summary), _) => text::verdict(summary),
         _ if store.run.worker.is_none() => not_parsed("the parser is not running"),
+        _ if store.document.grammar.is_blank => vec!["No grammar yet".into()],
         (_, Some(CannotStart::Sentence(_))) => not_parsed("the sentence cannot be read"),
         (_, Some(_)) => not_parsed("choose another algorithm"),
         _ if status.is_outdated => not_parsed("the grammar has errors"),
@@ -27,23 +32,22 @@ pub fn verdict(store: &Store) -> Html {
         parts.pop();
     }
     let class = summary.map(|summary| summary.outcome.title().to_lowercase());
+    let has_order = summary.is_some_and(|summary| summary.order.is_some());
+    let title = has_order
+        .then_some("The order is how deeply arguments nest in a category. While it is bounded, the time is O(n⁵).");
     html! {
-        <>
-            <div class={classes!("verdict", class)} role="status">
-                <b>{ parts.remove(0) }</b>
-                { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
-            </div>
-            if let Some(CannotStart::Sentence(message)) = &status.refusal {
-                <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div>
-            }
-            if let Some(summary) = summary {
-                { reasons(store, summary) }
-            }
-        </>
+        <div class={classes!("verdict", class)} role="status" tabindex="0" {title}>
+            <b>{ parts.remove(0) }</b>
+            { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
+        </div>
     }
 }
 
-fn reasons(store: &Store, summary: &Summary) -> Html {
+pub fn reasons(store: &Store) -> Html {
+    if let Some(CannotStart::Sentence(message)) = &store.run.status.refusal {
+        return html! { <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div> };
+    }
+    let Some(summary) = summary(store) else { return Html::default() };
     let note = |note: &Note| {
         html! {
             <div class="reason">
@@ -62,12 +66,7 @@ fn reasons(store: &Store, summary: &Summary) -> Html {
                     value={summary.steps.to_string()} />
             }
             { for summary.notes.iter().map(note) }
-            if summary.outcome == Outcome::Accepted && store.document.grammar.form == Form::TagTrees && store.view.viewpoint.tab.in_bar() != Tab::Derivations {
-                <button class="small strong" onclick={act(store, || ViewAction::PlayReplay)}>{ "Watch the trees being put together" }</button>
-            }
-            if summary.order.is_some() && summary.outcome == Outcome::Accepted {
-                <p class="aside">{ "The order is how deeply arguments nest in a category. While it is bounded, the time is O(n⁵)." }</p>
-            }
+
             if summary.can_go_on {
                 <button class="small" onclick={act(store, || RunAction::Request(Request::GoOn))}>{ "Go on past the limit" }</button>
             }

@@ -1,0 +1,83 @@
+// At any step the viewer sees the whole sentence, and the step's entries whole and large.
+
+import { readFileSync } from "node:fs";
+import { expect, test } from "../app.js";
+import { SCREENS, faultsOf, missingEntries } from "./measure.js";
+import { REAL, link } from "./real-sentences.js";
+
+const GALLERY = [...readFileSync("src/app/gallery.rs", "utf8").matchAll(/example!\(\s*"(.*?)",\s*".*?",\s*"(.*?)",/g)];
+
+/** The figure has its size only once the worker has heard of the canvas's. */
+const settled = (app) =>
+  app.page.waitForFunction(() => Number(document.querySelector(".canvas svg")?.getAttribute("width")) === document.querySelector(".canvas").clientWidth &&
+    Number(document.querySelector(".canvas svg").getAttribute("height")) === document.querySelector(".canvas").clientHeight);
+
+async function enter(app, screen) {
+  await app.page.emulateMedia({ reducedMotion: "reduce" });
+  await app.page.setViewportSize(SCREENS[screen].viewport);
+  await app.open("#example=wcw.lig");
+  if (screen === "present") await app.button("Present").click();
+}
+
+async function show(app, fragment, sentence) {
+  await app.page.evaluate((own) => (location.hash = own), fragment);
+  await expect(app.page.locator(".sentence textarea")).toHaveValue(sentence);
+  await app.page.waitForFunction(() => /^Accepted|^Rejected/.test(document.querySelector(".verdict").textContent) && !document.querySelector(".stage[aria-busy=true]"));
+}
+
+/** The faults at a third of the run, at two thirds, and at its last two steps. */
+async function faultsOfChart(app, screen, fragment, sentence) {
+  await show(app, fragment, sentence);
+  const words = /\|-|^U\(/.test(sentence) ? [] : sentence.split(" ");
+  const last = Number(await app.slider.getAttribute("max"));
+  const faults = [];
+  for (const step of new Set([Math.ceil(last / 3), Math.ceil((2 * last) / 3), last - 1 || last, last])) {
+    // With a filter, the slider goes to the nearest step that it keeps.
+    await app.slider.fill(String(step));
+    await app.page.waitForFunction(() => document.querySelector(".step h2").textContent === `Step ${document.querySelector(".readout").textContent.split(" ")[0]}`);
+    await settled(app);
+    const own = [...(await faultsOf(app.page, SCREENS[screen], words)), ...(await app.page.evaluate(missingEntries))];
+    faults.push(...own.map((fault) => `${fragment.slice(0, 40)}, step ${step}: ${fault}`));
+  }
+  await expect(app.button("Next step")).toBeInViewport({ ratio: 1 });
+  return faults;
+}
+
+for (const [screen, { maxWords }] of Object.entries(SCREENS)) {
+  test(`every example's chart is whole and legible: ${screen}`, async ({ app }) => {
+    expect(GALLERY).toHaveLength(29);
+    await enter(app, screen);
+    const faults = [];
+    for (const [, name, written] of GALLERY.filter(([, , sentence]) => sentence.split(" ").length <= maxWords)) {
+      faults.push(...(await faultsOfChart(app, screen, `#example=${name}`, written.replaceAll("\\\\", "\\"))));
+    }
+    expect(faults).toEqual([]);
+  });
+
+  test(`so is that of a real sentence, in each formalism: ${screen}`, async ({ app }) => {
+    await enter(app, screen);
+    const faults = [];
+    for (const [name, { grammar, long, short }] of Object.entries(REAL)) {
+      const sentence = screen === "phone" ? short : long;
+      for (const more of ["", "&only=derivation", ...(name === "tag" ? ["&algorithm=earley"] : [])]) {
+        const own = await faultsOfChart(app, screen, link(grammar, sentence) + more, sentence);
+        faults.push(...own.map((fault) => `${name}${more}: ${fault}`));
+      }
+    }
+    expect(faults).toEqual([]);
+  });
+}
+
+for (const screen of ["laptop", "present"]) {
+  test(`a real sentence's derivation opens whole and legible: ${screen}`, async ({ app }) => {
+    await enter(app, screen);
+    const faults = [];
+    for (const [name, view] of [["lig", "derivations"], ["cfg", "derivations"], ["ccg", "derivations"], ["ccg", "derivations&meanings=1"], ["tag", "derivations"], ["tag", "replay&replay=99"], ["lambek", "derivations"]]) {
+      const { grammar, long } = REAL[name];
+      await show(app, `${link(grammar, long)}&view=${view}`, long);
+      await settled(app);
+      faults.push(...(await faultsOf(app.page, SCREENS[screen], long.split(" "))).map((fault) => `${name}, ${view}: ${fault}`));
+    }
+    expect(faults).toEqual([]);
+  });
+}
