@@ -79,6 +79,15 @@ test("a new entry comes in with a motion, unless motion is reduced", async ({ ap
   }
 });
 
+test("a derivation is built as far as the step, and says so", async ({ app }) => {
+  await app.open("#example=wcw.lig&step=7&view=derivations");
+  await expect(app.page.locator(".figure g.later")).toHaveCount(4);
+  await app.button("Next step").click();
+  await expect(app.page.locator(".figure g.later")).toHaveCount(3);
+  await app.button("Show all of it").click();
+  await expect(app.page.locator(".figure .later")).toHaveCount(0);
+});
+
 test("Compare has its curve in view, and explains a flat result", async ({ app }) => {
   await app.page.setViewportSize({ width: 1366, height: 768 });
   await app.open("#example=abcd.lig&view=compare");

@@ -25,7 +25,7 @@ use super::widgets::chip::{self, in_role};
 use super::widgets::fold::Fold;
 use super::widgets::prose::explained;
 use super::widgets::{heading, use_store};
-use crate::state::{OpenLesson, Store, ViewAction};
+use crate::state::{Move, OpenLesson, Store, ViewAction};
 
 #[component]
 pub fn Inspector() -> Html {
@@ -123,6 +123,8 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
     let graphs = snapshot.sketches.first().filter(|own| matches!(own.1, Sketch::Arc(_)) && snapshot.tab != Tab::Graphs);
     let explanation = &step.explanation;
     let is_accepted = store.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Accepted);
+    let is_partly_built =
+        is_accepted && matches!(snapshot.tab, Tab::Derivations | Tab::Tree) && store.next_step().is_some();
     let offers_replay = is_accepted
         && store.document.grammar.form == Form::TagTrees
         && snapshot.tab == Tab::Chart
@@ -149,6 +151,12 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
             }
             { graphs.map(|own| sketch(&own.1, Some(Role::New), false)) }
             { refused_next(store, &snapshot.refused_next) }
+            if is_partly_built {
+                <p class="aside">
+                    { "The derivation is built as far as this step. " }
+                    <button class="link" onclick={act(store, || ViewAction::Move(Move::Last))}>{ "Show all of it" }</button>
+                </p>
+            }
             if offers_replay {
                 <button class="small" onclick={act(store, || ViewAction::PlayReplay)}>{ "Watch the trees being put together" }</button>
             }
