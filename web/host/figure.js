@@ -4,6 +4,7 @@ import morphdom from "morphdom";
 
 /** Parts with an animation, which starts only on a new element. */
 const ANIMATED = ".moving, .arriving, .joining";
+const KEYED = ["data-entry", "data-cell", "data-word"];
 
 /**
  * Changes only what differs from the last figure, since laying out SVG text is the largest cost of a step.
@@ -15,5 +16,21 @@ export function showFigure(sheet, svg) {
   template.innerHTML = svg;
   const [old, next] = [sheet.firstElementChild, template.content.firstElementChild];
   if (!old || !next || next.querySelector(ANIMATED)) return sheet.replaceChildren(template.content);
-  morphdom(old, next, { onBeforeElUpdated: (from, to) => !from.isEqualNode(to) });
+  const keys = new Map([...keysOf(old), ...keysOf(next)]);
+  morphdom(old, next, { getNodeKey: (node) => keys.get(node), onBeforeElUpdated: (from, to) => !from.isEqualNode(to) });
+}
+
+/**
+ * Names each entry, cell and word. Without that, one new entry would shift all that follow it into their neighbours' elements.
+ * @param {Element} figure
+ * @returns {[Node, string][]}
+ */
+function keysOf(figure) {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  return [...figure.querySelectorAll(KEYED.map((name) => `g[${name}]`).join())].map((group) => {
+    const name = KEYED.map((name) => group.getAttribute(name)).join();
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    return [group, `${name} ${counts.get(name)}`];
+  });
 }
