@@ -87,7 +87,7 @@ fn bad_input_exits_2_and_says_where_and_why() {
         (&["parse", WCW, "c", "--rules", ">"], "", &["--rules is for a CCG"]),
         (&["convert", "static/examples/coordination.ccg", "--to", "lig"], "", &["coordination.ccg:3:"]),
         (&["check", "no-such-file.lig"], "", &["no-such-file.lig: error: cannot read"]),
-        (&["check", "-"], &"#".repeat(3_000_000), &["2 MB"]),
+        (&["check", "-"], &"#".repeat(9_000_000), &["8 MB"]),
     ] {
         let (status, output, errors) = mildly(arguments, input);
         assert_eq!((status, output.as_str()), (2, ""), "{arguments:?}");

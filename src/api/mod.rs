@@ -30,7 +30,7 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If the text has errors, or more than 2 MB. The error holds all of them.
+    /// If the text has errors, or more than 8 MB. The error holds all of them.
     pub fn read(text: &str) -> Result<Grammar, Error> {
         let reading = Document::read(text);
         match reading.document {
@@ -41,7 +41,8 @@ impl Grammar {
         }
     }
 
-    /// What is odd about the grammar, such as a symbol that no derivation can reach.
+    /// What is odd about the grammar, such as a symbol that no derivation can reach. If it is in another notation than
+    /// Mildly's, the first says how it was read.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

@@ -104,7 +104,7 @@ impl fmt::Display for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             LinkError::Damaged(cause) => write!(f, "This link is damaged: {cause}."),
-            LinkError::TooLarge => f.write_str("This link holds a grammar that is larger than the limit of 2 MB."),
+            LinkError::TooLarge => f.write_str("This link holds a grammar that is larger than the limit of 8 MB."),
             LinkError::Newer => f.write_str("This link was made by a newer Mildly. Open it in an up-to-date copy."),
         }
     }

@@ -22,6 +22,11 @@ pub trait Formalism: ShowGrammar + Convert {
         Ok(Sentence::check(text, self.vocabulary())?)
     }
 
+    /// Why a name that the grammar has is no word of it.
+    fn explain_unknown(&self, _word: &str) -> Option<String> {
+        None
+    }
+
     /// The first without a refusal is the default.
     fn algorithms(&self, sentence: &Sentence) -> Vec<Algorithm>;
 

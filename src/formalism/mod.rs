@@ -5,16 +5,18 @@
 //! ```text
 //! mod.rs       what it is, and its table of algorithms
 //! grammar/     its types
-//! read/        text to grammar
+//! read/        text to grammar, with a file for each dialect
 //! algorithms/  one file each, with the paper's rules at its top; no prose and no view types
 //! show/        its grammar, entries, steps, derivations and rejections as views, and the keys for share links
 //! convert      the grammar as a LIG
 //! ```
 //!
-//! [`stacked`] and [`lexicon`] are what several of them share, and [`table`] lists them.
+//! [`stacked`] and [`lexicon`] are what several of them share, [`table`] lists them, and [`foreign`] names the
+//! formats that none of them reads.
 
 mod automaton;
 mod ccg;
+mod foreign;
 mod grammar;
 mod lambek;
 mod lexicon;
@@ -24,7 +26,7 @@ mod stacked;
 mod table;
 mod tag;
 
-pub use self::automaton::{Automaton, Move, State};
+pub use self::automaton::{Automaton, Move, State, paths};
 pub use self::grammar::{AlgorithmRow, Conversion, ConversionError, Convert, Formalism, ShowGrammar, offered};
 pub use self::lig::quoted;
 pub use self::parser::{

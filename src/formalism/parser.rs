@@ -204,4 +204,6 @@ pub struct GrammarVariant {
     pub formalism: Option<Rc<dyn Formalism>>,
     /// What to say if it does.
     pub note: Note,
+    /// Told whether it accepts, this may give a better one to try. The last of them that accepts is mentioned.
+    pub refine: Option<Box<dyn FnOnce(bool) -> Option<GrammarVariant>>>,
 }

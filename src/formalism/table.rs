@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Formalism, ccg, lambek, lig, tag};
-use crate::base::text::{Directive, DirectiveKind, Fault, Report, Source, is_space};
+use super::{Formalism, ccg, foreign, lambek, lexicon, lig, tag};
+use crate::base::text::{Dialect, Directive, DirectiveKind, Fault, Notation, Report, Source, is_space};
 
-type Read = fn(&[Directive], &mut Report) -> Option<Rc<dyn Formalism>>;
+type Read = for<'a> fn(&[Directive<'a>], &mut Report<'a>) -> Option<Rc<dyn Formalism>>;
 
 pub struct Reader {
     /// Its directive, and the ending of its files.
@@ -13,16 +13,20 @@ pub struct Reader {
     title: &'static str,
     /// The directives that no other has.
     directives: &'static [DirectiveKind],
+    /// Those that `%notation` can ask for.
+    dialects: &'static [Dialect],
     read: Read,
 }
 
-const LIG: Reader = Reader { name: "lig", title: "a LIG", directives: &[], read: lig::read };
-const CCG: Reader = Reader { name: "ccg", title: "a CCG", directives: &[DirectiveKind::Rules], read: ccg::read };
-const TAG: Reader = Reader { name: "tag", title: "a TAG", directives: &[], read: tag::read };
+const LIG: Reader = Reader { name: "lig", title: "a LIG", directives: &[], dialects: &lig::DIALECTS, read: lig::read };
+const CCG: Reader =
+    Reader { name: "ccg", title: "a CCG", directives: &[DirectiveKind::Rules], dialects: &[], read: ccg::read };
+const TAG: Reader = Reader { name: "tag", title: "a TAG", directives: &[], dialects: &[], read: tag::read };
 const LAMBEK: Reader = Reader {
     name: "lambek",
     title: "a Lambek grammar",
     directives: &[DirectiveKind::EmptyPremises, DirectiveKind::Backslash],
+    dialects: &[],
     read: lambek::read,
 };
 const ALL: [&Reader; 4] = [&LIG, &CCG, &TAG, &LAMBEK];
@@ -37,11 +41,14 @@ impl Reader {
                 .iter()
                 .find_map(|&line| Directive::on(line).map_or_else(|| by_content(line.text), |own| owner(&own)))
         };
-        directives.iter().find_map(named).or_else(shown).unwrap_or(&LIG)
+        let in_dialect = || lig::has_own_layout(source).then_some(&LIG);
+        let in_steedmans = || lexicon::steedman::is_meant(source).then_some(&CCG);
+        directives.iter().find_map(named).or_else(in_dialect).or_else(shown).or_else(in_steedmans).unwrap_or(&LIG)
     }
 
     /// There is a result exactly if `report` has no error afterwards.
-    pub fn read(&self, directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
+    pub fn read<'a>(&self, directives: &[Directive<'a>], report: &mut Report<'a>) -> Option<Rc<dyn Formalism>> {
+        report.notation = Notation::read(directives, self.dialects, report);
         for directive in directives {
             directive.report(report);
             if let Some(owner) = owner(directive).filter(|owner| owner.name != self.name) {
@@ -52,7 +59,13 @@ impl Reader {
                 });
             }
         }
-        (self.read)(directives, report)
+        let formalism = (self.read)(directives, report);
+        let works = formalism.is_some() && !report.is_language_empty();
+        let Some((range, fault)) = foreign::recognise(directives, works, report) else { return formalism };
+        // One message says more than one for each line.
+        *report = Report::new(report.source);
+        report.error("formats that are not read", range, || fault);
+        None
     }
 }
 

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::Run;
 use crate::base::deduce::Limits;
 use crate::base::text::{
-    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Report, Sentence,
-    Source, Token, clip,
+    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Notation, Report,
+    Rewrite, Sentence, Source, Token, clip,
 };
 use crate::formalism::{Automaton, Conversion, ConversionError, Formalism, Reader};
 use crate::view::{Algorithm, CannotStart, Check, ConvertedGrammar, Form, Outcome, Switch, TreePictures};
@@ -28,6 +28,8 @@ pub struct Document {
     pub family: Option<String>,
     /// The lines that speak of the language alone, and so hold for a converted grammar too.
     language_lines: Vec<String>,
+    /// `None` if the text is in Mildly's notation.
+    rewrite: Option<Rewrite>,
 }
 
 /// All that comes of reading a text. There is a document exactly if no diagnostic is an error.
@@ -120,6 +122,14 @@ impl Document {
         Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
     }
 
+    /// The text in Mildly's notation. Where that would in turn be taken for a dialect, a directive says that it is none.
+    pub fn rewritten(&self) -> String {
+        let Some(rewrite) = &self.rewrite else { return self.text.clone() };
+        let text = rewrite.apply(&self.text);
+        let is_own = Document::read(&text).document.is_some_and(|document| document.rewrite.is_none());
+        if is_own { text } else { Notation::own().apply(&text) }
+    }
+
     pub(crate) fn automaton(&self) -> Option<Automaton> {
         self.formalism.automaton()
     }
@@ -157,7 +167,7 @@ pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
     }
     let checks: Vec<Check> = directives.iter().filter_map(check_in).collect();
     if text.len() > MAX_GRAMMAR_BYTES {
-        report.error("size", 0..0, || Fault::new("The checks are larger than the limit of 2 MB.", "Split them."));
+        report.error("size", 0..0, || Fault::new("The checks are larger than the limit of 8 MB.", "Split them."));
     } else if checks.is_empty() {
         report.error("checks", 0..0, || {
             Fault::new("There are no checks here.", "Write lines such as `%accept a b` and `%reject b a`.")
@@ -172,7 +182,7 @@ pub fn file_ending(text: &str) -> String {
     Reader::of(&Directive::all(&source), &source).name.into()
 }
 
-fn read_document(report: &mut Report) -> Option<Document> {
+fn read_document(report: &mut Report<'_>) -> Option<Document> {
     let directives = Directive::all(report.source);
     let formalism = Reader::of(&directives, report.source).read(&directives, report)?;
     let mut checks = Vec::new();
@@ -184,6 +194,13 @@ fn read_document(report: &mut Report) -> Option<Document> {
         }
         if let Some(Err(fault)) = check.as_ref().map(|check| formalism.check_sentence(&check.sentence)) {
             report.error("faulty checks", directive.argument_range(), || fault);
+        }
+        if let Some(words) = check.as_ref().and_then(|check| respelling(check, &*formalism)) {
+            report.warning("checks with unknown words", directive.argument_range(), || {
+                let cause = "This check has words that the grammar lacks: brackets group only before `^`, and among longer words no run is split into letters.";
+                let words = if words.is_empty() { "ε" } else { &words };
+                Fault::new(cause, format!("If they are not meant as words, write `{}`.", clip(words))).replace_with(words)
+            });
         }
         checks.extend(check);
     }
@@ -200,7 +217,14 @@ fn read_document(report: &mut Report) -> Option<Document> {
         checks,
         family,
         language_lines,
+        rewrite: report.has_read_a_dialect().then(|| std::mem::take(&mut report.rewrite)),
     })
+}
+
+fn respelling(check: &Check, formalism: &dyn Formalism) -> Option<String> {
+    // A sequent has brackets of its own, and only a whole reading knows of those.
+    Sentence::respelling(&check.sentence, formalism.vocabulary())?;
+    formalism.read_sentence(&check.sentence).ok()?.respelled
 }
 
 fn read_family(text: &str, formalism: &dyn Formalism) -> Result<Family, String> {

@@ -42,5 +42,5 @@ pub use self::prose::{Fragment, Prose, Role, fill, plain};
 pub use self::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read_span};
 pub use self::shortest_sentences::{SearchState, ShortestSentences};
 pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep};
-pub use self::summary::{DeadEnd, Note, Outcome, SuggestedEdit, Summary};
+pub use self::summary::{DeadEnd, Edit, Note, Outcome, SuggestedEdit, Summary};
 pub use crate::base::deduce::{EntryId, Span};

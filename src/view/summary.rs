@@ -86,11 +86,17 @@ impl DeadEnd {
     }
 }
 
-/// A button that changes the grammar as a note suggests.
+/// A button that changes the input as a note suggests.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SuggestedEdit {
     pub label: String,
-    pub setting: Setting,
+    pub edit: Edit,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Edit {
+    Setting(Setting),
+    Sentence(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

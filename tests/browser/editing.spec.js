@@ -110,7 +110,7 @@ test("a file is opened, saved and dropped, and one that is no grammar is refused
   expect([download.suggestedFilename(), await readFile(await download.path(), "utf8")]).toEqual(["mine.lig", text]);
 
   await choose("huge.lig", Buffer.alloc(3_000_000, "#"));
-  await expect(app.alert).toContainText("limit of 2 MB");
+  await expect(app.alert).toContainText("limit of 8 MB");
   await expect(app.grammar).toContainText("S -> café");
 
   const dataTransfer = await app.page.evaluateHandle(() => {

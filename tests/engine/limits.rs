@@ -31,7 +31,7 @@ fn each_limit_is_named_when_it_refuses() {
         ("%lambek".into(), "U(99999999999999999999)".into(), "50"),
     ];
     for grammar in ["S -> a", "a => S", "(S a)", "%lambek\na => S"] {
-        cases.push((format!("{grammar}\n{}", "#".repeat(2 << 20)), "a".into(), "2 MB"));
+        cases.push((format!("{grammar}\n{}", "#".repeat(8 << 20)), "a".into(), "8 MB"));
         for sentence in ["a^5001".into(), "a^99999999999999999999999".into(), nested("(", "a", ")^2")] {
             cases.push((grammar.into(), sentence, "5,000"));
         }

@@ -12,7 +12,7 @@ import { completion } from "./completion.js";
 
 /**
  * @typedef {object} Diagnostic
- * @property {"error" | "warning"} severity
+ * @property {"error" | "warning" | "note"} severity
  * @property {{start: number, end: number}} range
  * @property {{cause: string, fix: string}} fault
  */
@@ -191,12 +191,11 @@ export class Editor {
   /** @param {Diagnostic[]} diagnostics */
   diagnose(diagnostics) {
     if (this.#unreported) return;
-    const marks = diagnostics.map(({ severity, range, fault }) => ({
-      from: this.#within(range.start),
-      to: this.#within(range.end),
-      severity,
-      message: `${fault.cause} ${fault.fix}`.replaceAll("`", ""),
-    }));
+    // A note is about the whole text, so it marks no place.
+    const marks = diagnostics.flatMap(({ severity, range, fault }) => {
+      const message = `${fault.cause} ${fault.fix}`.replaceAll("`", "");
+      return severity === "note" ? [] : { from: this.#within(range.start), to: this.#within(range.end), severity, message };
+    });
     this.#decorate(setDiagnostics(this.#view.state, marks));
   }
 

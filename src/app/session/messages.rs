@@ -40,6 +40,8 @@ pub enum Request {
     ShowReading(usize),
     /// Find the facts for a lesson's page, which has this number.
     AnswerQueries(u32, Vec<Query>),
+    /// Write the grammar in Mildly's notation.
+    Rewrite,
     /// Export what is being looked at.
     Export(ExportOptions),
 }
@@ -51,6 +53,8 @@ pub enum Reply {
     Tokens(Vec<u32>),
     /// The elementary trees near the editor's view.
     Trees(TreePictures),
+    /// The grammar in Mildly's notation.
+    Rewritten(String),
     Status(Status),
     Checks(ChecksView),
     ShortestSentences(ShortestSentences),

@@ -101,6 +101,10 @@ impl Session {
                 return self.lesson_queries = LessonQueries::new(number, queries);
             }
             Request::Export(options) => return self.pending_export = Some(options),
+            Request::Rewrite => {
+                let current = self.document.as_ref().filter(|_| !self.has_errors && self.unread.is_none());
+                return self.outbox.extend(current.map(|document| Reply::Rewritten(document.rewritten())));
+            }
             Request::GoOn => {
                 if let Some(ShownRun { run, .. }) = &mut self.shown_run {
                     let Limits { steps, bytes } = run.limits();

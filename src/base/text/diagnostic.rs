@@ -3,20 +3,17 @@
 use std::fmt;
 use std::ops::Range;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, grouped};
-
-/// Past this many faults of one kind, the rest are only counted.
-const MAX_ALIKE: usize = 20;
+use super::{Setting, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     Error,
     Warning,
+    /// How a text in another notation was read.
+    Note,
 }
 
 /// What is wrong, and what to do about it.
@@ -26,11 +23,13 @@ pub struct Fault {
     pub fix: String,
     /// Each of these mends the fault if it takes the place of the diagnostic's range.
     pub replacements: Vec<String>,
+    /// So does this, wherever it goes.
+    pub setting: Option<Box<Setting>>,
 }
 
 impl Fault {
     pub fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
-        Fault { cause: cause.into(), fix: fix.into(), replacements: Vec::new() }
+        Fault { cause: cause.into(), fix: fix.into(), replacements: Vec::new(), setting: None }
     }
 
     pub fn control_character(character: char) -> Self {
@@ -44,6 +43,10 @@ impl Fault {
 
     pub fn replace_with_either(self, both: [String; 2]) -> Self {
         Fault { replacements: both.into(), ..self }
+    }
+
+    pub fn set(self, setting: Setting) -> Self {
+        Fault { setting: Some(setting.into()), ..self }
     }
 }
 
@@ -91,84 +94,4 @@ impl TokenKind {
 pub struct Token {
     pub range: Range<usize>,
     pub kind: TokenKind,
-}
-
-/// The faults of one kind: how many there were, and where the first one lies that was only counted.
-#[derive(Default)]
-struct SimilarFaults {
-    count: usize,
-    first_unlisted: Option<Range<usize>>,
-}
-
-/// Collects diagnostics and tokens while a text is read.
-pub struct Report<'a> {
-    pub source: &'a Source<'a>,
-    diagnostics: Vec<Diagnostic>,
-    similar: IndexMap<(Severity, &'static str), SimilarFaults, FxBuildHasher>,
-    tokens: Vec<Token>,
-}
-
-impl<'a> Report<'a> {
-    pub fn new(source: &'a Source<'a>) -> Self {
-        Report { source, diagnostics: Vec::new(), similar: IndexMap::default(), tokens: Vec::new() }
-    }
-
-    /// `kind` names faults like this one, in the plural. `fault` is not called in a flood, so it may be slow.
-    pub fn error(&mut self, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        self.add(Severity::Error, kind, range, fault);
-    }
-
-    /// Like [`Report::error`], for a fault that leaves the grammar usable.
-    pub fn warning(&mut self, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        self.add(Severity::Warning, kind, range, fault);
-    }
-
-    /// A warning that is given for the first fault of its kind alone.
-    pub fn warn_once(&mut self, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        if !self.similar.contains_key(&(Severity::Warning, kind)) {
-            self.warning(kind, range, fault);
-        }
-    }
-
-    pub fn control_character(&mut self, character: char, range: Range<usize>) {
-        self.error("control characters", range, || Fault::control_character(character));
-    }
-
-    fn add(&mut self, severity: Severity, kind: &'static str, range: Range<usize>, fault: impl FnOnce() -> Fault) {
-        let alike = self.similar.entry((severity, kind)).or_default();
-        alike.count += 1;
-        if alike.count <= MAX_ALIKE {
-            self.diagnostics.push(Diagnostic::new(self.source, severity, range, fault()));
-        } else {
-            alike.first_unlisted.get_or_insert(range);
-        }
-    }
-
-    pub fn token(&mut self, range: Range<usize>, kind: TokenKind) {
-        if !range.is_empty() {
-            self.tokens.push(Token { range, kind });
-        }
-    }
-
-    pub fn error_count(&self) -> usize {
-        self.similar
-            .iter()
-            .filter(|((severity, _), _)| *severity == Severity::Error)
-            .map(|(_, alike)| alike.count)
-            .sum()
-    }
-
-    /// The diagnostics and the tokens, each in the order of the text.
-    pub fn finish(mut self) -> (Vec<Diagnostic>, Vec<Token>) {
-        for ((severity, kind), alike) in self.similar {
-            if let Some(range) = alike.first_unlisted {
-                let cause = format!("More {kind} from here on: {}.", grouped(alike.count - MAX_ALIKE));
-                let fault = Fault::new(cause, "Mend the ones above, and the next will be listed.");
-                self.diagnostics.push(Diagnostic::new(self.source, severity, range, fault));
-            }
-        }
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-        self.tokens.sort_by_key(|token| token.range.start);
-        (self.diagnostics, self.tokens)
-    }
 }

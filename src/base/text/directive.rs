@@ -10,6 +10,7 @@ use super::{Fault, Line, Report, Source, TokenKind, clip, is_space, nearest};
 pub enum DirectiveKind {
     /// `%lig` and its like.
     Formalism,
+    Notation,
     Start,
     Accept,
     Reject,
@@ -19,11 +20,12 @@ pub enum DirectiveKind {
     Backslash,
 }
 
-const KINDS: [(&str, DirectiveKind); 11] = [
+const KINDS: [(&str, DirectiveKind); 12] = [
     ("lig", DirectiveKind::Formalism),
     ("ccg", DirectiveKind::Formalism),
     ("tag", DirectiveKind::Formalism),
     ("lambek", DirectiveKind::Formalism),
+    ("notation", DirectiveKind::Notation),
     ("start", DirectiveKind::Start),
     ("accept", DirectiveKind::Accept),
     ("reject", DirectiveKind::Reject),
@@ -101,7 +103,7 @@ impl<'a> Directive<'a> {
 
     /// The argument as a line of its own, for a lexer.
     pub fn argument_line(&self) -> Line<'a> {
-        Line { offset: self.argument_range().start, text: self.argument, ..self.line }
+        self.line.part(self.argument)
     }
 
     /// Reports the line's tokens, and an error if the directive is unknown.

@@ -4,24 +4,33 @@ mod decode;
 mod diagnostic;
 mod directive;
 mod family;
+mod notation;
 mod quotes;
+mod report;
 mod sentence;
 mod source;
 mod words;
 
 pub use self::decode::{Decoded, decode, unify_line_ends};
-pub use self::diagnostic::{Diagnostic, Fault, Report, Severity, Token, TokenKind};
+pub use self::diagnostic::{Diagnostic, Fault, Severity, Token, TokenKind};
 pub use self::directive::{
     Directive, DirectiveKind, SetAside, Setting, directive_names, first_directive, names_set_aside,
 };
 pub use self::family::{FOWLER, Family};
+pub use self::notation::{Dialect, Notation, Rewrite};
 pub use self::quotes::{Quotes, is_empty_word};
+pub use self::report::Report;
 pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};
 pub use self::source::{Line, Source};
-pub use self::words::{EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten};
+pub use self::words::{
+    EPSILON_LOOKALIKES, EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten,
+};
 
 /// The most bytes in a grammar.
-pub const MAX_GRAMMAR_BYTES: usize = 2 * 1024 * 1024;
+pub const MAX_GRAMMAR_BYTES: usize = 8 * 1024 * 1024;
+
+/// The most bytes in a grammar that Mildly makes of another, or of a forest. Those can grow exponentially.
+pub const MAX_CONVERTED_BYTES: usize = 2 * 1024 * 1024;
 
 /// The most levels in a category or a meaning.
 pub const MAX_NESTING: usize = 200;
@@ -30,4 +39,4 @@ pub const MAX_NESTING: usize = 200;
 pub const MAX_GRAMMAR_FILE_BYTES: usize = 4 * MAX_GRAMMAR_BYTES + 4;
 
 /// The refusal of a grammar past [`MAX_GRAMMAR_BYTES`].
-pub const GRAMMAR_TOO_LARGE: &str = "The grammar is larger than the limit of 2 MB.";
+pub const GRAMMAR_TOO_LARGE: &str = "The grammar is larger than the limit of 8 MB.";

@@ -1,10 +1,11 @@
 //! Reads a sentence: words, runs of one-letter words, and repeats such as `(a b)^3`.
 
+use std::cell::LazyCell;
 use std::fmt;
 use std::rc::Rc;
 
 use super::words::closest;
-use super::{EPSILONS, Fault, Names, canonical, clip, grouped, is_space};
+use super::{EPSILON_LOOKALIKES, EPSILONS, Fault, Names, canonical, clip, grouped, is_space};
 
 /// The most words in a sentence, after repeats.
 pub const MAX_WORDS: usize = 5_000;
@@ -31,6 +32,9 @@ pub struct Sentence {
     pub known: Vec<Option<u32>>,
     /// The text of a sequent that stands in a sentence's place. The words are then the categories of its antecedent.
     pub sequent: Option<String>,
+    /// If it has unknown words only because its brackets are read as words, or a run is not split into letters: the
+    /// words that it would have otherwise.
+    pub respelled: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,20 +44,46 @@ enum Token<'a> {
     Space,
     Open,
     Close,
+    /// One of a pair of brackets that groups nothing.
+    Bracket(&'a str),
     Repeat(usize),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Strict,
+    /// Brackets group wherever they are no words, and any run of letters is split. That gives wrong verdicts, so it
+    /// only serves to offer a fix.
+    Loose,
 }
 
 impl Sentence {
     pub fn read(text: &str, vocabulary: &Names) -> Result<Sentence, SentenceTooLong> {
-        let (distinct, numbers) = spell_out(text, vocabulary)?;
+        let (distinct, numbers) = spell_out(text, vocabulary, Manner::Strict)?;
+        let respelled = Sentence::respell(text, &distinct, vocabulary);
         let distinct: Vec<(Rc<str>, _)> = distinct.iter().map(|word| (word.into(), vocabulary.find(word))).collect();
         let (words, known) = numbers.into_iter().map(|number| distinct[number as usize].clone()).unzip();
-        Ok(Sentence { words, known, sequent: None })
+        Ok(Sentence { words, known, sequent: None, respelled })
     }
 
     /// Whether [`Sentence::read`] would succeed. This is much quicker.
     pub fn check(text: &str, vocabulary: &Names) -> Result<(), SentenceTooLong> {
-        spell_out(text, vocabulary).map(drop)
+        spell_out(text, vocabulary, Manner::Strict).map(drop)
+    }
+
+    /// [`Sentence::respelled`] alone, which is much quicker than reading.
+    pub fn respelling(text: &str, vocabulary: &Names) -> Option<String> {
+        Sentence::respell(text, &spell_out(text, vocabulary, Manner::Strict).ok()?.0, vocabulary)
+    }
+
+    fn respell(text: &str, distinct: &Names, vocabulary: &Names) -> Option<String> {
+        let is_known = |distinct: &Names| distinct.iter().all(|word| vocabulary.contains(word));
+        if is_known(distinct) {
+            return None;
+        }
+        let (distinct, numbers) = spell_out(text, vocabulary, Manner::Loose).ok()?;
+        let words: Vec<&str> = numbers.into_iter().map(|number| distinct.name(number)).collect();
+        is_known(&distinct).then(|| words.join(" "))
     }
 
     /// The number of words.
@@ -84,6 +114,8 @@ impl Sentence {
         let is_spelled = letters.len() > strange.len() && !strange.is_empty();
         let hint = match closest(word, vocabulary.iter()) {
             _ if word.contains('^') => " A repeat needs a word before it and a number after it, as in a^3.".to_owned(),
+            _ if word == ")" => String::new(),
+            _ if word == "(" => " Brackets are words, unless ^ repeats what is in them.".to_owned(),
             Some((1.., _)) if is_spelled => {
                 format!(" It cannot be split into letters, since “{}” is no word.", strange[0])
             }
@@ -96,8 +128,12 @@ impl Sentence {
 }
 
 /// The distinct words, and the sentence as numbers among those.
-fn spell_out(text: &str, vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
+fn spell_out(text: &str, vocabulary: &Names, manner: Manner) -> Result<(Names, Vec<u32>), SentenceTooLong> {
     let text = canonical(text);
+    let whole = text.trim_matches(is_space);
+    if EPSILON_LOOKALIKES.contains(&whole) && !vocabulary.contains(whole) {
+        return Ok(Default::default());
+    }
     let mut pieces = Vec::new();
     for run in text.split(is_space).filter(|run| !run.is_empty()) {
         if vocabulary.contains(run) {
@@ -107,8 +143,18 @@ fn spell_out(text: &str, vocabulary: &Names) -> Result<(Names, Vec<u32>), Senten
         }
         pieces.push(Token::Space);
     }
-    keep_only_grouping_brackets(&mut pieces, vocabulary);
-    expand(&pieces, vocabulary)
+    keep_only_grouping_brackets(&mut pieces, vocabulary, manner);
+    let may_spell = LazyCell::new(|| manner == Manner::Loose || !is_in_words(&text, vocabulary));
+    expand(&pieces, vocabulary, &|| *may_spell)
+}
+
+/// Whether the sentence and the grammar are made of words rather than letters. A large lexicon has every letter as a
+/// word too, and would otherwise spell out whatever it lacks.
+fn is_in_words(text: &str, vocabulary: &Names) -> bool {
+    let is_long = |word: &&str| word.chars().nth(1).is_some();
+    let runs = text.split(is_space).chain(text.split(|sign| is_space(sign) || "()^".contains(sign)));
+    runs.filter(is_long).any(|run| vocabulary.contains(run))
+        && 2 * vocabulary.iter().filter(is_long).count() > vocabulary.count() as usize
 }
 
 fn split_run<'a>(mut run: &'a str, pieces: &mut Vec<Token<'a>>) {
@@ -128,46 +174,64 @@ fn split_run<'a>(mut run: &'a str, pieces: &mut Vec<Token<'a>>) {
     }
 }
 
-/// A bracket with no partner is text. So is a pair that nothing repeats, in a grammar whose words are brackets.
-fn keep_only_grouping_brackets(pieces: &mut [Token], vocabulary: &Names) {
-    let brackets_are_words = vocabulary.contains("(") || vocabulary.contains(")");
+/// A pair of brackets groups if it is repeated. Inside such a group, other pairs group too, unless the grammar has
+/// brackets as words. All others are text.
+fn keep_only_grouping_brackets(pieces: &mut [Token], vocabulary: &Names, manner: Manner) {
     let mut unclosed = Vec::new();
-    for index in 0..pieces.len() {
-        match pieces[index] {
-            Token::Open => {
-                pieces[index] = Token::Text("(");
-                unclosed.push(index);
-            }
-            Token::Close => match unclosed.pop() {
-                Some(open) if !brackets_are_words || matches!(pieces.get(index + 1), Some(Token::Repeat(_))) => {
-                    pieces[open] = Token::Open;
-                }
-                _ => pieces[index] = Token::Text(")"),
-            },
-            _ => {}
+    let mut pairs = Vec::new();
+    for (index, piece) in pieces.iter_mut().enumerate() {
+        if *piece == Token::Open {
+            *piece = Token::Text("(");
+            unclosed.push(index);
+        } else if *piece == Token::Close {
+            *piece = Token::Text(")");
+            pairs.extend(unclosed.pop().map(|open| (open, index)));
+        }
+    }
+    let brackets_are_words = vocabulary.contains("(") || vocabulary.contains(")");
+    // From the right, a group comes before the pairs inside it.
+    let mut group_start = usize::MAX;
+    for (open, close) in pairs.into_iter().rev() {
+        let is_repeated = matches!(pieces.get(close + 1), Some(Token::Repeat(_)));
+        let is_inside = open > group_start || manner == Manner::Loose;
+        if is_repeated || is_inside && !brackets_are_words {
+            pieces[open] = Token::Open;
+            pieces[close] = Token::Close;
+            group_start = group_start.min(open);
+        } else {
+            pieces[open] = Token::Bracket("(");
+            pieces[close] = Token::Bracket(")");
         }
     }
 }
 
-fn expand(pieces: &[Token], vocabulary: &Names) -> Result<(Names, Vec<u32>), SentenceTooLong> {
+fn expand(
+    pieces: &[Token],
+    vocabulary: &Names,
+    may_spell: &dyn Fn() -> bool,
+) -> Result<(Names, Vec<u32>), SentenceTooLong> {
     let mut distinct = Names::default();
     let mut words = Vec::new();
     let mut text = String::new();
+    let mut has_pair = false;
     let mut group_starts = Vec::new();
     // Where the last word or group begins: what a repeat would take.
     let mut last = 0;
     for &piece in pieces {
-        if let Token::Text(part) = piece {
+        if let Token::Text(part) | Token::Bracket(part) = piece {
             text.push_str(part);
+            has_pair |= matches!(piece, Token::Bracket(_));
             continue;
         }
         if !text.is_empty() {
             last = words.len();
-            for word in words_in(&text, vocabulary).into_iter().take(MAX_WORDS + 1) {
+            let parts = if has_pair && !vocabulary.contains(&text) { round_brackets(&text) } else { vec![&*text] };
+            for word in parts.into_iter().flat_map(|part| words_in(part, vocabulary, may_spell)).take(MAX_WORDS + 1) {
                 last = words.len();
                 words.push(distinct.intern(word));
             }
             text.clear();
+            has_pair = false;
         }
         match piece {
             Token::Open => {
@@ -176,7 +240,7 @@ fn expand(pieces: &[Token], vocabulary: &Names) -> Result<(Names, Vec<u32>), Sen
             }
             Token::Close => last = group_starts.pop().unwrap_or_default(),
             Token::Repeat(times) => repeat(&mut words, last, times)?,
-            Token::Text(_) | Token::Space => {}
+            Token::Text(_) | Token::Bracket(_) | Token::Space => {}
         }
         if words.len() > MAX_WORDS {
             return Err(SentenceTooLong);
@@ -185,11 +249,20 @@ fn expand(pieces: &[Token], vocabulary: &Names) -> Result<(Names, Vec<u32>), Sen
     Ok((distinct, words))
 }
 
-fn words_in<'a>(text: &'a str, vocabulary: &Names) -> Vec<&'a str> {
+/// Each bracket, and each run between them.
+fn round_brackets(text: &str) -> Vec<&str> {
+    let parts = text.split_inclusive(['(', ')']).flat_map(|part| {
+        let (run, bracket) = part.split_at(part.trim_end_matches(['(', ')']).len());
+        [run, bracket]
+    });
+    parts.filter(|part| !part.is_empty()).collect()
+}
+
+fn words_in<'a>(text: &'a str, vocabulary: &Names, may_spell: &dyn Fn() -> bool) -> Vec<&'a str> {
     let letters = || text.split_inclusive(|_| true);
     if vocabulary.contains(text) {
         vec![text]
-    } else if letters().all(|letter| vocabulary.contains(letter)) {
+    } else if letters().all(|letter| vocabulary.contains(letter)) && may_spell() {
         letters().collect()
     } else if EPSILONS.contains(&text) || matches!(text, "\"\"" | "''") {
         Vec::new()

@@ -12,7 +12,16 @@ pub struct Line<'a> {
     pub text: &'a str,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    /// `part`, which must be a slice of this line, as a line of its own.
+    pub fn part(&self, part: &'a str) -> Line<'a> {
+        Line { number: self.number, offset: self.range_of(part).start, text: part }
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.range_of(self.text)
+    }
+
     /// Where `part`, which must be a slice of this line, lies in the whole text.
     pub fn range_of(&self, part: &str) -> Range<usize> {
         let start = self.offset + (part.as_ptr().addr() - self.text.as_ptr().addr());
@@ -32,7 +41,7 @@ impl<'a> Source<'a> {
         let mut offset = 0;
         loop {
             let rest = &text[offset..];
-            let length = rest.find(['\n', '\r']).unwrap_or(rest.len());
+            let length = rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
             lines.push(Line { number: lines.len() as u32 + 1, offset, text: &rest[..length] });
             if length == rest.len() {
                 return Source { text, lines };

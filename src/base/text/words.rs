@@ -9,7 +9,10 @@ use rustc_hash::FxBuildHasher;
 use unicode_normalization::UnicodeNormalization;
 
 /// The ways to write the empty word, unquoted.
-pub const EPSILONS: [&str; 3] = ["ε", "ϵ", "eps"];
+pub const EPSILONS: [&str; 7] = ["ε", "ϵ", "eps", "𝜀", "𝜖", "\\epsilon", "\\varepsilon"];
+
+/// Some books write these for the empty word, and others for a letter.
+pub const EPSILON_LOOKALIKES: [&str; 3] = ["λ", "Λ", "ɛ"];
 
 /// White space, with the invisible characters that pasting and old editors leave behind.
 pub fn is_space(letter: char) -> bool {

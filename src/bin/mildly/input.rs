@@ -127,9 +127,13 @@ pub fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic
 /// Editors and scripts read the first line, so it keeps the form `file:line:column: error: cause`.
 fn render(file: &str, source: &Source, diagnostic: &Diagnostic) -> String {
     let Diagnostic { severity, range, line, column, fault } = diagnostic;
-    let severity = if *severity == Severity::Error { "error" } else { "warning" };
     let excerpt = if range.is_empty() { String::new() } else { excerpt(source, range) };
-    format!("{file}:{line}:{column}: {severity}: {}\n{excerpt}    fix: {}\n", fault.cause, fault.fix)
+    let (severity, advice) = match severity {
+        Severity::Error => ("error", "fix:"),
+        Severity::Warning => ("warning", "fix:"),
+        Severity::Note => ("note", "`mildly convert --to mildly` prints it in Mildly's notation."),
+    };
+    format!("{file}:{line}:{column}: {severity}: {}\n{excerpt}    {advice} {}\n", fault.cause, fault.fix)
 }
 
 /// The line in which `range` begins, with the range marked.

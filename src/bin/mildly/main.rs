@@ -33,6 +33,7 @@ Examples:
   mildly parse theorems.lambek 'NP |- S/(NP\\S)' --trees 1
   mildly check wcw.lig
   mildly check homework/*.lig --against checks.txt
+  mildly convert homework.jff --to mildly
   mildly generate abcd.tag --count 5
   mildly compare guess.lig --up-to 14
 
@@ -109,6 +110,8 @@ enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum ConvertTo {
+    /// The same grammar in Mildly's notation, from a textbook's or another tool's
+    Mildly,
     /// The equivalent LIG, with the same derivation counts
     Lig,
     /// The normal form of Vijay-Shanker and Weir 1993, as a LIG with the same derivation counts
@@ -209,11 +212,13 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
         }
         Command::Convert { grammar, to } => {
             let file = grammar.open()?;
-            let conversion = match to {
-                ConvertTo::Lig => Conversion::Lig,
-                ConvertTo::NormalForm => Conversion::NormalForm,
+            let convert = |conversion| file.document.convert(conversion).map_err(|why| file.cannot_convert(why));
+            let text = match to {
+                ConvertTo::Mildly => file.document.rewritten(),
+                ConvertTo::Lig => convert(Conversion::Lig)?.text,
+                ConvertTo::NormalForm => convert(Conversion::NormalForm)?.text,
             };
-            out.write_all(file.document.convert(conversion).map_err(|why| file.cannot_convert(why))?.text.as_bytes())?;
+            out.write_all(text.as_bytes())?;
             Ok(Exit::Success)
         }
         Command::Forest { grammar, sentence, options } => forest::run(&grammar.open()?, &sentence, &options, out),

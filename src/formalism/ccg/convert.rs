@@ -18,14 +18,14 @@ use super::grammar::atom::Target;
 use super::grammar::category::{Categories, Category};
 use super::grammar::rule::{Combinator, Rule, Schema};
 use crate::base::deduce::Side;
-use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, grouped};
+use crate::base::text::{Fault, MAX_CONVERTED_BYTES, grouped};
 use crate::formalism::lig::{name, quoted};
 use crate::formalism::stacked::StackSymbol;
 use crate::formalism::{Conversion, ConversionError, Convert};
 use crate::view::ConvertedGrammar;
 
 /// No more productions than this fit into a grammar.
-const MAX_PRODUCTIONS: usize = MAX_GRAMMAR_BYTES / 16;
+const MAX_PRODUCTIONS: usize = MAX_CONVERTED_BYTES / 16;
 /// The most comparisons of categories that planning may take.
 const MAX_WORK: usize = 30_000_000;
 
@@ -209,7 +209,7 @@ impl<'a> Writer<'a> {
         if self.written.insert(production.clone()) {
             let _ = writeln!(self.text, "{production}");
         }
-        (self.text.len() <= MAX_GRAMMAR_BYTES).then_some(())
+        (self.text.len() <= MAX_CONVERTED_BYTES).then_some(())
     }
 
     /// No atom has a `*` in its name, so the nonterminals with one are new.

@@ -20,6 +20,7 @@ use self::algorithms::naive::Naive;
 use self::grammar::Ccg;
 use self::grammar::rule::Schema;
 use self::show::needs_naive;
+use super::lexicon::family_as_word;
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
 use super::{AlgorithmRow, Formalism, Parser, offered};
 use crate::base::text::{Directive, Names, Report, Sentence, names_set_aside};
@@ -68,18 +69,18 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
     let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
     let of_arguments = lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
     let switched_off = names_set_aside(report.source).filter_map(Schema::single).collect();
-    Some(Rc::new(Ccg {
-        lexicon: Rc::new(lexicon),
-        rules,
-        switched_off,
-        arities: (lexical, of_arguments),
-        change: None,
-    }))
+    let ccg = Ccg { lexicon: Rc::new(lexicon), rules, switched_off, arities: (lexical, of_arguments), change: None };
+    read::emptiness::check_rules(&ccg, report);
+    Some(Rc::new(ccg))
 }
 
 impl Formalism for Ccg {
     fn vocabulary(&self) -> &Names {
         &self.lexicon.words
+    }
+
+    fn explain_unknown(&self, word: &str) -> Option<String> {
+        family_as_word(word, &self.lexicon.family_lines)
     }
 
     fn algorithms(&self, sentence: &Sentence) -> Vec<Algorithm> {

@@ -15,6 +15,7 @@ use self::algorithms::arcs::Arcs;
 use self::algorithms::problem::Problem;
 use self::grammar::Lambek;
 use self::read::sequent;
+use super::lexicon::family_as_word;
 use super::{AlgorithmRow, Formalism, Parser, offered};
 use crate::base::deduce::Deduction;
 use crate::base::text::{Directive, Fault, Names, Report, Sentence, clip, grouped};
@@ -45,7 +46,7 @@ impl Formalism for Lambek {
     }
 
     fn read_sentence(&self, text: &str) -> Result<Sentence, Fault> {
-        let (sentence, atoms): (_, u64) = if sequent::is_meant(text)
+        let (sentence, atoms): (_, u64) = if sequent::is_meant(text, self)
             && !text.split_whitespace().all(|word| self.entries.words.contains(word))
         {
             let sequent::Sequent { formulas, antecedent, .. } = sequent::read(text, self)?;
@@ -53,7 +54,12 @@ impl Formalism for Lambek {
             let words =
                 antecedent.iter().take_while(|_| atoms <= MAX_ATOMS).map(|&formula| formulas.text(formula).into());
             (
-                Sentence { words: words.collect(), known: vec![Some(0); antecedent.len()], sequent: Some(text.into()) },
+                Sentence {
+                    words: words.collect(),
+                    known: vec![Some(0); antecedent.len()],
+                    sequent: Some(text.into()),
+                    respelled: None,
+                },
                 atoms,
             )
         } else {
@@ -82,6 +88,10 @@ impl Formalism for Lambek {
 
     fn check_sentence(&self, text: &str) -> Result<(), Fault> {
         self.read_sentence(text).map(drop)
+    }
+
+    fn explain_unknown(&self, word: &str) -> Option<String> {
+        family_as_word(word, &self.family_lines)
     }
 
     fn algorithms(&self, _: &Sentence) -> Vec<Algorithm> {

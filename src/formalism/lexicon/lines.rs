@@ -1,9 +1,11 @@
 //! Reads a lexicon line by line.
 
+use std::borrow::Cow;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::steedman::{self, STEEDMAN};
 use super::{CategoryNotation, Lexeme, Lexemes, Scanner, Scope, SourcePlace, is_in_name};
 use crate::base::meaning::{self, MeaningError, Term, Terms};
 use crate::base::text::{Directive, Fault, Line, MAX_NESTING, Names, Report, TokenKind, canonical, clip, is_space};
@@ -44,6 +46,12 @@ fn arrow(text: &str) -> Option<&str> {
 
 /// What stands before a line's arrow, and the arrow. A word may have any sign in it if a space follows.
 fn head(line: &str) -> Option<(&str, &str)> {
+    let own = own_head(line);
+    let is_sound = own.is_some_and(|(word, _)| !word.contains(is_space));
+    if is_sound { own } else { steedman::split(line).map(|(word, arrow, _)| (word, arrow)).or(own) }
+}
+
+fn own_head(line: &str) -> Option<(&str, &str)> {
     let text = line.trim_start_matches(is_space);
     let (first, rest) = text.split_at(text.find(is_space).unwrap_or(text.len()));
     if let Some(arrow) = arrow(rest.trim_start_matches(is_space)).filter(|_| !first.starts_with('#')) {
@@ -109,7 +117,14 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         }
         scanner.take(name.len(), if arrow == "::" { TokenKind::Nonterminal } else { TokenKind::Word });
         scanner.sign(arrow);
-        if arrow == "::" { self.family(name, scanner) } else { self.lexemes(name, scanner) }
+        if arrow == steedman::ARROW {
+            let range = scanner.line.range_of(arrow);
+            scanner.report.rewrite.replace(range.clone(), "=>");
+            scanner.report.dialect(STEEDMAN, range, || {
+                "It is read as Steedman writes a lexicon: `word := category : meaning`.".into()
+            });
+        }
+        if arrow == "::" { self.family(name, scanner) } else { self.lexemes(name, arrow, scanner) }
     }
 
     fn family<N: CategoryNotation<Category = Category>>(&mut self, name: &str, scanner: &mut Scanner<N>) -> Option<()> {
@@ -140,6 +155,7 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
     fn lexemes<N: CategoryNotation<Category = Category>>(
         &mut self,
         written: &str,
+        arrow: &str,
         scanner: &mut Scanner<N>,
     ) -> Option<()> {
         let word = self.entries.words.intern(&canonical(written));
@@ -149,9 +165,14 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         loop {
             let start = scanner.rest;
             let category = N::category(scanner, 0)?;
+            let range = scanner.line.range_of(scanner.since(start));
             let braces = braces(scanner);
-            let meaning = braces.and_then(|braces| self.meaning(braces, scanner));
-            let key = (word, category, meaning.map(|(_, term)| self.terms.nameless(term)));
+            let meaning = match braces {
+                Some(braces) => self.meaning_in_braces(braces, scanner),
+                None if arrow == steedman::ARROW => self.meaning_after_colon(range.end, scanner),
+                None => None,
+            };
+            let key = (word, category, meaning.as_ref().map(|&(_, term)| self.terms.nameless(term)));
             if let Some(line) = self.seen.get(&key) {
                 scanner.report.warning("repeated entries", scanner.line.range_of(scanner.since(start)), || {
                     Fault::new(format!("This repeats an entry of line {line}, and counts once."), "Delete it.")
@@ -164,6 +185,7 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
                     category,
                     meaning: meaning.map(|(text, _)| text.into()),
                     place: place.clone(),
+                    range,
                 });
             }
             if scanner.sign("|").is_none() {
@@ -172,33 +194,59 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         }
     }
 
-    fn meaning<'a>(
+    fn meaning_in_braces<'a>(
         &mut self,
         braces: &'a str,
         scanner: &mut Scanner<impl CategoryNotation>,
-    ) -> Option<(&'a str, Term)> {
-        let (part, cause) = match braces[1..].strip_suffix('}') {
-            None => (braces, "its `{` is never closed".into()),
-            Some(text) if text.chars().all(is_space) => (braces, "it is empty".into()),
-            Some(text) => match meaning::read(text, &mut self.terms) {
-                Ok(term) => return Some((text, term)),
-                Err(MeaningError::Syntax(part, cause)) => (part, cause),
-                Err(MeaningError::TooDeep) => {
-                    return scanner.fail("meanings that are too deep", braces, || {
-                        Fault::new(
-                            format!("This meaning passes the limit of {MAX_NESTING} levels of nesting."),
-                            "Make it flatter.",
-                        )
-                    });
-                }
-            },
+    ) -> Option<(Cow<'a, str>, Term)> {
+        let Some(text) = braces[1..].strip_suffix('}') else {
+            return unreadable(braces, "its `{` is never closed", scanner);
         };
-        scanner.report.warning("unreadable meanings", scanner.line.range_of(part), || {
-            let fix = "Write it like `{\\y x.see(x,y)}`. Until then, the word stands for itself.";
-            Fault::new(format!("This meaning cannot be read: {cause}."), fix)
-        });
-        None
+        Some((text.into(), self.meaning(text, braces, scanner)?))
     }
+
+    /// Steedman's. `category_end` is where the category before it ends.
+    fn meaning_after_colon<'a>(
+        &mut self,
+        category_end: usize,
+        scanner: &mut Scanner<impl CategoryNotation>,
+    ) -> Option<(Cow<'a, str>, Term)> {
+        scanner.sign(":")?;
+        let written = scanner.take_while(TokenKind::Meaning, |letter| letter != '#').trim_end_matches(is_space);
+        let text = steedman::meaning(written);
+        let in_braces = format!(" {{{}}}", text.replace('}', ""));
+        scanner.report.rewrite.replace(category_end..scanner.line.range_of(written).end, in_braces);
+        let term = self.meaning(&text, written, scanner)?;
+        Some((text.into(), term))
+    }
+
+    /// A fault is reported in `text` if that is a part of what is `written`, and else at the whole.
+    fn meaning(&mut self, text: &str, written: &str, scanner: &mut Scanner<impl CategoryNotation>) -> Option<Term> {
+        if text.chars().all(is_space) {
+            return unreadable(written, "it is empty", scanner);
+        }
+        match meaning::read(text, &mut self.terms) {
+            Ok(term) => Some(term),
+            Err(MeaningError::Syntax(part, cause)) => {
+                let is_written = written.as_bytes().as_ptr_range().contains(&part.as_ptr());
+                unreadable(if is_written { part } else { written }, &cause, scanner)
+            }
+            Err(MeaningError::TooDeep) => scanner.fail("meanings that are too deep", written, || {
+                Fault::new(
+                    format!("This meaning passes the limit of {MAX_NESTING} levels of nesting."),
+                    "Make it flatter.",
+                )
+            }),
+        }
+    }
+}
+
+fn unreadable<T>(part: &str, cause: &str, scanner: &mut Scanner<impl CategoryNotation>) -> Option<T> {
+    scanner.report.warning("unreadable meanings", scanner.line.range_of(part), || {
+        let fix = "Write it like `{\\y x.see(x,y)}`. Until then, the word stands for itself.";
+        Fault::new(format!("This meaning cannot be read: {cause}."), fix)
+    });
+    None
 }
 
 /// A meaning with its braces, or all that follows a `{` that is never closed.

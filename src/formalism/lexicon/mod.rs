@@ -1,7 +1,9 @@
 //! Lexicons in NLTK's format, whatever the notation of their categories: declared atoms, families, words and meanings.
 
+pub mod emptiness;
 mod lines;
 mod scanner;
+pub mod steedman;
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -10,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::lines::read;
 pub use self::scanner::{Scanner, is_in_name};
-use crate::base::text::{Diagnostic, Fault, Line, Names, Severity};
+use crate::base::text::{Diagnostic, Fault, Line, Names, Severity, clip};
 
 /// A store of categories, with the way in which they are written.
 pub trait CategoryNotation: Sized {
@@ -90,6 +92,15 @@ pub struct Lexemes<Category> {
     pub of_word: Vec<Vec<u32>>,
 }
 
+/// Why a sentence cannot have this name, if a line defines it as a family.
+pub fn family_as_word(name: &str, family_lines: &FxHashMap<String, u32>) -> Option<String> {
+    let line = family_lines.get(name)?;
+    let name = clip(name);
+    Some(format!(
+        "“{name}” is no word: line {line} has ::, which names a family of categories. For a word, write => in its place."
+    ))
+}
+
 /// One category of one word.
 pub struct Lexeme<Category> {
     /// A number in [`Lexemes::words`].
@@ -98,4 +109,6 @@ pub struct Lexeme<Category> {
     /// Its text, if it has one that can be read.
     pub meaning: Option<Box<str>>,
     pub place: SourcePlace,
+    /// Where its category stands.
+    pub range: Range<usize>,
 }

@@ -17,6 +17,12 @@ pub fn is_in_name(letter: char) -> bool {
     !is_space(letter) && !letter.is_control() && !"/\\()[]{},.|#=;:<>*".contains(letter)
 }
 
+/// Whether all that is left of a line is one of CCGbank's categories `.`, `,`, `;` and `:`.
+fn is_punctuation(rest: &str) -> bool {
+    rest.strip_prefix(['.', ',', ';', ':'])
+        .is_some_and(|after| after.trim_start_matches(is_space).chars().next().is_none_or(|next| "#{".contains(next)))
+}
+
 impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
     pub fn skip_space(&mut self) {
         self.rest = self.rest.trim_start_matches(is_space);
@@ -124,6 +130,16 @@ impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
             let last = &before[before.char_indices().next_back().map_or(0, |(at, _)| at)..];
             return self.fail("missing categories", last, || {
                 Fault::new("A category is missing after this.", "Add one, such as `NP` or `(S\\NP)`.")
+            });
+        } else if name.is_empty()
+            && is_punctuation(self.rest)
+            && !self.since(self.line.text).ends_with(['/', '\\', '('])
+        {
+            return self.fail("punctuation as categories", &self.rest[..1], || {
+                let cause =
+                    "CCGbank gives punctuation categories of its own, and rules to absorb them. Mildly has neither.";
+                Fault::new(cause, "Make the sign a modifier, such as `S\\S`, or leave it out of the sentences.")
+                    .replace_with("S\\S")
             });
         } else if name.is_empty() {
             return self.unexpected("A category begins with a name or a `(`, as in `(S\\NP)/NP`.");

@@ -18,9 +18,10 @@ use self::algorithms::naive::Naive;
 use self::grammar::Grammar;
 use self::grammar::normal_form::Granularity;
 pub use self::read::write::{name, quoted};
+pub use self::read::{DIALECTS, has_own_layout};
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
 use super::{AlgorithmRow, Formalism, Parser, offered};
-use crate::base::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity};
+use crate::base::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity, Source};
 use crate::view::{Algorithm, Storage};
 
 /// The first one that can run a grammar is its default.
@@ -71,7 +72,7 @@ impl Lig {
 }
 
 /// Reads a LIG. There is a result exactly if `report` has no error afterwards.
-pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
+pub fn read<'a>(directives: &[Directive<'a>], report: &mut Report<'a>) -> Option<Rc<dyn Formalism>> {
     let grammar = read::read(directives, report)?;
     let not_linear = grammar.productions.iter().find(|production| production.heirs().count() > 1).map(|production| {
         let fault = Fault::new(
@@ -83,6 +84,13 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Form
         Diagnostic::new(report.source, Severity::Error, production.range.clone(), fault)
     });
     Some(Rc::new(Lig { grammar, tables: Default::default(), not_linear }))
+}
+
+/// Whether a text that another formalism was converted to surely has no sentence.
+pub fn has_no_sentence(source: &Source) -> bool {
+    let mut report = Report::new(source);
+    read::read(&Directive::all(source), &mut report);
+    report.is_language_empty()
 }
 
 impl Formalism for Lig {

@@ -12,7 +12,7 @@
 //! ```
 
 use super::grammar::{Grammar, Kind, NodeId};
-use crate::base::text::{MAX_GRAMMAR_BYTES, clip, plural};
+use crate::base::text::{MAX_CONVERTED_BYTES, clip, plural};
 use crate::formalism::lig::{name, quoted};
 use crate::formalism::{Conversion, ConversionError, Convert};
 use crate::view::{ConvertedGrammar, Provenance};
@@ -76,7 +76,7 @@ fn equivalent_lig(grammar: &Grammar) -> Result<ConvertedGrammar, ConversionError
                 node.children.iter().map(|&child| format!(" t[{}]", stack(child))).collect::<String>()
             ));
         }
-        if out.text.len() > MAX_GRAMMAR_BYTES {
+        if out.text.len() > MAX_CONVERTED_BYTES {
             return Err(too_large(grammar));
         }
     }

@@ -1,18 +1,17 @@
 //! A grammar's shortest sentences.
 //!
-//! A LIG, or another grammar's equivalent LIG, is written as an [`Automaton`](crate::formalism::Automaton) that walks down a spine. Its [`paths`] say
+//! A LIG, or another grammar's equivalent LIG, is written as an [`Automaton`](crate::formalism::Automaton) that walks down a spine. Its [`Paths`] say
 //! what can stand round what, and [`shortest`] fills those with words, by length. Any other grammar is left to [`brute_force`].
 
 mod brute_force;
-mod paths;
 mod shortest;
 
 use self::brute_force::BruteForce;
-use self::paths::Paths;
 use self::shortest::Shortest;
 use super::document::Document;
 use crate::base::text::Names;
 use crate::formalism::Conversion;
+use crate::formalism::paths::Paths;
 use crate::view::{SearchState, ShortestSentences};
 
 /// The most small pieces of work, which take about two seconds.
@@ -71,7 +70,7 @@ impl Generator {
         let pause = self.work + u64::from(fuel);
         while self.is_running() && self.work < pause {
             let piece = match &mut self.phase {
-                Phase::Paths(paths) => paths.work(),
+                Phase::Paths(paths) => paths.work().map_or(Work::NoneLeft, Work::Done),
                 Phase::Shortest(shortest) => shortest.work(&mut self.found),
                 Phase::BruteForce(trials) => trials.work(document, &mut self.found),
             };

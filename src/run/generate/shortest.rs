@@ -10,10 +10,10 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::paths::{NodeId, Paths, Rule};
 use super::{Sentences, Work};
 use crate::base::deduce::Side;
 use crate::base::text::MAX_WORDS;
+use crate::formalism::paths::{NodeId, Paths, Rule};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {

@@ -19,7 +19,7 @@ use num_bigint::BigUint;
 
 use super::Run;
 use crate::base::deduce::{EntryId, Proof, StepId};
-use crate::base::text::{MAX_GRAMMAR_BYTES, MAX_WORDS, plural};
+use crate::base::text::{MAX_CONVERTED_BYTES, MAX_WORDS, plural};
 use crate::formalism::{ConversionError, Cursor, Holes, quoted};
 use crate::view::{CHIP_SYMBOLS, Outcome};
 
@@ -45,7 +45,7 @@ impl Run {
             let _ = writeln!(text, "\n# {}: {}", symbol(entry), self.parser.chip(entry, CHIP_SYMBOLS).in_full());
             for edge in trace.edges(entry) {
                 self.write_productions(edge, useful, &mut text);
-                if text.len() > MAX_GRAMMAR_BYTES {
+                if text.len() > MAX_CONVERTED_BYTES {
                     let edges = useful.iter().map(|&entry| trace.edges(entry).count()).sum::<usize>();
                     let size = plural(edges, "production", "productions");
                     return Err(ConversionError::TooLarge(format!(

@@ -66,7 +66,7 @@ impl Run {
         }
         let row = parser.linked().map_or(sentence.clone(), |linked| {
             let words: Vec<Rc<str>> = linked.proof_frame().atoms.iter().map(|atom| atom.to_string().into()).collect();
-            Rc::new(Sentence { known: vec![Some(0); words.len()], words, sequent: None })
+            Rc::new(Sentence { known: vec![Some(0); words.len()], words, ..Sentence::default() })
         });
         Run {
             row,

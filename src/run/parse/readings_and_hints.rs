@@ -33,6 +33,8 @@ pub(super) struct Hints {
     untried: VecDeque<GrammarVariant>,
     /// The run of the first of those.
     parser: Option<Box<dyn Parser>>,
+    /// What to say of that one, unless a refinement of it accepts too.
+    best: Option<Note>,
     found: Vec<Note>,
 }
 
@@ -151,8 +153,14 @@ impl Hints {
             }
         }
         let helps = self.parser.take().is_none_or(|parser| !parser.goals().is_empty());
-        if let Some(variant) = self.untried.pop_front().filter(|_| helps) {
-            self.found.push(variant.note);
+        let Some(variant) = self.untried.pop_front() else { return };
+        if helps {
+            self.best = Some(variant.note);
+        }
+        if let Some(refined) = variant.refine.and_then(|refine| refine(helps)) {
+            self.untried.push_front(refined);
+        } else if let Some(note) = self.best.take() {
+            self.found.push(note);
             // One that needs no run costs nothing, so it is never crowded out.
             let has_room = self.found.len() < MAX_HINTS;
             let adds = |other: &GrammarVariant| other.group.is_some() && other.group != variant.group;

@@ -4,7 +4,7 @@ use super::{Phase, Run};
 use crate::base::deduce::{Cell, EntryId, Limit, Span};
 use crate::base::text::{Sentence, grouped, plural};
 use crate::prose;
-use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, Fragment, Note, Outcome, Summary};
+use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, Edit, Fragment, Note, Outcome, SuggestedEdit, Summary};
 
 /// The most unknown words, or entries, that a rejection lists.
 const MAX_LISTED: usize = 4;
@@ -66,17 +66,22 @@ impl Run {
         let unknown = self.sentence.unknown_words();
         let dead_end = self.dead_end().map(|end| Note::saying(end.explain(&self.sentence)));
         if !unknown.is_empty() {
-            let describe = |word: &&str| Sentence::describe_unknown(word, self.formalism.vocabulary());
+            let describe = |word: &&str| {
+                let explained = self.formalism.explain_unknown(word);
+                explained.unwrap_or_else(|| Sentence::describe_unknown(word, self.formalism.vocabulary()))
+            };
             let mut sentences: Vec<String> = unknown.iter().take(MAX_LISTED).map(describe).collect();
             if unknown.len() > MAX_LISTED {
                 sentences
                     .push(format!("It lacks {} too.", plural(unknown.len() - MAX_LISTED, "more word", "more words")));
             }
-            return sentences
-                .into_iter()
-                .map(|sentence| Note::saying(vec![Fragment::Text(sentence)]))
-                .chain(dead_end)
-                .collect();
+            let mut notes: Vec<Note> =
+                sentences.into_iter().map(|text| Note::saying(vec![Fragment::Text(text)])).collect();
+            if let (Some(last), Some(respelled)) = (notes.last_mut(), &self.sentence.respelled) {
+                let label = if unknown.contains(&"(") { "Leave out the brackets" } else { "Split it into letters" };
+                last.offer = Some(SuggestedEdit { label: label.into(), edit: Edit::Sentence(respelled.clone()) });
+            }
+            return notes.into_iter().chain(dead_end).collect();
         }
         let known: Vec<Note> = dead_end.into_iter().chain(self.parser.why_rejected()).collect();
         if known.is_empty() { vec![self.longest_pieces()] } else { known }

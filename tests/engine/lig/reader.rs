@@ -115,14 +115,14 @@ fn a_flood_of_like_errors_is_folded_and_hides_no_other() {
 fn a_grammar_past_the_limit_is_refused_by_name() {
     let padded = |bytes: usize| format!("S -> a #{}", "x".repeat(bytes - 8));
     assert!(Document::read(&padded(MAX_GRAMMAR_BYTES)).document.is_some());
-    assert!(Document::read(&padded(MAX_GRAMMAR_BYTES + 1)).diagnostics[0].fault.cause.contains("2 MB"));
+    assert!(Document::read(&padded(MAX_GRAMMAR_BYTES + 1)).diagnostics[0].fault.cause.contains("8 MB"));
 }
 
 #[test]
 fn a_left_side_that_its_alternatives_would_multiply_past_the_limit_is_refused() {
     let alternatives: Vec<String> = (0..2_000).map(|word| format!("w{word}")).collect();
     let diagnostics = Document::read(&format!("S[{}] -> {}", "x ".repeat(2_000), alternatives.join("|"))).diagnostics;
-    assert!(diagnostics.len() == 1 && diagnostics[0].fault.cause.contains("2 MB"));
+    assert!(diagnostics.len() == 1 && diagnostics[0].fault.cause.contains("8 MB"));
 }
 
 #[test]

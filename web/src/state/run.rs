@@ -93,6 +93,7 @@ impl State {
             Reply::Grammar(grammar) => self.document.grammar = Rc::new(grammar),
             Reply::Tokens(tokens) => self.document.tokens = Rc::new(tokens),
             Reply::Trees(trees) => self.document.trees = Rc::new(trees),
+            Reply::Rewritten(grammar) => self.rewrite(grammar),
             Reply::Status(status) => {
                 self.run.snapshot.take_if(|_| status.summary.is_none());
                 self.run.status = Rc::new(status);

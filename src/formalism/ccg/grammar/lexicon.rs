@@ -1,5 +1,7 @@
 //! A lexicon as the user wrote it, with its families spelled out.
 
+use rustc_hash::FxHashMap;
+
 use super::category::{Categories, Category};
 use crate::base::text::Names;
 
@@ -12,4 +14,6 @@ pub struct Lexicon {
     /// For each word, the indices of its lexemes.
     pub of_word: Vec<Vec<u32>>,
     pub goal: Category,
+    /// The first line that defines each family.
+    pub family_lines: FxHashMap<String, u32>,
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Scanner;
+use super::{Scanner, printed_var};
 use crate::base::deduce::Side;
 use crate::base::text::{Fault, MAX_NESTING, TokenKind, canonical};
 use crate::formalism::ccg::grammar::atom::Target;
@@ -57,14 +57,17 @@ impl Scanner<'_, '_, '_> {
 
     fn slash(&mut self) -> Option<Slash> {
         let sign = self.slash_sign()?;
-        let marks = self.take_while(TokenKind::Punctuation, |letter| matches!(letter, '.' | ',' | '_'));
+        let is_mark = |&(at, sign): &(usize, char)| {
+            matches!(sign, '.' | ',' | '_') && !printed_var::begins(&self.rest[at..], self)
+        };
+        let marks = self.take(self.rest.char_indices().take_while(is_mark).count(), TokenKind::Punctuation);
         let side = if sign == "/" { Side::Right } else { Side::Left };
         Some(Slash { side, bans_crossing: marks.contains('.'), bans_composition: marks.contains(',') })
     }
 
     fn named(&mut self) -> Option<Category> {
         let (written, features) = self.name_and_features()?;
-        let name = canonical(written);
+        let name = canonical(printed_var::read(written, self));
         let range = self.line.range_of(written);
         let variable = (name == "var").then(|| Target::of_variable(0).into());
         if let Some(Category { target, arguments }) = variable.or_else(|| self.scope.families.get(&name).copied()) {

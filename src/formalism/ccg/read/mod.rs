@@ -1,7 +1,9 @@
 //! Reads NLTK's lexicon format, and the directives `%rules` and `%start`.
 
 mod category;
+pub mod emptiness;
 mod lint;
+mod printed_var;
 mod rules;
 
 use std::rc::Rc;
@@ -30,7 +32,9 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     }
     if entries.lexemes.is_empty() && report.error_count() == 0 {
         report.error("empty grammars", 0..0, || {
-            Fault::new("The lexicon has no words.", "Add a line such as `sleeps => S\\NP`.")
+            let families =
+                if scope.families.is_empty() { "" } else { " A line with `::` only names a family of categories." };
+            Fault::new(format!("The lexicon has no words.{families}"), "Add a line such as `sleeps => S\\NP`.")
         });
     }
     if report.error_count() > 0 {
@@ -39,10 +43,14 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<(Lexicon, V
     let place_of_goal = scope.declared_goal.clone().filter(|_| goal.is_none());
     let goal = goal.or(first_atom).unwrap_or_else(|| Rc::make_mut(&mut scope.categories.atoms).intern("S", &[]).into());
     let Lexemes { words, lexemes, of_word } = entries;
-    let lexicon = Lexicon { categories: scope.categories, words, lexemes, of_word, goal };
-    lint::run(&lexicon, &scope.first_uses, place_of_goal, report);
+    let lexicon =
+        Lexicon { categories: scope.categories, words, lexemes, of_word, goal, family_lines: scope.family_lines };
     let standard = || Schema::named("standard").into_iter().flatten().map(Rule::unrestricted).collect();
-    Some((lexicon, listed.map_or_else(standard, |listed| listed.into_values().collect())))
+    let rules: Vec<Rule> = listed.map_or_else(standard, |listed| listed.into_values().collect());
+    let first_use = |name: u32| scope.first_uses.get(&name).or(place_of_goal.as_ref()).cloned();
+    lint::check(&lexicon, &rules, first_use, report);
+    emptiness::check_lexicon(&lexicon, first_use, report);
+    Some((lexicon, rules))
 }
 
 fn read_goal(scanner: &mut Scanner, goal: &mut Option<Category>) {

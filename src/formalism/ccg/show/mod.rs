@@ -2,6 +2,7 @@
 
 mod derivations;
 mod entries;
+mod fewest_rules;
 mod grammar;
 mod link_keys;
 mod meanings;

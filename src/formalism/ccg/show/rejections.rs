@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::CcgParser;
 use super::grammar::{setting, with};
+use super::{CcgParser, fewest_rules};
 use crate::base::deduce::{Deduce, EntryId, Span};
 use crate::base::text::{Setting, clip};
 use crate::formalism::ccg::algorithms::matcher::is_conjoined;
@@ -12,7 +12,7 @@ use crate::formalism::ccg::grammar::{Ccg, LexiconChange};
 use crate::formalism::stacked::{Sharing, fullest_cell};
 use crate::formalism::{GrammarVariant, ShowRejections};
 use crate::prose;
-use crate::view::{Fragment, Note, Prose, SuggestedEdit};
+use crate::view::{Edit, Fragment, Note, Prose, SuggestedEdit};
 
 /// The rules that a rejection tries. Of each group, only the first that helps is named.
 const TRIED: [&[&str]; 11] = [
@@ -29,8 +29,7 @@ const TRIED: [&[&str]; 11] = [
     &[">S", "<Sx", "<S", ">Sx"],
 ];
 
-/// The sets that it tries where no single rule helps, and the most slashes that it then turns, one at a time.
-const SETS: [&str; 3] = ["standard", "nltk", "nltk, conj"];
+/// The most slashes that it turns, one at a time, where no rules help.
 const MAX_TURNED: usize = 24;
 
 const MIRRORED: &str = "It would be accepted if `A\\B` were read in Lambek's order, with the argument first. In CCG the \
@@ -55,6 +54,7 @@ impl ShowRejections for CcgParser {
             group: Some(group),
             formalism: Some(Rc::new(changed)),
             note: Note { text, chips: Vec::new(), offer },
+            refine: None,
         };
         let changed = |change| Ccg { change: Some(change), ..Ccg::clone(ccg) };
         let mut variants = vec![
@@ -83,20 +83,11 @@ impl ShowRejections for CcgParser {
                     )
                 };
                 let rules = with(&ccg.rules, &schema);
-                let offer = SuggestedEdit { label, setting: setting(&rules) };
+                let offer = SuggestedEdit { label, edit: Edit::Setting(setting(&rules)) };
                 variants.push(variant(group, Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer)));
             }
         }
-        let mut last_resort =
-            |changed, text, offer| variants.push(GrammarVariant { group: None, ..variant(0, changed, text, offer) });
-        for names in SETS {
-            let schemas = names.split(", ").flat_map(Schema::named).flatten();
-            let rules = schemas.fold(ccg.rules.clone(), |rules, schema| with(&rules, &schema));
-            let offer = SuggestedEdit { label: "Add them".into(), setting: setting(&rules) };
-            let text =
-                prose!("No single rule would help, but it would be accepted with those of {}.", Fragment::code(names));
-            last_resort(Ccg { rules, ..Ccg::clone(ccg) }, text, Some(offer));
-        }
+        variants.extend(fewest_rules::variants(ccg));
         let slashes = self.matcher().lexicon.leaves.iter().flat_map(|(&word, leaves)| {
             let arity = leaves.iter().map(|&(_, category)| self.categories().arity(category)).max();
             (0..arity.unwrap_or(0) as usize).map(move |depth| (word, depth))
@@ -105,12 +96,16 @@ impl ShowRejections for CcgParser {
             let name = Fragment::text(clip(ccg.lexicon.words.name(word)));
             let text =
                 prose!("It would be accepted if a slash of “{}” were turned. `/` looks right, and `\\` left.", name);
-            last_resort(changed(LexiconChange::Turned(word, depth)), text, None);
+            variants.push(GrammarVariant {
+                group: None,
+                ..variant(0, changed(LexiconChange::Turned(word, depth)), text, None)
+            });
         }
         variants.extend(other_goal(self).map(|note| GrammarVariant {
             group: Some(TRIED.len() + 1),
             formalism: None,
             note,
+            refine: None,
         }));
         variants
     }
@@ -128,6 +123,9 @@ fn other_goal(parser: &CcgParser) -> Option<Note> {
     Some(Note {
         text: prose!("It would be accepted with the goal {}.", Fragment::code(&goal)),
         chips: Vec::new(),
-        offer: Some(SuggestedEdit { label: "Make that the goal".into(), setting: Setting::new("start", goal) }),
+        offer: Some(SuggestedEdit {
+            label: "Make that the goal".into(),
+            edit: Edit::Setting(Setting::new("start", goal)),
+        }),
     })
 }

@@ -14,6 +14,8 @@ pub struct Lambek {
     pub text: String,
     pub formulas: Rc<Formulas>,
     pub families: FxHashMap<String, Formula>,
+    /// The first line that defines each.
+    pub family_lines: FxHashMap<String, u32>,
     pub entries: Lexemes<Formula>,
     pub goal: Formula,
     pub allows_empty_premises: bool,

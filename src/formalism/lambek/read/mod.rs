@@ -1,7 +1,9 @@
 //! Reads a Lambek lexicon with its settings. Its lines are those of a CCG, and are read by [`crate::formalism::lexicon`].
 
+mod emptiness;
 mod formula;
 pub mod sequent;
+mod small_goal;
 
 use rustc_hash::FxHashSet;
 
@@ -20,12 +22,16 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Lambek> {
     let start = Directive::only(directives, DirectiveKind::Start, report).and_then(|directive| {
         Scanner { line: directive.line, rest: directive.argument, scope: &mut scope, report }.goal()
     });
-    let goal = start.or(first_atom).unwrap_or_else(|| scope.categories.atom("S"));
+    let goal = start.or(first_atom);
+    let has_words = !entries.lexemes.is_empty();
+    let goal = goal.or_else(|| has_words.then(|| small_goal::read(&mut scope, report))?);
+    let goal = goal.unwrap_or_else(|| scope.categories.atom("S"));
     (report.error_count() == 0).then(|| {
         lint(&scope, &entries.lexemes, goal, report);
-        let formulas = scope.categories.into();
-        let families = scope.families;
-        Lambek { text: report.source.text.into(), formulas, families, entries, goal, allows_empty_premises }
+        emptiness::check(&scope, &entries.lexemes, goal, report);
+        let Scope { categories, families, family_lines, .. } = scope;
+        let text = report.source.text.into();
+        Lambek { text, formulas: categories.into(), families, family_lines, entries, goal, allows_empty_premises }
     })
 }
 

@@ -11,6 +11,8 @@ use crate::formalism::lexicon::{CategoryNotation, Scanner, Scope};
 /// Each n nests four levels deeper.
 const MAX_N: u32 = MAX_NESTING as u32 / 4;
 
+const ARROWS: [&str; 8] = ["-->", "==>", "=>", "->", "→", "⇒", "⟶", "⟹"];
+
 pub struct Sequent {
     pub formulas: Formulas,
     pub antecedent: Vec<Formula>,
@@ -23,12 +25,27 @@ fn fowler(text: &str) -> Option<&str> {
     (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
 }
 
-pub fn is_meant(text: &str) -> bool {
-    text.contains("|-") || text.contains('⊢') || fowler(text).is_some()
+pub fn is_meant(text: &str, lambek: &Lambek) -> bool {
+    has_turnstile(text) || fowler(text).is_some() || arrow(text, lambek).is_some()
+}
+
+fn has_turnstile(text: &str) -> bool {
+    text.contains("|-") || text.contains('⊢')
+}
+
+/// An arrow that stands for `|-`, as Lambek 1958 has it. One in a word does not.
+fn arrow<'a>(text: &'a str, lambek: &Lambek) -> Option<&'a str> {
+    let mut runs = text.split(is_space).filter(|run| !lambek.entries.words.contains(run));
+    runs.find_map(|run| ARROWS.into_iter().find_map(|arrow| run.matches(arrow).next())).filter(|_| !has_turnstile(text))
 }
 
 /// It takes the lexicon's notation, and the families that it names.
 pub fn read(text: &str, lambek: &Lambek) -> Result<Sequent, Fault> {
+    // With as many letters, so that columns stay right.
+    let text = &*match arrow(text, lambek) {
+        Some(arrow) => text.replacen(arrow, &format!("{:1$}", '⊢', arrow.chars().count()), 1),
+        None => text.to_owned(),
+    };
     let mut scope = Scope::new(Formulas::default());
     scope.categories.is_steedman = lambek.formulas.is_steedman;
     for name in text.split(|letter| !Formulas::is_in_name(letter)).map(canonical) {

@@ -5,10 +5,9 @@ use super::grammar::{backslash, empty_premises};
 use crate::base::deduce::Deduce;
 use crate::base::text::{Directive, Report, Setting, Source, clip, plural};
 use crate::formalism::lambek::algorithms::frame::UNKNOWN;
-use crate::formalism::lambek::read;
-use crate::formalism::{GrammarVariant, ProofNets, ShowRejections};
+use crate::formalism::{GrammarVariant, ProofNets, Reader, ShowRejections};
 use crate::prose;
-use crate::view::{Fragment, Note, Prose, SuggestedEdit};
+use crate::view::{Edit, Fragment, Note, Prose, SuggestedEdit};
 
 impl ShowRejections for LambekParser {
     fn goal(&self) -> Prose {
@@ -69,12 +68,17 @@ impl ShowRejections for LambekParser {
         let variant = |group: usize, setting: Setting, label: &str, text: Prose| {
             let changed = setting.apply(&problem.lambek.text);
             let source = Source::new(&changed);
-            let formalism = read(&Directive::all(&source), &mut Report::new(&source))?;
+            let directives = Directive::all(&source);
+            let formalism = Reader::of(&directives, &source).read(&directives, &mut Report::new(&source))?;
             if let Some(sequent) = &problem.sentence.sequent {
                 formalism.check_sentence(sequent).ok()?;
             }
-            let note = Note { text, chips: Vec::new(), offer: Some(SuggestedEdit { label: label.into(), setting }) };
-            Some(GrammarVariant { group: Some(group), formalism: Some(formalism), note })
+            let note = Note {
+                text,
+                chips: Vec::new(),
+                offer: Some(SuggestedEdit { label: label.into(), edit: Edit::Setting(setting) }),
+            };
+            Some(GrammarVariant { group: Some(group), formalism: Some(formalism), note, refine: None })
         };
         let is_steedman = problem.frame.formulas.is_steedman;
         let turned = prose!(if is_steedman {

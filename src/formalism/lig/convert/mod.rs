@@ -1,9 +1,9 @@
 //! A LIG in other forms: as the text of its normal form, and as an automaton.
 
-mod automaton;
 mod normal_form;
 
 use super::Lig;
+use super::grammar::automaton::automaton;
 use super::grammar::normal_form::Granularity;
 use crate::formalism::{Automaton, Conversion, ConversionError, Convert};
 use crate::view::ConvertedGrammar;
@@ -20,6 +20,6 @@ impl Convert for Lig {
     }
 
     fn automaton(&self) -> Option<Automaton> {
-        self.not_linear.is_none().then(|| automaton::automaton(&self.grammar))
+        self.not_linear.is_none().then(|| automaton(&self.grammar))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use crate::base::deduce::Side;
-use crate::base::text::{MAX_GRAMMAR_BYTES, Names, grouped};
+use crate::base::text::{MAX_CONVERTED_BYTES, Names, grouped};
 use crate::formalism::lig::grammar::normal_form::{NormalForm, Rewrite, SecondaryStack, SymbolOrigin};
 use crate::formalism::lig::grammar::{BOTTOM, Grammar};
 use crate::formalism::lig::read::write::{brackets, name};
@@ -153,7 +153,7 @@ impl<'a> Printer<'a> {
     fn line(&mut self, production: String, comment: &str) -> Result<(), String> {
         let _ = writeln!(self.text, "{production}{comment}");
         self.written.insert(production);
-        if self.text.len() <= MAX_GRAMMAR_BYTES {
+        if self.text.len() <= MAX_CONVERTED_BYTES {
             return Ok(());
         }
         let tops = self.grammar.stack_symbols.count() as u64 + 1;

@@ -1,5 +1,7 @@
 //! A grammar as the user wrote it.
 
+pub mod automaton;
+pub mod emptiness;
 pub mod normal_form;
 
 use std::ops::Range;
@@ -59,6 +61,11 @@ impl Production {
         }
     }
 
+    /// The children that are no words.
+    pub fn objects(&self) -> impl Iterator<Item = &Object> {
+        self.children.iter().filter_map(Child::object)
+    }
+
     /// The places of the children that inherit the stack. A linear grammar has one at most.
     pub fn heirs(&self) -> impl Iterator<Item = usize> {
         (0..self.children.len()).filter(|&place| self.children[place].object().is_some_and(|object| object.inherits))
@@ -80,6 +87,15 @@ impl Grammar {
     /// Whether any stack can be other than empty.
     pub fn has_stacks(&self) -> bool {
         self.stack_symbols.count() > 0
+    }
+
+    /// The productions of each nonterminal.
+    pub fn by_left(&self) -> Vec<Vec<&Production>> {
+        let mut by_left = vec![Vec::new(); self.nonterminals.count() as usize];
+        for production in &self.productions {
+            by_left[production.left.nonterminal as usize].push(production);
+        }
+        by_left
     }
 
     pub fn stack_symbol_name(&self, symbol: StackSymbol) -> &str {

@@ -1,5 +1,6 @@
 //! Cuts a line into symbols with their stacks, arrows and bars.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::write::quoted;
@@ -10,14 +11,24 @@ const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "–>", "—>", "−>"];
 const DOTS: [&str; 3] = ["...", "..", "…"];
 
 #[derive(Clone)]
-pub struct Name {
+pub struct Name<'a> {
     /// In canonical form, without its quotes.
-    pub text: String,
+    pub text: Cow<'a, str>,
     pub range: Range<usize>,
+    /// A dialect sets this on what it knows to be a word.
     pub is_quoted: bool,
 }
 
-impl Name {
+impl<'a> Name<'a> {
+    pub fn new(text: &'a str, range: Range<usize>, is_quoted: bool) -> Self {
+        Name { text: if text.is_ascii() { text.into() } else { canonical(text).into() }, range, is_quoted }
+    }
+
+    /// All of `written`, which has no quotes.
+    pub fn plain(written: Line<'a>) -> Self {
+        Name::new(written.text, written.range(), false)
+    }
+
     pub fn is_epsilon(&self) -> bool {
         is_empty_word(&self.text, self.is_quoted)
     }
@@ -32,19 +43,38 @@ pub enum Dots {
     Last,
 }
 
-pub struct Brackets {
+#[derive(Clone)]
+pub struct Brackets<'a> {
     pub range: Range<usize>,
     pub dots: Dots,
     /// From left to right.
-    pub symbols: Vec<Name>,
+    pub symbols: Vec<Name<'a>>,
 }
 
-pub struct Symbol {
-    pub name: Name,
-    pub stack: Option<Brackets>,
+#[derive(Clone)]
+pub struct Symbol<'a> {
+    pub name: Name<'a>,
+    pub stack: Option<Box<Brackets<'a>>>,
 }
 
-impl Symbol {
+impl<'a> From<Name<'a>> for Symbol<'a> {
+    fn from(name: Name<'a>) -> Self {
+        Symbol { name, stack: None }
+    }
+}
+
+impl Symbol<'_> {
+    /// Makes it a nonterminal even if it has no production, as empty brackets do.
+    pub fn declare_nonterminal(&mut self) {
+        let range = self.name.range.end..self.name.range.end;
+        self.stack.get_or_insert(Brackets { range, dots: Dots::None, symbols: Vec::new() }.into());
+    }
+
+    /// Its name, if it has neither quotes nor a stack.
+    pub fn bare(&self) -> Option<&str> {
+        (!self.name.is_quoted && self.stack.is_none()).then_some(&self.name.text)
+    }
+
     pub fn range(&self) -> Range<usize> {
         self.name.range.start..self.stack.as_ref().map_or(self.name.range.end, |stack| stack.range.end)
     }
@@ -54,61 +84,83 @@ impl Symbol {
     }
 }
 
-pub enum Token {
-    Symbol(Symbol),
+pub enum Token<'a> {
+    Symbol(Symbol<'a>),
     Arrow(Range<usize>),
     Bar(Range<usize>),
+    /// The number, and its place with the signs round it.
+    Weight(&'a str, Range<usize>),
 }
 
-impl Token {
+impl<'a> From<Name<'a>> for Token<'a> {
+    fn from(name: Name<'a>) -> Self {
+        Token::Symbol(name.into())
+    }
+}
+
+impl Token<'_> {
     pub fn range(&self) -> Range<usize> {
         match self {
             Token::Symbol(symbol) => symbol.range(),
-            Token::Arrow(range) | Token::Bar(range) => range.clone(),
+            Token::Arrow(range) | Token::Bar(range) | Token::Weight(_, range) => range.clone(),
         }
     }
+}
+
+/// What a dialect cuts up otherwise than Mildly's notation does. The lexer asks before each token outside brackets.
+pub trait Signs {
+    /// The tokens that `rest` begins with, if they are the dialect's. `before` are those of the line so far.
+    fn read<'a>(&self, rest: Line<'a>, before: &[Token], report: &mut Report) -> Option<Vec<Token<'a>>>;
 }
 
 fn starts_with_any(text: &str, prefixes: &[&str]) -> Option<usize> {
     prefixes.iter().find(|&&prefix| text.starts_with(prefix)).map(|prefix| prefix.len())
 }
 
-pub fn ends_name(rest: &str, in_brackets: bool) -> bool {
-    rest.chars().next().is_none_or(|next| is_space(next) || next.is_control() || "|[]#".contains(next))
-        || starts_with_any(rest, &ARROWS).is_some()
-        || in_brackets && (rest.starts_with(',') || starts_with_any(rest, &DOTS).is_some())
+/// The length of the arrow that `text` begins with.
+pub fn arrow(text: &str) -> Option<usize> {
+    starts_with_any(text, &ARROWS)
 }
 
-/// Reports the tokens of all but the symbols' names, whose kind depends on the rest of the grammar.
-pub fn lex(line: Line, report: &mut Report) -> Vec<Token> {
+pub fn ends_name(rest: &str, in_brackets: bool) -> bool {
+    let Some(next) = rest.chars().next() else { return true };
+    !next.is_ascii_alphanumeric()
+        && (is_space(next)
+            || next.is_control()
+            || matches!(next, '|' | '[' | ']' | '#')
+            || arrow(rest).is_some()
+            || in_brackets && (next == ',' || starts_with_any(rest, &DOTS).is_some()))
+}
+
+/// The name without quotes that `text` begins with.
+pub fn plain_name(text: &str, in_brackets: bool) -> &str {
+    let end = text.char_indices().skip(1).map(|(at, _)| at).find(|&at| ends_name(&text[at..], in_brackets));
+    &text[..end.unwrap_or(text.len())]
+}
+
+/// Digits, with perhaps a sign, a point and an exponent.
+pub fn is_number(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && text.parse::<f64>().is_ok()
+}
+
+/// Reports the tokens of all but names and weights, whose kind depends on the rest of the grammar.
+pub fn lex<'a>(line: Line<'a>, signs: &[Box<dyn Signs + '_>], report: &mut Report) -> Vec<Token<'a>> {
     let mut lexer = Lexer { line, rest: line.text, quotes: Default::default(), report };
     let mut tokens = Vec::new();
     loop {
         let follows_space = lexer.skip_space();
         let Some(next) = lexer.rest.chars().next() else { return tokens };
-        if let Some(length) = starts_with_any(lexer.rest, &ARROWS) {
-            tokens.push(Token::Arrow(lexer.token(length, TokenKind::Punctuation)));
-            continue;
-        }
-        match next {
-            '#' => drop(lexer.token(lexer.rest.len(), TokenKind::Comment)),
-            '|' => tokens.push(Token::Bar(lexer.token(1, TokenKind::Punctuation))),
-            '[' if follows_space && lexer.skip_probability() => {}
-            '[' => match (lexer.brackets(), tokens.last_mut()) {
-                (brackets, Some(Token::Symbol(Symbol { stack: stack @ None, .. }))) => *stack = Some(brackets),
-                (brackets, _) => lexer.report.error("stacks without a nonterminal", brackets.range, || {
-                    let fix = "Put one just before it, as in `S[..]`. If the bracket is a word, quote it: `\"[\"`.";
-                    Fault::new("This stack has no nonterminal.", fix)
-                }),
-            },
-            ']' => {
-                let range = lexer.take(1);
-                lexer.report.error("stray brackets", range, || {
-                    Fault::new("This `]` closes nothing.", "Delete it. If it is a word, quote it: `\"]\"`.")
-                        .replace_with("")
-                });
+        if let Some(found) = signs.iter().find_map(|signs| signs.read(line.part(lexer.rest), &tokens, lexer.report)) {
+            for token in found {
+                lexer.take(token.range().end - lexer.offset());
+                tokens.push(token);
             }
-            _ => tokens.push(Token::Symbol(Symbol { name: lexer.name(false), stack: None })),
+        } else if let Some(length) = arrow(lexer.rest) {
+            tokens.push(Token::Arrow(lexer.token(length, TokenKind::Punctuation)));
+        } else if let Some(weight) = follows_space.then(|| lexer.weight()).flatten() {
+            tokens.push(weight);
+        } else {
+            lexer.sign_or_name(next, &mut tokens);
         }
     }
 }
@@ -121,7 +173,29 @@ struct Lexer<'a, 'report, 'source> {
     report: &'report mut Report<'source>,
 }
 
-impl Lexer<'_, '_, '_> {
+impl<'a> Lexer<'a, '_, '_> {
+    fn sign_or_name(&mut self, next: char, tokens: &mut Vec<Token<'a>>) {
+        match next {
+            '#' => drop(self.token(self.rest.len(), TokenKind::Comment)),
+            '|' => tokens.push(Token::Bar(self.token(1, TokenKind::Punctuation))),
+            '[' => match (self.brackets(), tokens.last_mut()) {
+                (brackets, Some(Token::Symbol(Symbol { stack: stack @ None, .. }))) => *stack = Some(brackets.into()),
+                (brackets, _) => self.report.error("stacks without a nonterminal", brackets.range, || {
+                    let fix = "Put one just before it, as in `S[..]`. If the bracket is a word, quote it: `\"[\"`.";
+                    Fault::new("This stack has no nonterminal.", fix)
+                }),
+            },
+            ']' => {
+                let range = self.take(1);
+                self.report.error("stray brackets", range, || {
+                    Fault::new("This `]` closes nothing.", "Delete it. If it is a word, quote it: `\"]\"`.")
+                        .replace_with("")
+                });
+            }
+            _ => tokens.push(self.name(false).into()),
+        }
+    }
+
     fn offset(&self) -> usize {
         self.line.range_of(self.rest).start
     }
@@ -149,27 +223,19 @@ impl Lexer<'_, '_, '_> {
         self.rest.len() < before
     }
 
-    /// Skips one of NLTK's probabilities, `[0.5]`.
-    fn skip_probability(&mut self) -> bool {
-        let inside = &self.rest[1..];
-        let length = inside.find(|letter: char| !letter.is_ascii_digit() && !" .eE+-".contains(letter));
-        let Some(length) = length.filter(|&length| inside[length..].starts_with(']')) else { return false };
-        let is_number = inside[..length].trim().parse::<f64>().is_ok();
-        if is_number {
-            let range = self.token(length + 2, TokenKind::Comment);
-            self.report.warn_once("probabilities", range, || {
-                let fix = "Nothing need change. If this is a stack, remove the space before it.";
-                Fault::new("Probabilities are ignored, here and in the rest of the grammar.", fix)
-            });
-        }
-        is_number
+    /// `[0.5]`, as in NLTK.
+    fn weight(&mut self) -> Option<Token<'a>> {
+        let inside = self.rest.strip_prefix('[')?;
+        let length = inside.find(|letter: char| !letter.is_ascii_digit() && !" .eE+-".contains(letter))?;
+        let number = inside[..length].trim();
+        (inside[length..].starts_with(']') && is_number(number)).then(|| Token::Weight(number, self.take(length + 2)))
     }
 
-    fn name(&mut self, in_brackets: bool) -> Name {
+    fn name(&mut self, in_brackets: bool) -> Name<'a> {
         let text = self.rest;
         let ends = |rest: &str| ends_name(rest, in_brackets);
         if let Some((inside, length)) = self.quotes[usize::from(in_brackets)].read(text, ends) {
-            let name = Name { text: canonical(inside), range: self.take(length), is_quoted: true };
+            let name = Name::new(inside, self.take(length), true);
             if !name.text.is_empty() && name.text.chars().all(is_space) {
                 self.report.error("words of white space", name.range.clone(), || {
                     let cause = "White space cannot be a word: it separates the words of a sentence.";
@@ -178,8 +244,8 @@ impl Lexer<'_, '_, '_> {
             }
             return name;
         }
-        let length = text.char_indices().skip(1).map(|(at, _)| at).find(|&at| ends(&text[at..])).unwrap_or(text.len());
-        let name = Name { text: canonical(&text[..length]), range: self.take(length), is_quoted: false };
+        let written = plain_name(text, in_brackets);
+        let name = Name::new(written, self.take(written.len()), false);
         if let Some(quote) = Quotes::opening(text) {
             let fault = || Quotes::unclosed(&name.text, quote, &quoted(&name.text));
             self.report.error("unclosed quotes", name.range.clone(), fault);
@@ -187,7 +253,16 @@ impl Lexer<'_, '_, '_> {
         name
     }
 
-    fn brackets(&mut self) -> Brackets {
+    /// Books mark the bottom of a stack with `#`.
+    fn hash_in_brackets(&mut self) {
+        let range = self.take(1);
+        self.report.error("comments in brackets", range, || {
+            let cause = "`#` begins a comment, even inside brackets, so this `[` is never closed.";
+            Fault::new(cause, "For a stack symbol, write `\"#\"`.").replace_with("\"#\"")
+        });
+    }
+
+    fn brackets(&mut self) -> Brackets<'a> {
         let open = self.token(1, TokenKind::Punctuation);
         let mut symbols = Vec::new();
         let mut dots = Vec::new();
@@ -201,6 +276,8 @@ impl Lexer<'_, '_, '_> {
                 self.token(1, TokenKind::Punctuation);
             } else if let Some(length) = starts_with_any(self.rest, &DOTS) {
                 dots.push((symbols.len(), self.token(length, TokenKind::Punctuation)));
+            } else if self.rest.strip_prefix('#').is_some_and(|after| after.chars().take(80).any(|own| own == ']')) {
+                self.hash_in_brackets();
             } else if ends_name(self.rest, true) {
                 self.report.error("unclosed brackets", open.clone(), || {
                     Fault::new("This `[` is never closed.", "Add `]` after the stack's last symbol.")
@@ -211,9 +288,7 @@ impl Lexer<'_, '_, '_> {
                 }
                 break;
             } else {
-                let name = self.name(true);
-                self.report.token(name.range.clone(), TokenKind::StackSymbol);
-                symbols.push(name);
+                symbols.push(self.name(true));
             }
             end = self.offset();
         }

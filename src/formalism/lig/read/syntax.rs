@@ -1,78 +1,159 @@
-//! Finds the left side and the alternatives in each line.
+//! The syntax tree that every dialect feeds, and how lines of tokens become its rules.
 
 use std::ops::Range;
 
-use super::lexer::{Symbol, Token, lex};
-use crate::base::text::{Directive, Fault, Report, clip};
+use super::lexer::{Name, Signs, Symbol, Token, lex};
+use crate::base::text::{Fault, Line, Report, clip};
 
 /// What people write for an arrow in other notations.
 const FALSE_ARROWS: [&str; 10] = ["--", "=>", "⇒", "::=", ":=", "=", ":", ">", "-", "<-"];
 
+/// A grammar as it is written. Each part knows its place in the text.
+#[derive(Clone, Default)]
+pub struct Syntax<'a> {
+    pub rules: Vec<WrittenRule<'a>>,
+    pub start: Option<Name<'a>>,
+}
+
 /// A left side with its alternatives.
-pub struct WrittenRule {
-    pub left: Option<Symbol>,
-    pub alternatives: Vec<WrittenAlternative>,
+#[derive(Clone)]
+pub struct WrittenRule<'a> {
+    pub left: Option<Symbol<'a>>,
+    pub alternatives: Vec<WrittenAlternative<'a>>,
     /// An unsound rule is kept only so that its symbols are highlighted and known.
     pub is_sound: bool,
 }
 
-pub struct WrittenAlternative {
-    pub symbols: Vec<Symbol>,
+#[derive(Clone)]
+pub struct WrittenAlternative<'a> {
+    pub symbols: Vec<Symbol<'a>>,
     pub line: u32,
     /// Its symbols, or the arrow or bar before it if it has none.
     pub range: Range<usize>,
+    /// The number, and its place.
+    pub weight: Option<(&'a str, Range<usize>)>,
 }
 
-impl WrittenRule {
-    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        self.left.iter().chain(self.alternatives.iter().flat_map(|alternative| &alternative.symbols))
+impl<'a> Syntax<'a> {
+    pub fn lefts(&self) -> impl Iterator<Item = &Symbol<'a>> {
+        self.rules.iter().filter_map(|rule| rule.left.as_ref())
+    }
+
+    pub fn alternatives(&self) -> impl Iterator<Item = &WrittenAlternative<'a>> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    pub fn alternatives_mut(&mut self) -> impl Iterator<Item = &mut WrittenAlternative<'a>> {
+        self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives)
+    }
+
+    /// Those on both sides.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol<'a>> {
+        self.rules.iter().flat_map(WrittenRule::symbols)
+    }
+
+    pub fn symbols_mut(&mut self) -> impl Iterator<Item = &mut Symbol<'a>> {
+        self.rules.iter_mut().flat_map(|rule| {
+            rule.left.iter_mut().chain(rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.symbols))
+        })
     }
 }
 
-/// A rule goes on in the next line if that begins with `|`, or after a `\` as in NLTK.
-pub fn rules(report: &mut Report) -> Vec<WrittenRule> {
-    let mut statements: Vec<(Vec<Token>, bool)> = Vec::new();
-    for line in Directive::other_lines(report.source) {
+impl<'a> From<Vec<WrittenRule<'a>>> for Syntax<'a> {
+    fn from(rules: Vec<WrittenRule<'a>>) -> Self {
+        Syntax { rules, start: None }
+    }
+}
+
+impl<'a> WrittenRule<'a> {
+    pub fn children(&self) -> impl Iterator<Item = &Symbol<'a>> {
+        self.alternatives.iter().flat_map(|alternative| &alternative.symbols)
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol<'a>> {
+        self.left.iter().chain(self.children())
+    }
+}
+
+/// The tokens of one rule, or of a part of it.
+pub struct Statement<'a> {
+    pub tokens: Vec<Token<'a>>,
+    /// Whether they were read without error.
+    pub is_sound: bool,
+}
+
+impl<'a> Statement<'a> {
+    pub fn lex(lines: &[Line<'a>], signs: &[Box<dyn Signs + '_>], report: &mut Report) -> Self {
         let errors_before = report.error_count();
-        let tokens = lex(line, report);
-        let is_sound = report.error_count() == errors_before;
-        let has_arrow = tokens.iter().any(|token| matches!(token, Token::Arrow(_)));
-        match statements.last_mut() {
-            _ if tokens.is_empty() => {}
-            Some((previous, all_sound))
-                if matches!(tokens[0], Token::Bar(_)) || !has_arrow && previous.last().is_some_and(is_backslash) =>
-            {
-                previous.pop_if(|last| is_backslash(last));
-                if matches!((previous.last(), &tokens[0]), (Some(Token::Bar(_)), Token::Bar(_))) {
-                    previous.pop();
-                }
-                previous.extend(tokens);
-                *all_sound &= is_sound;
-            }
-            _ => statements.push((tokens, is_sound)),
+        let tokens = lines.iter().flat_map(|&line| lex(line, signs, report)).collect();
+        Statement { tokens, is_sound: report.error_count() == errors_before }
+    }
+
+    pub fn has_arrow(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, Token::Arrow(_)))
+    }
+
+    /// In Mildly's notation, a rule goes on in the next line if that begins with `|`, or after a `\` as in NLTK.
+    pub fn goes_on_in(&self, next: &Self) -> bool {
+        matches!(next.tokens[0], Token::Bar(_)) || !next.has_arrow() && self.tokens.last().is_some_and(is_backslash)
+    }
+
+    fn append(&mut self, next: Statement<'a>) {
+        self.tokens.pop_if(|last| is_backslash(last));
+        if matches!((self.tokens.last(), &next.tokens[0]), (Some(Token::Bar(_)), Token::Bar(_))) {
+            self.tokens.pop();
+        }
+        self.tokens.extend(next.tokens);
+        self.is_sound &= next.is_sound;
+    }
+}
+
+/// The rules in some lines. `goes_on` says whether a rule so far goes on in a line that has tokens.
+pub fn rules<'a>(
+    lines: &[Line<'a>],
+    signs: &[Box<dyn Signs + '_>],
+    goes_on: fn(&Statement<'a>, &Statement<'a>) -> bool,
+    report: &mut Report,
+) -> Vec<WrittenRule<'a>> {
+    let mut rules = Vec::new();
+    let mut open: Option<Statement> = None;
+    for &line in lines {
+        let next = Statement::lex(&[line], signs, report);
+        match &mut open {
+            _ if next.tokens.is_empty() => {}
+            Some(statement) if goes_on(statement, &next) => statement.append(next),
+            _ => rules.extend(open.replace(next).map(|statement| rule(statement, report))),
         }
     }
-    statements.into_iter().map(|(tokens, is_sound)| rule(tokens, is_sound, report)).collect()
+    rules.extend(open.map(|statement| rule(statement, report)));
+    rules
 }
 
 fn is_backslash(token: &Token) -> bool {
-    matches!(token, Token::Symbol(Symbol { name, stack: None }) if name.text == "\\" && !name.is_quoted)
+    matches!(token, Token::Symbol(symbol) if symbol.bare() == Some("\\"))
 }
 
-fn rule(tokens: Vec<Token>, is_sound: bool, report: &mut Report) -> WrittenRule {
+pub fn rule<'a>(Statement { tokens, is_sound }: Statement<'a>, report: &mut Report) -> WrittenRule<'a> {
     let errors_before = report.error_count();
     if is_sound {
-        check_left_side(&tokens, report);
+        let signs: Vec<&Token> = tokens.iter().filter(|token| !matches!(token, Token::Weight(..))).collect();
+        check_left_side(&if signs.is_empty() { tokens.iter().collect() } else { signs }, report);
     }
     let mut tokens = tokens.into_iter().peekable();
     let left = match tokens.next_if(|first| matches!(first, Token::Symbol(_))) {
         Some(Token::Symbol(symbol)) => Some(symbol),
         _ => None,
     };
-    let mut alternatives = Vec::<WrittenAlternative>::new();
+    let mut alternatives = Vec::<WrittenAlternative>::with_capacity(1);
     let mut has_arrow = false;
     for token in tokens {
         let range = token.range();
+        if let Token::Weight(number, _) = token {
+            if let Some(last) = alternatives.last_mut() {
+                last.weight.get_or_insert((number, range));
+            }
+            continue;
+        }
         let is_symbol = matches!(token, Token::Symbol(_));
         let is_arrow = matches!(token, Token::Arrow(_));
         if is_arrow && has_arrow {
@@ -83,7 +164,7 @@ fn rule(tokens: Vec<Token>, is_sound: bool, report: &mut Report) -> WrittenRule 
         }
         has_arrow |= is_arrow;
         if !is_symbol || alternatives.is_empty() {
-            alternatives.push(WrittenAlternative { symbols: Vec::new(), line: 0, range: range.clone() });
+            alternatives.push(WrittenAlternative { symbols: Vec::new(), line: 0, range: range.clone(), weight: None });
         }
         let last = alternatives.len() - 1;
         let alternative = &mut alternatives[last];
@@ -96,16 +177,13 @@ fn rule(tokens: Vec<Token>, is_sound: bool, report: &mut Report) -> WrittenRule 
             alternative.symbols.push(symbol);
         }
     }
-    let rule = WrittenRule { left, alternatives, is_sound };
-    for symbol in rule.symbols().filter(|symbol| symbol.name.is_epsilon() && symbol.stack.is_some()) {
-        report.error("empty words with a stack", symbol.range(), || {
-            Fault::new("The empty word cannot have a stack.", "Remove the brackets, or name a nonterminal.")
-        });
+    for alternative in &mut alternatives {
+        alternative.symbols.shrink_to_fit();
     }
-    WrittenRule { is_sound: is_sound && report.error_count() == errors_before, ..rule }
+    WrittenRule { left, alternatives, is_sound: is_sound && report.error_count() == errors_before }
 }
 
-fn check_left_side(tokens: &[Token], report: &mut Report) {
+fn check_left_side(tokens: &[&Token], report: &mut Report) {
     let arrow = tokens.iter().position(|token| matches!(token, Token::Arrow(_)));
     let up_to = |end: usize| tokens[0].range().start..tokens[end - 1].range().end;
     match (arrow, tokens) {
@@ -122,10 +200,10 @@ fn check_left_side(tokens: &[Token], report: &mut Report) {
             let fix = "Keep one nonterminal before the arrow. Its stack goes into brackets: `S[.. A]`.";
             Fault::new("A left side is one nonterminal, and this one has more.", fix)
         }),
-        (None, [_, Token::Symbol(second), rest @ ..]) if FALSE_ARROWS.contains(&second.name.text.as_str()) => {
+        (None, [_, Token::Symbol(second), rest @ ..]) if FALSE_ARROWS.contains(&&*second.name.text) => {
             // In `- >`, the head belongs to it too.
             let head = rest.first().filter(|next| matches!(next, Token::Symbol(next) if next.name.text == ">"));
-            let range = second.range().start..head.map_or(second.range(), Token::range).end;
+            let range = second.range().start..head.map_or(second.range(), |head| head.range()).end;
             let written = &report.source.text[range.clone()];
             report.error("lines without an arrow", range, || {
                 let cause = format!("`{}` is not a production's arrow.", clip(written));

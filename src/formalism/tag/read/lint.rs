@@ -66,9 +66,32 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
             }
         }
     }
+    if grammar.initial[grammar.start as usize].is_empty() {
+        warn_of_empty_language(grammar, &open, report);
+    }
     for only in grammar.nodes.iter_mut().filter_map(|node| node.only.as_mut()) {
         only.retain(|&tree| grammar.trees[tree as usize].is_productive);
     }
+}
+
+/// Follows the nodes that cannot be filled, from a tree that would start a sentence.
+fn warn_of_empty_language(grammar: &Grammar, open: &FxHashSet<NodeId>, report: &mut Report) {
+    let trees = (0..grammar.trees.len() as TreeId).rev();
+    let mut unvisited: FxHashMap<Filler, TreeId> =
+        trees.flat_map(|tree| [(sort_of(grammar, tree), tree), (Filler::Tree(tree), tree)]).collect();
+    let mut place = grammar.nodes.first().map_or(0..0, |node| node.range.clone());
+    let mut next = unvisited.remove(&Filler::Initial(grammar.start));
+    while let Some(node) = next.and_then(|tree| grammar.nodes_of(tree).find(|node| open.contains(node))) {
+        place = grammar.node(node).range.clone();
+        next = fillers(grammar, node).iter().find_map(|filler| unvisited.remove(filler));
+    }
+    report.empty_language(place, || {
+        let start = clip(grammar.labels.name(grammar.start));
+        Fault::new(
+            format!("No initial tree with the root `{start}` can be completed."),
+            format!("Add one, such as `({start} word)`."),
+        )
+    });
 }
 
 fn warn_of_open_node(grammar: &Grammar, node: NodeId, report: &mut Report) {

@@ -1,22 +1,24 @@
 //! The grammar's editor, with its errors and warnings under it. The JavaScript half is `web/host/editor.js`.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use mildly::internal::app::session::Request;
 use mildly::internal::app::{Detail, Tab};
-use mildly::internal::base::text::{Diagnostic, Severity, TokenKind, clip, directive_names};
+use mildly::internal::base::text::{TokenKind, directive_names};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::checks;
 use super::drafts::Drafts;
+use super::problems::problems;
 use super::switches::switches;
 use crate::browser::editor::Editor;
 use crate::components::act;
 use crate::components::widgets::elementary_trees::elementary_trees;
 use crate::components::widgets::fold::Fold;
-use crate::components::widgets::{use_store, with_code};
+use crate::components::widgets::use_store;
 use crate::state::{DocumentAction, RunAction, State, ViewAction};
 
 /// The lines of the step and of the selection, or 0. Those of an outdated run might have moved.
@@ -113,28 +115,9 @@ pub fn GrammarEditor() -> Html {
     });
 
     let trees = use_memo(Identity(store.document.trees.clone()), |trees| elementary_trees(&trees.0));
-    let problem = |diagnostic: &Diagnostic| {
-        let go_to = |replacement: Option<String>| {
-            let with_editor = with_editor.clone();
-            let range = diagnostic.range.clone();
-            Callback::from(move |_| with_editor(&|editor| editor.go_to(range.start, range.end, replacement.clone())))
-        };
-        let Diagnostic { severity, line, column, fault, .. } = diagnostic;
-        let kind = if *severity == Severity::Error { "Error" } else { "Warning" };
-        html! {
-            <li>
-                <button class="link" onclick={go_to(None)}>{ format!("{kind} in line {line}, column {column}") }</button>
-                <p>{ with_code(&fault.cause) }{ " " }<span class="fix">{ with_code(&fault.fix) }</span></p>
-                { for fault.replacements.iter().map(|replacement| html! {
-                    <button class="small" onclick={go_to(Some(replacement.clone()))}>
-                        if fault.replacements.len() > 1 { <code>{ clip(replacement).into_owned() }</code> } else { { "Fix it" } }
-                    </button>
-                }) }
-            </li>
-        }
-    };
-    let (errors, warnings): (Vec<_>, Vec<_>) =
-        store.document.grammar.diagnostics.iter().partition(|diagnostic| diagnostic.severity == Severity::Error);
+    let go_to = Callback::from(move |(range, replacement): (Range<usize>, Option<String>)| {
+        with_editor(&|editor| editor.go_to(range.start, range.end, replacement.clone()))
+    });
     html! {
         <section class="grammar" aria-label="Editor">
             <div class="title">
@@ -145,16 +128,7 @@ pub fn GrammarEditor() -> Html {
             </div>
             <div class="editor" ref={parent} />
             { switches(&store) }
-
-            if !errors.is_empty() {
-                <div class="problems errors" role="alert"><ul>{ for errors.into_iter().map(problem) }</ul></div>
-            }
-            if let Some(encoding_warning) = store.document.encoding_warning.as_ref().filter(|_| store.document.revision == store.document.opened_at) {
-                <p class="problems warnings">{ encoding_warning }</p>
-            }
-            if !warnings.is_empty() {
-                <div class="problems warnings"><ul>{ for warnings.into_iter().map(problem) }</ul></div>
-            }
+            { problems(&store, &go_to) }
             if store.document.trees.total > 0 && store.view.viewpoint.tab != Tab::Elementary {
                 <div class="trees">
                     <Fold name="elementary-trees" title="Elementary trees" starts_open=true>{ (*trees).clone() }</Fold>

@@ -3,6 +3,7 @@
 mod checks;
 mod drafts;
 mod grammar;
+mod problems;
 mod shortest_sentences;
 mod switches;
 

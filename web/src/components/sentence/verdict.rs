@@ -2,7 +2,7 @@
 
 use mildly::internal::app::session::Request;
 use mildly::internal::output::export::text;
-use mildly::internal::view::{CannotStart, Note, Outcome, SuggestedEdit, Summary};
+use mildly::internal::view::{CannotStart, Edit, Note, Outcome, SuggestedEdit, Summary};
 use yew::prelude::*;
 
 use crate::components::widgets::prose::{breakable, prose};
@@ -43,6 +43,13 @@ pub fn verdict(store: &Store) -> Html {
     }
 }
 
+fn action_for(edit: Edit) -> DocumentAction {
+    match edit {
+        Edit::Setting(setting) => DocumentAction::ApplySetting(setting),
+        Edit::Sentence(sentence) => DocumentAction::EditSentence(sentence),
+    }
+}
+
 pub fn reasons(store: &Store) -> Html {
     if let Some(CannotStart::Sentence(message)) = &store.run.status.refusal {
         return html! { <div class="problems errors" role="alert"><p>{ with_code(message) }</p></div> };
@@ -53,8 +60,8 @@ pub fn reasons(store: &Store) -> Html {
             <div class="reason">
                 <p>{ prose(&note.text) }</p>
                 <div class="chips">{ for note.chips.iter().map(|entry| chip::placed(store, entry, None)) }</div>
-                if let Some(SuggestedEdit { label, setting }) = note.offer.clone() {
-                    <button class="small" onclick={act(store, move || DocumentAction::ApplySetting(setting.clone()))}>{ label }</button>
+                if let Some(SuggestedEdit { label, edit }) = note.offer.clone() {
+                    <button class="small" onclick={act(store, move || action_for(edit.clone()))}>{ label }</button>
                 }
             </div>
         }

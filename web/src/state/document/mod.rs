@@ -56,10 +56,7 @@ impl State {
             DocumentAction::Open(opening) => self.open(*opening),
             DocumentAction::Rename(name) => self.rename(&name),
             DocumentAction::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
-            DocumentAction::ApplySetting(setting) => {
-                self.edit(|input| input.grammar = setting.apply(&input.grammar));
-                self.document.rewritten_at = self.document.revision;
-            }
+            DocumentAction::ApplySetting(setting) => self.rewrite(setting.apply(&self.document.input.grammar)),
             DocumentAction::EditSentence(sentence) => self.edit(|input| input.sentence = sentence),
             DocumentAction::ChooseAlgorithm(algorithm) => self.choose_algorithm(algorithm),
             DocumentAction::ShowSentenceForN(sentence) => self.show_sentence_for_n(sentence),
@@ -84,6 +81,12 @@ impl State {
             self.document.bookmark = None;
             self.document.revision += 1;
         }
+    }
+
+    /// An edit that the editor has yet to show.
+    pub(super) fn rewrite(&mut self, grammar: String) {
+        self.edit(|input| input.grammar = grammar);
+        self.document.rewritten_at = self.document.revision;
     }
 
     fn edit(&mut self, change: impl FnOnce(&mut Input)) {

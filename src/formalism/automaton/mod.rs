@@ -1,7 +1,10 @@
 //! A LIG as a pushdown automaton that walks down a spine, and leaves words and children on its two sides.
 
+pub mod paths;
+
 use rustc_hash::FxHashMap;
 
+use self::paths::Paths;
 use super::stacked::StackSymbol;
 use crate::base::deduce::Side;
 
@@ -33,6 +36,17 @@ impl Automaton {
     /// With the states from 0 to `last`.
     pub fn new(last: State) -> Automaton {
         Automaton { start: Self::END, moves: vec![Vec::new(); last as usize + 1], shared: FxHashMap::default() }
+    }
+
+    /// Whether it has no sentence, as far as `max_work` can show.
+    pub fn is_surely_empty(self, max_work: u64) -> bool {
+        let mut paths = Paths::new(self);
+        let mut work = 0;
+        while work < max_work && paths.goal().is_none() {
+            let Some(piece) = paths.work() else { return true };
+            work += piece;
+        }
+        false
     }
 
     pub fn add_state(&mut self) -> State {

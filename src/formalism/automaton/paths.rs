@@ -6,9 +6,9 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Work;
+use super::{Automaton, Move, State};
 use crate::base::deduce::Side;
-use crate::formalism::{Automaton, Move, StackSymbol, State};
+use crate::formalism::StackSymbol;
 
 pub type NodeId = u32;
 
@@ -93,8 +93,9 @@ impl Paths {
         }
     }
 
-    pub fn work(&mut self) -> Work {
-        let Some(&node) = self.nodes.get_index(self.noticed) else { return Work::NoneLeft };
+    /// Does a small piece of work, if any is left, and says how much it was.
+    pub fn work(&mut self) -> Option<u64> {
+        let &node = self.nodes.get_index(self.noticed)?;
         let id = self.noticed as NodeId;
         let rules = self.rules.len();
         self.noticed += 1;
@@ -118,7 +119,7 @@ impl Paths {
             }
             Node::Word(..) => {}
         }
-        Work::Done(1 + WORK_PER_RULE * (self.rules.len() - rules) as u64)
+        Some(1 + WORK_PER_RULE * (self.rules.len() - rules) as u64)
     }
 
     fn extend(&mut self, walk: NodeId, first: State, (own, next): (Move, State)) {

@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::{BOTTOM, Child, Grammar, Object};
 use crate::base::deduce::Side;
-use crate::formalism::lig::grammar::{BOTTOM, Child, Grammar, Object};
 use crate::formalism::{Automaton, Move};
 
 pub fn automaton(grammar: &Grammar) -> Automaton {
