@@ -155,6 +155,7 @@ fn time_one(grammar: &str, sentence: &str) {
 fn main() {
     match &std::env::args().skip(1).filter(|own| own != "--bench").collect::<Vec<_>>()[..] {
         [grammar, sentence] => time_one(grammar, sentence),
+        [only] if only == "reading" => reading_ten_times_as_much(),
         _ => {
             a_step_on_the_dense_grammars();
             a_step_at_a_hundred_times_the_steps();

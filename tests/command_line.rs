@@ -327,3 +327,19 @@ fn the_chart_is_a_pyramid_unless_shelves_are_asked_for() {
     );
     assert_eq!(run(&["--layout", "shelves"]).0, 2);
 }
+
+#[test]
+fn each_stored_dialect_has_its_outcome_and_its_message() {
+    for row in include_str!("fixtures/dialects/cases.tsv").lines().skip(1) {
+        let [file, sentence, outcome, message] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let path = format!("tests/fixtures/dialects/{file}");
+        let (status, output, errors) = mildly(&["parse", &path, sentence], "");
+        assert_eq!(["accepted", "rejected", "error"][status as usize], outcome, "{file}");
+        assert!((output + &errors).contains(message), "{file}");
+        if outcome != "error" {
+            let rewritten = mildly(&["convert", &path, "--to", "mildly"], "").1;
+            let (own_status, _, errors) = mildly(&["parse", "-", sentence], rewritten);
+            assert!(own_status == status && !errors.contains("note:"), "{file}");
+        }
+    }
+}

@@ -1,10 +1,13 @@
 //! Puts any text through the engine as the page would, for a little while. `scripts/fuzz` searches for texts that make
 //! these panic or hang, and the engine's tests call them on mangled examples.
 
+use std::collections::BTreeSet;
+
 use mildly::internal::app::lesson::{Lesson, read_index};
 use mildly::internal::app::session::{Input, Request, Session};
 use mildly::internal::app::share_link::ShareLink;
 use mildly::internal::app::{Bookmark, Tab, Viewpoint, gallery};
+use mildly::internal::base::deduce::Limits;
 use mildly::internal::base::text::{DirectiveKind, Severity, first_directive};
 use mildly::internal::output::draw::Size;
 use mildly::internal::output::export::ExportOptions;
@@ -81,6 +84,22 @@ fn open(link: ShareLink, dice: usize) {
 /// Parses the grammar's own first `%accept` line.
 pub fn grammar(formalism: &str, text: &str) {
     parse(&format!("%{formalism}\n{text}"), first_directive(text, DirectiveKind::Accept).unwrap_or_default());
+}
+
+/// Nothing names the formalism. The rewrite must be in Mildly's notation, and have the same words and sentences.
+pub fn dialect(text: &str) {
+    let Some(document) = Document::read(text).document else { return parse(text, "") };
+    let words = |document: &Document| document.vocabulary().iter().map(String::from).collect::<BTreeSet<_>>();
+    let reading = Document::read(&document.rewritten());
+    assert!(reading.diagnostics.iter().all(|own| own.severity == Severity::Warning), "{:?}", reading.diagnostics);
+    let rewritten = reading.document.expect("no error");
+    assert_eq!(words(&rewritten), words(&document));
+    let sentence = document.vocabulary().iter().take(1 + text.len() % 3).collect::<Vec<_>>().join(" ");
+    let count = |document: &Document| {
+        document.start(&sentence, None, Limits { steps: 5_000, ..Limits::PAGE }).ok()?.finish().count()
+    };
+    assert_eq!(count(&rewritten), count(&document));
+    parse(text, &sentence);
 }
 
 /// The text is a functor's meaning and its argument's, a line each.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use mildly::internal::run::Run;
 use mildly::internal::run::document::Document;
+use mildly::internal::view::{Edit, SuggestedEdit};
 
 use crate::parse;
 
@@ -15,6 +16,12 @@ pub fn check_forest(run: &mut Run, about: &str) {
     let first = first.unwrap();
     assert!(sentences.contains(&first), "{about}");
     assert_eq!(parse(&grammar, &first, "terminators").count().unwrap().to_string(), "1", "{about}");
+}
+
+/// The grammar as an offer would change it.
+pub fn applied(offer: &SuggestedEdit, grammar: &str) -> String {
+    let Edit::Setting(setting) = &offer.edit else { panic!("{offer:?} is for the sentence") };
+    setting.apply(grammar)
 }
 
 pub fn report(grammar: &str) -> String {

@@ -94,7 +94,7 @@ fn every_cut_and_every_slip_in_a_link_is_noticed() {
 #[test]
 fn a_link_that_inflates_past_the_limit_is_refused() {
     let bomb = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(&vec![b' '; 30_000_000], 1));
-    let just_over = ShareLink { grammar: "#".repeat(2 * 1024 * 1024 + 1), ..ShareLink::default() }.to_fragment();
+    let just_over = ShareLink { grammar: "#".repeat(8 * 1024 * 1024 + 1), ..ShareLink::default() }.to_fragment();
     for fragment in [format!("#v=1&z={bomb}"), just_over] {
         assert_eq!(ShareLink::read(&fragment), Some(Err(LinkError::TooLarge)));
     }

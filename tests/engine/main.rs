@@ -4,7 +4,8 @@ mod ccg;
 mod citations;
 mod common;
 mod compare;
-
+mod dialects;
+mod emptiness;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod generating;
@@ -53,7 +54,7 @@ fn parse_fully(grammar: &str, sentence: &str) -> Run {
 }
 
 fn count(grammar: &str, sentence: &str) -> String {
-    parse(grammar, sentence, "terminators").count().unwrap().to_string()
+    read(grammar).start(sentence, None, Limits::PAGE).unwrap().finish().count().unwrap().to_string()
 }
 
 /// An algorithm that the example has, and that is not its default.

@@ -5,7 +5,8 @@ use mildly::internal::app::gallery::EXAMPLES;
 
 use crate::fuzz;
 
-const SCRAPS: &str = r#"[ ] ( ) { } .. | -> => :: |- ' " “ # % ^ ^0 * ↓ \ / , . : ε é 猫 S a 0 99999999999 var `"#;
+const SCRAPS: &str =
+    r#"[ ] ( ) { } .. | -> => :: |- ' " “ # % ^ ^0 * ↓ \ / , . : ε é 猫 S a 0 99999999999 var ` ; < > ::= := σ λ &"#;
 
 fn mangle(text: &str, rng: &mut Rng) -> String {
     let mut letters: Vec<char> = text.chars().collect();
@@ -37,6 +38,15 @@ fn no_slip_in_a_grammar_panics() {
             EXAMPLES.iter().filter(|own| own.name.ends_with(formalism)).map(|own| own.grammar).collect();
         try_slips(&seeds, 500, |text| fuzz::grammar(formalism, text));
     }
+}
+
+#[test]
+fn no_slip_in_a_dialect_panics() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/dialects")).unwrap();
+    let mut seeds: Vec<String> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    seeds.retain(|text| !text.starts_with("file\t"));
+    seeds.sort();
+    try_slips(&seeds, 6_000, fuzz::dialect);
 }
 
 #[test]

@@ -31,6 +31,14 @@ fn runs_are_split_and_repeated() {
         ("a ε", "ε", "ε"),
         ("a b", "abx a^n (a ^", "abx a^n (a ^"),
         ("a", "^2 a)", "^2 a)"),
+        ("a b", "(a b) a", "( a b ) a"),
+        ("a b", "(ab)(a)^2", "( a b ) a a"),
+        ("a b", "((a) b)^2", "a b a b"),
+        ("( ) a", "((a))^2", "( a ) ( a )"),
+        ("see the cat a b", "see ab", "see ab"),
+        ("see the cat a b", "ab ba", "a b b a"),
+        ("if a b", "if ab", "if a b"),
+        ("a", "λ", ""),
     ] {
         assert_eq!(words(vocabulary, text).unwrap(), expected, "{text}");
     }

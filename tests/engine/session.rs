@@ -62,6 +62,7 @@ impl Page {
                 Reply::ShortestSentences(shortest_sentences) => self.shortest_sentences = Some(shortest_sentences),
                 Reply::Exported(_, exported) => self.exported = Some(exported),
                 Reply::Facts(_, facts) => self.facts = facts,
+                Reply::Rewritten(_) => {}
             }
         }
     }
@@ -219,7 +220,7 @@ fn a_faulty_document_is_not_given_the_sentences_of_the_one_before() {
     let mut page = Page::open("S -> a", "a");
     page.send([Request::Viewpoint(Box::new(Viewpoint { shows_shortest_sentences: true, ..viewpoint() }))]);
     assert!(page.shortest_sentences.take().is_some());
-    page.send([load("S -> [", "a", None, Some(Bookmark::default()))]);
+    page.send([load("S -> a [", "a", None, Some(Bookmark::default()))]);
     assert_eq!(page.shortest_sentences, None);
 }
 

@@ -23,7 +23,7 @@ pub fn Page() -> Html {
         (store.window.is_presenting, "presenting"),
         (store.teaching.open_lesson.is_some(), "studying"),
         (store.source_asking_for_cell().is_some(), "asking-cell"),
-        (store.run.status.is_outdated, "outdated"),
+        (store.run.status.is_outdated || store.is_reading(), "outdated"),
     ];
     html! {
         <ContextProvider<Store> context={store.clone()}>

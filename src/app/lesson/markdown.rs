@@ -29,6 +29,11 @@ pub enum Element {
     Item,
     /// With the word after its fence.
     Listing(String),
+    Table,
+    Row {
+        is_head: bool,
+    },
+    Cell,
     Emphasis,
     Strong,
     Hyperlink(String),
@@ -52,7 +57,7 @@ pub fn read(text: &str) -> Vec<(u32, Markup)> {
     let mut blocks = Vec::new();
     let mut open = Vec::<(Element, Vec<Markup>)>::new();
     let mut too_deep = 0;
-    for (event, range) in Parser::new_ext(text, Options::ENABLE_TASKLISTS).into_offset_iter() {
+    for (event, range) in Parser::new_ext(text, Options::ENABLE_TASKLISTS | Options::ENABLE_TABLES).into_offset_iter() {
         let markup = match event {
             Event::Start(tag) => {
                 if open.len() < MAX_DEPTH {
@@ -96,6 +101,10 @@ fn element(tag: Tag) -> Element {
         Tag::Item => Element::Item,
         Tag::CodeBlock(CodeBlockKind::Fenced(word)) => Element::Listing(word.trim().to_lowercase()),
         Tag::CodeBlock(_) => Element::Listing(String::new()),
+        Tag::Table(_) => Element::Table,
+        Tag::TableHead => Element::Row { is_head: true },
+        Tag::TableRow => Element::Row { is_head: false },
+        Tag::TableCell => Element::Cell,
         Tag::Emphasis => Element::Emphasis,
         Tag::Strong => Element::Strong,
         // Any other scheme might run a script.

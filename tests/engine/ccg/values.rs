@@ -6,7 +6,7 @@ use mildly::internal::base::text::Setting;
 use mildly::internal::formalism::{Conversion, ConversionError};
 use mildly::internal::view::{Outcome, plain};
 
-use crate::common::check_forest;
+use crate::common::{applied, check_forest};
 use crate::{ALGORITHMS, count, example, parse, parse_fully, read};
 
 fn telescopes(k: u32) -> String {
@@ -113,13 +113,13 @@ fn a_rejection_names_what_would_help_and_the_offer_works() {
         ("", "the cat that Ada sees runs", "one more rule: >T, forward type raising"),
         ("%rules >\n", "Ada runs", "one more rule: <, backward application"),
         ("%rules >, < target=N # why\n", "Ada runs", "if < had no restriction"),
-        ("%rules application\n", "the cat that Ada sees runs", "with those of nltk"),
+        ("%rules application\n", "the cat that Ada sees runs", "with >B and >T"),
         ("%ccg\n", "the cat", "with the goal NP"),
     ] {
         let grammar = format!("{rules}{lexicon}");
         assert!(notes(&grammar, sentence).contains(hint), "{}", notes(&grammar, sentence));
         for offer in parse_fully(&grammar, sentence).summary().notes.into_iter().filter_map(|note| note.offer) {
-            assert_eq!(parse_fully(&offer.setting.apply(&grammar), sentence).outcome(), Outcome::Accepted);
+            assert_eq!(parse_fully(&applied(&offer, &grammar), sentence).outcome(), Outcome::Accepted);
         }
     }
     assert!(notes("Ada => NP\nsees => (NP\\S)/NP", "Ada sees Ada").contains("Lambek's order"));

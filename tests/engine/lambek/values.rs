@@ -9,7 +9,7 @@ use mildly::internal::view::{Highlight, Outcome, plain};
 use num_bigint::BigUint;
 
 use super::algorithms::ALGORITHMS;
-use crate::common::report;
+use crate::common::{applied, report};
 use crate::session::{Page, viewpoint};
 use crate::{example, parse, parse_fully, parse_within, read};
 
@@ -90,7 +90,7 @@ fn a_rejection_names_the_atom_or_the_setting_and_the_offer_works() {
         let summary = parse_fully(grammar, sentence).summary();
         assert!(summary.notes.iter().any(|note| plain(&note.text).contains(says)), "{:?}", summary.notes);
         for offer in summary.notes.into_iter().filter_map(|note| note.offer) {
-            assert_eq!(count(&offer.setting.apply(grammar), sentence), "1");
+            assert_eq!(count(&applied(&offer, grammar), sentence), "1");
         }
     }
     assert_eq!(parse("%lambek", "A/A^300, B |- A", "naive").trace().step_count(), 0);

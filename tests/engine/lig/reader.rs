@@ -14,7 +14,7 @@ fn errors_have_a_place_a_cause_and_a_fix() {
     let faulty = [
         "",
         "S a b",
-        "S ::= a",
+        "S := a",
         "S - > a",
         "%lig\nS => a",
         "-> a",
@@ -24,7 +24,7 @@ fn errors_have_a_place_a_cause_and_a_fix() {
         "S[.. -> a",
         "S[..] -> T[.. A U[] b",
         "S -> a ]",
-        "S -> [x]",
+        "S -> a | [x] b",
         "S -> 'a b",
         "S -> ' '",
         "S -> ε[x]",
@@ -51,9 +51,9 @@ fn errors_have_a_place_a_cause_and_a_fix() {
 fn warnings_leave_the_grammar_usable() {
     let doubtful = [
         "S -> a | a",
-        "S -> aSb | ε",
-        "S -> AB\nA -> a\nB -> b",
-        "S[..] -> aS[.. x]\nS[] -> a",
+        "S -> aSb | c d",
+        "S -> AB c\nA -> a\nB -> b",
+        "S[..] -> aS[.. x] b\nS[] -> a",
         "S -> Nuon\nNoun -> dog",
         "S -> Sue",
         "S -> a S | λ // more",

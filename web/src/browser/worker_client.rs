@@ -14,6 +14,8 @@ use super::host;
 
 /// A worker that the browser ends for want of memory may say nothing. After this long a silence it counts as dead.
 const PATIENCE_SECONDS: u32 = 10;
+/// A grammar is read in one go, so a large one gets more time. A slow phone reads about this much in a second.
+const BYTES_PER_SECOND: usize = 200_000;
 
 struct Channel {
     worker: Worker,
@@ -22,6 +24,7 @@ struct Channel {
     /// For how many seconds an answer has been due.
     silence: Cell<Option<u32>>,
     is_running: Cell<bool>,
+    patience: Cell<u32>,
 }
 
 /// Dropping it ends the worker.
@@ -35,7 +38,7 @@ impl WorkerClient {
     pub fn start(on_replies: Callback<WorkerMessage>, on_death: Callback<()>) -> Result<WorkerClient, JsValue> {
         let worker = host::start_worker()?;
         let waiting = RefCell::new(Some(Vec::new()));
-        let channel = Rc::new(Channel { worker, waiting, silence: Cell::new(None), is_running: Cell::new(false) });
+        let channel = Rc::new(Channel { worker, waiting, silence: Cell::new(None), is_running: Cell::new(false), patience: Cell::new(PATIENCE_SECONDS) });
         let listening = channel.clone();
         let watching = channel.clone();
         let on_error = on_death.clone();
@@ -50,7 +53,7 @@ impl WorkerClient {
         let watchdog = Interval::new(1_000, move || {
             let is_due = watching.is_running.get() && watching.waiting.borrow().is_none();
             watching.silence.set(watching.silence.get().or(is_due.then_some(0)).map(|seconds| seconds + 1));
-            if watching.silence.get() == Some(PATIENCE_SECONDS) {
+            if watching.silence.get() == Some(watching.patience.get()) {
                 on_death.emit(());
             }
         });
@@ -63,6 +66,10 @@ impl WorkerClient {
 
     /// The requests arrive together, so the worker never acts on half of them.
     pub fn send(&self, requests: Vec<Request>) {
+        if let Some(Request::Load { input, .. }) = requests.first() {
+            let patience = PATIENCE_SECONDS + (input.grammar.len() / BYTES_PER_SECOND) as u32;
+            self.channel.patience.set(patience.max(self.channel.patience.get()));
+        }
         match self.channel.waiting.borrow_mut().as_mut() {
             Some(waiting) => waiting.extend(requests),
             None => self.channel.post(&requests),

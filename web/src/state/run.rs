@@ -13,6 +13,8 @@ use super::State;
 
 /// How often the worker may die on one input before the page stops restarting it.
 const MAX_DEATHS: u32 = 2;
+/// A larger grammar takes long enough to read that the last verdict must not stand in the meantime.
+const QUICKLY_READ_BYTES: usize = 200_000;
 
 #[derive(Clone, Default)]
 pub struct RunState {
@@ -66,6 +68,12 @@ impl State {
     pub fn is_busy(&self) -> bool {
         let is_running = self.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Running);
         self.run.worker.is_some() && (self.run.answered != self.document.revision || is_running)
+    }
+
+    /// Whether the worker has yet to answer on a large grammar.
+    pub fn is_reading(&self) -> bool {
+        let is_large = self.document.input.grammar.len() > QUICKLY_READ_BYTES;
+        is_large && self.run.worker.is_some() && self.run.answered != self.document.revision
     }
 
     pub fn figure(&self) -> Option<&Figure> {

@@ -11,7 +11,7 @@ pub fn read(scope: &mut Scope<Formulas>, report: &mut Report) -> Option<Formula>
     let names = &scope.categories.names;
     let number = names.find("s").filter(|_| !names.contains("S") && report.notation.allows_guesses())?;
     let first_use = scope.first_uses.get(&number)?.clone();
-    let first_line = report.source.line_at(first_use.start).offset;
+    let first_line = report.source.line_at(scope.first_uses.values().map(|range| range.start).min()?).offset;
     report.rewrite.replace(first_line..first_line, "%start s\n");
     report.dialect(SMALL_GOAL, first_use, || "The goal is `s`, since the lexicon has no `S`.".into());
     Some(scope.categories.atom("s"))

@@ -11,7 +11,8 @@ use crate::state::{DocumentAction, RunAction, Store};
 
 /// `None` if it is not of the present input.
 fn summary(store: &Store) -> Option<&Summary> {
-    store.run.status.summary.as_ref().filter(|_| !store.run.status.is_outdated && store.run.worker.is_some())
+    let is_current = !store.run.status.is_outdated && store.run.worker.is_some() && !store.is_reading();
+    store.run.status.summary.as_ref().filter(|_| is_current)
 }
 
 pub fn verdict(store: &Store) -> Html {
@@ -21,6 +22,7 @@ pub fn verdict(store: &Store) -> Html {
     let mut parts = match (summary, &status.refusal) {
         (Some(summary), _) => text::verdict(summary),
         _ if store.run.worker.is_none() => not_parsed("the parser is not running"),
+        _ if store.is_reading() => vec!["Reading".into()],
         _ if store.document.grammar.is_blank => vec!["No grammar yet".into()],
         (_, Some(CannotStart::Sentence(_))) => not_parsed("the sentence cannot be read"),
         (_, Some(_)) => not_parsed("choose another algorithm"),

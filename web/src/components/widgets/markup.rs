@@ -23,6 +23,10 @@ fn wrap(element: &Element, inside: Html) -> Html {
             let target = (!address.starts_with('#')).then_some("_blank");
             return html! { <a href={address.clone()} {target} rel="noopener noreferrer">{ inside }</a> };
         }
+        Element::Row { is_head: true } => return html! { <thead><tr>{ inside }</tr></thead> },
+        Element::Table => "table",
+        Element::Row { .. } => "tr",
+        Element::Cell => "td",
         Element::Paragraph => "p",
         Element::Heading(_) => "h4",
         Element::Quote => "blockquote",

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::super::lexer::{Name, Signs, Token};
 use super::super::syntax::Syntax;
 use super::unspaced::UNSPACED;
-use crate::base::text::{Dialect, EPSILON_LOOKALIKES, Line, Report, is_space};
+use crate::base::text::{Dialect, EPSILON_LOOKALIKES, Fault, Line, Report, is_space};
 
 pub const LAMBDA: Dialect = Dialect { name: "lambda", is_guess: true };
 const HASH_EPSILON: Dialect = Dialect { name: "hash-epsilon", is_guess: false };
@@ -31,6 +31,7 @@ impl Signs for HashEpsilon {
 
 /// The evidence: it stands only as a whole alternative, in an unspaced grammar or of a symbol that calls itself.
 pub fn read(syntax: &mut Syntax, report: &mut Report) {
+    warn_of_letters(syntax, report);
     if report.source.text.is_ascii() {
         return;
     }
@@ -44,6 +45,22 @@ pub fn read(syntax: &mut Syntax, report: &mut Report) {
         for symbol in children.filter(|symbol| symbol.bare() == Some(sign)) {
             report.dialect(LAMBDA, symbol.range(), || format!("`{sign}` is read as the empty word."));
             symbol.name.text = "ε".into();
+        }
+    }
+}
+
+/// Some books, and students without the sign on their keyboard, write `e` or `^`. These are too often letters to guess.
+fn warn_of_letters(syntax: &Syntax, report: &mut Report) {
+    for sign in ["e", "^"] {
+        if report.has_read(UNSPACED)
+            && let Some(symbol) = syntax.symbols().find(|symbol| symbol.bare() == Some(sign))
+            && is_always_alone(syntax, sign)
+            && !syntax.symbols().any(|symbol| symbol.name.is_epsilon() || symbol.name.text == "d")
+        {
+            report.warning("marks of other notations", symbol.range(), || {
+                let fix = format!("For the empty word, write `ε` or `eps`. If it is a word, write `\"{sign}\"`.");
+                Fault::new(format!("`{sign}` is read as a word."), fix).replace_with("ε")
+            });
         }
     }
 }

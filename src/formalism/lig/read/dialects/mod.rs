@@ -22,6 +22,7 @@ mod weight_first;
 mod weight_last;
 mod weight_tight;
 
+pub use self::stack_marks::is_mark;
 use super::lexer::{self, Dots, Name, Signs, Symbol, Token};
 use super::syntax::{self, Statement, Syntax};
 use crate::base::text::{Dialect, Directive, DirectiveKind, Fault, Line, Report, Source, TokenKind};

@@ -33,8 +33,24 @@ pub fn read<'a>(syntax: &mut Syntax<'a>, report: &mut Report<'a>) {
         replace(mark, &mut changed, &mut Report::new(report.source));
         has_a_sentence(&changed)
     };
-    let mark = marks.iter().copied().find(works).unwrap_or(likeliest);
-    replace(mark, syntax, report);
+    // Where no mark gives a sentence, the grammar has a slip too. But `α@1` may be just a name, so it takes a lone `α`.
+    let is_sure = |mark: &&str| is_named || stacks(syntax).any(|stack| is_alone(mark, stack));
+    if let Some(mark) = marks.iter().copied().find(works).or_else(|| marks.iter().copied().find(is_sure)) {
+        replace(mark, syntax, report);
+    }
+}
+
+/// Whether a stack symbol is hardly anything but a mark.
+pub fn is_mark(name: &str) -> bool {
+    MARKS.iter().take_while(|&&mark| mark != "*").any(|&mark| mark == name)
+}
+
+fn stacks<'a, 'b>(syntax: &'b Syntax<'a>) -> impl Iterator<Item = &'b Brackets<'a>> {
+    syntax.symbols().filter_map(|symbol| symbol.stack.as_deref())
+}
+
+fn is_alone(mark: &str, stack: &Brackets) -> bool {
+    matches!(&stack.symbols[..], [only] if only.text == mark && !only.is_quoted)
 }
 
 /// At which end of the brackets the mark stands.
@@ -74,12 +90,10 @@ fn replace<'a>(mark: &str, syntax: &mut Syntax<'a>, report: &mut Report<'a>) {
 
 /// The grammar has sentences as it stands, but may have been meant to have more.
 fn warn(mark: &str, syntax: &Syntax, report: &mut Report) {
-    let stacks = || syntax.symbols().filter_map(|symbol| symbol.stack.as_deref());
-    let has_more = |stack: &&Brackets| {
-        side_of(mark, stack).is_some() && !matches!(&stack.symbols[..], [only] if only.text == mark)
-    };
-    let is_alone = |stack: &&Brackets| matches!(&stack.symbols[..], [only] if only.text == mark && !only.is_quoted);
-    if let Some(alone) = stacks().find(is_alone).filter(|_| stacks().any(|stack| has_more(&stack))) {
+    let is_with_a_symbol = |stack: &Brackets| side_of(mark, stack).is_some() && !is_alone(mark, stack);
+    if let Some(alone) = stacks(syntax).find(|stack| is_alone(mark, stack))
+        && stacks(syntax).any(is_with_a_symbol)
+    {
         report.warning("marks of other notations", alone.symbols[0].range.clone(), || {
             let cause = format!("`{mark}` is read as a stack symbol, since the grammar has sentences that way.");
             let fix =

@@ -1,6 +1,7 @@
 //! Warnings about a grammar that is legal, but hardly what was meant.
 
 mod empty_language;
+mod hashes;
 mod nonterminals;
 mod shorthand;
 mod stacks;
@@ -18,6 +19,7 @@ pub fn check(syntax: &Syntax, grammar: &Grammar, mut places: Places, report: &mu
     stacks::check(syntax, report);
     shorthand::check(syntax, grammar, &mut places, report);
     words::check(grammar, &places, report);
+    hashes::check(syntax, report);
     if is_empty {
         empty_language::explain(syntax, grammar, &places, report);
     }

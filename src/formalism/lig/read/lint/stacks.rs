@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::super::dialects::is_mark;
 use super::super::lexer::{Name, Symbol};
 use super::super::syntax::Syntax;
 use super::super::write;
@@ -43,6 +44,9 @@ pub fn check(syntax: &Syntax, report: &mut Report) {
 /// `name` is among those of its `own` side, and the `other` side lacks it.
 fn fault(cause: String, name: &Name, own: &Uses, other: &Uses, advice: &str) -> Fault {
     let text = &*name.text;
+    if is_mark(text) && !name.is_quoted {
+        return Fault::new(cause, "For the inherited stack, write `..`.").replace_with("..");
+    }
     let mut unmatched = other.keys().copied().filter(|symbol| !own.contains_key(symbol));
     let letters: Vec<&str> = text.split_inclusive(|_| true).collect();
     let is_known = |letter: &&str| other.contains_key(letter) || own.contains_key(letter);
