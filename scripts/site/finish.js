@@ -10,7 +10,7 @@ import { buildSync, transformSync } from "esbuild";
 import { withoutCustomSections } from "./wasm.js";
 
 /** In the order in which they override each other. */
-const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "figure", "trees", "nets", "teaching", "export"];
+const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "figure", "trees", "nets", "teaching", "by-hand", "export"];
 
 /** @type {(content: string | Buffer) => string} */
 const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 16);

@@ -73,7 +73,7 @@ impl Grammar {
     pub fn parse_with(&self, sentence: &str, options: &Options) -> Result<Parse, Error> {
         let limits = Limits { steps: options.max_steps.unwrap_or(LIMITS.steps), ..LIMITS };
         let run = self.document.start(sentence, options.algorithm.as_deref(), limits).map_err(Error::of_refusal)?;
-        Ok(Parse::new(run.finish()))
+        Ok(Parse::new(run.finish(), &self.document))
     }
 }
 

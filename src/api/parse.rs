@@ -12,6 +12,7 @@ use crate::base::deduce::{self, StepId};
 use crate::base::text::rank_of;
 use crate::output::export::{ExportOptions, TRACE_SYMBOLS, brackets, json, picture, text};
 use crate::run::Run;
+use crate::run::document::Document;
 use crate::view::{self, Summary, Tree};
 
 /// How a parse ended.
@@ -83,8 +84,8 @@ pub struct Parse {
 }
 
 impl Parse {
-    pub(super) fn new(run: Run) -> Parse {
-        Parse { summary: run.summary(), shown_run: ShownRun::new(run).into() }
+    pub(super) fn new(run: Run, document: &Document) -> Parse {
+        Parse { summary: run.summary(), shown_run: ShownRun::new(run, document).into() }
     }
 
     /// The verdict.

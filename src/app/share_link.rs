@@ -14,7 +14,7 @@ use super::gallery;
 use crate::base::deduce::Span;
 use crate::base::text::{DirectiveKind, Family, MAX_GRAMMAR_BYTES, clip, first_directive, unify_line_ends};
 use crate::run::{EntryKey, StepKey};
-use crate::view::{ChartLayout, Quantity, Refused, StepFilter};
+use crate::view::{ChartLayout, FilledCell, HandMove, Quantity, Refused, StepFilter};
 
 /// JSON may double a grammar's size, and the rest of the state needs some room.
 const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
@@ -45,6 +45,12 @@ pub struct ShareLink {
     /// The links that were drawn by hand, as the places of their atoms in the row.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub drawn: Vec<(u32, u32)>,
+    /// The derivation that was made by hand.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub moves: Vec<HandMove>,
+    /// The cells that were filled in by hand.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub filled: Vec<FilledCell>,
     /// Older links have this in the place of `only`. They stay on their step, even if that is the last and is useless.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub useful_only: bool,
@@ -127,10 +133,7 @@ impl ShareLink {
     /// The fragment, with its `#`.
     pub fn to_fragment(&self) -> String {
         let state = serde_json::to_vec(self).expect("a link has only strings as keys");
-        let mut packed = compress_to_vec(&state, 9);
-        // Deflate alone would turn some slips of the hand into another grammar without a word.
-        packed.extend(checksum(&state));
-        format!("#v=1&z={}", URL_SAFE_NO_PAD.encode(packed))
+        format!("#v=1&z={}", pack(&state))
     }
 
     /// Reads a whole address, or a fragment with its `#`. `None` if it does not try to be a link at all.
@@ -169,7 +172,7 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
         return Err(LinkError::Newer);
     }
     let mut link = match (get("z")?, get("grammar")?, get("example")?) {
-        (Some(packed), ..) => unpack(&packed)?,
+        (Some(packed), ..) => serde_json::from_slice(&unpack(&packed, MAX_STATE_BYTES)?).map_err(|_| broken())?,
         (_, Some(grammar), _) => ShareLink { grammar, ..ShareLink::default() },
         (.., Some(name)) => {
             let example =
@@ -210,8 +213,8 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
         link.selection = Some(SavedSelection::Cell(span));
     }
     if let Some(names) = get("compare")? {
-        let mut names = names.split(',').map(String::from);
-        link.compare.get_or_insert_default().algorithms = [names.next(), names.next()];
+        let mut names = names.split(',').map(|name| Some(name.to_owned()).filter(|name| !name.is_empty()));
+        link.compare.get_or_insert_default().algorithms = [names.next().flatten(), names.next().flatten()];
     }
     if let Some(label) = get("label")? {
         link.compare.get_or_insert_default().label = Some(label);
@@ -230,18 +233,26 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     Ok(link)
 }
 
-fn unpack(text: &str) -> Result<ShareLink, LinkError> {
-    let broken = || damaged("a part of it is missing or changed. Ask for it again, and copy all of it");
+fn broken() -> LinkError {
+    damaged("a part of it is missing or changed. Ask for it again, and copy all of it")
+}
+
+/// Any bytes as a parameter's value.
+pub(super) fn pack(bytes: &[u8]) -> String {
+    let mut packed = compress_to_vec(bytes, 9);
+    // Deflate alone would turn some slips of the hand into another grammar without a word.
+    packed.extend(checksum(bytes));
+    URL_SAFE_NO_PAD.encode(packed)
+}
+
+pub(super) fn unpack(text: &str, max_bytes: usize) -> Result<Vec<u8>, LinkError> {
     let packed = URL_SAFE_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| broken())?;
     let (deflated, sum) = packed.split_last_chunk::<4>().ok_or_else(broken)?;
-    let state = decompress_to_vec_with_limit(deflated, MAX_STATE_BYTES).map_err(|error| match error.status {
+    let bytes = decompress_to_vec_with_limit(deflated, max_bytes).map_err(|error| match error.status {
         TINFLStatus::HasMoreOutput => LinkError::TooLarge,
         _ => broken(),
     })?;
-    if *sum != checksum(&state) {
-        return Err(broken());
-    }
-    serde_json::from_slice(&state).map_err(|_| broken())
+    if *sum == checksum(&bytes) { Ok(bytes) } else { Err(broken()) }
 }
 
 fn checksum(state: &[u8]) -> [u8; 4] {

@@ -8,9 +8,9 @@ use crate::base::deduce::EntryId;
 use crate::output::draw::Figure;
 use crate::run::StepKey;
 use crate::view::{
-    Algorithm, Alternatives, ArcSketch, CellComparison, CellDetail, ChartLayout, ConvertedGrammar, EntryDetail,
-    Exercise, HandLinking, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused, RefusedDetail, Replay,
-    Sketch, StackGrowth, StepView, Stops, Tiling,
+    Algorithm, Alternatives, ArcSketch, Board, CellComparison, CellDetail, ChartLayout, ConvertedGrammar, EntryDetail,
+    Exercise, HandLinking, HandMove, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused,
+    RefusedDetail, Replay, Sketch, StackGrowth, StepView, Stops, Tiling, Worksheet,
 };
 
 /// Everything that one [`Viewpoint`](super::Viewpoint) shows.
@@ -38,6 +38,8 @@ pub struct Snapshot {
     pub tiling: Tiling,
     /// How wide the stage must be for the sentence to stand on one line.
     pub sentence_width: f64,
+    /// Those that have been made by hand.
+    pub moves: Vec<HandMove>,
     pub content: Content,
     pub detail: Option<Detail>,
     pub readings: Option<ReadingList>,
@@ -69,6 +71,9 @@ pub enum Content {
     Compare(CompareView),
     Table(Table),
     HandLinking(Box<HandLinking>),
+    /// With a TAG's trees.
+    ByHand(Box<Board>, Option<Figure>),
+    Worksheet(Worksheet),
     /// A LIG, with a sentence to open it with if the present one will not do.
     Text(ConvertedGrammar, Option<String>),
     /// Why there is nothing to show.

@@ -10,6 +10,8 @@ pub enum Tab {
     Chart,
     /// A Lambek step's links and graphs.
     Graphs,
+    /// Filling in the chart by hand.
+    Fill,
     Steps,
     /// A derivation in the form that is usual for the formalism.
     Derivations,
@@ -17,8 +19,8 @@ pub enum Tab {
     /// A TAG's derived tree, as it is built.
     Replay,
     Sequents,
-    /// Linking atoms by hand.
-    HandLinking,
+    /// Deriving the sentence, or linking its atoms, by hand.
+    Try,
     Forest,
     Compare,
     Positions,
@@ -30,15 +32,16 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Tab; 14] = [
+    pub const ALL: [Tab; 15] = [
         Tab::Chart,
         Tab::Graphs,
+        Tab::Fill,
         Tab::Steps,
         Tab::Derivations,
         Tab::Tree,
         Tab::Replay,
         Tab::Sequents,
-        Tab::HandLinking,
+        Tab::Try,
         Tab::Forest,
         Tab::Compare,
         Tab::Positions,
@@ -52,12 +55,13 @@ impl Tab {
         match self {
             Tab::Chart => "Chart",
             Tab::Graphs => "Graphs",
+            Tab::Fill => "Fill",
             Tab::Steps => "Steps",
             Tab::Derivations => "Derivations",
             Tab::Tree => "Tree",
             Tab::Replay => "Replay",
             Tab::Sequents => "Sequents",
-            Tab::HandLinking => "Try",
+            Tab::Try => "Try",
             Tab::Forest => "Forest",
             Tab::Compare => "Compare",
             Tab::Positions => "Positions",
@@ -78,12 +82,17 @@ impl Tab {
     /// The tab in the bar under which this view is found.
     pub fn in_bar(self) -> Tab {
         match self {
-            Tab::Graphs => Tab::Chart,
-            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::HandLinking | Tab::Forest => Tab::Derivations,
+            Tab::Graphs | Tab::Fill => Tab::Chart,
+            Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => Tab::Derivations,
             Tab::Positions => Tab::Compare,
             Tab::ForestGrammar => Tab::Convert,
             own => own,
         }
+    }
+
+    /// Whether the user does the work here, so that the parser's steps would give it away.
+    pub fn is_by_hand(self) -> bool {
+        matches!(self, Tab::Try | Tab::Fill)
     }
 
     pub fn shows_one_derivation(self) -> bool {
@@ -102,9 +111,12 @@ impl Tab {
             Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => {
                 &[FIGURE[0], FIGURE[1], (Latex, "the derivation"), (Brackets, "the tree, as NLTK reads it")]
             }
+            Tab::Fill => {
+                &[(Worksheet, "the empty chart with its grammar, to print"), (Solution, "the same, filled in")]
+            }
             Tab::Forest => &[FIGURE[0], FIGURE[1], (Dot, "the whole forest, for Graphviz")],
             Tab::Compare => &[(Svg, "the growth plot"), (Png, "the growth plot as pixels"), (Csv, "its figures")],
-            Tab::HandLinking | Tab::Positions => &FIGURE,
+            Tab::Try | Tab::Positions => &FIGURE,
             Tab::Convert | Tab::ForestGrammar | Tab::Elementary => &[],
         }
     }

@@ -6,7 +6,7 @@ use super::Tab;
 use super::share_link::CompareSettings;
 use crate::base::deduce::{EntryId, Span};
 use crate::output::draw::{CameraMode, Size};
-use crate::view::{ChartLayout, QuestionKind, Refused, StepFilter};
+use crate::view::{ChartLayout, Gesture, HandMove, QuestionKind, Refused, StepFilter};
 
 /// What the user is looking at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,6 +25,9 @@ pub struct Viewpoint {
     pub is_moving: bool,
     /// The links that the user has drawn, in that order.
     pub drawn: Vec<(u32, u32)>,
+    /// The moves that a derivation by hand was opened with, and all that the user has pressed since.
+    pub moves: Vec<HandMove>,
+    pub gestures: Vec<Gesture>,
     /// Whether the next step is to be guessed, and what of it. `None` takes turns.
     pub is_asking: bool,
     pub asked: Option<QuestionKind>,

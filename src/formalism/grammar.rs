@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Automaton, Parser};
+use super::{Automaton, ByHand, Parser};
 use crate::base::text::{Diagnostic, Fault, Names, Sentence};
 use crate::view::{Algorithm, ConvertedGrammar, Form, Storage, Switch, TreePictures};
 
@@ -32,6 +32,11 @@ pub trait Formalism: ShowGrammar + Convert {
 
     /// `algorithm` is an index into [`Formalism::algorithms`].
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser>;
+
+    /// An attempt with no move yet, at a sentence without unknown words. `None` if derivations are not made of moves.
+    fn by_hand(self: Rc<Self>, _sentence: Rc<Sentence>) -> Option<Box<dyn ByHand>> {
+        None
+    }
 }
 
 /// What the editor asks.

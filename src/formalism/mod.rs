@@ -8,13 +8,15 @@
 //! read/        text to grammar, with a file for each dialect
 //! algorithms/  one file each, with the paper's rules at its top; no prose and no view types
 //! show/        its grammar, entries, steps, derivations and rejections as views, and the keys for share links
+//! by_hand      the moves of Try it
 //! convert      the grammar as a LIG
 //! ```
 //!
-//! [`stacked`] and [`lexicon`] are what several of them share, [`table`] lists them, and [`foreign`] names the
+//! [`stacked`], [`lexicon`] and [`by_hand`] are what several of them share, [`table`] lists them, and [`foreign`] names the
 //! formats that none of them reads.
 
 mod automaton;
+mod by_hand;
 mod ccg;
 mod foreign;
 mod grammar;
@@ -27,6 +29,7 @@ mod table;
 mod tag;
 
 pub use self::automaton::{Automaton, Move, State, paths};
+pub use self::by_hand::{Built, ByHand, NotMade};
 pub use self::grammar::{AlgorithmRow, Conversion, ConversionError, Convert, Formalism, ShowGrammar, offered};
 pub use self::lig::quoted;
 pub use self::parser::{

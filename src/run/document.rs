@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::Run;
 use crate::base::deduce::Limits;
 use crate::base::text::{
-    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Notation, Report,
-    Rewrite, Sentence, Source, Token, clip,
+    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Notation,
+    Pattern, Report, Rewrite, Sentence, Severity, Source, Token, clip,
 };
 use crate::formalism::{Automaton, Conversion, ConversionError, Formalism, Reader};
 use crate::view::{Algorithm, CannotStart, Check, ConvertedGrammar, Form, Outcome, Switch, TreePictures};
@@ -22,7 +22,7 @@ fn check_in(directive: &Directive) -> Option<Check> {
 
 pub struct Document {
     formalism: Rc<dyn Formalism>,
-    text: String,
+    text: Rc<str>,
     pub checks: Vec<Check>,
     /// The text of the first `%family` line.
     pub family: Option<String>,
@@ -53,6 +53,13 @@ impl Document {
         };
         let (diagnostics, tokens) = report.finish();
         ReadResult { document, diagnostics, tokens }
+    }
+
+    /// Fails with the first error.
+    pub fn read_or_explain(text: &str) -> Result<Document, String> {
+        let ReadResult { document, diagnostics, .. } = Document::read(text);
+        let error = diagnostics.iter().find(|own| own.severity == Severity::Error);
+        document.ok_or_else(|| error.map_or(String::new(), |error| format!("Line {}: {}", error.line, error.fault)))
     }
 
     /// What sort of grammar it is, for people.
@@ -117,21 +124,35 @@ impl Document {
     pub fn start(&self, sentence: &str, algorithm: Option<&str>, limits: Limits) -> Result<Run, CannotStart> {
         let (index, algorithm) = self.choose(algorithm, sentence)?;
         let sentence = self.read_sentence(sentence);
-        let sentence = Rc::new(sentence.map_err(|error| CannotStart::Sentence(error.to_string()))?);
-        let parser = self.formalism.clone().start(index, sentence.clone());
-        Ok(Run::new(self.formalism.clone(), parser, algorithm.name, sentence, limits))
+        let sentence = sentence.map_err(|error| CannotStart::Sentence(error.to_string()))?;
+        Ok(Run::new(self.formalism.clone(), (index, algorithm), sentence.into(), limits))
+    }
+
+    /// A run of the default algorithm on just these words, unless they pass a limit on sentences.
+    pub fn start_on<'a>(&self, words: impl IntoIterator<Item = &'a str>, limits: Limits) -> Option<Run> {
+        let sentence = Sentence::of_words(words, self.vocabulary());
+        self.check_sentence(&sentence.words.join(" ")).ok()?;
+        Some(Run::by_default(self.formalism.clone(), sentence.into(), limits))
+    }
+
+    pub fn text(&self) -> Rc<str> {
+        self.text.clone()
     }
 
     /// The text in Mildly's notation. Where that would in turn be taken for a dialect, a directive says that it is none.
     pub fn rewritten(&self) -> String {
-        let Some(rewrite) = &self.rewrite else { return self.text.clone() };
+        let Some(rewrite) = &self.rewrite else { return self.text.to_string() };
         let text = rewrite.apply(&self.text);
         let is_own = Document::read(&text).document.is_some_and(|document| document.rewrite.is_none());
         if is_own { text } else { Notation::own().apply(&text) }
     }
 
-    pub(crate) fn automaton(&self) -> Option<Automaton> {
-        self.formalism.automaton()
+    /// That of the grammar or of its equivalent LIG, with the words that it numbers.
+    pub(crate) fn automaton(&self) -> Option<(Automaton, Names)> {
+        if self.conversion() == Conversion::Lig {
+            return Document::read(&self.formalism.convert().ok()?.text).document?.automaton();
+        }
+        Some((self.formalism.automaton()?, self.vocabulary().clone()))
     }
 
     /// The conversion that suits the formalism.
@@ -142,7 +163,7 @@ impl Document {
     /// The converted grammar with this one's checks. The normal form of what is no LIG is that of its LIG.
     pub fn convert(&self, conversion: Conversion) -> Result<ConvertedGrammar, ConversionError> {
         match (conversion, self.conversion()) {
-            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.clone().into()),
+            (Conversion::Lig, Conversion::NormalForm) => return Ok(self.text.to_string().into()),
             (Conversion::NormalForm, Conversion::Lig) => {
                 let lig = Document::read(&self.convert(Conversion::Lig)?.text).document;
                 return lig.ok_or(ConversionError::TooLarge(GRAMMAR_TOO_LARGE.into()))?.convert(conversion);
@@ -164,6 +185,9 @@ pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
     let mut report = Report::new(&source);
     for directive in &directives {
         directive.report(&mut report);
+        if let Some(Err(fault)) = check_in(directive).map(|check| Pattern::read(&check.sentence, &Names::default())) {
+            report.error("faulty checks", directive.argument_range(), || fault);
+        }
     }
     let checks: Vec<Check> = directives.iter().filter_map(check_in).collect();
     if text.len() > MAX_GRAMMAR_BYTES {
@@ -192,7 +216,7 @@ fn read_document(report: &mut Report<'_>) -> Option<Document> {
         if check.is_some() || directive.kind() == Some(DirectiveKind::Family) {
             language_lines.push(format!("%{} {}", directive.name, directive.argument));
         }
-        if let Some(Err(fault)) = check.as_ref().map(|check| formalism.check_sentence(&check.sentence)) {
+        if let Some(Err(fault)) = check.as_ref().map(|check| validate(check, &*formalism)) {
             report.error("faulty checks", directive.argument_range(), || fault);
         }
         if let Some(words) = check.as_ref().and_then(|check| respelling(check, &*formalism)) {
@@ -219,6 +243,11 @@ fn read_document(report: &mut Report<'_>) -> Option<Document> {
         language_lines,
         rewrite: report.has_read_a_dialect().then(|| std::mem::take(&mut report.rewrite)),
     })
+}
+
+fn validate(check: &Check, formalism: &dyn Formalism) -> Result<(), Fault> {
+    let pattern = Pattern::read(&check.sentence, formalism.vocabulary())?;
+    pattern.instances().last().map_or(Ok(()), |longest| formalism.check_sentence(&longest.sentence))
 }
 
 fn respelling(check: &Check, formalism: &dyn Formalism) -> Option<String> {

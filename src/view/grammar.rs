@@ -29,6 +29,27 @@ pub struct Check {
     pub expected: Outcome,
 }
 
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CheckResult {
+    pub outcome: Outcome,
+    /// The sentence that has this outcome.
+    pub sentence: String,
+    /// If a check with letters does not hold: their values there, such as `n = 2, m = 1`.
+    pub values: String,
+}
+
+impl CheckResult {
+    pub fn of_whole(check: &Check, outcome: Outcome) -> CheckResult {
+        CheckResult { outcome, sentence: check.sentence.clone(), values: String::new() }
+    }
+
+    /// `rejected`, or `rejected for n = 2`.
+    pub fn describe(&self) -> String {
+        let outcome = self.outcome.title().to_lowercase();
+        if self.values.is_empty() { outcome } else { format!("{outcome} for {}", self.values) }
+    }
+}
+
 /// Why a run cannot begin.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum CannotStart {

@@ -1,6 +1,8 @@
 //! Plain data for what is shown. Formalisms and runs fill these types in; the page and [`crate::output`] only read them.
 
+mod agreement;
 mod algorithm;
+mod by_hand;
 mod chart;
 mod compare;
 mod converted;
@@ -14,8 +16,11 @@ mod question;
 mod shortest_sentences;
 mod step;
 mod summary;
+mod worksheet;
 
+pub use self::agreement::{Agreement, Grade, spelled};
 pub use self::algorithm::{Algorithm, Storage};
+pub use self::by_hand::{Board, Column, Constituent, Gesture, HandMove, Offer, Pieces, Standing};
 pub use self::chart::{
     Arrow, ArrowKind, CellShape, CellView, Cells, ChartLayout, ChartShape, ChartView, RoleMark, Tiling, VisibleCells,
 };
@@ -33,14 +38,15 @@ pub use self::entry::{
     CHIP_SYMBOLS, CellDetail, Chip, ChipKind, ChipPiece, EntryDetail, EntryPart, Notation, Pointer, Sketch,
     StackSample, StackSegment, StepList, category_text,
 };
-pub use self::grammar::{CannotStart, Check, Switch};
+pub use self::grammar::{CannotStart, Check, CheckResult, Switch};
 pub use self::net::{
-    ArcSketch, AxiomLink, Connective, Edge, EdgeKind, HandLinking, LinkingStatus, Net, ProofFrame, Refused,
-    RefusedDetail, SignedAtom, TermGraph, UnfoldedCategory, Vertex, letter,
+    ArcSketch, AxiomLink, Connective, Edge, EdgeKind, HandLinking, Net, ProofFrame, Refused, RefusedDetail, SignedAtom,
+    TermGraph, UnfoldedCategory, Vertex, letter,
 };
 pub use self::prose::{Fragment, Prose, Role, fill, plain};
 pub use self::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read_span};
 pub use self::shortest_sentences::{SearchState, ShortestSentences};
 pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep};
 pub use self::summary::{DeadEnd, Edit, Note, Outcome, SuggestedEdit, Summary};
+pub use self::worksheet::{CellMark, FilledCell, Worksheet};
 pub use crate::base::deduce::{EntryId, Span};

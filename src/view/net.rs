@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Prose, Role};
+use super::{Chip, Prose, Role, Standing};
 use crate::base::deduce::{EntryId, Span};
 
 /// An atom's name among all of the row: `a` to `z`, then `a2` and so on. Links store these.
@@ -144,15 +144,6 @@ pub struct RefusedDetail {
     pub sketch: ArcSketch,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum LinkingStatus {
-    Open,
-    /// No link has a fault, but no proof has them all.
-    Hopeless,
-    Faulty,
-    Proved,
-}
-
 /// The links that a user has drawn, and what is to be said of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HandLinking {
@@ -160,7 +151,7 @@ pub struct HandLinking {
     /// The atoms of the categories that the links have ruled out.
     pub excluded: Vec<u32>,
     pub graph: Option<TermGraph>,
-    pub status: LinkingStatus,
+    pub status: Standing,
     pub title: String,
     pub text: Prose,
 }

@@ -16,9 +16,9 @@ test("a typed grammar is highlighted, parsed and checked", async ({ app }) => {
 
 test("every error is shown in place, the last good chart stays, and a fix is one click", async ({ app }) => {
   await app.open("#example=wcw.lig");
-  await app.grammar.fill("S -> a ]\nT ::= b");
+  await app.grammar.fill("S -> a ]\nT => b");
   await expect(app.alert).toContainText(/line 1, column 8.*closes nothing.*line 2, column 3.*Write ->/);
-  await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["]", "::="]);
+  await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["]", "=>"]);
   await expect(app.status).toHaveText(/^Not parsed/);
   await expect(app.chips).toHaveCount(12);
   await expect(app.page.locator(".canvas-frame")).toHaveCSS("opacity", "0.4");
@@ -109,7 +109,7 @@ test("a file is opened, saved and dropped, and one that is no grammar is refused
   const [download] = await Promise.all([app.page.waitForEvent("download"), app.button("Save").click()]);
   expect([download.suggestedFilename(), await readFile(await download.path(), "utf8")]).toEqual(["mine.lig", text]);
 
-  await choose("huge.lig", Buffer.alloc(3_000_000, "#"));
+  await choose("huge.lig", Buffer.alloc(9_000_000, "#"));
   await expect(app.alert).toContainText("limit of 8 MB");
   await expect(app.grammar).toContainText("S -> café");
 

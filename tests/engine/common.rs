@@ -67,3 +67,11 @@ fn sentences_of_forest(grammar: &str) -> Vec<String> {
     };
     expand(&grammar.lines().filter(|line| line.starts_with(['S', 'P'])).filter_map(production).collect::<Vec<_>>(), &[])
 }
+
+/// All of up to this many words, the shortest first.
+pub fn strings<'a>(vocabulary: &[&'a str], max_words: usize) -> Vec<Vec<&'a str>> {
+    let longer = |all: &Vec<Vec<&'a str>>| {
+        Some(all.iter().flat_map(|own| vocabulary.iter().map(move |word| [&own[..], &[*word]].concat())).collect())
+    };
+    std::iter::successors(Some(vec![Vec::new()]), longer).take(max_words + 1).flatten().collect()
+}

@@ -7,6 +7,7 @@ use mildly::internal::run::document::Document;
 use mildly::internal::run::generate::Generator;
 use mildly::internal::view::{Outcome, SearchState, ShortestSentences};
 
+use crate::common::strings;
 use crate::oracle::random::{self, Kind};
 use crate::oracle::{self, Oracle, random_ccg, tag};
 use crate::{example, read};
@@ -17,13 +18,6 @@ fn generate(document: &Document, count: usize) -> ShortestSentences {
 
 fn words(sentence: &str) -> Vec<&str> {
     sentence.split(' ').filter(|&word| word != "ε").collect()
-}
-
-fn strings<'a>(vocabulary: &[&'a str], max_words: usize) -> Vec<Vec<&'a str>> {
-    let longer = |all: &Vec<Vec<&'a str>>| {
-        Some(all.iter().flat_map(|own| vocabulary.iter().map(move |word| [&own[..], &[*word]].concat())).collect())
-    };
-    std::iter::successors(Some(vec![Vec::new()]), longer).take(max_words + 1).flatten().collect()
 }
 
 /// `language` has all sentences of up to `max_words`.

@@ -6,6 +6,7 @@ mod common;
 mod compare;
 mod dialects;
 mod emptiness;
+mod exercises;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod generating;

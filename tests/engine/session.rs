@@ -17,8 +17,9 @@ pub struct Page {
     pub found: LookupResult,
     pub exported: Option<Result<String, mildly::internal::output::export::ExportError>>,
     pub facts: Vec<Result<mildly::internal::app::lesson::Fact, String>>,
+    pub marks: Vec<Mark>,
     grammar: GrammarView,
-    checks: ChecksView,
+    pub checks: ChecksView,
     shortest_sentences: Option<ShortestSentences>,
     tokens: Vec<u32>,
     pub trees: TreePictures,
@@ -62,6 +63,7 @@ impl Page {
                 Reply::ShortestSentences(shortest_sentences) => self.shortest_sentences = Some(shortest_sentences),
                 Reply::Exported(_, exported) => self.exported = Some(exported),
                 Reply::Facts(_, facts) => self.facts = facts,
+                Reply::Marks(_, marks) => self.marks = marks,
                 Reply::Rewritten(_) => {}
             }
         }

@@ -4,7 +4,7 @@ use std::fs;
 
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::app::lesson::markdown::{Element, Markup, text_of};
-use mildly::internal::app::lesson::{Lesson, LessonPlace, Question, read_index};
+use mildly::internal::app::lesson::{Lesson, LessonSource, Question, read_index};
 use mildly::internal::app::session::Request;
 use mildly::internal::base::deduce::StepId;
 use mildly::internal::view::{Guess, Puzzle, QuestionKind, plain};
@@ -21,7 +21,7 @@ fn lesson_text(file: &str) -> String {
 fn every_lesson_is_read_and_the_engine_answers_all_that_it_asks() {
     let index = read_index(&lesson_text("index.md"));
     let mut said = String::new();
-    assert_eq!(index.len(), 10);
+    assert_eq!(index.len(), 11);
     for listed in index {
         let lesson = Lesson::read(&lesson_text(&listed.file)).unwrap();
         assert!(lesson.title == listed.title && !listed.about.is_empty(), "{listed:?}");
@@ -55,7 +55,13 @@ fn a_faulty_lesson_gets_each_line_and_cause() {
     let whole = ["", "# T\ntext", "## P\n```show\nexample: none.lig\n```"];
     let texts = ends.map(|end| format!("{START}{end}")).into_iter().chain(whole.map(String::from));
     let faults: Vec<String> = texts
-        .map(|text| format!("{:?}\n  {}", text.replace(START, "…"), Lesson::read(&text).unwrap_err().join("\n  ")))
+        .map(|text| {
+            format!(
+                "{:?}\n  {}",
+                text.replace(START, "…"),
+                Lesson::read(&text).unwrap_err().iter().map(ToString::to_string).collect::<Vec<_>>().join("\n  ")
+            )
+        })
         .collect();
     insta::assert_snapshot!(faults.join("\n"));
 }
@@ -76,8 +82,7 @@ fn html_and_scripts_stay_text_and_pages_inherit_their_input() {
     let deep = Lesson::read(&format!("{START}{}x", "> ".repeat(100_000))).unwrap();
     assert!(matches!(deep.pages[0].text[..], [Markup::Element(Element::Quote, _)]));
     assert_eq!(
-        ["a/b c.md", "../a.md", "//host/a.md", "https://host/a"]
-            .map(|file| LessonPlace { file: file.into(), page: 0 }.path()),
+        ["a/b c.md", "../a.md", "//host/a.md", "https://host/a"].map(LessonSource::path),
         [Some("a/b%20c.md".into()), None, None, None]
     );
 }

@@ -3,6 +3,7 @@
 import { compile } from "./files.js";
 import { keepForOffline } from "./offline.js";
 
+export { droppedFiles, hasFolder } from "./dropped.js";
 export { Editor } from "./editor.js";
 export { showFigure } from "./figure.js";
 export { isOneFile, load } from "./files.js";

@@ -17,11 +17,14 @@ pub fn Page() -> Html {
     use_full_screen(&store);
     use_window_events(&store);
     let modes = [
-        (store.window.is_embedded, "embedded"),
+        // A lesson needs its text and the grammar beside the stage.
+        (store.window.is_embedded && store.teaching.open_lesson.is_none(), "embedded"),
+        (store.window.is_embedded, "framed"),
+        (store.teaching.maker.is_some(), "making"),
         (store.window.is_folded, "folded"),
         (!store.shows_inspector(), "captioned"),
         (store.window.is_presenting, "presenting"),
-        (store.teaching.open_lesson.is_some(), "studying"),
+        (store.teaching.open_lesson.is_some() || store.class().is_some(), "studying"),
         (store.source_asking_for_cell().is_some(), "asking-cell"),
         (store.run.status.is_outdated || store.is_reading(), "outdated"),
     ];

@@ -1,16 +1,26 @@
 //! Lessons: pages of Markdown beside the live tool. `docs/lessons.md` has the format.
 
 pub mod markdown;
+mod outline;
+mod place;
 mod query;
 mod reader;
 mod scene;
+mod task;
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use std::fmt;
+
+use miniz_oxide::mz_adler32_oxide;
+use percent_encoding::percent_decode_str;
 
 use self::markdown::{Element, Markup, text_of};
+pub use self::outline::{Outline, OutlinePage, PageKind};
+pub use self::place::{LessonPlace, LessonSource};
 pub use self::query::{Fact, Query, Subject};
 pub use self::scene::{PointedAt, Scene};
-use super::share_link;
+pub use self::task::{DEFAULT_LENGTH, Reference, Task};
+use super::share_link::ShareLink;
+pub use crate::run::language::MAX_LENGTH;
 
 pub const MAX_LESSON_BYTES: usize = 500_000;
 
@@ -31,6 +41,38 @@ pub struct Page {
     pub sequel_scene: Option<Scene>,
     /// All that its figures, its points and its question need.
     pub queries: Vec<Query>,
+    /// Whether it has its grammar from the page before.
+    pub inherits: bool,
+}
+
+impl Lesson {
+    /// Names a page's progress in the browser's storage, so its form must never change. It outlasts edits of the page's
+    /// text and of other pages, but not of what is asked.
+    pub fn key(&self, page: usize) -> String {
+        let page = &self.pages[page];
+        let reference = if let Some(Task::Grammar(reference)) = page.task() { &reference.grammar } else { "" };
+        let ShareLink { grammar, sentence, view, .. } = &page.scene.link;
+        let asked = [grammar, sentence, view.as_deref().unwrap_or_default(), reference].join("\0");
+        format!("{}/{}/{:08x}", self.title, page.title, mz_adler32_oxide(1, asked.as_bytes()))
+    }
+}
+
+impl Page {
+    pub fn task(&self) -> Option<&Task> {
+        if let Some(Question::Task(task, _)) = &self.question { Some(task) } else { None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct LessonFault {
+    pub line: u32,
+    pub text: String,
+}
+
+impl fmt::Display for LessonFault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Line {}: {}", self.line, self.text)
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -38,6 +80,8 @@ pub enum Question {
     /// The index of the query that has the answer, and what to add after a wrong guess.
     Engine(usize, Option<String>),
     Choice(Vec<Choice>),
+    /// With a hint.
+    Task(Task, Option<String>),
 }
 
 #[derive(Debug, PartialEq)]
@@ -80,35 +124,4 @@ pub fn read_index(text: &str) -> Vec<IndexEntry> {
     let mut listed = Vec::new();
     collect(&Vec::from_iter(markdown::read(text).into_iter().map(|(_, block)| block)), &mut listed);
     listed
-}
-
-/// A page of a lesson, as a link names it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct LessonPlace {
-    pub file: String,
-    /// From 0.
-    pub page: usize,
-}
-
-impl LessonPlace {
-    /// `fragment` has its `#`.
-    pub fn read(fragment: &str) -> Option<LessonPlace> {
-        let get = |name| share_link::parameter(fragment, name);
-        let page = get("page").and_then(|number| number.parse::<usize>().ok()).unwrap_or(1).saturating_sub(1);
-        Some(LessonPlace { file: percent_decode_str(get("lesson")?).decode_utf8_lossy().into(), page })
-    }
-
-    pub fn parameters(&self) -> String {
-        format!("lesson={}&page={}", encode(&self.file), self.page + 1)
-    }
-
-    /// Its address below the folder of lessons, unless its name tries to leave that.
-    pub fn path(&self) -> Option<String> {
-        self.file.split('/').all(|part| !["", ".", ".."].contains(&part)).then(|| encode(&self.file))
-    }
-}
-
-fn encode(file: &str) -> String {
-    const KEPT: &percent_encoding::AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
-    utf8_percent_encode(file, KEPT).to_string()
 }

@@ -1,13 +1,18 @@
 //! Reads a lesson: `#` is its title, each `##` a page, and fenced blocks set the tool and ask the engine.
 
 use super::markdown::{self, Element, Markup, text_of};
-use super::scene::{NamedValue, SETTINGS};
-use super::{Choice, Lesson, MAX_LESSON_BYTES, Page, Query, Question, Scene};
+use super::scene::{NamedValue, SETTINGS, listed};
+use super::{Choice, Lesson, LessonFault, MAX_LESSON_BYTES, Page, Query, Question, Scene, Task};
 use crate::base::text::{clip, nearest};
 
 const MAX_PAGES: usize = 100;
 const MAX_QUERIES: usize = 40;
 const MAX_FAULTS: usize = 20;
+
+/// The names in an `ask` block.
+const ASK: [&str; 5] = ["answer", "exercise", "hint", "up-to", "formalism"];
+
+const STRAY_REFERENCE: &str = "A page takes one `reference` block, beside an `ask` block with `exercise: grammar`.";
 
 /// With its first line.
 type Block = (u32, Markup);
@@ -16,10 +21,9 @@ type Block = (u32, Markup);
 type Faults = Vec<(u32, String)>;
 
 impl Lesson {
-    /// Fails with a sentence for each fault.
-    pub fn read(text: &str) -> Result<Lesson, Vec<String>> {
+    pub fn read(text: &str) -> Result<Lesson, Vec<LessonFault>> {
         if text.len() > MAX_LESSON_BYTES {
-            return Err(vec!["The lesson is larger than the limit of 500 kB.".into()]);
+            return Err(vec![LessonFault { line: 1, text: "The lesson is larger than the limit of 500 kB.".into() }]);
         }
         let is_heading =
             |level: usize, block: &Block| matches!(block.1, Markup::Element(Element::Heading(own), _) if own == level);
@@ -54,7 +58,7 @@ impl Lesson {
         faults.sort();
         match title.filter(|_| faults.is_empty()) {
             Some(title) => Ok(Lesson { title, pages }),
-            None => Err(faults.iter().take(MAX_FAULTS).map(|(line, fault)| format!("Line {line}: {fault}")).collect()),
+            None => Err(faults.into_iter().take(MAX_FAULTS).map(|(line, text)| LessonFault { line, text }).collect()),
         }
     }
 }
@@ -73,6 +77,8 @@ fn is_question((_, block): &Block) -> bool {
 }
 
 fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut Faults) -> Page {
+    let is_reference = |block: &mut Block| listing(&block.1, "reference").is_some();
+    let mut references: Vec<Block> = blocks.extract_if(.., is_reference).collect();
     let mut sequel = blocks.split_off(blocks.iter().position(is_question).unwrap_or(blocks.len()));
     let question = (!sequel.is_empty()).then(|| sequel.remove(0));
     faults.extend(
@@ -86,6 +92,7 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
     let (lines, mut settings) = take_settings(&mut blocks, faults);
     let has_grammar = |settings: &[NamedValue]| settings.iter().any(|own| own.0 == "grammar" || own.0 == "example");
     if let Some(Scene { link, .. }) = before.filter(|_| !has_grammar(&settings)) {
+        page.inherits = true;
         settings.extend([("grammar".into(), link.grammar.clone()), ("sentence".into(), link.sentence.clone())]);
         settings.extend(link.algorithm.clone().map(|name| ("algorithm".into(), name)));
     }
@@ -118,11 +125,18 @@ fn page(line: u32, mut blocks: Vec<Block>, before: Option<&Scene>, faults: &mut 
     if let Some((line, block)) = question {
         let question = match listing(&block, "ask") {
             Some(lines) => {
-                engine_question(&pairs(line, lines, &["answer", "hint"], faults), &page.scene, &mut page.queries)
+                let reference = references.pop().map(|(_, block)| text_of(&[block]));
+                asked(&pairs(line, lines, &ASK, faults), reference, &page.scene, &mut page.queries)
             }
             None => choices(fill(&page.scene, (line, block))),
         };
         page.question = question.map_err(|fault| faults.push((line, fault))).ok();
+    }
+    if let Some((line, _)) = references.first() {
+        faults.push((*line, STRAY_REFERENCE.into()));
+    }
+    if let Some(tab) = page.task().and_then(Task::tab) {
+        page.scene.link.view = Some(tab.title().to_lowercase());
     }
     if page.queries.len() > MAX_QUERIES {
         faults.push((line, format!("This page asks the engine more than the limit of {MAX_QUERIES} times.")));
@@ -150,21 +164,29 @@ fn pairs(fence: u32, lines: &[Markup], names: &[&str], faults: &mut Faults) -> V
         other => {
             let name = other.map_or(text.trim(), |(name, _)| name);
             let near = nearest(name, names.iter().copied()).unwrap_or(names[0]);
-            faults.push((line, format!("`{}` is no setting of this block. Write it like `{near}: …`.", clip(name))));
+            let known = listed(names);
+            let fault =
+                format!("`{}` is no setting of this block. Write it like `{near}: …`. There are {known}.", clip(name));
+            faults.push((line, fault));
             None
         }
     };
     text_of(lines).lines().zip(fence + 1..).filter(|(text, _)| !text.trim().is_empty()).filter_map(read).collect()
 }
 
-fn engine_question(
+fn asked(
     settings: &[(u32, NamedValue)],
+    reference: Option<String>,
     scene: &Scene,
     queries: &mut Vec<Query>,
 ) -> Result<Question, String> {
     let get = |name: &str| settings.iter().find(|(_, own)| own.0 == name).map(|(_, own)| own.1.clone());
-    let answer = get("answer").ok_or("An `ask` block needs a line such as `answer: derivations`.")?;
-    Ok(Question::Engine(scene.ask(&answer, queries)?, get("hint")))
+    match (get("answer"), get("exercise")) {
+        (None, Some(kind)) => Ok(Question::Task(Task::read(&kind, &get, reference)?, get("hint"))),
+        (Some(_), None) if reference.is_some() => Err(STRAY_REFERENCE.into()),
+        (Some(answer), None) => Ok(Question::Engine(scene.ask(&answer, queries)?, get("hint"))),
+        _ => Err("An `ask` block needs one line such as `answer: derivations` or `exercise: chart`.".into()),
+    }
 }
 
 fn children(markup: Markup) -> Vec<Markup> {

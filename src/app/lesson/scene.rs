@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Query, Subject};
 use crate::app::Tab;
-use crate::app::share_link::ShareLink;
+use crate::app::share_link::{SavedSelection, ShareLink};
 use crate::base::deduce::Span;
 use crate::base::text::{clip, nearest};
 use crate::view::{ChartLayout, QuestionKind, read_span};
@@ -66,8 +66,39 @@ pub struct Scene {
     pub(super) grammar: Rc<str>,
 }
 
+/// `a`, `b`, `c`, for a message.
+pub(super) fn listed(names: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+}
+
 /// A name with its value.
 pub type NamedValue = (String, String);
+
+/// The settings that give this view of its grammar.
+pub(super) fn settings_of(link: &ShareLink) -> Vec<NamedValue> {
+    let compare = link.compare.clone().unwrap_or_default();
+    let cell = if let Some(SavedSelection::Cell(span)) = link.selection { Some(span) } else { None };
+    let [left, right] = compare.algorithms;
+    let settings = [
+        ("sentence", Some(link.sentence.clone())),
+        ("algorithm", link.algorithm.clone()),
+        ("view", link.view.clone()),
+        ("step", link.step.map(|step| step.to_string())),
+        ("only", link.only.map(|only| format!("{only:?}").to_lowercase())),
+        ("layout", link.layout.map(|layout| format!("{layout:?}").to_lowercase())),
+        ("derivation", link.derivation.clone()),
+        ("replay", link.replay.map(|done| done.to_string())),
+        ("meanings", link.meanings.then(|| "1".into())),
+        ("cell", cell.map(|span| format!("{}-{}", span.start, span.end))),
+        (
+            "compare",
+            (left.is_some() || right.is_some()).then(|| [left, right].map(Option::unwrap_or_default).join(",")),
+        ),
+        ("label", compare.label),
+        ("family", compare.family),
+    ];
+    settings.into_iter().filter_map(|(name, value)| Some((name.into(), value?))).collect()
+}
 
 impl Scene {
     /// Of two settings with one name, the first counts. A fault comes with the name of the setting that has it.
@@ -81,7 +112,11 @@ impl Scene {
         } else if let Some(view) = get("view").filter(|view| Tab::named(view).is_none()) {
             return Err((
                 "view",
-                format!("There is no view `{}`. Try `chart`, `steps`, `derivations` or `compare`.", clip(view)),
+                format!(
+                    "There is no view `{}`. There are {}.",
+                    clip(view),
+                    listed(Tab::ALL.map(|tab| tab.title().to_lowercase()))
+                ),
             ));
         }
         let link = ShareLink::of_settings(settings).map_err(|error| {

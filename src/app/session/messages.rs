@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::lesson::{Fact, Query};
+use crate::app::lesson::{Fact, Query, Reference};
 use crate::app::{Bookmark, LookupResult, Snapshot, Viewpoint};
 use crate::base::deduce::EntryId;
 use crate::base::text::Diagnostic;
 use crate::output::export::{ExportError, ExportOptions};
-use crate::view::{Algorithm, CannotStart, Check, Form, Outcome, ShortestSentences, Summary, Switch, TreePictures};
+use crate::view::{
+    Agreement, Algorithm, CannotStart, Check, CheckResult, Form, ShortestSentences, Summary, Switch, TreePictures,
+};
 
 /// What the user has typed and chosen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -40,6 +42,8 @@ pub enum Request {
     ShowReading(usize),
     /// Find the facts for a lesson's page, which has this number.
     AnswerQueries(u32, Vec<Query>),
+    /// Compare grammars with a reference. The number comes back with the marks.
+    Mark(u32, Homework),
     /// Write the grammar in Mildly's notation.
     Rewrite,
     /// Export what is being looked at.
@@ -59,6 +63,8 @@ pub enum Reply {
     Checks(ChecksView),
     ShortestSentences(ShortestSentences),
     Facts(u32, Vec<Result<Fact, String>>),
+    /// One for each grammar so far.
+    Marks(u32, Vec<Mark>),
     Snapshot(Box<Snapshot>),
     /// The worker has found what a bookmark or "Show in tree" asks for.
     LookupResult(LookupResult),
@@ -91,11 +97,20 @@ pub struct Status {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ChecksView {
     /// All of them, or of very many some, the failed ones first.
-    pub listed: Vec<(Check, Outcome)>,
+    pub listed: Vec<(Check, CheckResult)>,
     pub total: usize,
     pub done: usize,
     pub failed: usize,
 }
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Homework {
+    pub reference: Reference,
+    pub grammars: Vec<String>,
+}
+
+/// How a grammar agrees with the reference, or why it could not be compared.
+pub type Mark = Result<Agreement, String>;
 
 /// What the worker posts: replies, with the revision of the input that they speak of.
 pub type WorkerMessage = (u32, Vec<Reply>);

@@ -7,6 +7,7 @@ mod checks;
 mod comparison;
 mod editor;
 mod lesson_queries;
+mod marking;
 mod messages;
 mod shortest_sentences;
 
@@ -17,6 +18,7 @@ use self::comparison::Comparison;
 pub use self::comparison::MAX_N;
 use self::editor::EditorMarks;
 use self::lesson_queries::LessonQueries;
+use self::marking::Marking;
 pub use self::messages::*;
 use self::shortest_sentences::SentenceSearch;
 use super::shown_run::ShownRun;
@@ -46,6 +48,7 @@ pub struct Session {
     comparison: Comparison,
     sentence_search: SentenceSearch,
     lesson_queries: LessonQueries,
+    marking: Option<Marking>,
     /// The last one that could be parsed.
     sentence: String,
     /// The last run that could begin. It stays while the input is faulty.
@@ -88,6 +91,9 @@ impl Session {
                 self.checks.report_again();
                 self.lesson_queries.is_reported = false;
                 self.sentence_search.is_reported = false;
+                if let Some(marking) = &mut self.marking {
+                    marking.is_reported = false;
+                }
             }
             Request::Viewpoint(viewpoint) => self.viewpoint = *viewpoint,
             Request::Scroll(range) => {
@@ -100,6 +106,7 @@ impl Session {
             Request::AnswerQueries(number, queries) => {
                 return self.lesson_queries = LessonQueries::new(number, queries);
             }
+            Request::Mark(number, homework) => return self.marking = Some(Marking::new(number, homework)),
             Request::Export(options) => return self.pending_export = Some(options),
             Request::Rewrite => {
                 let current = self.document.as_ref().filter(|_| !self.has_errors && self.unread.is_none());
@@ -137,6 +144,7 @@ impl Session {
         }
         let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
         has_worked |= self.lesson_queries.advance(FUEL);
+        has_worked |= self.marking.as_mut().is_some_and(Marking::advance);
         has_worked |= self
             .document
             .as_ref()
@@ -201,6 +209,7 @@ impl Session {
         );
         replies.extend(self.lesson_queries.unreported().map(|(number, facts)| Reply::Facts(number, facts)));
         replies.extend(self.sentence_search.unreported(progress).map(Reply::ShortestSentences));
+        replies.extend(self.marking.as_mut().and_then(|marking| marking.unreported(progress)));
         let is_busy = self.is_view_unfinished();
         if self.is_awaited || progress && is_busy {
             self.is_awaited = false;
@@ -260,7 +269,7 @@ impl Session {
         let bytes = if steps > Limits::PAGE.steps { MAX_PAGE_BYTES } else { Limits::PAGE.bytes };
         match document.start(&input.sentence, input.algorithm.as_deref(), Limits { steps, bytes }) {
             Ok(run) => {
-                self.shown_run = Some(ShownRun::new(run));
+                self.shown_run = Some(ShownRun::new(run, document));
                 self.sentence = input.sentence;
             }
             Err(refusal) => self.refusal = Some(refusal),
@@ -292,7 +301,8 @@ impl Session {
             Tab::Chart => shown_run.chart(&self.viewpoint),
             Tab::Steps => shown_run.table(&self.viewpoint),
             Tab::Graphs | Tab::Elementary => Content::Nothing(String::new()),
-            Tab::HandLinking => shown_run.hand_linking(&self.viewpoint),
+            Tab::Try => shown_run.try_it(&self.viewpoint),
+            Tab::Fill => shown_run.worksheet(),
             Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents => shown_run.derivation(&self.viewpoint),
             Tab::Forest => shown_run.forest(&self.viewpoint),
             Tab::Compare | Tab::Positions => {

@@ -4,7 +4,7 @@ use super::derivation::DerivationLayouts;
 use super::{ShownRun, rank};
 use crate::app::{Content, Tab, Viewpoint};
 use crate::output::draw::derivation::forest::ForestLayout;
-use crate::view::{ForestView, HandLinking};
+use crate::view::ForestView;
 
 impl ShownRun {
     pub fn table(&mut self, viewpoint: &Viewpoint) -> Content {
@@ -27,13 +27,6 @@ impl ShownRun {
             (Ok(_), None) => Content::Nothing(String::new()),
             (Err(reason), _) => Content::Nothing(reason.clone()),
         }
-    }
-
-    pub fn hand_linking(&mut self, viewpoint: &Viewpoint) -> Content {
-        let show = |hand_linking: HandLinking| Content::HandLinking(hand_linking.into());
-        self.hand_linking
-            .get(viewpoint.drawn.clone(), |drawn| self.run.judge(drawn).map_or_else(Content::Nothing, show))
-            .clone()
     }
 
     pub fn forest_grammar(&mut self) -> Content {

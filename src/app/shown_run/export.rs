@@ -12,7 +12,7 @@ use crate::output::draw::derivation::net::NetLayout;
 use crate::output::draw::{CameraMode, Figure, LEGIBLE_SCALE, Size, term_graph};
 use crate::output::export::latex::{self, Latex};
 use crate::output::export::{
-    ExportError, ExportOptions, Format, TRACE_SYMBOLS, brackets, csv, dot, handout, json, picture,
+    ExportError, ExportOptions, Format, TRACE_SYMBOLS, brackets, csv, dot, handout, json, picture, worksheet,
 };
 use crate::run::StepSequence;
 use crate::view::{ArcSketch, CHIP_SYMBOLS, Form};
@@ -30,7 +30,9 @@ pub struct JsonParts {
 
 fn figure_in(content: Content) -> Result<Figure, String> {
     match content {
-        Content::Figure(figure) | Content::Forest { forest: figure, .. } => Ok(figure),
+        Content::Figure(figure) | Content::Forest { forest: figure, .. } | Content::ByHand(_, Some(figure)) => {
+            Ok(figure)
+        }
         Content::Nothing(reason) => Err(reason),
         _ => Err("This view has no figure.".into()),
     }
@@ -71,6 +73,9 @@ impl ShownRun {
                 Ok(String::from_utf8_lossy(&bytes).into())
             }
             Format::Handout => self.handout(viewpoint, options),
+            Format::Worksheet | Format::Solution => {
+                Ok(worksheet::sheet(&self.run.worksheet()?, &self.grammar, options.format == Format::Solution))
+            }
         }
     }
 
@@ -152,6 +157,7 @@ impl ShownRun {
         let viewpoint = Viewpoint { camera_mode, size: Some(size), layout, ..still };
         figure_in(match viewpoint.tab {
             Tab::Forest => self.forest(&viewpoint),
+            Tab::Try => self.try_it(&viewpoint),
             tab if tab.shows_one_derivation() => self.derivation(&viewpoint),
             _ => self.chart(&viewpoint),
         })
@@ -166,7 +172,7 @@ impl ShownRun {
                 });
                 if figures.is_empty() { Err("This step has no graph to draw.".to_owned().into()) } else { Ok(figures) }
             }
-            Tab::HandLinking => {
+            Tab::Try if self.run.form() == Form::Net => {
                 let hand_linking = self.run.judge(&viewpoint.drawn)?;
                 Ok(vec![
                     NetLayout::new(&hand_linking.net, true, 1).draw_whole(&hand_linking.net, &hand_linking.excluded),

@@ -1,5 +1,6 @@
 //! The run that the page shows, with the layouts that are worth keeping from one viewpoint to the next.
 
+mod by_hand;
 mod chart;
 mod content;
 mod derivation;
@@ -15,6 +16,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
+use self::by_hand::Attempt;
 use self::chart::ChartLayouts;
 use self::derivation::DerivationLayouts;
 pub use self::export::JsonParts;
@@ -23,6 +25,7 @@ use self::search::Search;
 use super::{Content, Tab, Viewpoint};
 use crate::base::deduce::{EntryId, StepId};
 use crate::output::draw::derivation::forest::ForestLayout;
+use crate::run::document::Document;
 use crate::run::{Kept, Run, StepSequence};
 use crate::view::{EntryDetail, Outcome, ReadingList, StepFilter};
 
@@ -37,6 +40,8 @@ type DetailKey = (EntryId, BigUint, u32, bool);
 
 pub struct ShownRun {
     pub run: Run,
+    /// Its text.
+    grammar: Rc<str>,
     search: Search,
     /// Whether the tree goes under the forest rather than beside it. Decided once, so that the two keep their places.
     is_forest_wide: Option<bool>,
@@ -48,6 +53,7 @@ pub struct ShownRun {
     readings: Memo<ReadingsKey, Option<ReadingList>>,
     forest_grammar: Option<Content>,
     hand_linking: Memo<Vec<(u32, u32)>, Content>,
+    attempt: Option<Attempt>,
     /// With the steps that the derivation takes.
     forest: Memo<ForestKey, Result<(ForestLayout, FxHashSet<StepId>), String>>,
     entry: Memo<DetailKey, EntryDetail>,
@@ -58,9 +64,10 @@ fn rank(digits: &str) -> BigUint {
 }
 
 impl ShownRun {
-    pub fn new(run: Run) -> ShownRun {
+    pub fn new(run: Run, document: &Document) -> ShownRun {
         ShownRun {
             run,
+            grammar: document.text(),
             search: Search::default(),
             is_forest_wide: None,
             charts: ChartLayouts::default(),
@@ -68,6 +75,7 @@ impl ShownRun {
             derivation_steps: Memo::default(),
             tree: Memo::default(),
             hand_linking: Memo::default(),
+            attempt: None,
             readings: Memo::default(),
             forest_grammar: None,
             forest: Memo::default(),

@@ -58,6 +58,7 @@ impl ShownRun {
             layout: (viewpoint.tab == Tab::Chart).then(|| self.chart_layout(viewpoint)),
             tiling: self.run.parser().tiling(),
             sentence_width: self.sentence_width(),
+            moves: self.moves_by_hand(viewpoint),
             content,
             detail: self.detail(viewpoint, step.as_ref()),
             readings: self.readings(viewpoint),
@@ -80,7 +81,7 @@ impl ShownRun {
                 let (_, taken) = self.forest.last()?.as_ref().ok()?;
                 return self.run.alternatives(query.selected_entry?, page, taken).map(Detail::Alternatives);
             }
-            Tab::Compare | Tab::Positions | Tab::HandLinking => return None,
+            Tab::Compare | Tab::Positions | Tab::Try | Tab::Fill => return None,
             _ => {}
         }
         let node = viewpoint.tab.shows_one_derivation().then(|| self.selected_node(viewpoint)).flatten();

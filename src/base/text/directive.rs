@@ -195,7 +195,7 @@ pub fn names_set_aside<'a>(source: &Source<'a>) -> impl Iterator<Item = &'a str>
     source.lines.iter().filter_map(|line| line.text.strip_prefix(SET_ASIDE)?.split(is_space).next())
 }
 
-/// The argument of a text's first directive of a kind, such as the `%accept` sentence to open it with.
+/// The argument of a text's first directive of a kind.
 pub fn first_directive(text: &str, kind: DirectiveKind) -> Option<&str> {
     let mut directives = Directive::all(&Source::new(text)).into_iter();
     directives.find(|directive| directive.kind() == Some(kind)).map(|directive| directive.argument)

@@ -5,6 +5,7 @@ mod diagnostic;
 mod directive;
 mod family;
 mod notation;
+mod pattern;
 mod quotes;
 mod report;
 mod sentence;
@@ -18,6 +19,7 @@ pub use self::directive::{
 };
 pub use self::family::{FOWLER, Family};
 pub use self::notation::{Dialect, Notation, Rewrite};
+pub use self::pattern::{Instance, Pattern, first_sentence};
 pub use self::quotes::{Quotes, is_empty_word};
 pub use self::report::Report;
 pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};

@@ -66,6 +66,12 @@ impl Sentence {
         Ok(Sentence { words, known, sequent: None, respelled })
     }
 
+    /// Just these words, whatever they would be read as.
+    pub fn of_words<'a>(words: impl IntoIterator<Item = &'a str>, vocabulary: &Names) -> Sentence {
+        let (words, known) = words.into_iter().map(|word| (Rc::from(word), vocabulary.find(word))).unzip();
+        Sentence { words, known, ..Sentence::default() }
+    }
+
     /// Whether [`Sentence::read`] would succeed. This is much quicker.
     pub fn check(text: &str, vocabulary: &Names) -> Result<(), SentenceTooLong> {
         spell_out(text, vocabulary, Manner::Strict).map(drop)

@@ -5,9 +5,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use mildly::internal::base::text::plural;
+use mildly::internal::run::check::CheckRun;
+use mildly::internal::run::language::MAX_LENGTH;
 use mildly::internal::view::{Outcome, plain};
 
-use crate::homework::{self, Marking};
+use crate::homework::{self, Class};
 use crate::input::{self, GrammarArguments, GrammarFile};
 use crate::{Exit, Failure, ParserOptions, bad_input, limits, print_to_stderr};
 
@@ -19,27 +21,36 @@ pub struct Arguments {
     #[arg(value_name = "GRAMMAR")]
     others: Vec<PathBuf>,
     /// Run this file's %accept and %reject lines instead, and print a row of CSV for each grammar
-    #[arg(long, value_name = "CHECKS")]
+    #[arg(long, value_name = "CHECKS", group = "rows")]
     against: Option<PathBuf>,
+    /// Compare each grammar's sentences with this grammar's instead, and print a row of CSV for each
+    #[arg(long, value_name = "REFERENCE", group = "rows", conflicts_with = "algorithm")]
+    like: Option<PathBuf>,
+    /// The most words in the sentences that --like compares
+    #[arg(long, value_name = "N", default_value_t = 10, requires = "like", conflicts_with = "against",
+        value_parser = clap::value_parser!(u32).range(..=i64::from(MAX_LENGTH)))]
+    up_to: u32,
     /// Print those rows as JSON, one object a line
-    #[arg(long, requires = "against")]
+    #[arg(long, requires = "rows")]
     json: bool,
     #[command(flatten)]
     options: ParserOptions,
 }
 
 pub fn run(
-    Arguments { grammar, others, against, json, options }: &Arguments,
+    Arguments { grammar, others, against, like, up_to, json, options }: &Arguments,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
     let paths = [std::slice::from_ref(&grammar.path), others].concat();
     let rules = &grammar.rules;
-    if paths.iter().chain(against).filter(|path| input::is_standard_input(path)).count() > 1 {
+    let class = Class { paths: &paths, rules, as_json: *json };
+    let class_limits = limits(options.max_steps.unwrap_or(homework::MAX_STEPS));
+    if paths.iter().chain(against).chain(like).filter(|path| input::is_standard_input(path)).count() > 1 {
         return Err(bad_input("error: only one file can come from standard input.".into()));
     } else if let Some(against) = against {
-        let limits = limits(options.max_steps.unwrap_or(homework::MAX_STEPS));
-        return Marking { rules, algorithm: options.algorithm.as_deref(), limits, as_json: *json }
-            .run(&paths, against, out);
+        return homework::against::run(&class, against, options.algorithm.as_deref(), class_limits, out);
+    } else if let Some(like) = like {
+        return homework::like::run(&class, like, *up_to, class_limits, out);
     }
     let mut exits = Vec::new();
     for path in paths {
@@ -69,9 +80,10 @@ fn run_own(file: &GrammarFile, options: &ParserOptions, out: &mut dyn Write) -> 
     let mut failed = 0;
     let mut stopped = 0;
     for check in &document.checks {
-        let run =
-            document.start(&check.sentence, algorithm, options.limits()).map_err(|refusal| file.refuse(refusal))?;
-        let summary = run.finish().summary();
+        let refuse = |refusal| file.refuse(refusal);
+        let mut check_run = CheckRun::new(document, check, algorithm, options.limits()).map_err(refuse)?;
+        let result = check_run.finish(document).map_err(refuse)?;
+        let summary = check_run.run.summary();
         let label = match summary.outcome {
             outcome if outcome == check.expected => "ok",
             Outcome::Stopped => "STOPPED",
@@ -82,7 +94,8 @@ fn run_own(file: &GrammarFile, options: &ParserOptions, out: &mut dyn Write) -> 
         let directive = if check.expected == Outcome::Accepted { "accept" } else { "reject" };
         write!(out, "{}:{}: {label}: %{directive} {}", file.name, check.line, check.sentence)?;
         match label {
-            "FAILED" => writeln!(out, " (it is {})", summary.outcome.title().to_lowercase())?,
+            _ if !result.values.is_empty() => writeln!(out, " (it is {}: {})", result.describe(), result.sentence)?,
+            "FAILED" => writeln!(out, " (it is {})", result.describe())?,
             _ => writeln!(out)?,
         }
         // A mistyped word makes any %reject hold, so that is said even of a check that does.

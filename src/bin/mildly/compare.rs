@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
-use mildly::internal::base::text::{Diagnostic, DirectiveKind, Fault, MAX_WORDS, Severity, first_directive};
+use mildly::internal::base::text::{Diagnostic, Fault, MAX_WORDS, Severity, first_sentence};
 use mildly::internal::output::draw::plot::Plot;
 use mildly::internal::output::export::{self, csv, picture};
 use mildly::internal::run::compare::{Sweep, suggest_family};
@@ -102,8 +102,7 @@ pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
 }
 
 fn suggestion(file: &GrammarFile) -> Result<String, Failure> {
-    let accepted =
-        first_directive(&file.text, DirectiveKind::Accept).and_then(|text| file.document.read_sentence(text).ok());
+    let accepted = first_sentence(&file.text).and_then(|text| file.document.read_sentence(&text).ok());
     let missing = "error: the grammar has no `%family` line. Add one such as `%family a^n b^n`, or give --family.";
     let family = suggest_family(&file.document, &accepted.ok_or_else(|| bad_input(missing.into()))?);
     print_to_stderr(&format!(

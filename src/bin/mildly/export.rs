@@ -35,6 +35,10 @@ pub enum Format {
     Brackets,
     /// HTML that prints one step a page
     Pages,
+    /// HTML that prints an empty chart with its grammar
+    Worksheet,
+    /// The same, filled in
+    Solution,
 }
 
 impl Format {
@@ -49,6 +53,8 @@ impl Format {
             Format::Csv => Some(export::Format::Csv),
             Format::Brackets => Some(export::Format::Brackets),
             Format::Pages => Some(export::Format::Handout),
+            Format::Worksheet => Some(export::Format::Worksheet),
+            Format::Solution => Some(export::Format::Solution),
         }
     }
 }

@@ -17,7 +17,7 @@ use clap::{Args, CommandFactory, Parser, ValueEnum};
 use clap_complete::Shell;
 use mildly::internal::app::share_link::ShareLink;
 use mildly::internal::base::deduce::Limits;
-use mildly::internal::base::text::{DirectiveKind, first_directive};
+use mildly::internal::base::text::first_sentence;
 use mildly::internal::formalism::Conversion;
 use mildly::internal::run::generate::Generator;
 use mildly::internal::view::SearchState;
@@ -33,6 +33,7 @@ Examples:
   mildly parse theorems.lambek 'NP |- S/(NP\\S)' --trees 1
   mildly check wcw.lig
   mildly check homework/*.lig --against checks.txt
+  mildly check homework/*.lig --like solution.tag --up-to 12
   mildly convert homework.jff --to mildly
   mildly generate abcd.tag --count 5
   mildly compare guess.lig --up-to 14
@@ -124,7 +125,7 @@ struct ParserOptions {
     /// terminators, terminators-direct, links, naive, earley or term-graphs [default: the first that can run the input]
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
-    /// Stop a run after this many steps [default: 50000000, or 2000000 with --against]
+    /// Stop a run after this many steps [default: 50000000, or 2000000 with --against or --like]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
 }
@@ -232,8 +233,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
         }
         Command::Link { grammar, sentence, base } => {
             let file = grammar.open()?;
-            let sentence = sentence
-                .unwrap_or_else(|| first_directive(&file.text, DirectiveKind::Accept).unwrap_or_default().into());
+            let sentence = sentence.or_else(|| first_sentence(&file.text)).unwrap_or_default();
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
             let link = ShareLink { grammar: file.text, sentence, ..ShareLink::default() };
             writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;

@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
             run.finish_readings_or_hints();
         }
         let outcome = run.outcome();
-        write(&mut ShownRun::new(run), sentence, format, arguments, out)?;
+        write(&mut ShownRun::new(run, &file.document), sentence, format, arguments, out)?;
         out.flush()?;
         Ok::<Outcome, Failure>(outcome)
     };

@@ -7,6 +7,7 @@
 //! [`show`] gives it its words, its meaning and its switch, and says in `needs_naive` when it keeps stacks from being shared.
 
 mod algorithms;
+mod by_hand;
 mod convert;
 mod grammar;
 mod read;
@@ -17,12 +18,14 @@ use std::rc::Rc;
 use self::algorithms::links::Links;
 use self::algorithms::matcher::Matcher;
 use self::algorithms::naive::Naive;
+use self::by_hand::Combinators;
 use self::grammar::Ccg;
 use self::grammar::rule::Schema;
 use self::show::needs_naive;
+use super::by_hand::FromTheWords;
 use super::lexicon::family_as_word;
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
-use super::{AlgorithmRow, Formalism, Parser, offered};
+use super::{AlgorithmRow, ByHand, Formalism, Parser, offered};
 use crate::base::text::{Directive, Names, Report, Sentence, names_set_aside};
 use crate::view::{Algorithm, Storage};
 
@@ -65,11 +68,8 @@ const ALGORITHMS: [AlgorithmRow<Ccg>; 4] = [
 /// Reads a CCG. There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
     let (lexicon, rules) = read::read(directives, report)?;
-    let arity = |category| lexicon.categories.arity(category);
-    let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
-    let of_arguments = lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
     let switched_off = names_set_aside(report.source).filter_map(Schema::single).collect();
-    let ccg = Ccg { lexicon: Rc::new(lexicon), rules, switched_off, arities: (lexical, of_arguments), change: None };
+    let ccg = Ccg { switched_off, ..Ccg::new(lexicon, rules) };
     read::emptiness::check_rules(&ccg, report);
     Some(Rc::new(ccg))
 }
@@ -89,5 +89,9 @@ impl Formalism for Ccg {
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
         (ALGORITHMS[algorithm].start)(self, sentence)
+    }
+
+    fn by_hand(self: Rc<Self>, sentence: Rc<Sentence>) -> Option<Box<dyn ByHand>> {
+        Some(Box::new(FromTheWords::new(Combinators::new(self.clone(), &sentence), self, &sentence)))
     }
 }

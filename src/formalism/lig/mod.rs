@@ -4,6 +4,7 @@
 //! could combine, and each algorithm says what comes of that. The terminator algorithms are in [`super::stacked`].
 
 mod algorithms;
+mod by_hand;
 mod convert;
 mod grammar;
 mod read;
@@ -15,12 +16,14 @@ use std::rc::Rc;
 use self::algorithms::links::Links;
 use self::algorithms::matcher::{Matcher, Tables};
 use self::algorithms::naive::Naive;
+use self::by_hand::Productions;
 use self::grammar::Grammar;
 use self::grammar::normal_form::Granularity;
 pub use self::read::write::{name, quoted};
 pub use self::read::{DIALECTS, has_own_layout};
+use super::by_hand::FromTheWords;
 use super::stacked::{StackParser, Terminators, TerminatorsDirect};
-use super::{AlgorithmRow, Formalism, Parser, offered};
+use super::{AlgorithmRow, ByHand, Formalism, Parser, offered};
 use crate::base::text::{Diagnostic, Directive, Fault, Names, Report, Sentence, Severity, Source};
 use crate::view::{Algorithm, Storage};
 
@@ -104,5 +107,9 @@ impl Formalism for Lig {
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
         (ALGORITHMS[algorithm].start)(self, sentence)
+    }
+
+    fn by_hand(self: Rc<Self>, sentence: Rc<Sentence>) -> Option<Box<dyn ByHand>> {
+        Some(Box::new(FromTheWords::new(Productions(self.clone()), self, &sentence)))
     }
 }

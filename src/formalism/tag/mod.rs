@@ -4,6 +4,7 @@
 //! to right.
 
 mod algorithms;
+mod by_hand;
 mod convert;
 mod grammar;
 mod read;
@@ -15,9 +16,10 @@ use self::algorithms::bottom_up::{Adjunction, BottomUp};
 use self::algorithms::earley::Earley;
 use self::algorithms::naive::Naive;
 use self::algorithms::terminators::Terminators;
+use self::by_hand::GrowingTree;
 use self::grammar::Grammar;
 pub use self::read::begins_set;
-use super::{AlgorithmRow, Formalism, Parser, offered};
+use super::{AlgorithmRow, ByHand, Formalism, Parser, offered};
 use crate::base::deduce::Deduction;
 use crate::base::text::{Directive, Names, Report, Sentence};
 use crate::view::{Algorithm, Storage};
@@ -58,5 +60,9 @@ impl Formalism for Grammar {
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {
         (ALGORITHMS[algorithm].start)(self, sentence)
+    }
+
+    fn by_hand(self: Rc<Self>, sentence: Rc<Sentence>) -> Option<Box<dyn ByHand>> {
+        Some(Box::new(GrowingTree::new(self, sentence)))
     }
 }

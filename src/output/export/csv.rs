@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::view::{Measurement, Outcome, Series, StepView};
+use crate::view::{Agreement, Grade, Measurement, Outcome, Series, StepView, spelled};
 
 pub const GROWTH_HEAD: &str = "n,words,algorithm,outcome,entries,steps,symbols\n";
 
@@ -53,4 +53,19 @@ fn field(text: &str) -> String {
     } else {
         format!("{guard}{text}")
     }
+}
+
+pub const AGREEMENT_HEAD: &str = "file,result,up_to,wrongly_accepted,wrongly_rejected,details\n";
+
+/// For a file that was compared with a reference, or else has this error. An empty field is no sentence, and ε the empty one.
+pub fn agreement_row(file: &str, marked: Result<&Agreement, &str>, evidence: &[String]) -> String {
+    let agreement = match marked {
+        Ok(agreement) => agreement,
+        Err(error) => return row([file, Grade::Error.name(), "", "", "", error]),
+    };
+    let up_to = agreement.up_to.map_or(String::new(), |length| length.to_string());
+    let [accepted, rejected] = [&agreement.wrongly_accepted, &agreement.wrongly_rejected]
+        .map(|own| own.as_deref().map_or(String::new(), spelled));
+    let details = [evidence, &[agreement.remark()]].concat().join(" ");
+    row([file, agreement.grade().name(), &up_to, &accepted, &rejected, details.trim_end()])
 }

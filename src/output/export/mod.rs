@@ -11,6 +11,7 @@ pub mod latex;
 pub mod picture;
 mod style;
 pub mod text;
+pub mod worksheet;
 
 use std::fmt;
 
@@ -31,6 +32,9 @@ pub enum Format {
     Json,
     Brackets,
     Handout,
+    /// A chart to fill in.
+    Worksheet,
+    Solution,
 }
 
 impl Format {
@@ -44,6 +48,8 @@ impl Format {
             Format::Json => "JSON",
             Format::Brackets => "Brackets",
             Format::Handout => "Handout",
+            Format::Worksheet => "Worksheet",
+            Format::Solution => "Solution",
         }
     }
 
@@ -56,7 +62,7 @@ impl Format {
             Format::Csv => "csv",
             Format::Json => "json",
             Format::Brackets => "txt",
-            Format::Handout => "html",
+            Format::Handout | Format::Worksheet | Format::Solution => "html",
         }
     }
 

@@ -1,6 +1,6 @@
 //! For a grammar that has no LIG: parses every string of its words, the shortest first.
 
-use super::{Sentences, Work, spell};
+use super::{Sentences, Work};
 use crate::base::deduce::Limits;
 use crate::run::Run;
 use crate::run::document::Document;
@@ -26,7 +26,7 @@ impl BruteForce {
 
     pub fn work(&mut self, document: &Document, found: &mut Sentences) -> Work {
         let words = document.vocabulary();
-        let start = || document.start(&spell(&self.sentence, words), None, LIMITS).ok().map(Box::new);
+        let start = || document.start_on(self.sentence.iter().map(|&word| words.name(word)), LIMITS).map(Box::new);
         let Some(mut run) = self.run.take().or_else(start) else { return Work::Cut };
         run.advance(FUEL);
         match run.has_goal() {

@@ -6,11 +6,10 @@
 mod brute_force;
 mod shortest;
 
-use self::brute_force::BruteForce;
+pub(super) use self::brute_force::BruteForce;
 use self::shortest::Shortest;
 use super::document::Document;
 use crate::base::text::Names;
-use crate::formalism::Conversion;
 use crate::formalism::paths::Paths;
 use crate::view::{SearchState, ShortestSentences};
 
@@ -27,7 +26,7 @@ enum Phase {
 }
 
 /// What came of a small piece of work.
-enum Work {
+pub(super) enum Work {
     /// It took this much.
     Done(u64),
     NoneLeft,
@@ -46,19 +45,11 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(document: &Document, count: usize) -> Generator {
-        let convert = || document.convert(Conversion::Lig).ok().and_then(|lig| Document::read(&lig.text).document);
-        let lig = (document.conversion() == Conversion::Lig).then(convert).flatten();
-        let source = lig.as_ref().unwrap_or(document);
-        let phase =
-            source.automaton().map_or(Phase::BruteForce(BruteForce::default()), |own| Phase::Paths(Paths::new(own)));
-        Generator {
-            phase,
-            words: source.vocabulary().clone(),
-            count,
-            found: Vec::new(),
-            work: 0,
-            ending: SearchState::Running,
-        }
+        let (phase, words) = match document.automaton() {
+            Some((automaton, words)) => (Phase::Paths(Paths::new(automaton)), words),
+            None => (Phase::BruteForce(BruteForce::default()), document.vocabulary().clone()),
+        };
+        Generator { phase, words, count, found: Vec::new(), work: 0, ending: SearchState::Running }
     }
 
     pub fn is_running(&self) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! The other files here turn a run into [`crate::view`]s.
 
+mod by_hand;
 mod chart;
 mod filter;
 mod forest;
@@ -12,19 +13,21 @@ mod link_keys;
 mod practice;
 mod readings_and_hints;
 mod summary;
+mod worksheet;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+pub use self::by_hand::HandDerivation;
 pub use self::chart::ChartQuery;
 pub use self::filter::{Kept, StepSequence};
 pub use self::link_keys::{EntryKey, StepKey};
 use crate::base::deduce::{Count, Counting, EntryId, Forest, Limit, Limits, NoProof, Progress, Proof, Span, Trace};
 use crate::base::text::{Sentence, grouped};
 use crate::formalism::{Formalism, Parser};
-use crate::view::{Form, HandLinking, Measurement, Outcome, Tree};
+use crate::view::{Algorithm, Form, HandLinking, Measurement, Outcome, Tree};
 
 /// A sentence with an unknown word is rejected whatever its chart holds, so that chart gets only this many steps.
 const STEPS_DESPITE_UNKNOWN_WORD: u32 = 100_000;
@@ -54,13 +57,14 @@ pub struct Run {
 }
 
 impl Run {
+    /// The algorithm comes with its index in the formalism's table.
     pub(crate) fn new(
         formalism: Rc<dyn Formalism>,
-        parser: Box<dyn Parser>,
-        algorithm: String,
+        (index, algorithm): (usize, Algorithm),
         sentence: Rc<Sentence>,
         mut limits: Limits,
     ) -> Run {
+        let parser = formalism.clone().start(index, sentence.clone());
         if sentence.known.contains(&None) {
             limits.steps = limits.steps.min(STEPS_DESPITE_UNKNOWN_WORD);
         }
@@ -72,7 +76,7 @@ impl Run {
             row,
             formalism,
             parser,
-            algorithm,
+            algorithm: algorithm.name,
             sentence,
             limits,
             phase: Phase::Deducing,
@@ -81,6 +85,11 @@ impl Run {
             has_pointer_step: Vec::new(),
             stored_symbols: OnceCell::new(),
         }
+    }
+
+    pub(crate) fn by_default(formalism: Rc<dyn Formalism>, sentence: Rc<Sentence>, limits: Limits) -> Run {
+        let able = formalism.algorithms(&sentence).into_iter().enumerate().find(|(_, own)| own.refusal.is_none());
+        Run::new(formalism, able.expect("some algorithm runs any grammar"), sentence, limits)
     }
 
     /// Does about `fuel` small pieces of work.

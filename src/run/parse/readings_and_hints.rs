@@ -25,7 +25,7 @@ pub(super) enum ReadingsOrHints {
     #[default]
     NotBegun,
     Readings(Box<Readings>),
-    Hints(Hints),
+    Hints(Box<Hints>),
 }
 
 #[derive(Default)]
@@ -76,9 +76,9 @@ impl Run {
                 ReadingsOrHints::Readings(Box::new(Readings::new(self.parser.goals())))
             }
             Outcome::Rejected if is_worth_trying => {
-                ReadingsOrHints::Hints(Hints { untried: self.parser.variants().into(), ..Hints::default() })
+                ReadingsOrHints::Hints(Box::new(Hints { untried: self.parser.variants().into(), ..Hints::default() }))
             }
-            _ => ReadingsOrHints::Hints(Hints::default()),
+            _ => ReadingsOrHints::Hints(Box::default()),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use mildly::internal::base::deduce::{Count, EntryId, StepId};
 use mildly::internal::run::Run;
-use mildly::internal::view::{EdgeKind, LinkingStatus, Refused, Sketch, TermGraph, Tree};
+use mildly::internal::view::{EdgeKind, Refused, Sketch, Standing, TermGraph, Tree};
 use num_bigint::BigUint;
 
 use crate::common::check_forest;
@@ -260,10 +260,10 @@ fn links_drawn_by_hand_can_be_completed_exactly_if_a_proof_has_them() {
             let fitting: Vec<_> = proofs.iter().filter(|proof| drawn.iter().all(|link| proof.contains(link))).collect();
             match fitting.first() {
                 None => {
-                    assert!(matches!(hand_linking.status, LinkingStatus::Hopeless | LinkingStatus::Faulty), "{about}")
+                    assert!(matches!(hand_linking.status, Standing::Hopeless | Standing::Faulty), "{about}")
                 }
                 Some(proof) if proof.len() == drawn.len() => {
-                    assert_eq!(hand_linking.status, LinkingStatus::Proved, "{about}")
+                    assert_eq!(hand_linking.status, Standing::Finished, "{about}")
                 }
                 Some(_) => assert!(
                     mildly::internal::view::plain(&hand_linking.text)
@@ -271,7 +271,7 @@ fn links_drawn_by_hand_can_be_completed_exactly_if_a_proof_has_them() {
                     "{about}"
                 ),
             }
-            drawn.truncate(drawn.len() - usize::from(hand_linking.status == LinkingStatus::Faulty));
+            drawn.truncate(drawn.len() - usize::from(hand_linking.status == Standing::Faulty));
             *met.entry(hand_linking.title).or_default() += 1;
         }
     }

@@ -333,6 +333,10 @@ impl Chart<'_> {
         }
     }
 
+    pub fn categories(&self) -> impl Iterator<Item = &Cat> {
+        self.cells.values().flat_map(|cell| cell.keys())
+    }
+
     pub fn count(&self) -> u128 {
         self.goals.iter().map(|goal| self.cells[&(0, self.words.len())][goal].0).sum()
     }

@@ -49,11 +49,11 @@ pub fn show(fragment: &str) {
     replace(fragment, draft_id().as_deref());
 }
 
-/// Makes the present entry name a draft. A link that it had is out of date.
-pub fn name_draft(id: &str) {
+/// Makes the present entry name a draft. A link that it had is out of date, but `lesson` names the open lesson's page.
+pub fn name_draft(id: &str, lesson: &str) {
     // Some browsers refuse more than a few changes a second.
-    if draft_id().as_deref() != Some(id) || !fragment().is_empty() {
-        replace("", Some(id));
+    if draft_id().as_deref() != Some(id) || fragment() != lesson {
+        replace(lesson, Some(id));
     }
 }
 

@@ -1,10 +1,10 @@
 //! Drafts in the browser's storage. Each document that is edited gets its own, so opening one never destroys another.
 
-use js_sys::{Date, Math};
+use js_sys::Date;
 use mildly::internal::app::session::Input;
 use serde::{Deserialize, Serialize};
 
-use super::storage;
+use super::{forget, load_json, new_id, store_json, stored_ids};
 
 const PREFIX: &str = "mildly.draft.";
 
@@ -28,15 +28,13 @@ pub struct DraftSlot {
 }
 
 pub fn load(id: &str) -> Option<(DraftSlot, Draft)> {
-    let draft: Draft = serde_json::from_str(&storage()?.get_item(&format!("{PREFIX}{id}")).ok()??).ok()?;
+    let draft: Draft = load_json(&format!("{PREFIX}{id}"))?;
     Some((DraftSlot { id: id.into(), saved_at: draft.saved_at }, draft))
 }
 
 /// The newest first.
 pub fn list() -> Vec<(DraftSlot, Draft)> {
-    let Some(storage) = storage() else { return Vec::new() };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let mut drafts: Vec<_> = keys.filter_map(|key| load(key.strip_prefix(PREFIX)?)).collect();
+    let mut drafts: Vec<_> = stored_ids(PREFIX).iter().filter_map(|id| load(id)).collect();
     drafts.sort_by_key(|(_, draft)| std::cmp::Reverse(draft.saved_at));
     drafts
 }
@@ -45,16 +43,14 @@ pub fn list() -> Vec<(DraftSlot, Draft)> {
 pub fn save(slot: Option<&DraftSlot>, file_name: &str, input: &Input) -> Option<DraftSlot> {
     let now = Date::now() as u64;
     let own = slot.filter(|slot| load(&slot.id).is_none_or(|(stored, _)| stored == **slot));
-    let id = own.map_or_else(|| format!("{now:x}-{:x}", (Math::random() * 1e9) as u64), |slot| slot.id.clone());
+    let id = own.map_or_else(new_id, |slot| slot.id.clone());
     let saved_at = now.max(own.map_or(0, |slot| slot.saved_at + 1));
     let Input { grammar, sentence, algorithm } = input.clone();
     let draft = Draft { version: 1, saved_at, file_name: file_name.into(), grammar, sentence, algorithm };
-    storage()?.set_item(&format!("{PREFIX}{id}"), &serde_json::to_string(&draft).ok()?).ok()?;
+    store_json(&format!("{PREFIX}{id}"), &draft)?;
     Some(DraftSlot { id, saved_at })
 }
 
 pub fn delete(slot: &DraftSlot) {
-    if let Some(storage) = storage() {
-        let _ = storage.remove_item(&format!("{PREFIX}{}", slot.id));
-    }
+    forget(&format!("{PREFIX}{}", slot.id));
 }

@@ -46,3 +46,24 @@ pub fn show_under(panel: &str, element: &Element) {
         root.set_scroll_top(root.scroll_top() + (own.top() - cover.height()) as i32);
     }
 }
+
+/// Scrolls the page to an element, if that is out of sight, as on a phone.
+pub fn reveal(selector: &str) {
+    let (Some(element), Some(root)) = (find(selector), document().document_element()) else { return };
+    let own = element.get_bounding_client_rect();
+    if root.scroll_height() > root.client_height()
+        && (own.top() < 0.0 || own.top() > f64::from(root.client_height()) / 3.0)
+    {
+        element.scroll_into_view();
+    }
+}
+
+/// Scrolls a panel sideways so that an element in it is in view, with its neighbours.
+pub fn scroll_sideways(panel: &str, selector: &str) {
+    let Some((panel, inner)) = find(panel).zip(find(&format!("{panel} {selector}"))) else { return };
+    let outer = panel.get_bounding_client_rect();
+    let inner = inner.get_bounding_client_rect();
+    if inner.left() < outer.left() || inner.right() > outer.right() {
+        panel.set_scroll_left(panel.scroll_left() + (inner.left() - outer.left() - outer.width() / 4.0) as i32);
+    }
+}

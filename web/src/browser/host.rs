@@ -3,7 +3,7 @@
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Worker};
+use web_sys::{DataTransfer, Element, Worker};
 
 #[wasm_bindgen(js_namespace = mildlyHost)]
 extern "C" {
@@ -16,6 +16,11 @@ extern "C" {
     fn begin_loading(path: &str) -> Promise;
     #[wasm_bindgen(js_name = showFigure)]
     pub fn show_figure(sheet: &Element, svg: &str);
+    #[wasm_bindgen(js_name = hasFolder)]
+    pub fn has_folder(data: &DataTransfer) -> bool;
+    /// Promises an array of them.
+    #[wasm_bindgen(js_name = droppedFiles)]
+    pub fn dropped_files(data: &DataTransfer) -> Promise;
     /// Promises a PNG.
     pub fn paint(svg: &str, width: u32, height: u32) -> Promise;
     #[wasm_bindgen(js_name = copyImage)]

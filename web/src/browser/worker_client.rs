@@ -38,7 +38,13 @@ impl WorkerClient {
     pub fn start(on_replies: Callback<WorkerMessage>, on_death: Callback<()>) -> Result<WorkerClient, JsValue> {
         let worker = host::start_worker()?;
         let waiting = RefCell::new(Some(Vec::new()));
-        let channel = Rc::new(Channel { worker, waiting, silence: Cell::new(None), is_running: Cell::new(false), patience: Cell::new(PATIENCE_SECONDS) });
+        let channel = Rc::new(Channel {
+            worker,
+            waiting,
+            silence: Cell::new(None),
+            is_running: Cell::new(false),
+            patience: Cell::new(PATIENCE_SECONDS),
+        });
         let listening = channel.clone();
         let watching = channel.clone();
         let on_error = on_death.clone();

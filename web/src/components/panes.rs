@@ -8,7 +8,9 @@ use super::editor::Sidebar;
 use super::inspector::Inspector;
 use super::sentence::SentenceBar;
 use super::stage::Stage;
+use super::teaching::class_table::ClassTable;
 use super::teaching::lesson::LessonPanel;
+use super::teaching::maker::LessonMaker;
 use super::widgets::{act_on, use_store};
 use crate::browser::size::use_size;
 use crate::browser::{focus, settings};
@@ -51,12 +53,12 @@ pub fn Panes() -> Html {
         dragged.filter_map(|(pane, width)| Some(format!("--dragged-{}: {}px;", pane.name(), width?))).collect();
     html! {
         <main ref={main} {style}>
-            <div class="left"><LessonPanel /><Sidebar /></div>
+            <div class="left"><LessonPanel /><ClassTable /><Sidebar /></div>
             <Border pane={Pane::Left} width={left} />
             <SentenceBar />
             <Stage />
             <Border pane={Pane::Inspector} width={inspector} />
-            <Inspector />
+            if store.teaching.maker.is_some() { <LessonMaker /> } else { <Inspector /> }
         </main>
     }
 }

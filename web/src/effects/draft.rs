@@ -35,7 +35,7 @@ pub fn use_draft(store: &Store) {
             drafts::save(slot.as_ref(), &store.document.file_name, &store.document.input)
         };
         if let Some(saved) = &saved {
-            address::name_draft(&saved.id);
+            address::name_draft(&saved.id, &store.lesson_address());
         } else if !*has_warned.borrow() {
             let warning = "The browser's storage is blocked or full, so your text will not survive a reload. \
                            Use Save to keep it, or delete drafts in the menu over the editor.";
@@ -51,14 +51,15 @@ pub fn use_draft(store: &Store) {
 fn use_last_text(store: &Store, slot: Rc<RefCell<Option<DraftSlot>>>) {
     // The document as it is drawn, and so saved. The store itself runs ahead of that.
     let DocumentState { revision, input, file_name, .. } = store.document.clone();
-    use_effect_with(revision, move |_| {
+    use_effect_with((revision, store.lesson_address()), move |(_, lesson)| {
+        let lesson = lesson.clone();
         let listener = EventListener::new(&window(), "mildly-last-text", move |event| {
             let text = event.unchecked_ref::<CustomEvent>().detail().as_string();
             if let Some(grammar) = text.filter(|text| *text != input.grammar) {
                 let input = Input { grammar, ..(*input).clone() };
                 let mut slot = slot.borrow_mut();
                 if let Some(saved) = drafts::save(slot.as_ref(), &file_name, &input) {
-                    address::name_draft(&saved.id);
+                    address::name_draft(&saved.id, &lesson);
                     *slot = Some(saved);
                 }
             }

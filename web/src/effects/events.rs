@@ -1,13 +1,15 @@
 //! The window's events, and the opening of what they bring.
 
 use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
+use js_sys::Array;
 use mildly::internal::app::share_link::ShareLink;
 use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{ClipboardEvent, CustomEvent, HtmlElement};
 use yew::prelude::*;
 
-use super::opening::{self, open, open_file};
-use crate::browser::{address, closest, document, focus, highlight, window};
+use super::opening::{self, lesson_in, mark_files, open, open_file, turn_to};
+use crate::browser::{address, closest, document, focus, highlight, host, window};
 use crate::state::{Dispatcher, DocumentAction, Move, NewDocument, Store, TeachingAction, ViewAction, WindowAction};
 
 /// Keys, dropped files, pasted links, and Back and Forward.
@@ -87,19 +89,23 @@ fn on_paste(event: &Event, dispatcher: &Dispatcher) {
     let text = text.trim();
     let is_an_address =
         (text.starts_with('#') || text.contains("://")) && text.contains('=') && !text.contains(char::is_whitespace);
-    let Some(link) = ShareLink::read(text)
-        .filter(|_| is_an_address && !address::is_embed() && closest(event, "[popover]").is_none())
-    else {
+    let link = ShareLink::read(text);
+    let lesson = lesson_in(text, true);
+    let is_wanted = is_an_address && !address::is_embed() && closest(event, "[popover], .maker").is_none();
+    if !is_wanted || link.is_none() && lesson.is_none() {
         return;
-    };
+    }
     event.prevent_default();
     event.stop_propagation();
-    match link {
-        Ok(link) => {
+    match (link.transpose(), lesson) {
+        (Ok(Some(link)), lesson) => {
             let link = ShareLink { embed: false, ..link };
-            open(dispatcher, &link.to_fragment(), NewDocument::of_link(link));
+            let place = lesson.as_ref().map_or(String::new(), |own| format!("&{}", own.place.parameters()));
+            open(dispatcher, &(link.to_fragment() + &place), NewDocument { lesson, ..NewDocument::of_link(link) });
         }
-        Err(error) => {
+        (Ok(None), Some(lesson)) => turn_to(dispatcher, lesson.place),
+        (Ok(None), None) => {}
+        (Err(error), _) => {
             dispatcher.dispatch(WindowAction::Notify(Some(format!("{error} Your text is unchanged."))).into())
         }
     }
@@ -112,13 +118,23 @@ fn on_drag(event: &Event, _: &Dispatcher) {
     }
 }
 
+/// One file is opened. Several, or a folder, are marked.
 fn on_drop(event: &Event, dispatcher: &Dispatcher) {
-    if let Some(file) = event.dyn_ref::<DragEvent>().and_then(|event| event.data_transfer()?.files()?.get(0)) {
-        event.prevent_default();
-        if !address::is_embed() {
-            open_file(dispatcher.clone(), file);
-        }
+    let Some(data) = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer) else { return };
+    let Some((first, count)) = data.files().and_then(|files| Some((files.get(0)?, files.length()))) else { return };
+    event.prevent_default();
+    let dispatcher = dispatcher.clone();
+    if address::is_embed() {
+        return;
+    } else if count == 1 && !host::has_folder(&data) {
+        return open_file(dispatcher, first);
     }
+    let listing = JsFuture::from(host::dropped_files(&data));
+    wasm_bindgen_futures::spawn_local(async move {
+        let files =
+            listing.await.map_or(Vec::new(), |all| Array::from(&all).iter().map(JsCast::unchecked_into).collect());
+        mark_files(dispatcher, files).await;
+    });
 }
 
 /// From `web/host/offline.js`.

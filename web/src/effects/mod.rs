@@ -2,6 +2,7 @@
 
 mod draft;
 mod events;
+mod lesson;
 pub mod opening;
 mod worker;
 
@@ -10,9 +11,10 @@ use yew::prelude::*;
 
 pub use self::draft::use_draft;
 pub use self::events::use_window_events;
+pub use self::lesson::use_lesson;
 pub use self::worker::use_worker;
-use crate::browser::{document, lessons};
-use crate::state::{Move, Store, TeachingAction, ViewAction};
+use crate::browser::document;
+use crate::state::{Move, Store, ViewAction};
 
 #[hook]
 pub fn use_playback(store: &Store) {
@@ -21,19 +23,6 @@ pub fn use_playback(store: &Store) {
         let clock =
             pause.map(|pause| Interval::new(pause, move || dispatcher.dispatch(ViewAction::Move(Move::Play).into())));
         move || drop(clock)
-    });
-}
-
-#[hook]
-pub fn use_lesson(store: &Store) {
-    let dispatcher = store.dispatcher();
-    use_effect_with(store.teaching.pending_lesson.clone(), move |pending_lesson| {
-        if let Some(pending_lesson) = pending_lesson.clone() {
-            wasm_bindgen_futures::spawn_local(async move {
-                let lesson = lessons::load(&pending_lesson.place).await;
-                dispatcher.dispatch(TeachingAction::LessonLoaded(pending_lesson, lesson).into());
-            });
-        }
     });
 }
 

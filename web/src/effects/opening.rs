@@ -3,11 +3,13 @@
 use mildly::internal::app::gallery::EXAMPLES;
 use mildly::internal::app::lesson::LessonPlace;
 use mildly::internal::app::share_link::{LinkError, ShareLink};
-use mildly::internal::base::text::{Decoded, DirectiveKind, first_directive};
+use mildly::internal::base::text::{Decoded, first_sentence};
 use web_sys::File;
 
 use crate::browser::{address, drafts, files, lessons, settings};
-use crate::state::{Dispatcher, DocumentAction, NewDocument, PendingLesson, State, TeachingAction, WindowAction};
+use crate::state::{
+    Dispatcher, DocumentAction, HandedIn, NewDocument, PendingLesson, State, TeachingAction, WindowAction,
+};
 
 /// Opens a document as a new entry of the history, so that Back returns to the present one.
 pub fn open(dispatcher: &Dispatcher, fragment: &str, opening: NewDocument) {
@@ -16,7 +18,7 @@ pub fn open(dispatcher: &Dispatcher, fragment: &str, opening: NewDocument) {
 }
 
 pub fn turn_to(dispatcher: &Dispatcher, place: LessonPlace) {
-    address::push(&format!("#{}", place.parameters()));
+    address::push(&format!("#{}{}", place.parameters(), if address::is_embed() { "&embed=1" } else { "" }));
     dispatcher.dispatch(TeachingAction::LoadLesson(PendingLesson { place, keeps_document: false }).into());
 }
 
@@ -27,12 +29,12 @@ pub fn open_file(dispatcher: Dispatcher, file: File) {
                 if [".md", ".markdown"].iter().any(|ending| file.name().to_lowercase().ends_with(ending)) =>
             {
                 match lessons::keep(&file.name(), &text) {
-                    Ok(place) => turn_to(&dispatcher, place),
+                    Ok(source) => turn_to(&dispatcher, LessonPlace { source, page: 0 }),
                     Err(faults) => dispatcher.dispatch(WindowAction::Notify(Some(faults)).into()),
                 }
             }
             Ok(Decoded { text: grammar, encoding_warning }) => {
-                let sentence = first_directive(&grammar, DirectiveKind::Accept).unwrap_or_default().to_owned();
+                let sentence = first_sentence(&grammar).unwrap_or_default();
                 open(
                     &dispatcher,
                     "",
@@ -44,32 +46,53 @@ pub fn open_file(dispatcher: Dispatcher, file: File) {
     });
 }
 
-/// The lesson's page that the present entry names.
-fn lesson() -> Option<PendingLesson> {
-    let fragment = address::fragment();
-    Some(PendingLesson { place: LessonPlace::read(&fragment)?, keeps_document: ShareLink::read(&fragment).is_some() })
+/// Compares each with the open grammar.
+pub async fn mark_files(dispatcher: Dispatcher, all: Vec<File>) {
+    let mut handed_in = Vec::new();
+    for file in all {
+        handed_in.push(HandedIn { name: file.name(), text: files::read_grammar(&file).await.map(|own| own.text) });
+    }
+    dispatcher.dispatch(match handed_in.len() {
+        0 => WindowAction::Notify(Some("There are no files to mark.".into())).into(),
+        _ => TeachingAction::MarkClass(handed_in).into(),
+    });
+}
+
+/// The lesson's page that an address names.
+pub fn lesson_in(address: &str, keeps_document: bool) -> Option<PendingLesson> {
+    Some(PendingLesson { place: LessonPlace::read(address)?, keeps_document })
 }
 
 /// The document that the present entry of the history names.
 pub fn named_by_address() -> Result<NewDocument, LinkError> {
-    let Some(link) = ShareLink::read(&address::fragment()).transpose()? else {
-        // A draft would take the lesson's place in the address bar.
-        return Ok(lesson().map_or_else(draft_or_example, |pending_lesson| NewDocument {
-            lesson: Some(pending_lesson),
-            ..NewDocument::of_example(&EXAMPLES[0])
-        }));
+    let fragment = address::fragment();
+    let Some(link) = ShareLink::read(&fragment).transpose()? else {
+        // The entry has a draft if the user has edited the page's input.
+        let has_draft = address::draft_id().and_then(|id| drafts::load(&id)).is_some();
+        return Ok(match lesson_in(&fragment, has_draft) {
+            Some(lesson) if !has_draft => NewDocument { lesson: Some(lesson), ..first_example() },
+            lesson => NewDocument { lesson, ..draft_or_example() },
+        });
     };
     // After Share, the link and the draft are one document, and edits go on in that draft.
     let draft = address::draft_id().and_then(|id| drafts::load(&id));
     let slot = draft.filter(|(_, draft)| (&draft.grammar, &draft.sentence) == (&link.grammar, &link.sentence));
-    Ok(NewDocument { slot: slot.map(|(slot, _)| slot), lesson: lesson(), ..NewDocument::of_link(link) })
+    Ok(NewDocument {
+        slot: slot.map(|(slot, _)| slot),
+        lesson: lesson_in(&fragment, true),
+        ..NewDocument::of_link(link)
+    })
+}
+
+fn first_example() -> NewDocument {
+    let example = NewDocument::of_example(&EXAMPLES[0]);
+    NewDocument { link: ShareLink { embed: address::is_embed(), ..example.link }, ..example }
 }
 
 /// An embedded view never shows the visitor's draft.
 pub fn draft_or_example() -> NewDocument {
     if address::is_embed() {
-        let example = NewDocument::of_example(&EXAMPLES[0]);
-        return NewDocument { link: ShareLink { embed: true, ..example.link }, ..example };
+        return first_example();
     }
     match address::draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
         Some((slot, draft)) => NewDocument::of_draft(slot, draft),

@@ -16,6 +16,7 @@ struct Connection {
     viewpoint: Option<Viewpoint>,
     pending_request: Option<u32>,
     visit: Option<u32>,
+    marking: Option<u32>,
 }
 
 #[hook]
@@ -28,7 +29,15 @@ pub fn use_worker(store: &Store) {
         if connection.as_ref().map(|connection| connection.number) != store.run.worker {
             *connection = store.run.worker.and_then(|number| {
                 let client = start_worker(&store)?;
-                Some(Connection { number, client, revision: None, viewpoint: None, pending_request, visit: None })
+                Some(Connection {
+                    number,
+                    client,
+                    revision: None,
+                    viewpoint: None,
+                    pending_request,
+                    visit: None,
+                    marking: None,
+                })
             });
         }
         let Some(told) = connection.as_mut() else { return };
@@ -48,6 +57,12 @@ pub fn use_worker(store: &Store) {
         {
             told.visit = Some(open_lesson.visit);
             requests.push(Request::AnswerQueries(open_lesson.visit, open_lesson.page().queries.clone()));
+        }
+        if let Some(marking) = &store.teaching.marking
+            && told.marking != Some(marking.number)
+        {
+            told.marking = Some(marking.number);
+            requests.push(Request::Mark(marking.number, (*marking.homework).clone()));
         }
         if told.pending_request != pending_request {
             told.pending_request = pending_request;

@@ -15,8 +15,11 @@ use yew::prelude::*;
 
 pub use self::document::{DocumentAction, DocumentState, NewDocument};
 pub use self::run::{RunAction, RunState};
-pub use self::teaching::{Attempt, OpenLesson, PendingLesson, QuestionSource, TeachingAction, TeachingState};
-pub use self::view::{Move, SPEEDS, Stride, ViewAction, ViewState};
+pub use self::teaching::{
+    Attempt, Class, HandedIn, Maker, MakerAction, Marking, OpenLesson, PendingLesson, QuestionSource, TeachingAction,
+    TeachingState,
+};
+pub use self::view::{HandAction, Move, SPEEDS, Stride, ViewAction, ViewState};
 pub use self::window::{WindowAction, WindowState};
 
 pub type Store = UseReducerHandle<State>;
@@ -63,6 +66,18 @@ impl From<TeachingAction> for Action {
     }
 }
 
+impl From<HandAction> for Action {
+    fn from(action: HandAction) -> Self {
+        Action::View(ViewAction::ByHand(action))
+    }
+}
+
+impl From<MakerAction> for Action {
+    fn from(action: MakerAction) -> Self {
+        Action::Teaching(TeachingAction::Make(action))
+    }
+}
+
 impl From<WindowAction> for Action {
     fn from(action: WindowAction) -> Self {
         Action::Window(action)
@@ -100,6 +115,7 @@ impl Reducible for State {
             Action::Teaching(action) => state.apply_to_teaching(action),
             Action::Window(action) => state.apply_to_window(action),
         }
+        state.follow_exercise();
         state.derive_viewpoint();
         Rc::new(state)
     }

@@ -78,7 +78,9 @@ impl State {
 
     pub fn figure(&self) -> Option<&Figure> {
         match self.content()? {
-            Content::Figure(figure) | Content::Forest { forest: figure, .. } => Some(figure),
+            Content::Figure(figure) | Content::Forest { forest: figure, .. } | Content::ByHand(_, Some(figure)) => {
+                Some(figure)
+            }
             _ => None,
         }
     }
@@ -112,6 +114,7 @@ impl State {
                 self.document.shortest_sentences = Some(shortest_sentences.into())
             }
             Reply::Facts(visit, facts) => self.on_facts(visit, facts),
+            Reply::Marks(number, marks) => self.on_marks(number, marks),
             Reply::Snapshot(snapshot) => self.run.snapshot = Some(snapshot.into()),
             Reply::Exported(options, file) => {
                 self.run.awaited_export.take_if(|awaited| *awaited == options);

@@ -42,6 +42,12 @@ pub enum WindowAction {
 }
 
 impl State {
+    /// The lesson maker takes its place, and it would give away what is to be done by hand.
+    pub fn can_show_inspector(&self) -> bool {
+        let is_by_hand = self.view.viewpoint.tab.is_by_hand() && self.document.grammar.form != Form::Net;
+        !self.window.is_embedded && self.teaching.maker.is_none() && !is_by_hand
+    }
+
     /// Otherwise a caption under the stage explains the step.
     pub fn shows_inspector(&self) -> bool {
         let has_left = !self.window.is_folded || self.teaching.open_lesson.is_some();
@@ -56,7 +62,7 @@ impl State {
         };
         let lacks_room = self.window.is_presenting && (stage < LEAST_STAGE || is_of_sentence && stage < sentence);
         let has_question = self.teaching.practice.is_some() && self.view.viewpoint.tab == Tab::Chart;
-        !self.window.is_embedded && (has_question || !self.window.is_inspector_folded.unwrap_or(lacks_room))
+        self.can_show_inspector() && (has_question || !self.window.is_inspector_folded.unwrap_or(lacks_room))
     }
 
     /// The least type size of the words and the step's entries. Present enlarges its 14 to over 18 pixels.

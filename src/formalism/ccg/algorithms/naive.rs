@@ -17,7 +17,7 @@ use super::matcher::{Matcher, is_conjoined, stored, whole};
 use super::sentence_lexicon::{Raising, SentenceLexicon};
 use crate::base::deduce::{EntryId, GroupId};
 use crate::formalism::ccg::grammar::category::Category;
-use crate::formalism::ccg::grammar::rule::{Combinator, Schema};
+use crate::formalism::ccg::grammar::rule::{Combinator, Rule, Schema};
 use crate::formalism::ccg::grammar::unify::{NoUnifier, Unifier};
 use crate::formalism::stacked::{Case, Item, Job, Match, Sharing, StackAlgorithm, Step, Work};
 
@@ -142,7 +142,7 @@ fn derive(rewrite: u32, primary: EntryId, secondary: EntryId, matcher: &mut Matc
     let first = work.chart[primary];
     let second = work.chart[secondary];
     let combinator = matcher.combinator(rewrite);
-    match combine(combinator, stored(&first), stored(&second), &mut matcher.lexicon) {
+    match combine(combinator, stored(&first), stored(&second), &mut matcher.lexicon, |_| true) {
         Ok(result) => {
             let item = whole(result, combinator == Combinator::Conjoin, first.span.union(second.span));
             let step = Step::rewrite(Case::Local, Match { rewrite, secondary: Some(secondary) }, primary.into());
@@ -152,11 +152,13 @@ fn derive(rewrite: u32, primary: EntryId, secondary: EntryId, matcher: &mut Matc
     }
 }
 
-fn combine(
+/// By one of the rules that are `chosen`.
+pub fn combine(
     combinator: Combinator,
     primary: Category,
     secondary: Category,
     lexicon: &mut SentenceLexicon,
+    chosen: impl Fn(&Rule) -> bool,
 ) -> Result<Category, NoUnifier> {
     if combinator == Combinator::Conjoin {
         return Ok(secondary);
@@ -166,6 +168,7 @@ fn combine(
     let mut rules = lexicon
         .rules
         .iter()
+        .filter(|rule| chosen(rule))
         .filter(|rule| match combinator {
             Combinator::Coordinate => rule.schema == Schema::Coordinate,
             _ => outer.is_some_and(|outer| rule.allows(combinator, outer, &slashes)),

@@ -51,6 +51,10 @@ impl SentenceLexicon {
         for argument in rules.iter_mut().flat_map(|rule| &mut rule.arguments) {
             *argument = copier.copy(*argument).unwrap_or(argument.target.into());
         }
+        let bases: IndexSet<Category> = match &ccg.raising_bases {
+            Some(bases) => bases.iter().filter_map(|&base| copier.copy(base)).collect(),
+            None => leaves.values().flatten().map(|&(_, category)| category).collect(),
+        };
         let mut categories = copier.to;
         let with_variable = leaves.values().flatten().find(|leaf| categories.info(leaf.1).variables > 0);
         let mut lexicon = SentenceLexicon {
@@ -62,7 +66,7 @@ impl SentenceLexicon {
             goal,
             rules,
         };
-        lexicon.find_raisings();
+        lexicon.find_raisings(bases);
         lexicon
     }
 
@@ -71,16 +75,15 @@ impl SentenceLexicon {
     }
 
     /// A becomes `T/(T\A)` if `T\A` begins a word's category. That keeps type raising finite.
-    fn find_raisings(&mut self) {
+    fn find_raisings(&mut self, bases: IndexSet<Category>) {
         let mut rules: Vec<(usize, Side, bool)> = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
             if let Schema::Raise(side, is_any) = rule.schema {
                 rules.push((index, side, is_any));
             }
         }
-        let wholes: IndexSet<Category> = self.lexical_categories().filter(|_| !rules.is_empty()).collect();
         let categories = &mut self.categories;
-        for whole in wholes {
+        for whole in bases.into_iter().filter(|_| !rules.is_empty()) {
             let mut beginning = whole;
             while let Some((result, Argument { slash, category: atom })) = categories.split(beginning) {
                 let can_raise = categories.arity(atom) == 0 && categories.info(beginning).variables == 0;

@@ -8,6 +8,7 @@ pub mod unify;
 
 use std::rc::Rc;
 
+use self::category::Category;
 use self::lexicon::Lexicon;
 use self::rule::{Rule, Schema};
 
@@ -22,9 +23,26 @@ pub struct Ccg {
     pub arities: (u32, u32),
     /// That is only ever tried, to explain a rejection.
     pub change: Option<LexiconChange>,
+    /// The categories whose beginnings say how atoms are raised. `None` is those of the sentence's words.
+    pub raising_bases: Option<Vec<Category>>,
 }
 
 impl Ccg {
+    pub fn new(lexicon: Lexicon, rules: Vec<Rule>) -> Ccg {
+        let arity = |category| lexicon.categories.arity(category);
+        let lexical = lexicon.lexemes.iter().map(|lexeme| arity(lexeme.category)).fold(arity(lexicon.goal), u32::max);
+        let of_arguments =
+            lexicon.categories.all_arguments().map(|argument| arity(argument.category)).fold(0, u32::max);
+        Ccg {
+            lexicon: Rc::new(lexicon),
+            rules,
+            switched_off: Vec::new(),
+            arities: (lexical, of_arguments),
+            change: None,
+            raising_bases: None,
+        }
+    }
+
     /// Those of its rules of application and composition.
     pub fn degrees(&self) -> impl Iterator<Item = u32> {
         self.rules.iter().filter_map(|rule| match &rule.schema {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::{Scanner, printed_var};
 use crate::base::deduce::Side;
-use crate::base::text::{Fault, MAX_NESTING, TokenKind, canonical};
+use crate::base::text::{Fault, MAX_NESTING, Report, Severity, Source, TokenKind, canonical};
 use crate::formalism::ccg::grammar::atom::Target;
 use crate::formalism::ccg::grammar::category::{Categories, Category, MAX_LETTERS, Slash};
-use crate::formalism::lexicon::CategoryNotation;
+use crate::formalism::lexicon::{CategoryNotation, Scope};
 
 impl CategoryNotation for Categories {
     type Category = Category;
@@ -94,4 +94,19 @@ impl Scanner<'_, '_, '_> {
         self.scope.first_uses.entry(atoms.names.intern(&name)).or_insert(range);
         Some(atom.into())
     }
+}
+
+/// A category that stands alone, as in an answer. It goes into `categories`.
+pub fn read_alone(text: &str, categories: &mut Categories) -> Result<Category, Fault> {
+    let source = Source::new(text);
+    let mut report = Report::new(&source);
+    let mut scope = Scope::new(categories.clone());
+    let read = source.lines.first().and_then(|&line| {
+        let mut scanner = Scanner { line, rest: line.text, scope: &mut scope, report: &mut report };
+        let category = scanner.category()?;
+        if scanner.is_done() { Some(category) } else { scanner.unexpected("Write one category.") }
+    });
+    *categories = scope.categories;
+    let error = report.finish().0.into_iter().find(|own| own.severity == Severity::Error).map(|own| own.fault);
+    read.ok_or_else(|| error.unwrap_or_else(|| Fault::new("There is no category here.", "Write one.")))
 }

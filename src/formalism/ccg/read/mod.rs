@@ -8,6 +8,7 @@ mod rules;
 
 use std::rc::Rc;
 
+pub use self::category::read_alone;
 use super::grammar::category::{Categories, Category};
 use super::grammar::lexicon::Lexicon;
 use super::grammar::rule::{Rule, Schema};

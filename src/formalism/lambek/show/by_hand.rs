@@ -11,7 +11,7 @@ use crate::base::text::plural;
 use crate::formalism::lambek::algorithms::frame::{AtomId, Frame};
 use crate::formalism::lambek::algorithms::term_graph::Violation;
 use crate::prose;
-use crate::view::{AxiomLink, Fragment, HandLinking, LinkingStatus, Net, Prose};
+use crate::view::{AxiomLink, Fragment, HandLinking, Net, Prose, Standing};
 
 /// A longer row is not offered.
 const MAX_ATOMS: u32 = 300;
@@ -63,7 +63,7 @@ pub fn judge(
             graph = flaw.as_ref().map_or(graph, |flaw| term_graph(&first(index + 1), None, Some(flaw)));
             let later = " This is about the dashed link. Later ones are judged once it is taken away.";
             (
-                LinkingStatus::Faulty,
+                Standing::Faulty,
                 *title,
                 [text.clone(), prose!(if index + 1 < links.len() { later } else { "" })].concat(),
             )
@@ -71,20 +71,18 @@ pub fn judge(
         _ if !(0..frame.width()).any(is_open) => {
             (net.term, net.meaning) = proof::terms(problem, &sound);
             (
-                LinkingStatus::Proved,
+                Standing::Finished,
                 "That is a proof",
                 prose!(
                     "Every atom is linked, nothing crosses, there is no cycle, and each hypothesis lies under its binder."
                 ),
             )
         }
-        (None, None) => (
-            LinkingStatus::Open,
-            "No fault so far",
-            prose!("Whether it can be completed is known only from a full chart."),
-        ),
+        (None, None) => {
+            (Standing::Open, "No fault so far", prose!("Whether it can be completed is known only from a full chart."))
+        }
         (None, Some(count)) if count == BigUint::ZERO => (
-            LinkingStatus::Hopeless,
+            Standing::Hopeless,
             "It cannot be completed",
             prose!(if run.goals().is_empty() {
                 "This has no proof. Link atoms all the same, and see what goes wrong."
@@ -95,7 +93,7 @@ pub fn judge(
         (None, Some(count)) => {
             let proofs = Fragment::text(plural(count, "proof", "proofs"));
             (
-                LinkingStatus::Open,
+                Standing::Open,
                 if links.is_empty() {
                     "Press a + atom, then a − atom of the same name"
                 } else {

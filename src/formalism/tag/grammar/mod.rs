@@ -19,6 +19,7 @@ pub enum Kind {
     Empty,
 }
 
+#[derive(Clone)]
 pub struct Node {
     pub kind: Kind,
     /// A number in [`Grammar::words`] for a word, and else in [`Grammar::labels`]. ε has none, and holds 0.
@@ -41,6 +42,7 @@ pub struct Node {
     pub range: Range<usize>,
 }
 
+#[derive(Clone)]
 pub struct ElementaryTree {
     pub name: String,
     pub root: NodeId,
@@ -50,7 +52,7 @@ pub struct ElementaryTree {
     pub range: Range<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grammar {
     pub labels: Names,
     pub words: Names,

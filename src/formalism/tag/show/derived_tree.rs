@@ -26,13 +26,15 @@ pub enum Relation {
 /// A use of an elementary tree, with the use and the node where it goes in.
 struct TreeUse {
     tree: TreeId,
-    host: Option<(usize, NodeId)>,
+    host: Option<Place>,
 }
 
-#[derive(Default)]
-struct Derivation {
+/// A node of one of the uses.
+pub type Place = (usize, NodeId);
+
+pub struct Derivation {
     uses: Vec<TreeUse>,
-    attached: FxHashMap<(usize, NodeId), usize>,
+    attached: FxHashMap<Place, usize>,
     /// The entries at each place of each use, the last to be derived first.
     entries: FxHashMap<(usize, NodePhase), Vec<EntryId>>,
 }
@@ -47,8 +49,7 @@ pub fn tree(
 ) -> Tree {
     let entry_at = |at| trace.result(proof.step(at));
     let tree_at = |at| grammar.node(place(entry_at(at)).node).tree;
-    let mut derivation =
-        Derivation { uses: vec![TreeUse { tree: tree_at(Proof::ROOT), host: None }], ..Derivation::default() };
+    let mut derivation = Derivation::new(tree_at(Proof::ROOT));
     let mut waiting = vec![(Proof::ROOT, 0)];
     while let Some((at, own)) = waiting.pop() {
         derivation.entries.entry((own, place(entry_at(at)))).or_default().push(entry_at(at));
@@ -58,19 +59,30 @@ pub fn tree(
             let theirs = match relation(proof.step(at), number) {
                 Relation::Same => own,
                 Relation::Host => derivation.uses[own].host.expect("an auxiliary tree has a host").0,
-                Relation::Attached(node) => {
-                    derivation.attached.insert((own, node), derivation.uses.len());
-                    derivation.uses.push(TreeUse { tree: tree_at(member), host: Some((own, node)) });
-                    derivation.uses.len() - 1
-                }
+                Relation::Attached(node) => derivation.attach(tree_at(member), (own, node)),
             };
             waiting.push((member, theirs));
         }
     }
-    derivation.derive(grammar)
+    derivation.derive(grammar).0
 }
 
 impl Derivation {
+    pub fn new(tree: TreeId) -> Derivation {
+        Derivation {
+            uses: vec![TreeUse { tree, host: None }],
+            attached: Default::default(),
+            entries: Default::default(),
+        }
+    }
+
+    /// Returns the number of the new use.
+    pub fn attach(&mut self, tree: TreeId, host: Place) -> usize {
+        self.attached.insert(host, self.uses.len());
+        self.uses.push(TreeUse { tree, host: Some(host) });
+        self.uses.len() - 1
+    }
+
     /// Each use before those that go into it, and those by their addresses. Also each use's place in that order.
     fn instances(&self, grammar: &Grammar) -> (Vec<TreeInstance>, Vec<usize>) {
         let mut instances = Vec::new();
@@ -92,7 +104,9 @@ impl Derivation {
         (instances, numbers)
     }
 
-    fn derive(&self, grammar: &Grammar) -> Tree {
+    /// The derived tree. Also, for each of its nodes, the place at which one more tree would go in.
+    pub fn derive(&self, grammar: &Grammar) -> (Tree, Vec<Place>) {
+        let mut vacancies = Vec::new();
         let mut tree = Tree::new(Notation::Brackets, false);
         let (instances, numbers) = self.instances(grammar);
         tree.instances = instances;
@@ -114,7 +128,10 @@ impl Derivation {
                 }
                 (own, place) = match (place.is_top, self.attached.get(&(own, place.node)), self.uses[own].host) {
                     (true, Some(&attached), _) => top_of(attached),
-                    (true, None, _) => (own, NodePhase { is_top: false, ..place }),
+                    (true, None, _) => {
+                        vacancies.push((own, place.node));
+                        (own, NodePhase { is_top: false, ..place })
+                    }
                     (false, _, Some((host, below))) if node.kind == Kind::Foot => {
                         instance.foot = Some(index);
                         (host, NodePhase { node: below, is_top: false })
@@ -142,6 +159,6 @@ impl Derivation {
                 tree.nodes[index].span.end = tree.nodes[last].span.end;
             }
         }
-        tree
+        (tree, vacancies)
     }
 }

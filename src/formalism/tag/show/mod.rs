@@ -1,7 +1,7 @@
 //! A TAG and its charts as views. This file has what the others share.
 
 mod derivations;
-mod derived_tree;
+pub mod derived_tree;
 mod entries;
 mod grammar;
 mod link_keys;

@@ -169,7 +169,7 @@ fn preview(
 ) -> Html {
     match (file, answer) {
         (Some(File { image: Some(url), .. }), _) => html! { <img src={url.clone()} alt="The exported figure" /> },
-        (Some(File { format: Format::Handout, .. }), _) => {
+        (Some(File { format: Format::Handout | Format::Worksheet | Format::Solution, .. }), _) => {
             html! { <div><p>{ "The pages are ready. Open the file in a browser, and print it." }</p></div> }
         }
         (Some(File { text, .. }), _) => {
@@ -225,6 +225,7 @@ fn file_name(store: &Store, format: Format) -> String {
     let view = match tab {
         _ if tab.exports_steps(format) => "steps".into(),
         Tab::Chart | Tab::Graphs => format!("{}-{}", tab.title().to_lowercase(), store.step()),
+        Tab::Fill => format.title().to_lowercase(),
         Tab::Compare => "growth".into(),
         Tab::Derivations => "derivation".into(),
         _ => tab.title().to_lowercase(),

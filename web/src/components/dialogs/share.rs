@@ -1,10 +1,13 @@
 //! The Share button, and the panel that it opens.
 
+use mildly::internal::app::lesson::LessonSource;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::browser::{address, files, host, settings};
+use crate::components::teaching::maker::save_lesson;
 use crate::components::widgets::use_store;
+use crate::state::OpenLesson;
 
 /// Chat and mail programs begin to cut links at about this length.
 const LONG_LINK: usize = 8_000;
@@ -21,12 +24,16 @@ pub fn Share() -> Html {
     let shared = use_state(|| None::<Shared>);
     let public = use_state(settings::public_address);
 
+    let is_in_link = |own: &&OpenLesson| !matches!(own.place.source, LessonSource::Site(_));
+    let lesson = store.teaching.open_lesson.as_ref().filter(is_in_link).map(|own| own.text.clone());
+    let lacks_edits = store.teaching.maker.as_ref().is_some_and(|maker| !maker.faults.is_empty());
+    let lacks_lesson = store.teaching.maker.is_some() && lesson.is_none();
+
     let share = {
         let shared = shared.clone();
         Callback::from(move |public: String| {
-            let fragment = store.fragment();
-            address::show(&fragment);
-            let link = address::shared_base(&public) + &fragment;
+            address::show(&store.own_fragment());
+            let link = address::shared_base(&public) + &store.fragment();
             let shared = shared.clone();
             let copying = files::copy(&link);
             wasm_bindgen_futures::spawn_local(async move {
@@ -54,7 +61,12 @@ pub fn Share() -> Html {
             <div id="share" class="menu" popover="auto">
                 <p aria-live="polite">
                     if is_copied {
-                        <b>{ "Link copied." }</b>{ " It holds the grammar and the sentence, and opens just what you see." }
+                        <b>{ "Link copied." }</b>
+                        if lesson.is_some() {
+                            { " It holds the whole lesson, and opens on this page, just as you see it." }
+                        } else {
+                            { " It holds the grammar and the sentence, and opens just what you see." }
+                        }
                     } else if shared.is_some() {
                         <b>{ "Copy this link." }</b>{ " The browser did not let the page copy it for you." }
                     }
@@ -62,6 +74,14 @@ pub fn Share() -> Html {
                 <input aria-label="Link" readonly=true value={link.clone()} onfocus={select} />
                 if link.len() > LONG_LINK {
                     <p class="caution">{ "This link is very long, and some programs will cut it. A saved file travels better." }</p>
+                }
+                if lacks_lesson {
+                    <p class="caution">{ "The lesson is not in this link. Open one of its pages first." }</p>
+                } else if lacks_edits {
+                    <p class="caution">{ "The lesson has a fault, so this link has it as it was before that." }</p>
+                }
+                if let Some(text) = lesson {
+                    <button onclick={move |_| save_lesson(&text)}>{ "Save the lesson as a file" }</button>
                 }
                 if !link.is_empty() {
                     <label>

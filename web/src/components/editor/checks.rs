@@ -2,31 +2,31 @@
 
 use mildly::internal::app::session::ChecksView;
 use mildly::internal::base::text::grouped;
-use mildly::internal::view::{Check, Outcome};
+use mildly::internal::view::{Check, CheckResult, Outcome};
 use serde::Serialize;
 use yew::prelude::*;
 
 /// `Check` in `web/host/checks.js`.
 #[derive(Serialize)]
-pub struct CheckResult<'a> {
+pub struct CheckMark<'a> {
     line: u32,
     sentence: &'a str,
     state: &'static str,
     result: String,
 }
 
-pub fn results(checks: &ChecksView) -> Vec<CheckResult<'_>> {
-    checks.listed.iter().map(|(check, outcome)| result(check, *outcome)).collect()
+pub fn results(checks: &ChecksView) -> Vec<CheckMark<'_>> {
+    checks.listed.iter().map(|(check, result)| mark(check, result)).collect()
 }
 
-fn result(check: &Check, outcome: Outcome) -> CheckResult<'_> {
-    let (state, result) = match outcome {
+fn mark<'a>(check: &Check, found: &'a CheckResult) -> CheckMark<'a> {
+    let (state, result) = match found.outcome {
         Outcome::Running => ("running", "…".into()),
-        Outcome::Stopped => ("fails", "? stopped".into()),
-        _ if outcome == check.expected => ("holds", "✓".into()),
-        _ => ("fails", format!("✗ {}", outcome.title().to_lowercase())),
+        Outcome::Stopped => ("fails", format!("? {}", found.describe())),
+        outcome if outcome == check.expected => ("holds", "✓".into()),
+        _ => ("fails", format!("✗ {}", found.describe())),
     };
-    CheckResult { line: check.line, sentence: &check.sentence, state, result }
+    CheckMark { line: check.line, sentence: &found.sentence, state, result }
 }
 
 pub fn tally(checks: &ChecksView) -> Html {

@@ -26,6 +26,7 @@ fn lit_lines(state: &State) -> (u32, u32) {
     let Some(snapshot) = state.run.snapshot.as_ref().filter(|snapshot| {
         !state.run.status.is_outdated
             && snapshot.tab.in_bar() != Tab::Compare
+            && !snapshot.tab.is_by_hand()
             && snapshot.replay.is_none()
             && snapshot.exercise.is_none()
     }) else {

@@ -52,7 +52,7 @@ pub fn Inspector() -> Html {
 fn sections(store: &Store, snapshot: &Snapshot) -> Html {
     if snapshot.tab.in_bar() == Tab::Compare {
         return results(store);
-    } else if snapshot.tab == Tab::HandLinking {
+    } else if snapshot.tab == Tab::Try {
         return legend::hand_linking(store);
     } else if store.exercise().is_some() {
         return snapshot

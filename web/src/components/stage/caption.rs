@@ -11,8 +11,8 @@ use crate::state::Store;
 
 /// What a screen reader says of a step. It could not keep up with one that plays.
 pub fn spoken(store: &Store) -> Option<String> {
-    let snapshot =
-        store.run.snapshot.as_ref().filter(|_| !store.view.transport.is_playing && !store.view.viewpoint.is_asking)?;
+    let is_secret = store.view.viewpoint.is_asking || store.view.viewpoint.tab.is_by_hand();
+    let snapshot = store.run.snapshot.as_ref().filter(|_| !store.view.transport.is_playing && !is_secret)?;
     if let Some(replay) = store.replay() {
         return Some(format!("{}. {}", replay.title, plain(&replay.text)));
     }

@@ -8,8 +8,8 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::forest::{Forest, levels};
-use super::hand_linking;
 use super::zoom::zoom_buttons;
+use super::{by_hand, hand_linking};
 use crate::components::widgets::choice::views;
 use crate::components::widgets::pager::Pager;
 use crate::components::widgets::prose::terms;
@@ -22,16 +22,18 @@ pub fn derivations(store: &Store) -> Html {
     let count = total.as_ref().and_then(|total| total.parse::<BigUint>().ok());
     let on_rank = act_on(store, |rank: BigUint| ViewAction::ShowDerivation(rank.to_string()));
     let forms: &[_] = match store.document.grammar.form {
-        Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest")],
-        Form::Lines => &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest")],
-        Form::TagTrees => &[(Tab::Derivations, "Trees"), (Tab::Replay, "Replay"), (Tab::Forest, "Forest")],
-        Form::Net => &[
-            (Tab::Derivations, "Net"),
-            (Tab::Sequents, "Sequents"),
-            (Tab::Forest, "Forest"),
-            (Tab::HandLinking, "Try it"),
-        ],
+        Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")],
+        Form::Lines => {
+            &[(Tab::Derivations, "Lines"), (Tab::Tree, "Tree"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
+        }
+        Form::TagTrees => {
+            &[(Tab::Derivations, "Trees"), (Tab::Replay, "Replay"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
+        }
+        Form::Net => {
+            &[(Tab::Derivations, "Net"), (Tab::Sequents, "Sequents"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
+        }
     };
+    let is_linked = store.document.grammar.form == Form::Net;
     let focus = match store.document.grammar.form {
         _ if store.view.viewpoint.tab == Tab::Forest => "Zoom to entry",
         Form::Net => "Zoom to read",
@@ -39,8 +41,13 @@ pub fn derivations(store: &Store) -> Html {
     };
     html! {
         <>
-            if store.view.viewpoint.tab == Tab::HandLinking || total.is_none() && store.document.grammar.form == Form::Net {
-                <div class="toolbar">{ views(store, forms) }if store.view.viewpoint.tab == Tab::HandLinking { { hand_linking::tools(store) } }</div>
+            if store.view.viewpoint.tab == Tab::Try || total.is_none() {
+                <div class="toolbar">
+                    { views(store, forms) }
+                    if store.view.viewpoint.tab == Tab::Try {
+                        { if is_linked { hand_linking::tools(store) } else { by_hand::tools(store) } }
+                    }
+                </div>
             } else if let Some(total) = total {
                 <div class="toolbar">
                     { views(store, forms) }
@@ -63,8 +70,10 @@ pub fn derivations(store: &Store) -> Html {
                 </div>
             }
             { store.run.snapshot.as_ref().and_then(|snapshot| snapshot.terms.as_ref()).map(|(plain, meaning)| terms(plain, meaning.as_deref())) }
-            if store.view.viewpoint.tab == Tab::HandLinking {
+            if store.view.viewpoint.tab == Tab::Try && is_linked {
                 { hand_linking::board(store) }
+            } else if store.view.viewpoint.tab == Tab::Try {
+                <by_hand::ByHand />
             } else if store.view.viewpoint.tab == Tab::Forest {
                 <Forest />
             } else {

@@ -1,12 +1,13 @@
 //! The view Try it: the user links the atoms, and the worker judges the links.
 
 use mildly::internal::output::draw::derivation::net::NetLayout;
-use mildly::internal::view::{LinkingStatus, SignedAtom, letter};
+use mildly::internal::view::{SignedAtom, letter};
 use yew::prelude::*;
 
+use super::by_hand::judgement;
 use crate::components::widgets::prose::{prose, terms};
 use crate::components::widgets::{act, figure};
-use crate::state::{Store, ViewAction};
+use crate::state::{HandAction, Store};
 
 /// How far the row is enlarged to fill the stage, and how far it is shrunk before it scrolls.
 const SCALES: (f64, f64) = (1.5, 0.8);
@@ -15,8 +16,8 @@ pub fn tools(store: &Store) -> Html {
     let links = store.view.viewpoint.drawn.len();
     html! {
         <>
-            <button disabled={links == 0} onclick={act(store, move || ViewAction::KeepDrawnLinks(links.saturating_sub(1)))}>{ "Undo" }</button>
-            <button disabled={links == 0} onclick={act(store, || ViewAction::KeepDrawnLinks(0))}>{ "Clear" }</button>
+            <button disabled={links == 0} onclick={act(store, move || HandAction::KeepDrawnLinks(links.saturating_sub(1)))}>{ "Undo" }</button>
+            <button disabled={links == 0} onclick={act(store, || HandAction::KeepDrawnLinks(0))}>{ "Clear" }</button>
         </>
     }
 }
@@ -41,18 +42,12 @@ pub fn board(store: &Store) -> Html {
         html! {
             <button key={number} aria-label={label} aria-pressed={(store.view.picked_atom == Some(number)).to_string()}
                 style={format!("left: {left:.2}%; top: {top:.2}%; width: {width:.2}%; height: {height:.2}%")}
-                onclick={act(store, move || ViewAction::PressAtom(number))} />
+                onclick={act(store, move || HandAction::PressAtom(number))} />
         }
-    };
-    let tone = match hand_linking.status {
-        LinkingStatus::Open => "",
-        LinkingStatus::Hopeless => "hopeless",
-        LinkingStatus::Faulty => "faulty",
-        LinkingStatus::Proved => "proved",
     };
     html! {
         <div class="scroller trial">
-            <p class={classes!("judgement", tone)} aria-live="polite"><b>{ hand_linking.title.clone() }{ ". " }</b>{ prose(&hand_linking.text) }</p>
+            { judgement(hand_linking.status, &hand_linking.title, prose(&hand_linking.text)) }
             <div class="board">
                 <div style={format!("max-width: {:.0}px; min-width: {:.0}px", SCALES.0 * bounds.width(), SCALES.1 * bounds.width())}>
                     <div>{ figure(&layout.draw_whole(&hand_linking.net, &hand_linking.excluded)) }</div>

@@ -1,11 +1,13 @@
 //! The middle of the page: the tabs, the view that one of them shows, and the transport.
 
+mod by_hand;
 mod canvas;
 mod caption;
 mod compare;
 mod convert;
 mod cursor;
 mod derivations;
+mod fill;
 mod forest;
 mod graphs;
 mod hand_linking;
@@ -42,10 +44,9 @@ pub fn Stage() -> Html {
     let view = match store.view.viewpoint.tab {
         Tab::Chart => html! { <Canvas /> },
         Tab::Graphs => graphs::graphs(&store),
+        Tab::Fill => fill::fill(&store),
         Tab::Steps => html! { <Steps /> },
-        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents | Tab::HandLinking | Tab::Forest => {
-            derivations(&store)
-        }
+        Tab::Derivations | Tab::Tree | Tab::Replay | Tab::Sequents | Tab::Try | Tab::Forest => derivations(&store),
         Tab::Compare | Tab::Positions => html! { <Compare /> },
         Tab::Convert | Tab::ForestGrammar => convert(&store),
         Tab::Elementary => html! { <div class="scroller">{ elementary_trees(&store.document.trees) }</div> },
@@ -63,7 +64,7 @@ pub fn Stage() -> Html {
                         aria-pressed={store.teaching.practice.is_some().to_string()}
                         onclick={act(&store, || TeachingAction::TogglePractice)}>{ "Practice" }</button>
                 }
-                { inspector_fold(&store) }
+                if store.can_show_inspector() { { inspector_fold(&store) } }
                 if store.window.is_embedded {
                     <a class="aside" target="_blank" rel="noopener" href={store.fragment()}>{ "Open in Mildly" }</a>
                 }
@@ -79,7 +80,7 @@ pub fn Stage() -> Html {
             if store.shows_inspector() { { teaser(&store) } } else { { caption(&store) } }
             if store.view.viewpoint.tab.in_bar() == Tab::Compare {
                 { family_bar(&store) }
-            } else if !matches!(shown, Tab::HandLinking | Tab::Elementary) {
+            } else if !shown.is_by_hand() && shown != Tab::Elementary {
                 { transport(&store) }
             }
         </div>
@@ -103,21 +104,25 @@ fn why_empty(store: &Store) -> Option<&str> {
     }
 }
 
-/// Shelves or the pyramid, and in the Lambek calculus the step's graphs.
+/// Shelves, the pyramid, or an empty chart to fill in. The Lambek calculus has the step's graphs instead.
 fn layout_choice(store: &Store) -> Html {
     let snapshot = store.run.snapshot.as_ref();
     let [shelves, pyramid] = match snapshot.map(|snapshot| snapshot.tiling) {
         Some(Tiling::Columns) => ["Open column", "All columns"],
         _ => ["Shelves", "Pyramid"],
     };
-    let mut choices = vec![(Some(ChartLayout::Shelves), shelves), (Some(ChartLayout::Pyramid), pyramid)];
-    if store.document.grammar.form == Form::Net {
-        choices.push((None, "Graphs"));
-    }
+    let third =
+        if store.document.grammar.form == Form::Net { (Tab::Graphs, "Graphs") } else { (Tab::Fill, "Fill it in") };
+    let choices = vec![
+        ((Tab::Chart, Some(ChartLayout::Shelves)), shelves),
+        ((Tab::Chart, Some(ChartLayout::Pyramid)), pyramid),
+        ((third.0, None), third.1),
+    ];
+    let tab = store.view.viewpoint.tab;
     let layout = store.view.viewpoint.layout.or(snapshot.and_then(|snapshot| snapshot.layout));
-    let chosen = (store.view.viewpoint.tab == Tab::Chart).then_some(layout.unwrap_or(ChartLayout::Shelves));
-    let on_choice = act_on(store, |layout: Option<ChartLayout>| {
-        layout.map_or(ViewAction::ShowTab(Tab::Graphs), ViewAction::ChooseLayout)
+    let chosen = (tab, (tab == Tab::Chart).then_some(layout.unwrap_or(ChartLayout::Shelves)));
+    let on_choice = act_on(store, |(tab, layout): (Tab, Option<ChartLayout>)| {
+        layout.map_or(ViewAction::ShowTab(tab), ViewAction::ChooseLayout)
     });
     one_of("Layout", Some("How the chart is drawn"), choices, chosen, on_choice)
 }

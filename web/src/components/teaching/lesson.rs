@@ -5,8 +5,10 @@ use mildly::internal::app::lesson::{Choice, LessonPlace, PointedAt, Question};
 use mildly::internal::view::{Guess, Puzzle};
 use yew::prelude::*;
 
+use super::exercise::exercise;
 use super::quiz::{answer_box, feedback, give_up};
 use crate::browser::focus;
+use crate::components::widgets::choice::Select;
 use crate::components::widgets::markup::markup;
 use crate::components::widgets::{act, heading, icon, use_store, with_code};
 use crate::effects::opening::turn_to;
@@ -21,7 +23,12 @@ pub fn LessonPanel() -> Html {
     let points: Vec<String> =
         store.teaching.open_lesson.iter().filter(|_| store.is_in_scene()).flat_map(selectors).collect();
     let turn = store.teaching.open_lesson.as_ref().map(|open_lesson| open_lesson.visit);
-    use_effect_with(turn, |_| focus::move_to(".lesson h3"));
+    let is_preview = store.teaching.maker.is_some();
+    use_effect_with(turn, move |_| {
+        if !is_preview {
+            focus::move_to(".lesson h3");
+        }
+    });
     use_effect_with(store.teaching.open_lesson.as_ref().map(|open_lesson| open_lesson.attempt.is_over), |_| {
         focus::if_lost(".lesson nav .strong")
     });
@@ -30,12 +37,15 @@ pub fn LessonPanel() -> Html {
             .teaching
             .open_lesson
             .as_ref()
-            .map(|open_lesson| (open_lesson.attempt.is_over, open_lesson.attempt.guess.clone())),
+            .map(|open_lesson| (open_lesson.attempt.is_over, open_lesson.attempt.guess.clone(), store.own_mark())),
         |_| focus::scroll_in(".lesson > div", ".feedback > *"),
     );
-    use_effect_with((turn, points.join(", ")), |(_, all)| {
+    use_effect_with((turn, points.join(", ")), move |(_, all)| {
         let all = all.clone();
         let timer = Timeout::new(SETTLING_MS, move || {
+            if is_preview || focus::find(".lesson.exercise").is_some() {
+                return;
+            }
             for panel in &[".cm-scroller", ".sidebar", ".compare"] {
                 focus::scroll_in(panel, &all);
             }
@@ -60,6 +70,10 @@ pub fn LessonPanel() -> Html {
     let figure = |query: usize| figure(open_lesson, query);
     let faults = open_lesson.facts.iter().flat_map(|facts| facts.iter()).filter_map(|fact| fact.as_ref().err());
     let is_waiting = open_lesson.is_waiting();
+    let scene = &open_lesson.scene().link;
+    let input = &store.document.input;
+    let is_edited = store.document.revision != store.document.opened_at && !is_preview;
+    let has_changed = is_edited || (&scene.grammar, &scene.sentence) != (&input.grammar, &input.sentence);
     // They are shown where the editor is out of sight.
     let line = |point: &PointedAt| match *point {
         PointedAt::Line(number) => {
@@ -69,12 +83,12 @@ pub fn LessonPanel() -> Html {
     };
     let lines: String = page.scene.points.iter().filter_map(line).collect();
     html! {
-        <section class="lesson" aria-label="Lesson" aria-busy={(open_lesson.facts.is_none() && !page.queries.is_empty()).to_string()} data-points-at={points.join("|")}>
+        <section class={classes!("lesson", page.task().map(|_| "exercise"))} aria-label="Lesson" aria-busy={(open_lesson.facts.is_none() && !page.queries.is_empty()).to_string()} data-points-at={points.join("|")}>
             if !points.is_empty() {
                 <style>{ format!("{} {{ outline: 3px dashed var(--pointed) !important; outline-offset: var(--reach, -3px) !important }}", points.join(", ")) }</style>
             }
             <div class="text" key={open_lesson.visit} tabindex="0">
-                { heading(open_lesson.lesson.title.clone(), Html::default()) }
+                { heading(open_lesson.lesson.title.clone(), score(open_lesson)) }
                 <h3 tabindex="-1">{ page.title.clone() }</h3>
                 { markup(&page.text, &figure) }
                 if !lines.is_empty() {
@@ -85,8 +99,11 @@ pub fn LessonPanel() -> Html {
                     { markup(&page.sequel, &figure) }
                 }
                 { for faults.take(3).map(|fault| html! { <p class="caution" role="alert">{ "This page asks for something that the engine cannot give. " }{ with_code(fault) }</p> }) }
-                if store.document.revision != store.document.opened_at {
-                    <p class="aside">{ "You have changed the input. " }<button class="link" onclick={turn_by(0)}>{ "Reset this page" }</button></p>
+                if has_changed || page.task().is_some() && open_lesson.attempt.is_over {
+                    <p class="aside">
+                        if page.task().is_none() { { "You have changed the input. " } }
+                        <button class="link" onclick={act(&store, || TeachingAction::ResetPage)}>{ "Reset this page" }</button>
+                    </p>
                 }
             </div>
             <nav aria-label="Pages">
@@ -95,13 +112,38 @@ pub fn LessonPanel() -> Html {
                     <button key="next" class={(!is_waiting).then_some("strong")} onclick={turn_by(1)}>{ "Next page" }</button>
                 } else {
                     // With its own key, or the click that turns to the last page would go on to open the menu.
-                    <button key="more" class={(!is_waiting).then_some("strong")} popovertarget="lessons">{ "More lessons" }</button>
+                    <button key="more" class={classes!("unembedded", (!is_waiting).then_some("strong"))} popovertarget="lessons">{ "More lessons" }</button>
                 }
-                <span class="aside spacer">{ format!("{number} of {total}") }</span>
-                { icon::button(icon::CLOSE, "Close the lesson", act(&store, || TeachingAction::CloseLesson)) }
+                <span class="aside spacer">{ format!("{number} of {total}") }{ contents(&store, open_lesson) }</span>
+                if !store.window.is_embedded {
+                    { icon::button(icon::CLOSE, "Close the lesson", act(&store, || TeachingAction::CloseLesson)) }
+                }
             </nav>
         </section>
     }
+}
+
+/// How many of its exercises are solved, if it has any.
+fn score(open_lesson: &OpenLesson) -> Html {
+    let pages = open_lesson.lesson.pages.iter().zip(open_lesson.progress.iter());
+    let solved: Vec<bool> = pages.filter(|(page, _)| page.task().is_some()).map(|(_, own)| own.is_solved).collect();
+    html! { if !solved.is_empty() { { format!("{} of {} solved", solved.iter().filter(|&&own| own).count(), solved.len()) } } }
+}
+
+/// A list of the pages, which lies unseen over their count.
+fn contents(store: &Store, open_lesson: &OpenLesson) -> Html {
+    let pages = open_lesson.lesson.pages.iter().zip(open_lesson.progress.iter()).enumerate();
+    let options: Vec<(String, String)> = pages
+        .map(|(index, (page, own))| {
+            (index.to_string(), format!("{}. {}{}", index + 1, page.title, if own.is_solved { " ✓" } else { "" }))
+        })
+        .collect();
+    let dispatcher = store.dispatcher();
+    let source = open_lesson.place.source.clone();
+    let on_choice = move |page: String| {
+        turn_to(&dispatcher, LessonPlace { source: source.clone(), page: page.parse().unwrap_or(0) })
+    };
+    html! { <>{ icon::icon(icon::DOWN) }<Select label="Go to a page" {options} value={open_lesson.place.page.to_string()} {on_choice} /></> }
 }
 
 fn selectors(open_lesson: &OpenLesson) -> Vec<String> {
@@ -129,6 +171,7 @@ fn question(store: &Store, open_lesson: &OpenLesson, question: &Question) -> Htm
     let attempt = &open_lesson.attempt;
     let figure = |query: usize| figure(open_lesson, query);
     let (input, more) = match question {
+        Question::Task(task, hint) => return exercise(store, open_lesson, task, hint.as_deref()),
         Question::Engine(_, hint) => (
             open_lesson
                 .puzzle()

@@ -125,6 +125,8 @@ impl State {
         self.view.viewpoint = viewpoint;
         self.view.transport.is_playing = false;
         self.view.picked_atom = None;
+        self.view.picked_cell = None;
+        self.view.filled = Vec::new();
         self.document.revision += 1;
         self.teaching.practice = None;
         self.ensure_worker();

@@ -7,12 +7,11 @@ use mildly::internal::app::session::Input;
 use mildly::internal::app::share_link::{CompareSettings, SavedSelection, ShareLink};
 use mildly::internal::app::starters::Starter;
 use mildly::internal::app::{Bookmark, Selection, Tab, Viewpoint, file_ending};
-use mildly::internal::base::text::{DirectiveKind, first_directive, rank_of};
+use mildly::internal::base::text::{first_sentence, rank_of};
 use mildly::internal::view::StepFilter;
 use num_bigint::BigUint;
 
 use crate::browser::drafts::{Draft, DraftSlot};
-use crate::browser::lessons;
 use crate::state::{PendingLesson, State};
 
 /// A document that is about to take the place of the present one.
@@ -54,10 +53,10 @@ impl NewDocument {
 
     /// It becomes a draft with its first edit.
     pub fn of_starter(starter: &Starter) -> NewDocument {
-        let sentence = first_directive(starter.grammar, DirectiveKind::Accept).unwrap_or_default();
+        let sentence = first_sentence(starter.grammar).unwrap_or_default();
         NewDocument {
             is_draft: false,
-            ..NewDocument::of_text(starter.file_name.into(), starter.grammar.into(), sentence.into())
+            ..NewDocument::of_text(starter.file_name.into(), starter.grammar.into(), sentence)
         }
     }
 
@@ -96,6 +95,8 @@ impl State {
             derivation,
             replay,
             drawn,
+            moves,
+            filled,
             layout,
             meanings,
             compare,
@@ -119,6 +120,7 @@ impl State {
             follows_selection: cell.is_some(),
             derivation_rank,
             drawn,
+            moves,
             replayed: replay.unwrap_or(0),
             layout,
             shows_meanings: meanings,
@@ -127,6 +129,7 @@ impl State {
             levels,
             ..sizes
         });
+        self.view.filled = filled;
         self.document.input = Rc::new(Input { grammar, sentence, algorithm });
         self.document.encoding_warning = encoding_warning.map(Into::into);
         self.document.bookmark = Some(Bookmark { step, step_key, selection });
@@ -143,15 +146,15 @@ impl State {
         self.window.is_first_visit = is_first;
     }
 
-    /// The fragment of a link to what is on the screen, with the lesson's page if others can load that.
+    /// The fragment of a link to what is on the screen, with the lesson's page.
     pub fn fragment(&self) -> String {
-        let place = self
-            .teaching
-            .open_lesson
-            .as_ref()
-            .map(|open_lesson| &open_lesson.place)
-            .filter(|place| lessons::is_on_site(place));
+        let place = self.teaching.open_lesson.as_ref().map(|open_lesson| open_lesson.shared_place());
         self.link().to_fragment() + &place.map_or(String::new(), |place| format!("&{}", place.parameters()))
+    }
+
+    /// The same for this browser, in which the user's own lesson stays theirs.
+    pub fn own_fragment(&self) -> String {
+        self.link().to_fragment() + &self.lesson_address().replace('#', "&")
     }
 
     /// A link to what is on the screen.
@@ -177,6 +180,8 @@ impl State {
             derivation: rank.map(|rank| (rank + 1_u8).to_string()),
             replay: self.replay().map(|_| self.step()),
             drawn: self.view.viewpoint.drawn.clone(),
+            moves: self.moves_by_hand(),
+            filled: self.view.filled.clone(),
             useful_only: false,
             only: Some(self.view.only).filter(|&only| only != StepFilter::All),
             layout: self.view.viewpoint.layout,

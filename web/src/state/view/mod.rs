@@ -1,13 +1,15 @@
 //! What the user is looking at, and the transport.
 
+mod by_hand;
 mod camera;
 mod transport;
 
 use mildly::internal::app::share_link::{CompareSettings, SavedSelection};
 use mildly::internal::app::{Selection, Tab, Viewpoint};
 use mildly::internal::output::draw::{CameraMode, Size};
-use mildly::internal::view::{ChartLayout, EntryId, Guess, Outcome, StepFilter};
+use mildly::internal::view::{ChartLayout, EntryId, FilledCell, Gesture, Guess, Outcome, Span, StepFilter};
 
+pub use self::by_hand::HandAction;
 pub use self::transport::{Move, SPEEDS, Stride, Transport};
 use super::State;
 
@@ -16,6 +18,9 @@ pub struct ViewState {
     pub viewpoint: Viewpoint,
     /// The first atom of a link that the user is drawing.
     pub picked_atom: Option<u32>,
+    /// The cells that the user has filled in, and the one that is being worked on.
+    pub filled: Vec<FilledCell>,
+    pub(super) picked_cell: Option<Span>,
     pub transport: Transport,
     /// The user's choice. The viewpoint has it only where there is a derivation to choose from.
     pub only: StepFilter,
@@ -39,9 +44,7 @@ pub enum ViewAction {
     ToggleShortestSentences,
     Search(String),
     ShowTablePage(u32),
-    PressAtom(u32),
-    /// Takes back all drawn links but this many.
-    KeepDrawnLinks(usize),
+    ByHand(HandAction),
     OpenLevels(u32),
     OpenNode(EntryId),
     Compare(CompareSettings),
@@ -70,6 +73,9 @@ impl State {
             ViewAction::ShowTab(tab) => self.show_tab(tab),
             ViewAction::Select(selection) => match (selection, self.source_asking_for_cell()) {
                 (Some(Selection::Cell(span)), Some(source)) => self.guess(source, Some(Guess::Typed(span.to_string()))),
+                (Some(Selection::Node(node)), _) if self.view.viewpoint.tab == Tab::Try => {
+                    self.gesture(Gesture::Pick(node))
+                }
                 _ => self.select(selection),
             },
             ViewAction::ShowDetail(rank) => self.view.viewpoint.detail_rank = rank,
@@ -95,11 +101,7 @@ impl State {
                 self.view.viewpoint.page = Some(0);
             }
             ViewAction::ShowTablePage(page) => self.view.viewpoint.page = Some(page),
-            ViewAction::PressAtom(atom) => self.press_atom(atom),
-            ViewAction::KeepDrawnLinks(count) => {
-                self.view.viewpoint.drawn.truncate(count);
-                self.view.picked_atom = None;
-            }
+            ViewAction::ByHand(action) => self.apply_by_hand(action),
             ViewAction::OpenLevels(levels) => {
                 self.view.viewpoint.levels = Some(levels);
                 self.view.viewpoint.opened = Vec::new();
@@ -181,20 +183,6 @@ impl State {
             (cell @ Selection::Cell(_), _) => Some(cell),
             (_, Some(SavedSelection::Entry(key))) => Some(Selection::Cell(key.span)),
             _ => None,
-        }
-    }
-
-    fn press_atom(&mut self, atom: u32) {
-        let picked = self.view.picked_atom.take();
-        let links = self.view.viewpoint.drawn.len();
-        self.view.viewpoint.drawn.retain(|&(one, other)| one != atom && other != atom);
-        match picked {
-            Some(first) => {
-                if first != atom {
-                    self.view.viewpoint.drawn.push((first, atom));
-                }
-            }
-            None => self.view.picked_atom = (self.view.viewpoint.drawn.len() == links).then_some(atom),
         }
     }
 }

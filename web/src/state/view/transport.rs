@@ -91,7 +91,7 @@ impl State {
 
     pub(in crate::state) fn go(&mut self, to: Move) {
         if self.view.viewpoint.tab.in_bar() == Tab::Compare
-            || self.view.viewpoint.tab == Tab::HandLinking
+            || self.view.viewpoint.tab.is_by_hand()
             || self.view.viewpoint.tab == Tab::Replay && self.replay().is_none()
         {
             return self.view.transport.is_playing = false;
