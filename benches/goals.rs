@@ -6,9 +6,11 @@ use std::time::{Duration, Instant};
 
 use cap::Cap;
 use mildly::internal::app::gallery;
+use mildly::internal::app::lesson::{Lesson, Task};
 use mildly::internal::base::deduce::Limits;
 use mildly::internal::run::Run;
 use mildly::internal::run::document::Document;
+use mildly::internal::run::language::{Difference, Language, MAX_WORK};
 use rustc_hash::FxHashSet;
 
 #[global_allocator]
@@ -142,6 +144,29 @@ fn reading_ten_times_as_much() {
     }
 }
 
+/// From the texts to the verdict, for the page's wrong start and for the reference itself.
+fn judging_the_problem_set() {
+    let lesson = Lesson::read(include_str!("../static/lessons/problems.md")).unwrap();
+    for page in &lesson.pages {
+        let Some(Task::Grammar(reference)) = page.task() else { continue };
+        let [wrong, right] =
+            [&page.scene.link.grammar, &reference.grammar].map(|answer| judge(answer, &reference.grammar));
+        println!("judging “{}”: {wrong} for the start, {right} for a solution", page.title);
+    }
+    for name in ["wcw.ccg", "english.tag", "telescope.cfg", "dutch.ccg", "relative.ccg", "who.lambek", "powers.lig"] {
+        println!("judging {name} by itself: {}", judge(name, name));
+    }
+}
+
+fn judge(answer: &str, reference: &str) -> String {
+    let compare = || {
+        let mut difference = Difference::new(Language::new(read(answer), MAX_WORK), 10);
+        difference.finish(&mut Language::new(read(reference), MAX_WORK));
+        difference.agreement.up_to.unwrap_or(0)
+    };
+    format!("{:.1} ms up to {} words", time(3, compare) * 1e3, compare())
+}
+
 /// For `benches/peers.js`, which does the same in a browser and with NLTK.
 fn time_one(grammar: &str, sentence: &str) {
     let whole = || mildly::Grammar::read(grammar).unwrap().parse(sentence).unwrap().count();
@@ -156,7 +181,9 @@ fn main() {
     match &std::env::args().skip(1).filter(|own| own != "--bench").collect::<Vec<_>>()[..] {
         [grammar, sentence] => time_one(grammar, sentence),
         [only] if only == "reading" => reading_ten_times_as_much(),
+        [only] if only == "judging" => judging_the_problem_set(),
         _ => {
+            judging_the_problem_set();
             a_step_on_the_dense_grammars();
             a_step_at_a_hundred_times_the_steps();
             reading_ten_times_as_much();

@@ -257,6 +257,35 @@ fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
     );
 }
 
+#[test]
+fn check_like_gives_each_file_its_shortest_counterexamples() {
+    let like = |file: &str, more: &[&str], input: &str| mildly(&[&["check", file, "--like", WCW], more].concat(), input);
+    let mirror = "S -> a S a | b S b | c | ε";
+    let (status, output, _) = like("-", &["--json", "static/examples/wcw.tag", "missing"], mirror);
+    let rows = objects(&output);
+    let expected = json!({"file": "<stdin>", "result": "failed", "up_to": 10, "wrongly_accepted": "", "derivation": "(S)",
+        "wrongly_rejected": "a b c a b", "error": null});
+    assert!(status == 1 && keeps(&expected, &rows[0]), "{output}");
+    assert!(rows[0]["why"].as_str().unwrap().contains("nothing spans the whole sentence"));
+    assert!(keeps(&json!({"result": "passed", "up_to": 10, "wrongly_accepted": null, "wrongly_rejected": null}), &rows[1]));
+    assert_eq!(rows[2]["result"], "error");
+    let (status, table, _) = like("-", &["--up-to", "4"], "S -> a S a | b S b | c");
+    assert_eq!((status, table.lines().nth(1)), (0, Some("<stdin>,passed,4,,,It agrees up to 4 words.")));
+    let (status, output, _) = like(WCW, &["--json", "--up-to", "40", "--max-steps", "5000"], "");
+    assert!(status == 3 && (4..40).contains(&objects(&output)[0]["up_to"].as_u64().unwrap()), "{output}");
+    let (status, output, errors) = mildly(&["check", WCW, "--like", "-"], "S -> ]");
+    assert!(status == 2 && output.is_empty() && errors.contains("the reference cannot be used"), "{errors}");
+}
+
+#[test]
+fn a_check_with_letters_names_the_instance_that_fails() {
+    let (status, output, _) = mildly(&["check", "-"], "%accept a^n b^m\nS -> a S b | a b");
+    assert_eq!(status, 1);
+    assert!(output.contains("FAILED: %accept a^n b^m (it is rejected for n = 1, m = 2: a^1 b^2)"), "{output}");
+    let (status, output, _) = mildly(&["check", WCW, "--against", "-", "--json"], "%reject a^n c a^m where n >= m");
+    assert_eq!((status, &objects(&output)[0]["checks"][0]["instance"]), (1, &json!("a^1 c a^1")));
+}
+
 /// Later releases may add fields, and may reword `text`.
 fn keeps(old: &Value, new: &Value) -> bool {
     match (old, new) {

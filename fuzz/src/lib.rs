@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use mildly::internal::app::lesson::{Lesson, read_index};
+use mildly::internal::app::lesson::{Lesson, Outline, read_index};
 use mildly::internal::app::session::{Input, Request, Session};
 use mildly::internal::app::share_link::ShareLink;
 use mildly::internal::app::{Bookmark, Tab, Viewpoint, gallery};
@@ -126,6 +126,9 @@ pub fn link(text: &str) {
 
 pub fn lesson(text: &str) {
     read_index(text);
+    let mut outline = Outline::read(text);
+    outline.move_down(0);
+    outline.delete(0);
     let Ok(lesson) = Lesson::read(text) else { return };
     let Some(page) = lesson.pages.get(text.len() % lesson.pages.len().max(1)) else { return };
     drive([Request::AnswerQueries(0, page.queries.clone())]);

@@ -139,10 +139,14 @@ impl Document {
         self.text.clone()
     }
 
-    /// The text in Mildly's notation. Where that would in turn be taken for a dialect, a directive says that it is none.
+    /// The text in Mildly's notation. Where that would be taken for a dialect or another formalism, a directive says what it is.
     pub fn rewritten(&self) -> String {
         let Some(rewrite) = &self.rewrite else { return self.text.to_string() };
-        let text = rewrite.apply(&self.text);
+        let mut text = rewrite.apply(&self.text);
+        let formalism = file_ending(&self.text);
+        if file_ending(&text) != formalism {
+            text.insert_str(0, &format!("%{formalism}\n"));
+        }
         let is_own = Document::read(&text).document.is_some_and(|document| document.rewrite.is_none());
         if is_own { text } else { Notation::own().apply(&text) }
     }
@@ -216,8 +220,11 @@ fn read_document(report: &mut Report<'_>) -> Option<Document> {
         if check.is_some() || directive.kind() == Some(DirectiveKind::Family) {
             language_lines.push(format!("%{} {}", directive.name, directive.argument));
         }
-        if let Some(Err(fault)) = check.as_ref().map(|check| validate(check, &*formalism)) {
+        if let Some(Err(fault)) = check.as_ref().map(|check| formalism.check_sentence(&check.sentence)) {
             report.error("faulty checks", directive.argument_range(), || fault);
+        } else if let Some(Err(fault)) = check.as_ref().map(|check| validate_letters(check, &*formalism)) {
+            // The grammar can be used all the same. The check does not hold.
+            report.warning("checks with faulty letters", directive.argument_range(), || fault);
         }
         if let Some(words) = check.as_ref().and_then(|check| respelling(check, &*formalism)) {
             report.warning("checks with unknown words", directive.argument_range(), || {
@@ -245,9 +252,9 @@ fn read_document(report: &mut Report<'_>) -> Option<Document> {
     })
 }
 
-fn validate(check: &Check, formalism: &dyn Formalism) -> Result<(), Fault> {
-    let pattern = Pattern::read(&check.sentence, formalism.vocabulary())?;
-    pattern.instances().last().map_or(Ok(()), |longest| formalism.check_sentence(&longest.sentence))
+fn validate_letters(check: &Check, formalism: &dyn Formalism) -> Result<(), Fault> {
+    let last = Pattern::read(&check.sentence, formalism.vocabulary())?.instances().last();
+    last.filter(|own| !own.values.is_empty()).map_or(Ok(()), |longest| formalism.check_sentence(&longest.sentence))
 }
 
 fn respelling(check: &Check, formalism: &dyn Formalism) -> Option<String> {

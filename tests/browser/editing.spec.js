@@ -16,9 +16,9 @@ test("a typed grammar is highlighted, parsed and checked", async ({ app }) => {
 
 test("every error is shown in place, the last good chart stays, and a fix is one click", async ({ app }) => {
   await app.open("#example=wcw.lig");
-  await app.grammar.fill("S -> a ]\nT => b");
+  await app.grammar.fill("S -> a ]\nT = b");
   await expect(app.alert).toContainText(/line 1, column 8.*closes nothing.*line 2, column 3.*Write ->/);
-  await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["]", "=>"]);
+  await expect(app.grammar.locator(".cm-lintRange-error")).toHaveText(["]", "="]);
   await expect(app.status).toHaveText(/^Not parsed/);
   await expect(app.chips).toHaveCount(12);
   await expect(app.page.locator(".canvas-frame")).toHaveCSS("opacity", "0.4");

@@ -31,7 +31,8 @@ async function answer(app) {
   await expect(lesson.locator(".feedback")).toContainText("✓ Right");
 }
 
-for (const [, title, file] of LESSONS) {
+// The problem set has a test of its own.
+for (const [, title, file] of LESSONS.filter((lesson) => lesson[2] !== "problems.md")) {
   test(`each page of “${title}” points at what exists, and takes its answer`, async ({ app }) => {
     const pages = readFileSync(`static/lessons/${file}`, "utf8").split(/^## /m).slice(1);
     await app.open();

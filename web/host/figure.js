@@ -29,7 +29,10 @@ function keysOf(figure) {
   /** @type {Map<string, number>} */
   const counts = new Map();
   return [...figure.querySelectorAll(KEYED.map((name) => `g[${name}]`).join())].map((group) => {
-    const name = KEYED.map((name) => group.getAttribute(name)).join();
+    // morphdom fails if it moves a node into the one that stood before it, so a node is never matched at another depth.
+    let depth = 0;
+    for (let above = group.parentElement; above && above !== figure; above = above.parentElement) depth++;
+    const name = [depth, ...KEYED.map((name) => group.getAttribute(name))].join();
     counts.set(name, (counts.get(name) ?? 0) + 1);
     return [group, `${name} ${counts.get(name)}`];
   });

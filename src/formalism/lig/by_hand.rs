@@ -119,8 +119,8 @@ impl Productions {
             Some(prose!("The stack's top differs. The left side has {} on top, which is at the {}.", top, end))
         } else {
             Some(prose!(
-                "`..` stands for the same symbols on both sides. In the child, they are all that lies under the symbols \
-                 that the production names there. The top is at the {}.",
+                "What lies under the top is wrong. It is the `..` of the child: all of that stack but the symbols that the \
+                 production names there. The top is at the {}.",
                 end
             ))
         }

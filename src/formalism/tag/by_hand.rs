@@ -206,7 +206,7 @@ impl ByHand for GrowingTree {
             Some(grown.tree.nodes[node].children[place.parse::<usize>().ok()? - 1])
         })?;
         let text = prose!(
-            "{} {} at the {} that is picked.",
+            "{} {} at the picked {}.",
             Fragment::text(if next.foot.is_some() { "Adjoin" } else { "Substitute" }),
             Fragment::code(clip(&next.name)),
             Fragment::code(clip(&grown.tree.nodes[at].label))

@@ -252,7 +252,8 @@ fn a_wrong_move_is_told_why() {
             "owls hunt the mice",
             &lexical,
             &[
-                "0 2 <",
+                "2 2 <",
+                "1 2 <",
                 "0 2 >",
                 "1 2 >",
                 "2 2 >B",

@@ -51,7 +51,8 @@ fn the_instance_that_fails_is_named() {
 }
 
 #[test]
-fn a_faulty_pattern_is_an_error_and_never_a_check_that_holds() {
+fn a_faulty_pattern_is_reported_and_never_holds() {
+    assert_eq!(Page::open("%reject a^n where n > 4\nS -> a", "a").checks.failed, 1);
     let checks =
         ["a^n where m > 1", "a^n where n > 4", "a^n where n => 2", "a^(n/2)", "a^n a^m a^k a^i a^j a^l", "a^(9999n)"];
     insta::assert_snapshot!(checks.map(|check| report(&format!("%reject {check}\nS -> a"))).concat());

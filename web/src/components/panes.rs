@@ -58,7 +58,7 @@ pub fn Panes() -> Html {
             <SentenceBar />
             <Stage />
             <Border pane={Pane::Inspector} width={inspector} />
-            if store.teaching.maker.is_some() { <LessonMaker /> } else { <Inspector /> }
+            if store.teaching.maker.is_some() { <LessonMaker /> } else if store.can_show_inspector() { <Inspector /> }
         </main>
     }
 }

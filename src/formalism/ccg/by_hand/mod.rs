@@ -70,7 +70,11 @@ impl Combinators {
         if combinator == Combinator::Coordinate && !self.is_conj(inputs[1]) {
             return Err(prose!("The one in the middle must be `conj`, and not {}.", self.code(inputs[1])));
         }
-        let chosen = |rule: &Rule| rule.schema == *schema;
+        // The parser's index sees to this, so `combine` does not.
+        let function = self.categories().pop(primary, u32::from(matches!(schema, Schema::Substitute(..))));
+        let looks = function.and_then(|own| self.categories().split(own)).map(|(_, taken)| taken.slash.side);
+        let faces_it = looks == combinator.side() || combinator == Combinator::Coordinate;
+        let chosen = |rule: &Rule| faces_it && rule.schema == *schema;
         combine(combinator, primary, secondary, &mut self.lexicon, chosen)
             .map_err(|_| self.why_not_combined(schema, primary, secondary))
     }

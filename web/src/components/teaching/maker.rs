@@ -35,10 +35,10 @@ pub fn LessonMaker() -> Html {
             <button class="strong" disabled={cannot_add} onclick={act(&store, || MakerAction::Add(PageKind::View))}>{ "Add this view" }</button>
             <div class="chips" role="group" aria-label="Add an exercise">
                 <span class="aside">{ "or an exercise:" }</span>
-                { add(PageKind::WriteGrammar, "Write it", "Students write a grammar with the same sentences as the open one") }
-                { add(PageKind::Derive, "Derive it", "Students derive this sentence by hand") }
+                { add(PageKind::WriteGrammar, "Write the grammar", "Students write a grammar with the same sentences as the open one") }
+                { add(PageKind::Derive, "Derive the sentence", "Students derive this sentence by hand") }
                 if store.document.grammar.form != Form::Net {
-                    { add(PageKind::FillChart, "Fill it in", "Students fill in this sentence's chart") }
+                    { add(PageKind::FillChart, "Fill in the chart", "Students fill in this sentence's chart") }
                 }
             </div>
             if let Some(page) = outline.pages.get(maker.page) {
