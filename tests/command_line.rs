@@ -259,7 +259,8 @@ fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
 
 #[test]
 fn check_like_gives_each_file_its_shortest_counterexamples() {
-    let like = |file: &str, more: &[&str], input: &str| mildly(&[&["check", file, "--like", WCW], more].concat(), input);
+    let like =
+        |file: &str, more: &[&str], input: &str| mildly(&[&["check", file, "--like", WCW], more].concat(), input);
     let mirror = "S -> a S a | b S b | c | ε";
     let (status, output, _) = like("-", &["--json", "static/examples/wcw.tag", "missing"], mirror);
     let rows = objects(&output);
@@ -267,7 +268,10 @@ fn check_like_gives_each_file_its_shortest_counterexamples() {
         "wrongly_rejected": "a b c a b", "error": null});
     assert!(status == 1 && keeps(&expected, &rows[0]), "{output}");
     assert!(rows[0]["why"].as_str().unwrap().contains("nothing spans the whole sentence"));
-    assert!(keeps(&json!({"result": "passed", "up_to": 10, "wrongly_accepted": null, "wrongly_rejected": null}), &rows[1]));
+    assert!(keeps(
+        &json!({"result": "passed", "up_to": 10, "wrongly_accepted": null, "wrongly_rejected": null}),
+        &rows[1]
+    ));
     assert_eq!(rows[2]["result"], "error");
     let (status, table, _) = like("-", &["--up-to", "4"], "S -> a S a | b S b | c");
     assert_eq!((status, table.lines().nth(1)), (0, Some("<stdin>,passed,4,,,It agrees up to 4 words.")));

@@ -144,7 +144,8 @@ impl Document {
         let Some(rewrite) = &self.rewrite else { return self.text.to_string() };
         let mut text = rewrite.apply(&self.text);
         let formalism = file_ending(&self.text);
-        if file_ending(&text) != formalism {
+        // The new text may look like another formalism, or like a format that is not read.
+        if file_ending(&text) != formalism || Document::read(&text).document.is_none() {
             text.insert_str(0, &format!("%{formalism}\n"));
         }
         let is_own = Document::read(&text).document.is_some_and(|document| document.rewrite.is_none());

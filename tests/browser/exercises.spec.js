@@ -138,6 +138,23 @@ test("a teacher records a lesson and shares it, and a student solves it, first w
   await expect(student.page.locator("#drafts")).toContainText("x: (S[NA]");
 });
 
+test("the teacher's answer comes back neither by a reload nor in a link", async ({ app, browser }) => {
+  await app.open("#example=wcw.lig");
+  await app.button("Lessons").click();
+  await app.page.getByRole("button", { name: "Make a lesson" }).click();
+  await app.grammar.fill("S -> a S b | secret");
+  await app.sentence.fill("secret");
+  await expect(app.status).toHaveText(/^Accepted/);
+  await app.button("Write the grammar").click();
+  await expect(app.grammar).toContainText("Write your grammar here");
+  await expect(app.alert).toBeHidden();
+  await app.page.reload();
+  await expect(lesson(app)).toContainText("Write a grammar");
+  await expect(app.grammar).toContainText("Write your grammar here");
+  const student = await inCleanProfile(browser, app, await share(app));
+  await expect(student.grammar).toContainText("Write your grammar here");
+});
+
 test("every problem of the set is solved, and that survives a reload", async ({ app }) => {
   const charts = {
     "A CKY chart": { "0–1": "NP", "1–2": "V", "2–3": "NP", "3–4": "P", "4–5": "NP", "1–3": "VP", "3–5": "PP", "0–3": "S", "2–5": "NP", "1–5": "VP", "0–5": "S" },

@@ -24,6 +24,7 @@ use self::shortest_sentences::SentenceSearch;
 use super::shown_run::ShownRun;
 use super::{Bookmark, Content, Snapshot, Tab, Viewpoint};
 use crate::base::deduce::Limits;
+use crate::base::text::{Directive, DirectiveKind, Source};
 use crate::output::export::{ExportError, ExportOptions};
 use crate::run::document::Document;
 use crate::view::{CannotStart, Form};
@@ -222,9 +223,8 @@ impl Session {
     fn load(&mut self, input: Input) {
         if self.grammar.as_ref() != Some(&input.grammar) {
             let reading = Document::read(&input.grammar);
-            // An editor with nothing but comments in it is no error. It only has nothing to parse.
-            self.is_blank = input.grammar.lines().map(str::trim).all(|line| line.is_empty() || line.starts_with('#'))
-                && reading.document.is_none();
+            // An editor with nothing but comments and the formalism's name is no error. It only has nothing to parse.
+            self.is_blank = reading.document.is_none() && is_blank(&input.grammar);
             let diagnostics = if self.is_blank { Vec::new() } else { reading.diagnostics };
             self.editor_marks = EditorMarks::new(&input.grammar, reading.tokens, diagnostics);
             self.has_errors = reading.document.is_none();
@@ -321,4 +321,11 @@ impl Session {
         };
         Some(shown_run.snapshot(&self.viewpoint, content))
     }
+}
+
+fn is_blank(grammar: &str) -> bool {
+    Source::new(grammar).lines.iter().all(|&line| match Directive::on(line) {
+        Some(directive) => directive.kind() == Some(DirectiveKind::Formalism),
+        None => line.text.trim().is_empty() || line.text.trim_start().starts_with('#'),
+    })
 }

@@ -42,10 +42,10 @@ pub fn sheet(worksheet: &Worksheet, grammar: &str, is_solved: bool) -> String {
         let _ =
             writeln!(out, "<div class=\"word\" style=\"grid-area:{row}/{column}/auto/span 2\">{}</div>", Escaped(word));
     }
-    format!("{out}</div>\n<pre>{}</pre>\n</body></html>\n", Escaped(&rules_of(grammar)))
+    format!("{out}</div>\n<pre>{}</pre>\n</body></html>\n", rules_of(grammar))
 }
 
-/// Comments and checks might give the answer away.
+/// As HTML. Comments and checks might give the answer away.
 fn rules_of(grammar: &str) -> String {
     let source = Source::new(grammar);
     let hidden = [DirectiveKind::Accept, DirectiveKind::Reject, DirectiveKind::Family].map(Some);
@@ -59,5 +59,5 @@ fn rules_of(grammar: &str) -> String {
         lines.truncate(MAX_LINES);
         lines.push("… The grammar goes on.");
     }
-    lines.join("\n")
+    lines.iter().map(|line| Escaped(&line.replace('\t', " ")).to_string()).collect::<Vec<_>>().join("\n")
 }

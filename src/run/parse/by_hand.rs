@@ -8,7 +8,7 @@ use crate::base::deduce::Limits;
 use crate::base::text::{Sentence, plural};
 use crate::formalism::{Built, ByHand, Formalism, NotMade};
 use crate::prose;
-use crate::view::{Board, Fragment, Gesture, HandMove, Outcome, Prose, Standing, Tree};
+use crate::view::{Board, Fragment, Gesture, HandMove, Offer, Outcome, Prose, Standing, Tree};
 
 const MAX_WORDS: u32 = 40;
 const MAX_MOVES: usize = 500;
@@ -181,8 +181,15 @@ impl HandDerivation {
             if is_finished { Default::default() } else { self.attempt.offers(self.picked.clone()) };
         if let Some(asking) = &self.asking {
             let chosen = std::mem::take(&mut offers).into_iter().find(|offer| offer.hand_move == *asking);
-            let rule = chosen.map_or(asking.rule.clone(), |offer| format!("{}  {}", offer.label, offer.remark));
-            prompt = prose!("{} applies. Write its result.", Fragment::code(rule.trim_end()));
+            prompt = match chosen {
+                Some(Offer { label, remark, .. }) if !remark.is_empty() => {
+                    prose!("The rule {} applies: {}. Write its result.", Fragment::Code(label), Fragment::Code(remark))
+                }
+                _ => prose!(
+                    "{} applies. Write its result.",
+                    Fragment::Code(chosen.map_or(asking.rule.clone(), |own| own.label))
+                ),
+            };
         }
         let (pieces, tree) = match self.attempt.built() {
             Built::Pieces(pieces) => (Some(pieces), None),

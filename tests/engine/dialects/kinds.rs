@@ -238,3 +238,9 @@ fn a_sentence_that_brackets_or_spelling_would_mend_is_offered_that() {
         assert_eq!(offers, [Edit::Sentence(mended.into())]);
     }
 }
+
+#[test]
+fn a_rewrite_that_looks_like_another_format_names_its_formalism() {
+    let rewritten = read("S(x) ::= a T(y)").rewritten();
+    assert_eq!(count(&rewritten, "a T(y)"), "1", "{rewritten}");
+}

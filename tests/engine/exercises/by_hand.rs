@@ -39,10 +39,11 @@ fn make(attempt: &mut HandDerivation, hand_move: &HandMove, results: &[String]) 
         return Some(String::new());
     }
     attempt.board().0.question?;
-    results.iter().cloned().find(|result| {
+    let is_taken = |&result: &&String| {
         attempt.take(&Gesture::Make(HandMove { result: Some(result.clone()), ..hand_move.clone() }));
         attempt.moves().len() > before
-    })
+    };
+    results.iter().find(is_taken).cloned()
 }
 
 /// Whether a derivation's text has these pieces, side by side. They have all its words, so they can stand nowhere else.

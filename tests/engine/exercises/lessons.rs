@@ -173,7 +173,7 @@ fn a_cell_is_marked_for_what_is_missing_and_too_much_and_the_blank_sheet_tells_n
     let [blank, solved] = [false, true].map(|is_solved| worksheet::sheet(&sheet, grammar, is_solved));
     assert!(solved.contains("</small>Y<br>Z</div>") && blank.matches("</small></div>").count() == 3);
     assert!(
-        blank.contains("S -&gt; X Y")
+        blank.contains("S -&gt; X Y\nX -&gt;")
             && !blank.contains("<b>")
             && !blank.contains("is in")
             && !blank.contains("%accept")

@@ -57,6 +57,13 @@ pub fn name_draft(id: &str, lesson: &str) {
     }
 }
 
+/// The present entry has gone on to a document that is no draft, as when a lesson turns its page.
+pub fn forget_draft() {
+    if draft_id().is_some() {
+        replace(&fragment(), None);
+    }
+}
+
 fn replace(fragment: &str, draft: Option<&str>) {
     let _ = window()
         .history()

@@ -24,6 +24,9 @@ pub fn use_draft(store: &Store) {
         let mut slot = slot.borrow_mut();
         if revision == store.document.opened_at {
             slot.clone_from(&store.document.slot);
+            if slot.is_none() {
+                address::forget_draft();
+            }
         }
         if !store.document.is_draft || store.window.is_embedded {
             return;

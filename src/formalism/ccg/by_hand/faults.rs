@@ -116,6 +116,28 @@ impl Combinators {
         }
     }
 
+    /// What is wrong with how a category is written, whatever the rule.
+    fn slip_in(&self, typed: &str, results: &[Category]) -> Option<Prose> {
+        let bare = |text: &str| text.replace(['(', ')', ' '], "");
+        let is_like =
+            |same: &dyn Fn(&str, &str) -> bool| results.iter().any(|own| same(&bare(&self.text(own)), &bare(typed)));
+        let mut names = typed.split(['/', '\\', '(', ')', ' ']);
+        let is_placeholder =
+            |name: &&str| ["T", "X", "Y", "Z"].contains(name) && !self.categories().atoms.names.contains(name);
+        if is_like(&|own, typed| own == typed) {
+            Some(prose!(
+                "Only the brackets are wrong. Without any, {} means {}.",
+                Fragment::code("A/B\\C"),
+                Fragment::code("(A/B)\\C")
+            ))
+        } else if is_like(&|own, typed| own.to_lowercase() == typed.to_lowercase()) {
+            Some(prose!("Nearly: capitals count."))
+        } else {
+            let name = Fragment::code(names.find(is_placeholder)?);
+            Some(prose!("In the rule, {} stands for a category. Write that category in its place.", name))
+        }
+    }
+
     /// The one of the `results` that is meant, or else how `typed` differs. The marks on slashes may be left out.
     pub(super) fn find_typed(
         &self,
@@ -127,6 +149,7 @@ impl Combinators {
         if let Some(&exact) = results.iter().find(|result| self.text(result) == typed) {
             return Ok(exact);
         }
+        let slip = self.slip_in(typed, results);
         let mut written = Categories::new(Rc::default());
         let mut read = |text: &str| {
             read_alone(&without_variable_numbers(text.trim()), &mut written)
@@ -136,6 +159,9 @@ impl Combinators {
         let expected = results.iter().map(|result| read(&self.text(result))).collect::<Result<Vec<_>, _>>()?;
         if let Some(index) = expected.iter().position(|&own| written.fits(own, typed) && written.fits(typed, own)) {
             return Ok(results[index]);
+        }
+        if let Some(slip) = slip {
+            return Err(slip);
         }
         let formula = Fragment::code(schema.formula());
         let sides = |category| {

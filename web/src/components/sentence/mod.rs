@@ -64,7 +64,7 @@ fn algorithm_remark(store: &Store) -> Html {
                 <button class="small" onclick={act(store, || DocumentAction::ChooseAlgorithm(None))}>{ "Use one that can run this" }</button>
             </>
         },
-        (_, Some(reason)) => html! {
+        (_, Some(reason)) if !store.view.viewpoint.tab.is_by_hand() => html! {
             <p class="aside">{ format!("Stacks cannot be shared here. Line {}: ", reason.line) }{ with_code(&reason.fault.cause) }</p>
         },
         _ => Html::default(),

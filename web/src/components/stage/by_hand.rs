@@ -56,12 +56,13 @@ pub fn ByHand() -> Html {
         if has_begun {
             focus::if_lost(".by-hand :is(.result input, .offers button)");
             focus::if_lost(".by-hand :is(.pieces button, .canvas)");
+            focus::reveal(".toolbar");
         }
         focus::scroll_sideways(".by-hand .pieces-frame", "[aria-pressed=true]");
     });
     let Some(board) = board(&store) else { return Html::default() };
     html! {
-        <div class="by-hand">
+        <div class={classes!("by-hand", store.moves_by_hand().is_empty().then_some("blank"))}>
             { judgement(board.standing, &board.title, prose(&board.text)) }
             if let Some(own) = &board.pieces {
                 <div class="pieces-frame">{ pieces(&store, board, own) }</div>
@@ -106,7 +107,14 @@ fn pieces(store: &Store, board: &Board, Pieces { columns, constituents }: &Piece
     let mut all: Vec<(usize, Html)> =
         columns.iter().enumerate().map(word).chain(constituents.iter().map(line)).collect();
     all.sort_by_key(|(column, _)| *column);
-    html! { <div class="pieces" role="group" aria-label="Pieces">{ for all.into_iter().map(|(_, html)| html) }</div> }
+    // The type shrinks until about so many letters fit side by side.
+    let letters_in = |(index, column): (usize, &Column)| {
+        let labels =
+            constituents.iter().filter(|own| (own.first_column, own.columns) == (index, 1)).map(|own| &own.label);
+        3 + labels.chain(&column.word).map(|text| text.chars().count()).max().unwrap_or(1)
+    };
+    let style = format!("--letters: {}", columns.iter().enumerate().map(letters_in).sum::<usize>().max(1));
+    html! { <div class="pieces" {style} role="group" aria-label="Pieces">{ for all.into_iter().map(|(_, html)| html) }</div> }
 }
 
 fn offer(store: &Store, Offer { hand_move, label, remark, picture }: &Offer) -> Html {

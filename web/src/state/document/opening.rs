@@ -148,8 +148,11 @@ impl State {
 
     /// The fragment of a link to what is on the screen, with the lesson's page.
     pub fn fragment(&self) -> String {
-        let place = self.teaching.open_lesson.as_ref().map(|open_lesson| open_lesson.shared_place());
-        self.link().to_fragment() + &place.map_or(String::new(), |place| format!("&{}", place.parameters()))
+        let Some(open_lesson) = &self.teaching.open_lesson else { return self.link().to_fragment() };
+        // What a teacher has tried in the preview of an exercise may be its answer.
+        let is_preview = self.teaching.maker.is_some() && open_lesson.page().task().is_some();
+        let link = if is_preview { open_lesson.page().scene.link.clone() } else { self.link() };
+        format!("{}&{}", link.to_fragment(), open_lesson.shared_place().parameters())
     }
 
     /// The same for this browser, in which the user's own lesson stays theirs.
