@@ -376,3 +376,21 @@ fn each_stored_dialect_has_its_outcome_and_its_message() {
         }
     }
 }
+
+#[test]
+fn altos_included_files_are_read_from_the_grammars_folder_and_keep_their_places() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("included");
+    std::fs::create_dir_all(folder.join("parts")).unwrap();
+    let parse = |main: &str, trees: &str| {
+        std::fs::write(folder.join("main.tag"), main).unwrap();
+        std::fs::write(folder.join("parts/trees.tag"), trees).unwrap();
+        mildly(&["parse", folder.join("main.tag").to_str().unwrap(), "a", "--json", "--trees", "1"], "")
+    };
+    let main = "#include \"parts/trees.tag\"\nword 'a': t [f=x]";
+    let (status, output, _) = parse(main, "#include 'main.tag'\n#include 'parts/trees.tag'\ntree t: S+");
+    assert_eq!((status, &objects(&output)[0]["trees"][0][0]["features"]), (0, &json!("[f=x]")));
+    let (status, _, errors) = parse(main, "\ntree t: S { V+ W+ }");
+    assert!(status == 2 && errors.contains("trees.tag:2:16: error: A tree has one anchor"), "{errors}");
+    let (status, _, errors) = parse("#include '../included/parts/trees.tag'\nword 'a': t", "tree t: S+");
+    assert!(status == 2 && errors.contains("main.tag:1:1: error: There is no file"), "{errors}");
+}

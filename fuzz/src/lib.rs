@@ -86,6 +86,13 @@ pub fn grammar(formalism: &str, text: &str) {
     parse(&format!("%{formalism}\n{text}"), first_directive(text, DirectiveKind::Accept).unwrap_or_default());
 }
 
+/// The first line makes it Alto's.
+pub fn alto(text: &str) {
+    let text = format!("tree first: S+\nword first: first\n{text}");
+    parse(&text, first_directive(&text, DirectiveKind::Accept).unwrap_or_default());
+    dialect(&text);
+}
+
 /// Nothing names the formalism. The rewrite must be in Mildly's notation, and have the same words and sentences.
 pub fn dialect(text: &str) {
     let Some(document) = Document::read(text).document else { return parse(text, "") };

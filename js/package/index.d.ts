@@ -8,7 +8,7 @@
 export function parse(grammar: string, sentence: string, options?: Options): Parse;
 
 export interface Options {
-  /** `terminators`, `terminators-direct`, `links`, `naive`, `earley` or `term-graphs`. By default the first that can run. */
+  /** `terminators`, `terminators-direct`, `links`, `naive`, `earley`, `unification` or `term-graphs`. By default the first that can run. */
   algorithm?: string;
   /** After this many steps the outcome is "stopped". By default 5 million. */
   maxSteps?: number;
@@ -74,6 +74,8 @@ export interface Node {
   children: number[];
   /** The combinatory rule or sequent rule that gives it. */
   rule: string | null;
+  /** Its final feature structure, such as `[num=sg, agr=?1]`. Absent if it has none. A CCG's are in its category. */
+  features?: string;
 }
 
 export interface Diagnostic {

@@ -46,6 +46,8 @@ struct Node {
     end: u32,
     children: Vec<usize>,
     rule: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    features: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -121,13 +123,13 @@ impl Run {
 
     pub fn derivation(&self, number: &str) -> Result<JsValue, JsValue> {
         let derivation = self.parse.derivation(number).map_err(thrown)?;
-        let node = |mildly::Node { kind, label, stack, start, end, children, rule, .. }| {
+        let node = |mildly::Node { kind, label, stack, start, end, children, rule, features, .. }| {
             let kind = match kind {
                 NodeKind::Word => "word",
                 NodeKind::Empty => "empty",
                 _ => "nonterminal",
             };
-            Node { kind, label, stack, start, end, children, rule }
+            Node { kind, label, stack, start, end, children, rule, features }
         };
         Ok(to_js(&Derivation { nodes: derivation.nodes().map(node).collect(), brackets: derivation.to_string() }))
     }

@@ -261,6 +261,8 @@ pub struct Node {
     pub children: Vec<usize>,
     /// The combinatory rule or sequent rule that gives it.
     pub rule: Option<String>,
+    /// Its final feature structure, if that says anything: `[num=sg, agr=?1]`. A CCG's features are in its category.
+    pub features: Option<String>,
 }
 
 impl Derivation {
@@ -274,8 +276,17 @@ impl Derivation {
                 view::NodeKind::Word => NodeKind::Word,
                 view::NodeKind::Empty => NodeKind::Empty,
             };
-            let view::Node { label, span, children, rule, .. } = node.clone();
-            Node { kind, label, stack, start: span.start, end: span.end, children, rule }
+            let view::Node { label, span, children, rule, features, .. } = node.clone();
+            Node {
+                kind,
+                label,
+                stack,
+                start: span.start,
+                end: span.end,
+                children,
+                rule,
+                features: features.map(|own| own.to_string()),
+            }
         })
     }
 }

@@ -156,6 +156,24 @@ pub const EXAMPLES: &[Example] = &[
         "U(1)",
         "The order grows with n, and so does what an arc must remember."
     ),
+    example!(
+        "agreement.fcfg",
+        "Agreement",
+        "the dogs chase a cat",
+        "A variable makes a verb agree with its subject. Try “the dogs barks”."
+    ),
+    example!(
+        "german.ccg",
+        "German case",
+        "der Hund hilft der Katze und dem Hund",
+        "Each verb asks for a case, and “und” passes it on."
+    ),
+    example!(
+        "forced.tag",
+        "A forced adjunction",
+        "Ada does often sleep",
+        "Top and bottom differ, so a tree must come between them."
+    ),
 ];
 
 impl Example {
@@ -167,6 +185,7 @@ impl Example {
     /// The heading that it stands under.
     pub fn section(&self) -> &'static str {
         match self.name.rsplit('.').next() {
+            _ if ["agreement.fcfg", "german.ccg", "forced.tag"].contains(&self.name) => "With features",
             Some("ccg") => "Combinatory categorial",
             Some("tag") => "Tree adjoining",
             Some("lambek") => "Lambek calculus",

@@ -15,4 +15,4 @@ pub use self::snapshot::{
 };
 pub use self::tab::Tab;
 pub use self::viewpoint::{Selection, Viewpoint};
-pub use crate::run::document::file_ending;
+pub use crate::run::document::{file_ending, with_included};

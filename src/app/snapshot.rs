@@ -10,7 +10,7 @@ use crate::run::StepKey;
 use crate::view::{
     Algorithm, Alternatives, ArcSketch, Board, CellComparison, CellDetail, ChartLayout, ConvertedGrammar, EntryDetail,
     Exercise, HandLinking, HandMove, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused,
-    RefusedDetail, Replay, Sketch, StackGrowth, StepView, Stops, Tiling, Worksheet,
+    RefusedDetail, Replay, Sketch, StackGrowth, StepView, Stops, Tiling, Unification, Worksheet,
 };
 
 /// Everything that one [`Viewpoint`](super::Viewpoint) shows.
@@ -23,6 +23,7 @@ pub struct Snapshot {
     pub step: Option<StepView>,
     /// Those of the step's entries.
     pub sketches: Vec<(EntryId, Sketch)>,
+    pub unifications: Vec<Unification>,
     /// What to say before the first step.
     pub introduction: Prose,
     pub exercise: Option<Exercise>,

@@ -1,5 +1,6 @@
 //! What knows no formalism: texts and their faults, the deduction engine, and meanings.
 
 pub mod deduce;
+pub mod feature;
 pub mod meaning;
 pub mod text;

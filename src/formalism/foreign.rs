@@ -20,7 +20,7 @@ const AS_TREES: &str = "Write each tree on a line, such as `likes: (S NP↓ (VP 
 const AS_LEXICON: &str = "Write a line for each word, such as `sleeps => S\\NP {\\x.sleep(x)}`.";
 
 /// These are looked for only in a text with errors. The first that fits is named.
-const FORMATS: [Format; 12] = [
+const FORMATS: [Format; 11] = [
     Format {
         name: "an automaton, expression or L-system of JFLAP",
         shows: |line| {
@@ -56,15 +56,6 @@ const FORMATS: [Format; 12] = [
     },
     Format { name: "a lexicon of CCGlab", shows: is_of_ccglab, advice: AS_LEXICON },
     Format { name: "a grammar for INRIA's SYNTAX", shows: is_of_syntax, advice: AS_PRODUCTIONS },
-    Format {
-        name: "a TAG with features, as Alto writes it",
-        shows: |line| {
-            line.strip_prefix("tree ").is_some_and(|rest| {
-                rest.split_once(':').is_some_and(|(name, tree)| !name.trim().contains(' ') && !tree.contains('('))
-            })
-        },
-        advice: AS_TREES,
-    },
     Format { name: "a grammar for Yacc or Bison", shows: |line| line == "%%", advice: AS_PRODUCTIONS },
     Format {
         name: "a grammar for ANTLR",
@@ -83,8 +74,8 @@ const FORMATS: [Format; 12] = [
     },
 ];
 
-/// The place that shows the format, and the message. `works` is whether the text gave a grammar with sentences.
-pub fn recognise(directives: &[Directive], works: bool, report: &Report) -> Option<(Range<usize>, Fault)> {
+/// The place that shows the format, and the message.
+pub fn recognise(directives: &[Directive], report: &Report) -> Option<(Range<usize>, Fault)> {
     let lines = || {
         report
             .source
@@ -107,16 +98,9 @@ pub fn recognise(directives: &[Directive], works: bool, report: &Report) -> Opti
     } else if is_named_lig {
         return None;
     }
-    if let Some(line) = range_concatenation(lines(), has_errors) {
-        let advice = "If it is a LIG, put its stacks in square brackets, as in `S[..] -> a S[.. A]`.";
-        return Some(not_read(line, "a range concatenation grammar (RCG, LCFRS or MCFG)", advice));
-    }
-    let declared = directives.iter().find(|directive| directive.name == "features").map(|directive| directive.line);
-    let advice =
-        "Give each case a nonterminal of its own, such as `NP_sg`. If the brackets are stacks, add the line `%lig`.";
-    declared
-        .or_else(|| features(lines, works))
-        .map(|line| not_read(line, "a feature grammar, like NLTK's `.fcfg`", advice))
+    let advice = "If it is a LIG, put its stacks in square brackets, as in `S[..] -> a S[.. A]`.";
+    range_concatenation(lines(), has_errors)
+        .map(|line| not_read(line, "a range concatenation grammar (RCG, LCFRS or MCFG)", advice))
 }
 
 fn has_arrow(line: &str) -> bool {
@@ -164,36 +148,4 @@ fn range_concatenation<'a>(lines: impl Iterator<Item = Line<'a>>, has_errors: bo
     let is_unknown = |name: &str| has_arguments(name) && !lefts.contains(name);
     let has_unknown = rules.iter().any(|(.., right)| right.split_whitespace().any(is_unknown));
     rules.first().map(|&(line, ..)| line).filter(|_| has_errors || has_unknown)
-}
-
-/// A production has a `?variable`, or has `NUM=sg` or `+WH` in a grammar that does not work as a LIG. None has `..`.
-fn features<'a, Lines: Iterator<Item = Line<'a>>>(lines: impl Fn() -> Lines, works: bool) -> Option<Line<'a>> {
-    let code = |line: &Line<'a>| line.text.split('#').next().unwrap_or_default();
-    let is_production = |text: &str| (text.contains("->") || text.contains('→')) && !text.contains("=>");
-    let has_features = |line: &Line<'a>| {
-        let mut in_brackets = code(line).split('[').skip(1).filter_map(|rest| rest.split(']').next());
-        let has_variable = |text: &str, before: &[char]| {
-            text.match_indices('?').any(|(at, _)| {
-                (at == 0 || text[..at].ends_with(before)) && text[at + 1..].starts_with(char::is_alphabetic)
-            })
-        };
-        let has_value = |text: &str| {
-            text.contains('=') || text.starts_with(['+', '-']) && text[1..].starts_with(char::is_alphabetic)
-        };
-        let has_a_gap = || {
-            code(line).split_whitespace().any(|name| name.starts_with(char::is_uppercase) && has_variable(name, &['/']))
-        };
-        line.text.contains(['[', '?'])
-            && is_production(code(line))
-            && (in_brackets.any(|text| has_variable(text, &['=', ' ', ',', '(', '<']) || !works && has_value(text))
-                || has_a_gap())
-    };
-    let has_dots = |line: Line<'a>| {
-        code(&line)
-            .split('[')
-            .skip(1)
-            .filter_map(|rest| rest.split(']').next())
-            .any(|own| own.contains("..") || own.contains('…'))
-    };
-    lines().find(has_features).filter(|_| !lines().any(has_dots))
 }

@@ -46,6 +46,11 @@ pub trait ShowGrammar {
 
     fn form(&self) -> Form;
 
+    /// Whether its nodes have feature structures.
+    fn has_features(&self) -> bool {
+        false
+    }
+
     fn switches(&self) -> Vec<Switch> {
         Vec::new()
     }
@@ -63,7 +68,7 @@ pub trait Convert {
 
     fn convert(&self) -> Result<ConvertedGrammar, ConversionError>;
 
-    /// `None` unless it is a LIG.
+    /// `None` unless it is a LIG, or has features that can take only so many values.
     fn automaton(&self) -> Option<Automaton> {
         None
     }
@@ -83,6 +88,17 @@ pub enum ConversionError {
     Impossible(Diagnostic),
     /// The sentence has no forest to write.
     NoForest(String),
+}
+
+impl ConversionError {
+    /// `line` is one that has features.
+    pub fn for_features(line: u32) -> ConversionError {
+        let fault = Fault::new(
+            "Mildly does not write a grammar with features as a LIG. That would need a symbol for each combination of values.",
+            "A sentence's forest can be written as a LIG.",
+        );
+        ConversionError::Impossible(Diagnostic::at_line(line, fault))
+    }
 }
 
 impl fmt::Display for ConversionError {

@@ -1,6 +1,6 @@
 //! The formalisms, and the traits that make them all look alike to the layers above.
 //!
-//! [`lig`], [`ccg`], [`tag`] and [`lambek`] have one shape:
+//! [`lig`], [`fcfg`], [`ccg`], [`tag`] and [`lambek`] have one shape:
 //!
 //! ```text
 //! mod.rs       what it is, and its table of algorithms
@@ -18,6 +18,7 @@
 mod automaton;
 mod by_hand;
 mod ccg;
+mod fcfg;
 mod foreign;
 mod grammar;
 mod lambek;
@@ -37,3 +38,4 @@ pub use self::parser::{
 };
 pub use self::stacked::{Cursor, Holes, StackSet, StackSymbol};
 pub use self::table::Reader;
+pub use self::tag::alto::{includes, is_meant as is_altos, with_included};

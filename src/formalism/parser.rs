@@ -7,11 +7,12 @@ use num_bigint::BigUint;
 use super::Formalism;
 use super::stacked::{StackSymbol, WholeStacks};
 use crate::base::deduce::{Deduce, EntryId, Proof, Span, StepId};
+use crate::base::feature::Tolerance;
 use crate::base::meaning::Semantics;
 use crate::prose;
 use crate::view::{
-    AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, EntryPart, Explanation, HandLinking, Note, Pointer, ProofFrame,
-    Prose, Refused, RefusedDetail, Sketch, StackSample, Tiling, Tree,
+    AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, EntryPart, Explanation, HandLinking, NamedMatrix, Note, Pointer,
+    ProofFrame, Prose, Refused, RefusedDetail, Sketch, StackSample, Tiling, Tree, Unification,
 };
 
 /// A deduction that can say what its entries and steps mean. A formalism's `show` has a file for each of these traits.
@@ -46,6 +47,11 @@ pub trait ShowEntries {
         None
     }
 
+    /// What it knows of its features.
+    fn features(&self, _entry: EntryId) -> Vec<NamedMatrix> {
+        Vec::new()
+    }
+
     /// How many stack symbols the entry stores itself.
     fn stored_symbols(&self, entry: EntryId) -> u32;
 
@@ -71,6 +77,10 @@ pub trait ShowSteps {
     }
 
     fn explain(&self, step: StepId) -> Explanation;
+
+    fn unifications(&self, _step: StepId) -> Vec<Unification> {
+        Vec::new()
+    }
 
     /// The grammar line that fires.
     fn line(&self, step: StepId) -> Option<u32>;
@@ -113,6 +123,19 @@ pub trait ShowRejections {
     /// What to try once the sentence has been rejected.
     fn variants(&self) -> Vec<GrammarVariant> {
         Vec::new()
+    }
+
+    /// Whether it passes over clashes of features. Its trees are then near misses, and say where.
+    fn forgives_clashes(&self) -> bool {
+        false
+    }
+
+    /// Why a single entry would be too large.
+    fn why_entry_grows(&self) -> Prose {
+        prose!(
+            "A feature structure would pass the limit of 50 levels, or of its size. Some rule puts a value inside a larger \
+             one, and applies again and again."
+        )
     }
 
     /// Why the run has met a limit, if there is more to say than that the sentence is long.
@@ -206,4 +229,17 @@ pub struct GrammarVariant {
     pub note: Note,
     /// Told whether it accepts, this may give a better one to try. The last of them that accepts is mentioned.
     pub refine: Option<Box<dyn FnOnce(bool) -> Option<GrammarVariant>>>,
+}
+
+impl GrammarVariant {
+    /// For a grammar with features. `with` gives the same grammar with a tolerance for clashes.
+    pub fn near_misses(with: impl Fn(Tolerance) -> Rc<dyn Formalism>) -> Vec<GrammarVariant> {
+        let variant = |tolerance| GrammarVariant {
+            group: Some(0),
+            formalism: Some(with(tolerance)),
+            note: Note::saying(prose!("It would be accepted without the features.")),
+            refine: None,
+        };
+        Tolerance::NEAR_MISSES.map(variant).into()
+    }
 }

@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Formalism, ccg, foreign, lambek, lexicon, lig, tag};
+use super::{Formalism, ccg, fcfg, foreign, lambek, lexicon, lig, tag};
 use crate::base::text::{Dialect, Directive, DirectiveKind, Fault, Notation, Report, Source, is_space};
 
 type Read = for<'a> fn(&[Directive<'a>], &mut Report<'a>) -> Option<Rc<dyn Formalism>>;
 
 pub struct Reader {
-    /// Its directive, and the ending of its files.
+    /// Its directive.
     pub name: &'static str,
+    /// That of its files.
+    pub ending: &'static str,
     title: &'static str,
     /// The directives that no other has.
     directives: &'static [DirectiveKind],
@@ -18,18 +20,35 @@ pub struct Reader {
     read: Read,
 }
 
-const LIG: Reader = Reader { name: "lig", title: "a LIG", directives: &[], dialects: &lig::DIALECTS, read: lig::read };
-const CCG: Reader =
-    Reader { name: "ccg", title: "a CCG", directives: &[DirectiveKind::Rules], dialects: &[], read: ccg::read };
-const TAG: Reader = Reader { name: "tag", title: "a TAG", directives: &[], dialects: &[], read: tag::read };
+const LIG: Reader =
+    Reader { name: "lig", ending: "lig", title: "a LIG", directives: &[], dialects: &lig::DIALECTS, read: lig::read };
+const CCG: Reader = Reader {
+    name: "ccg",
+    ending: "ccg",
+    title: "a CCG",
+    directives: &[DirectiveKind::Rules],
+    dialects: &[],
+    read: ccg::read,
+};
+const TAG: Reader =
+    Reader { name: "tag", ending: "tag", title: "a TAG", directives: &[], dialects: &[], read: tag::read };
 const LAMBEK: Reader = Reader {
     name: "lambek",
+    ending: "lambek",
     title: "a Lambek grammar",
     directives: &[DirectiveKind::EmptyPremises, DirectiveKind::Backslash],
     dialects: &[],
     read: lambek::read,
 };
-const ALL: [&Reader; 4] = [&LIG, &CCG, &TAG, &LAMBEK];
+const FCFG: Reader = Reader {
+    name: "features",
+    ending: "fcfg",
+    title: "a feature grammar",
+    directives: &[],
+    dialects: &[],
+    read: fcfg::read,
+};
+const ALL: [&Reader; 5] = [&LIG, &CCG, &TAG, &LAMBEK, &FCFG];
 
 impl Reader {
     /// The one that a directive names, or else that the first telling line shows.
@@ -43,7 +62,13 @@ impl Reader {
         };
         let in_dialect = || lig::has_own_layout(source).then_some(&LIG);
         let in_steedmans = || lexicon::steedman::is_meant(source).then_some(&CCG);
-        directives.iter().find_map(named).or_else(in_dialect).or_else(shown).or_else(in_steedmans).unwrap_or(&LIG)
+        let in_altos = || tag::alto::is_meant(source).then_some(&TAG);
+        let guess = || match in_altos().or_else(in_dialect).or_else(shown).or_else(in_steedmans) {
+            Some(reader) if reader.name != LIG.name => reader,
+            _ if fcfg::is_meant(source, true) => &FCFG,
+            _ => &LIG,
+        };
+        directives.iter().find_map(named).unwrap_or_else(guess)
     }
 
     /// There is a result exactly if `report` has no error afterwards.
@@ -61,7 +86,12 @@ impl Reader {
         }
         let formalism = (self.read)(directives, report);
         let works = formalism.is_some() && !report.is_language_empty();
-        let Some((range, fault)) = foreign::recognise(directives, works, report) else { return formalism };
+        let is_guessed_lig = self.name == LIG.name && directives.iter().all(|directive| directive.name != LIG.name);
+        if is_guessed_lig && !works && fcfg::is_meant(report.source, false) {
+            *report = Report::new(report.source);
+            return FCFG.read(directives, report);
+        }
+        let Some((range, fault)) = foreign::recognise(directives, report) else { return formalism };
         // One message says more than one for each line.
         *report = Report::new(report.source);
         report.error("formats that are not read", range, || fault);

@@ -8,6 +8,7 @@ use crate::base::text::{
     Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Notation,
     Pattern, Report, Rewrite, Sentence, Severity, Source, Token, clip,
 };
+pub use crate::formalism::with_included;
 use crate::formalism::{Automaton, Conversion, ConversionError, Formalism, Reader};
 use crate::view::{Algorithm, CannotStart, Check, ConvertedGrammar, Form, Outcome, Switch, TreePictures};
 
@@ -79,6 +80,10 @@ impl Document {
         self.formalism.check_sentence(text)
     }
 
+    pub fn has_features(&self) -> bool {
+        self.formalism.has_features()
+    }
+
     pub fn form(&self) -> Form {
         self.formalism.form()
     }
@@ -143,9 +148,9 @@ impl Document {
     pub fn rewritten(&self) -> String {
         let Some(rewrite) = &self.rewrite else { return self.text.to_string() };
         let mut text = rewrite.apply(&self.text);
-        let formalism = file_ending(&self.text);
+        let formalism = reader_of(&self.text).name;
         // The new text may look like another formalism, or like a format that is not read.
-        if file_ending(&text) != formalism || Document::read(&text).document.is_none() {
+        if reader_of(&text).name != formalism || Document::read(&text).document.is_none() {
             text.insert_str(0, &format!("%{formalism}\n"));
         }
         let is_own = Document::read(&text).document.is_some_and(|document| document.rewrite.is_none());
@@ -154,10 +159,13 @@ impl Document {
 
     /// That of the grammar or of its equivalent LIG, with the words that it numbers.
     pub(crate) fn automaton(&self) -> Option<(Automaton, Names)> {
-        if self.conversion() == Conversion::Lig {
-            return Document::read(&self.formalism.convert().ok()?.text).document?.automaton();
+        match self.formalism.automaton() {
+            Some(automaton) => Some((automaton, self.vocabulary().clone())),
+            None if self.conversion() == Conversion::Lig => {
+                Document::read(&self.formalism.convert().ok()?.text).document?.automaton()
+            }
+            None => None,
         }
-        Some((self.formalism.automaton()?, self.vocabulary().clone()))
     }
 
     /// The conversion that suits the formalism.
@@ -207,8 +215,12 @@ pub fn read_checks(text: &str) -> Result<Vec<Check>, Vec<Diagnostic>> {
 
 /// The file ending that suits a text.
 pub fn file_ending(text: &str) -> String {
+    reader_of(text).ending.into()
+}
+
+fn reader_of(text: &str) -> &'static Reader {
     let source = Source::new(text);
-    Reader::of(&Directive::all(&source), &source).name.into()
+    Reader::of(&Directive::all(&source), &source)
 }
 
 fn read_document(report: &mut Report<'_>) -> Option<Document> {

@@ -19,12 +19,14 @@ pub enum Storage {
     TerminatorsWithTemp,
     /// An item has no stack, but only the span of a foot.
     Gaps,
+    /// An entry has no stack, but the values of its features.
+    Bindings,
 }
 
 impl Storage {
     /// Whether its cells can be set beside another algorithm's.
     pub fn is_comparable(self) -> bool {
-        self != Storage::Gaps
+        !matches!(self, Storage::Gaps | Storage::Bindings)
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::NamedMatrix;
 use crate::base::deduce::Span;
 use crate::base::text::Sentence;
 
@@ -19,6 +20,8 @@ pub struct PictureNode {
     pub is_word: bool,
     pub is_on_spine: bool,
     pub children: Vec<usize>,
+    /// Its top and bottom structures, as far as they say anything.
+    pub features: Vec<NamedMatrix>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

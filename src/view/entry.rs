@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ArcSketch, DottedTree, Prose, Tiling};
+use super::{ArcSketch, DottedTree, Matrix, NamedMatrix, Prose, Tiling};
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::grouped;
 
@@ -75,6 +75,18 @@ impl ChipPiece {
         }
         pieces.reverse();
         pieces
+    }
+
+    /// The pieces for a structure's atoms. On a chip that is drawn, a few values stand without their features.
+    pub fn features(matrix: &Matrix, max_symbols: usize) -> Vec<ChipPiece> {
+        let is_drawn = max_symbols <= CHIP_SYMBOLS;
+        let atoms = matrix.atoms();
+        let room = if is_drawn { max_symbols.min(4) } else { max_symbols };
+        let shown = if atoms.len() > room { room - 1 } else { room };
+        let text = if is_drawn { Matrix::short_text } else { Matrix::pair_text };
+        let piece = |&(feature, value): &(&str, &str)| ChipPiece::Symbol(text(feature, value));
+        let hidden = (atoms.len() > shown).then(|| ChipPiece::Hidden((atoms.len() - shown) as u32));
+        atoms.iter().take(shown).map(piece).chain(hidden).collect()
     }
 
     /// Its class in style sheets.
@@ -202,6 +214,7 @@ pub struct EntryDetail {
     pub words: String,
     pub parts: Vec<EntryPart>,
     pub sketch: Option<Sketch>,
+    pub features: Vec<NamedMatrix>,
     /// The first few entries that its pointer stands for.
     pub targets: Vec<Chip>,
     pub target_count: usize,

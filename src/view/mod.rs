@@ -9,6 +9,7 @@ mod converted;
 mod derivation;
 mod elementary;
 mod entry;
+mod features;
 mod grammar;
 mod net;
 mod prose;
@@ -38,6 +39,7 @@ pub use self::entry::{
     CHIP_SYMBOLS, CellDetail, Chip, ChipKind, ChipPiece, EntryDetail, EntryPart, Notation, Pointer, Sketch,
     StackSample, StackSegment, StepList, category_text,
 };
+pub use self::features::{MATRIX_LINES, NamedMatrix, NearMiss, Unification};
 pub use self::grammar::{CannotStart, Check, CheckResult, Switch};
 pub use self::net::{
     ArcSketch, AxiomLink, Connective, Edge, EdgeKind, HandLinking, Net, ProofFrame, Refused, RefusedDetail, SignedAtom,
@@ -50,3 +52,4 @@ pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep}
 pub use self::summary::{DeadEnd, Edit, Note, Outcome, SuggestedEdit, Summary};
 pub use self::worksheet::{CellMark, FilledCell, Worksheet};
 pub use crate::base::deduce::{EntryId, Span};
+pub use crate::base::feature::Matrix;

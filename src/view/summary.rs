@@ -97,6 +97,8 @@ pub struct SuggestedEdit {
 pub enum Edit {
     Setting(Setting),
     Sentence(String),
+    /// No edit: it shows the derivation that the note speaks of.
+    ShowNearMiss,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

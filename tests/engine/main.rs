@@ -7,6 +7,7 @@ mod compare;
 mod dialects;
 mod emptiness;
 mod exercises;
+mod features;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod generating;
@@ -58,8 +59,8 @@ fn count(grammar: &str, sentence: &str) -> String {
     read(grammar).start(sentence, None, Limits::PAGE).unwrap().finish().count().unwrap().to_string()
 }
 
-/// An algorithm that the example has, and that is not its default.
+/// An algorithm that the example has, and that is not its default if it has several.
 fn second_algorithm(name: &str) -> String {
     let all = read(example(name)).algorithms("");
-    all.iter().find(|own| own.name == "links").unwrap_or(&all[1]).name.clone()
+    all.iter().find(|own| own.name == "links").or(all.get(1)).unwrap_or(&all[0]).name.clone()
 }

@@ -173,6 +173,10 @@ impl Comparison {
             series.iter().map(|series| series.finished(up_to)).max_by_key(|points| points.len()).unwrap_or_default();
         let body = if viewpoint.tab == Tab::Positions {
             pop(on, viewpoint, size)
+        } else if on.compared_runs.iter().all(|own| !own.algorithm.storage.is_comparable()) {
+            CompareBody::Nothing(
+                "A context-free grammar with features has one algorithm, so there is none to compare it with.".into(),
+            )
         } else {
             let plot =
                 Plot { series, quantity, is_logarithmic: viewpoint.compare.is_logarithmic, up_to, marked: on.n() };

@@ -77,6 +77,8 @@ pub struct GrammarView {
     pub kind: Option<String>,
     /// Whether there is no grammar yet.
     pub is_blank: bool,
+    /// Whether its nodes have feature structures.
+    pub has_features: bool,
     /// With ranges in UTF-16 units.
     pub diagnostics: Vec<Diagnostic>,
     /// This and the rest are of the last grammar without errors.

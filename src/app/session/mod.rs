@@ -256,6 +256,7 @@ impl Session {
         self.outbox.push(Reply::Grammar(GrammarView {
             kind,
             is_blank: self.is_blank,
+            has_features: self.document.as_ref().is_some_and(Document::has_features),
             diagnostics,
             ..last_good.unwrap_or_default()
         }));

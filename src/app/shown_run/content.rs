@@ -16,11 +16,13 @@ impl ShownRun {
     pub fn derivation(&mut self, viewpoint: &Viewpoint) -> Content {
         let selected = self.selected_node(viewpoint);
         let steps = self.transport_steps(viewpoint);
-        let derivation =
-            self.tree.get(rank(&viewpoint.derivation_rank), |rank| self.run.tree(rank).map(DerivationLayouts::new));
+        let derivation = self
+            .tree
+            .get(rank(&viewpoint.derivation_rank), |rank| self.run.tree_or_near_miss(rank).map(DerivationLayouts::new));
         match (derivation, viewpoint.size) {
             (Ok(derivation), Some(size)) => {
-                let step = viewpoint.step.filter(|_| viewpoint.tab != Tab::Replay);
+                let step =
+                    viewpoint.step.filter(|_| viewpoint.tab != Tab::Replay && derivation.tree().near_miss.is_none());
                 let growth = step.map(|number| self.run.growth(derivation.tree(), &steps, number)).unwrap_or_default();
                 Content::Figure(derivation.draw(viewpoint, selected, &growth, size))
             }

@@ -112,8 +112,9 @@ impl ShownRun {
         if options.format == Format::Latex {
             let is_tree = viewpoint.tab == Tab::Tree;
             let ranks = ranks.into_iter();
-            let set =
-                ranks.map(|rank| latex::derivation(&self.run.tree(&rank)?, is_tree, viewpoint.shows_meanings, options));
+            let set = ranks.map(|rank| {
+                latex::derivation(&self.run.tree_or_near_miss(&rank)?, is_tree, viewpoint.shows_meanings, options)
+            });
             return Ok(Latex::join(&set.collect::<Result<Vec<_>, _>>()?, options.is_standalone));
         }
         // Any other format would need its own way to join derivations.

@@ -103,6 +103,9 @@ impl ShownRun {
         } else if self.run.is_finding_readings_or_hints() {
             self.run.find_readings_or_hints(fuel);
             self.readings = Memo::default();
+            if self.run.outcome() == Outcome::Rejected {
+                self.tree = Memo::default();
+            }
         } else {
             self.search.advance(&self.run, &viewpoint.query, fuel);
         }
@@ -152,7 +155,7 @@ impl ShownRun {
     }
 
     fn layout(&mut self, rank: &BigUint) -> Result<&DerivationLayouts, String> {
-        let layout = self.tree.get(rank.clone(), |rank| self.run.tree(rank).map(DerivationLayouts::new));
+        let layout = self.tree.get(rank.clone(), |rank| self.run.tree_or_near_miss(rank).map(DerivationLayouts::new));
         layout.as_ref().map_err(String::clone)
     }
 

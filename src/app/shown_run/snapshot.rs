@@ -48,6 +48,7 @@ impl ShownRun {
             terms: shown.and_then(|tree| tree.net.as_ref()).map(|net| (net.term.clone(), net.meaning.clone())),
             refused_next: self.run.refused_after(number),
             sketches,
+            unifications: StepId::numbered(number).map_or(Vec::new(), |step| self.run.parser().unifications(step)),
             exercise: to_guess.and_then(|step| self.run.exercise(step.0, viewpoint.asked)),
             introduction: self.run.parser().introduction(),
             tab: viewpoint.tab,

@@ -6,6 +6,6 @@ mod reader;
 mod readings;
 mod term;
 
-pub use self::reader::{MeaningError, read};
+pub use self::reader::{MeaningError, read, read_under};
 pub use self::readings::{Readings, Semantics};
 pub use self::term::{Term, Terms};

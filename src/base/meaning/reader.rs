@@ -29,7 +29,12 @@ pub enum MeaningError<'a> {
 }
 
 pub fn read<'a>(text: &'a str, terms: &mut Terms) -> Result<Term, MeaningError<'a>> {
-    let mut reader = Reader { terms, text, tokens: &tokens(text), scope: Vec::new(), depth: 0 };
+    read_under(&[], text, terms)
+}
+
+/// As the body of λs for these names, the innermost last. The caller must put those round it.
+pub fn read_under<'a>(bound: &[&'a str], text: &'a str, terms: &mut Terms) -> Result<Term, MeaningError<'a>> {
+    let mut reader = Reader { terms, text, tokens: &tokens(text), scope: bound.into(), depth: 0 };
     let term = reader.expression(0)?;
     if reader.tokens.is_empty() { Ok(term) } else { Err(reader.expected("the end")) }
 }

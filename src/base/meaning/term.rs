@@ -5,6 +5,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::base::text::Names;
 
+/// A string can double with each production.
+const MAX_SPELLED_BYTES: usize = 10_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Term(u32);
 
@@ -61,6 +64,23 @@ impl Terms {
     pub fn lambda(&mut self, name: &str, body: Term) -> Term {
         let name = self.variables.intern(name);
         self.intern(Node::Lambda(Some(name), body))
+    }
+
+    /// The constants of a term, with spaces between them, as one constant. That is how strings are joined.
+    pub fn spelled(&mut self, term: Term) -> Term {
+        let mut text = String::new();
+        let mut waiting = vec![term];
+        while let Some(term) = waiting.pop().filter(|_| text.len() < MAX_SPELLED_BYTES) {
+            self.spent += 1;
+            match self.node(term) {
+                Node::Apply(function, argument) => waiting.extend([argument, function]),
+                Node::Constant(name) if !self.constants.name(name).is_empty() => {
+                    text = text + " " + self.constants.name(name)
+                }
+                _ => {}
+            }
+        }
+        self.constant(text.trim_start())
     }
 
     /// Equal for two terms exactly if they differ only in the names of their variables.

@@ -67,6 +67,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// An error about a line as a whole.
+    pub fn at_line(line: u32, fault: Fault) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, range: 0..0, line, column: 1, fault }
+    }
+
     pub fn new(source: &Source, severity: Severity, range: Range<usize>, fault: Fault) -> Self {
         let (line, column) = source.place(range.start);
         Diagnostic { severity, range, line, column, fault }

@@ -20,11 +20,12 @@ pub enum DirectiveKind {
     Backslash,
 }
 
-const KINDS: [(&str, DirectiveKind); 12] = [
+const KINDS: [(&str, DirectiveKind); 13] = [
     ("lig", DirectiveKind::Formalism),
     ("ccg", DirectiveKind::Formalism),
     ("tag", DirectiveKind::Formalism),
     ("lambek", DirectiveKind::Formalism),
+    ("features", DirectiveKind::Formalism),
     ("notation", DirectiveKind::Notation),
     ("start", DirectiveKind::Start),
     ("accept", DirectiveKind::Accept),

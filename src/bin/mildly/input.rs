@@ -3,12 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use clap::Args;
-use mildly::internal::base::text::{Decoded, Diagnostic, Directive, MAX_GRAMMAR_FILE_BYTES, Severity, Source, decode};
-use mildly::internal::formalism::ConversionError;
+use mildly::internal::base::text::{
+    Decoded, Diagnostic, Directive, Fault, MAX_GRAMMAR_FILE_BYTES, Severity, Source, clip, decode,
+};
+use mildly::internal::formalism::{ConversionError, includes, is_altos, with_included};
 use mildly::internal::run::document::Document;
 use mildly::internal::view::{CannotStart, Form};
 
@@ -57,6 +59,8 @@ impl GrammarArguments {
         // Whatever is cut off here, the rest is still too large, and is refused for that.
         let name = name_of(&self.path);
         let mut text = read(&self.path, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?;
+        let mut parts = vec![Part { name: name.clone(), start: 0 }];
+        include(&self.path, &mut text, &mut parts)?;
         let rules = self.rules.as_ref().map(|rules| rules.replace(['\n', '\r'], " "));
         if let Some(rules) = &rules {
             if Document::read(&text).document.is_some_and(|document| document.form() != Form::Lines) {
@@ -69,16 +73,17 @@ impl GrammarArguments {
             for at in old.map(|own| own.head.start).collect::<Vec<_>>() {
                 text.replace_range(at..=at, "#");
             }
-            text += &format!("\n{RULES}{rules}");
+            text += &format!("\n{RULES}");
+            parts.push(Part { name: "--rules".into(), start: text.len() });
+            text += rules;
         }
         let reading = Document::read(&text);
-        let has_rules = rules.is_some();
-        let report = report(&name, &text, has_rules, &reading.diagnostics);
+        let report = report_in_parts(&parts, &text, &reading.diagnostics);
         let Some(document) = reading.document else { return Err(bad_input(report)) };
         if !report.is_empty() {
             print_to_stderr(&report);
         }
-        Ok(GrammarFile { name, text, document, has_rules })
+        Ok(GrammarFile { name, text, document, parts })
     }
 }
 
@@ -86,8 +91,41 @@ pub struct GrammarFile {
     pub name: String,
     pub text: String,
     pub document: Document,
-    /// Whether its last line comes from `--rules`.
-    has_rules: bool,
+    parts: Vec<Part>,
+}
+
+/// A stretch of a grammar's text that has one source: its file, a file that it includes, or `--rules`.
+struct Part {
+    name: String,
+    start: usize,
+}
+
+/// Adds the files that Alto's `#include` names. A student's file must not read the teacher's, so they must lie in the
+/// grammar's folder or under it.
+fn include(path: &Path, text: &mut String, parts: &mut Vec<Part>) -> Result<(), Failure> {
+    while text.len() <= MAX_GRAMMAR_FILE_BYTES {
+        let source = Source::new(text);
+        let Some((name, range)) = includes(&source).into_iter().next().filter(|_| is_altos(&source)) else { break };
+        let included = path.with_file_name("").join(name);
+        let is_inside =
+            Path::new(name).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        if !is_inside || !included.is_file() {
+            let cause = format!("There is no file `{}` in the grammar's folder or under it.", clip(name));
+            let diagnostic = Diagnostic::new(
+                &source,
+                Severity::Error,
+                range,
+                Fault::new(cause, "Put it there, and name it from there."),
+            );
+            return Err(bad_input(report_in_parts(parts, text, &[diagnostic])));
+        }
+        let is_known = parts.iter().any(|part| Path::new(&part.name).components().eq(included.components()));
+        let content = if is_known { String::new() } else { read(&included, MAX_GRAMMAR_FILE_BYTES as u64 + 8)? };
+        let Some(whole) = with_included(text, name, &content) else { break };
+        parts.push(Part { name: name_of(&included), start: whole.len() - content.len() });
+        *text = whole;
+    }
+    Ok(())
 }
 
 impl GrammarFile {
@@ -106,20 +144,24 @@ impl GrammarFile {
     }
 
     pub fn render(&self, diagnostic: Diagnostic) -> String {
-        report(&self.name, &self.text, self.has_rules, &[diagnostic])
+        report_in_parts(&self.parts, &self.text, &[diagnostic])
     }
 }
 
-pub fn report(file: &str, text: &str, has_rules: bool, diagnostics: &[Diagnostic]) -> String {
-    let source = Source::new(text);
-    let from_flag = source.lines.last().filter(|_| has_rules).map_or(usize::MAX, |line| line.offset + RULES.len());
-    let place = |diagnostic: &Diagnostic| match diagnostic.range.start.checked_sub(from_flag) {
-        None => render(file, &source, diagnostic),
-        Some(start) => {
-            let flag = Source::new(&text[from_flag..]);
-            let Diagnostic { severity, range, fault, .. } = diagnostic.clone();
-            render("--rules", &flag, &Diagnostic::new(&flag, severity, start..start + range.len(), fault))
+pub fn report(file: &str, text: &str, diagnostics: &[Diagnostic]) -> String {
+    report_in_parts(&[Part { name: file.into(), start: 0 }], text, diagnostics)
+}
+
+fn report_in_parts(parts: &[Part], text: &str, diagnostics: &[Diagnostic]) -> String {
+    let sources: Vec<Source> = parts.iter().map(|part| Source::new(&text[part.start..])).collect();
+    let place = |diagnostic: &Diagnostic| {
+        let index = parts.iter().rposition(|part| part.start <= diagnostic.range.start).unwrap_or(0);
+        let (Part { name, start }, source) = (&parts[index], &sources[index]);
+        if index == 0 {
+            return render(name, source, diagnostic);
         }
+        let Diagnostic { severity, range, fault, .. } = diagnostic.clone();
+        render(name, source, &Diagnostic::new(source, severity, range.start - start..range.end - start, fault))
     };
     diagnostics.iter().map(place).collect()
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use self::paths::Paths;
 use super::stacked::StackSymbol;
-use crate::base::deduce::Side;
+use crate::base::deduce::{EntryId, Limits, Side, Trace};
 
 pub type State = u32;
 
@@ -36,6 +36,24 @@ impl Automaton {
     /// With the states from 0 to `last`.
     pub fn new(last: State) -> Automaton {
         Automaton { start: Self::END, moves: vec![Vec::new(); last as usize + 1], shared: FxHashMap::default() }
+    }
+
+    /// For a run that finds all entries of a grammar with features, and for one that only looks for a sentence.
+    pub const LIMITS: Limits = Limits { steps: 100_000, bytes: 100_000_000 };
+    pub const QUICK_LIMITS: Limits = Limits { steps: 5_000, ..Self::LIMITS };
+
+    /// With a state for each entry of a run, and a start that leads to the goals. The steps are still to be added.
+    pub fn of_entries(trace: &Trace, goals: &[EntryId]) -> Automaton {
+        let mut automaton = Automaton::new(trace.entry_count());
+        automaton.start = automaton.add_state();
+        for &goal in goals {
+            automaton.add_chain(automaton.start, &[], Automaton::state_of(goal));
+        }
+        automaton
+    }
+
+    pub fn state_of(entry: EntryId) -> State {
+        entry.0 + 1
     }
 
     /// Whether it has no sentence, as far as `max_work` can show.

@@ -59,6 +59,11 @@ fn equivalent_lig(ccg: &Ccg) -> Result<String, ConversionError> {
 fn refuse_what_is_no_lig(ccg: &Ccg) -> Result<(), ConversionError> {
     let lexicon = &ccg.lexicon;
     let with_variable = lexicon.lexemes.iter().find(|lexeme| lexicon.categories.has_variables(lexeme.category));
+    if let Some(lexeme) =
+        lexicon.lexemes.iter().find(|lexeme| lexicon.categories.has_feature_variables(lexeme.category))
+    {
+        return Err(ConversionError::for_features(lexeme.place.line));
+    }
     let other_rule = ccg.rules.iter().find(|rule| !matches!(rule.schema, Schema::Compose(..)));
     let (place, what) = match (with_variable, other_rule) {
         (Some(lexeme), _) => (&lexeme.place, "`var` copies a whole category".to_owned()),

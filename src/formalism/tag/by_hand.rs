@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::grammar::{ElementaryTree, Grammar, Kind, Node, NodeId, TreeId};
+use super::grammar::{ElementaryTree, Features, Grammar, Kind, Node, NodeId, Structures, TreeId};
 use super::show::derived_tree::{Derivation, Place};
-use crate::base::text::{Sentence, clip};
+use super::show::whole_derivation::{Stage, Unified};
+use crate::base::feature::{Bindings, Template};
+use crate::base::text::{Names, Sentence, clip};
 use crate::formalism::Formalism;
 use crate::formalism::by_hand::{Built, ByHand, MAX_OFFERS, NotMade};
 use crate::prose;
@@ -21,6 +23,8 @@ struct Grown {
     tree: Tree,
     /// For each node of the tree.
     vacancies: Vec<Place>,
+    /// With features: the top and the bottom of each of those.
+    known: Option<Bindings>,
 }
 
 pub struct GrowingTree {
@@ -48,6 +52,12 @@ impl GrowingTree {
         let nodes = self.grown.iter().flat_map(|grown| &grown.vacancies).map(|&(_, node)| node).enumerate();
         nodes
             .filter(|&(_, node)| self.grammar.node(node).kind == Kind::Site || self.grammar.node(node).needs_adjunction)
+    }
+
+    /// Why the tree cannot stay as it is: a node's top and bottom differ.
+    fn clash_if_finished(&self) -> Option<Prose> {
+        let grown = self.grown.as_ref().filter(|grown| grown.known.is_some())?;
+        Some(grown.derivation.derive(&self.grammar, Stage::Finished).0.near_miss?.text)
     }
 
     fn unfilled_text(&self, node: NodeId) -> String {
@@ -154,6 +164,21 @@ impl GrowingTree {
         grammar.trees.push(ElementaryTree { name: "\n".into(), root, foot: None, is_productive: true, range: 0..0 });
         grammar.initial.push(vec![tree]);
         grammar.auxiliary.push(Vec::new());
+        if let (Some(features), Some(known)) = (&mut grammar.features, &grown.known) {
+            let Features { structures, variables, grown: own, .. } = Rc::make_mut(features);
+            let variable = |number: usize| Template::Variable(number as u32);
+            structures.push(Structures { top: Template::EMPTY, bottom: Template::EMPTY });
+            structures.extend(
+                (0..grown.vacancies.len())
+                    .map(|node| Structures { top: variable(2 * node), bottom: variable(2 * node + 1) }),
+            );
+            let mut names = Names::default();
+            for number in 0..2 * grown.vacancies.len() {
+                names.intern(&format!("?{number}"));
+            }
+            variables.push(names);
+            *own = Some((tree, known.clone()));
+        }
         grammar
     }
 }
@@ -175,18 +200,25 @@ impl ByHand for GrowingTree {
         if let Some(why) = self.fault(tree, place.map(|(_, node)| node)) {
             return Err(refused(why));
         }
-        let mut derivation = self.grown.take().map_or_else(|| Derivation::new(tree), |grown| grown.derivation);
+        let mut derivation =
+            self.grown.as_ref().map_or_else(|| Derivation::new(tree), |grown| grown.derivation.clone());
         if let Some(place) = place {
             derivation.attach(tree, place);
         }
-        let (tree, vacancies) = derivation.derive(&self.grammar);
-        self.grown = Some(Grown { derivation, tree, vacancies });
+        let (tree, vacancies) = derivation.derive(&self.grammar, Stage::Growing);
+        if let Some(clash) = tree.near_miss {
+            return Err(refused(clash.text));
+        }
+        let too_large = || refused(prose!("The features are too large to grow the tree."));
+        let unified = Unified::new(&self.grammar, &derivation, Stage::Growing);
+        let known = unified.map(|mut own| own.keep(&vacancies).ok_or_else(too_large)).transpose()?;
+        self.grown = Some(Grown { derivation, tree, vacancies, known });
         Ok(())
     }
 
     fn is_finished(&mut self) -> bool {
         let has_the_words = self.words().into_iter().eq(self.sentence.words.iter().map(|word| &**word));
-        self.grown.is_some() && self.unfilled().next().is_none() && has_the_words
+        self.grown.is_some() && self.unfilled().next().is_none() && has_the_words && self.clash_if_finished().is_none()
     }
 
     fn remainder(&self) -> (Rc<dyn Formalism>, Rc<Sentence>) {
@@ -264,6 +296,8 @@ impl ByHand for GrowingTree {
             self.unfilled().take(6).map(|(_, node)| clip(&self.unfilled_text(node)).into()).collect();
         if !unfilled.is_empty() {
             text.extend(prose!(" Still open: {}.", Fragment::code(unfilled.join(", "))));
+        } else if let Some(clash) = self.clash_if_finished() {
+            text.extend([prose!(" It cannot stay as it is. "), clash].concat());
         }
         text
     }

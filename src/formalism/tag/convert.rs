@@ -14,7 +14,7 @@
 use super::grammar::{Grammar, Kind, NodeId};
 use crate::base::text::{MAX_CONVERTED_BYTES, clip, plural};
 use crate::formalism::lig::{name, quoted};
-use crate::formalism::{Conversion, ConversionError, Convert};
+use crate::formalism::{Automaton, Conversion, ConversionError, Convert};
 use crate::view::{ConvertedGrammar, Provenance};
 
 const HEADER: &str = "\
@@ -28,7 +28,11 @@ impl Convert for Grammar {
     }
 
     fn convert(&self) -> Result<ConvertedGrammar, ConversionError> {
-        equivalent_lig(self)
+        self.features.as_ref().map_or_else(|| equivalent_lig(self), |own| Err(ConversionError::for_features(own.line)))
+    }
+
+    fn automaton(&self) -> Option<Automaton> {
+        self.automaton_of_entries()
     }
 }
 

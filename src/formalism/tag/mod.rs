@@ -1,9 +1,10 @@
 //! Tree adjoining grammars.
 //!
 //! [`Terminators`] and [`Naive`] parse from the bottom up, and share all rules but adjunction. [`Earley`] parses from left
-//! to right.
+//! to right. Only the first takes features.
 
 mod algorithms;
+mod automaton;
 mod by_hand;
 mod convert;
 mod grammar;
@@ -18,7 +19,7 @@ use self::algorithms::naive::Naive;
 use self::algorithms::terminators::Terminators;
 use self::by_hand::GrowingTree;
 use self::grammar::Grammar;
-pub use self::read::begins_set;
+pub use self::read::{alto, begins_set};
 use super::{AlgorithmRow, ByHand, Formalism, Parser, offered};
 use crate::base::deduce::Deduction;
 use crate::base::text::{Directive, Names, Report, Sentence};
@@ -46,7 +47,9 @@ fn earley(grammar: Rc<Grammar>, sentence: Rc<Sentence>) -> Box<dyn Parser> {
 
 /// Reads a TAG. There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Rc<dyn Formalism>> {
-    Some(Rc::new(read::read(directives, report)?))
+    let grammar = read::read(directives, report)?;
+    grammar.warn_if_features_never_fit(report);
+    Some(Rc::new(grammar))
 }
 
 impl Formalism for Grammar {
@@ -55,7 +58,11 @@ impl Formalism for Grammar {
     }
 
     fn algorithms(&self, _: &Sentence) -> Vec<Algorithm> {
-        offered(&ALGORITHMS, None)
+        let mut algorithms = offered(&ALGORITHMS, None);
+        for algorithm in &mut algorithms {
+            algorithm.refusal = self.refusal(algorithm.storage);
+        }
+        algorithms
     }
 
     fn start(self: Rc<Self>, algorithm: usize, sentence: Rc<Sentence>) -> Box<dyn Parser> {

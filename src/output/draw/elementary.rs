@@ -5,9 +5,10 @@ use std::fmt::Write;
 use super::chip::text_width;
 use super::layout::geometry::{Rect, point};
 use super::layout::tidy_tree;
+use super::matrix::Hanging;
 use super::svg::Svg;
 use crate::base::deduce::Span;
-use crate::view::{Corner, DottedTree, PictureNode, TreePicture};
+use crate::view::{Corner, DottedTree, Matrix, PictureNode, TreePicture};
 
 const FONT: f64 = 15.0;
 const SMALL_FONT: f64 = 10.0;
@@ -16,35 +17,56 @@ const GAP: f64 = 9.0;
 /// From the lowest node to the words.
 const WORD_DROP: f64 = 34.0;
 
-/// Where each node's text is. Its constraint follows it.
-fn rects(tree: &TreePicture) -> Vec<Rect> {
-    let width = |node: &PictureNode| text_width(&node.text, FONT) + 4.0;
-    let extents: Vec<_> = tree
-        .nodes
-        .iter()
-        .map(|node| (width(node) / 2.0, width(node) / 2.0 + text_width(&node.constraint, SMALL_FONT)))
-        .collect();
+struct Layout {
+    /// Where each node's text is. Its constraint follows it.
+    rects: Vec<Rect>,
+    matrices: Hanging,
+    /// `None` if the tree is too large to draw.
+    bounds: Option<Rect>,
+}
+
+/// A site's one structure, or a row each for the top and the bottom.
+fn matrix_of(node: &PictureNode) -> Option<Matrix> {
+    match &node.features[..] {
+        [] => None,
+        [(name, only)] if name.is_empty() => Some(only.clone()),
+        halves => Some(Matrix { rows: halves.into(), ..Matrix::default() }),
+    }
+}
+
+fn lay_out(tree: &TreePicture) -> Layout {
+    let matrices = Hanging::new(tree.nodes.iter().map(matrix_of));
+    let width = |node: usize| text_width(&tree.nodes[node].text, FONT) + 4.0;
+    let after = |node: usize| text_width(&tree.nodes[node].constraint, SMALL_FONT);
+    let extent = |node: usize| {
+        let least = matrices.size(node).width / 2.0;
+        (least.max(width(node) / 2.0), least.max(width(node) / 2.0 + after(node)))
+    };
+    let extents: Vec<_> = (0..tree.nodes.len()).map(extent).collect();
     let children: Vec<&[usize]> = tree.nodes.iter().map(|node| &node.children[..]).collect();
     let xs = tidy_tree::place(&children, &extents, GAP, |_| None, |_| 0);
     let depths = tidy_tree::depths(&children);
-    (0..xs.len())
-        .map(|node| Rect::around(point(xs[node], depths[node] as f64 * LEVEL), width(&tree.nodes[node]), FONT + 3.0))
-        .collect()
-}
-
-fn bounds(tree: &TreePicture, rects: &[Rect]) -> Option<Rect> {
-    let with_constraint = |(node, rect): (&PictureNode, &Rect)| Rect {
-        right: rect.right + text_width(&node.constraint, SMALL_FONT),
-        ..*rect
+    let levels = matrices.levels(&depths, LEVEL);
+    let rects: Vec<Rect> = (0..xs.len())
+        .map(|node| Rect::around(point(xs[node], levels[depths[node]]), width(node), FONT + 3.0))
+        .collect();
+    let whole = |(node, &rect): (usize, &Rect)| {
+        matrices.around(node, rect).union(Rect { right: rect.right + after(node), ..rect })
     };
-    tree.nodes.iter().zip(rects).map(with_constraint).reduce(Rect::union)
+    let bounds = rects.iter().enumerate().map(whole).reduce(Rect::union);
+    Layout { rects, matrices, bounds }
 }
 
-fn draw_tree(svg: &mut Svg, tree: &TreePicture, rects: &[Rect], is_faint: impl Fn(usize) -> bool) {
+fn draw_tree(
+    svg: &mut Svg,
+    tree: &TreePicture,
+    Layout { rects, matrices, .. }: &Layout,
+    is_faint: impl Fn(usize) -> bool,
+) {
     let mut branches: [String; 4] = Default::default();
-    for (node, above) in tree.nodes.iter().zip(rects) {
+    for (index, (node, &above)) in tree.nodes.iter().zip(rects).enumerate() {
         for &child in &node.children {
-            let from = point(above.centre().x, above.bottom);
+            let from = point(above.centre().x, matrices.around(index, above).bottom);
             let to = point(rects[child].centre().x, rects[child].top);
             let _ = write!(
                 branches[2 * usize::from(is_faint(child)) + usize::from(tree.nodes[child].is_on_spine)],
@@ -69,21 +91,22 @@ fn draw_tree(svg: &mut Svg, tree: &TreePicture, rects: &[Rect], is_faint: impl F
             svg.text("after constraint", point(rect.right - 1.0, rect.bottom - 4.0), SMALL_FONT, &node.constraint);
         }
         svg.close();
+        matrices.draw(svg, index, *rect, &[]);
     }
 }
 
 /// `None` if the tree is too large.
 pub fn plain(tree: &TreePicture) -> Option<String> {
-    let rects = rects(tree);
-    let mut svg = Svg::around(bounds(tree, &rects)?.grown(3.0), &format!("The tree {}", tree.name));
-    draw_tree(&mut svg, tree, &rects, |_| false);
+    let layout = lay_out(tree);
+    let mut svg = Svg::around(layout.bounds?.grown(3.0), &format!("The tree {}", tree.name));
+    draw_tree(&mut svg, tree, &layout, |_| false);
     Some(svg.finish())
 }
 
 /// `None` if the tree is too large and the words are not asked for.
 pub fn dotted(entry: &DottedTree, with_words: bool) -> Option<String> {
-    let rects = rects(&entry.tree);
-    let tree = bounds(&entry.tree, &rects).map(|bounds| bounds.grown(9.0));
+    let layout = lay_out(&entry.tree);
+    let tree = layout.bounds.map(|bounds| bounds.grown(9.0));
     let widths: Vec<f64> = entry.stretches.iter().map(|(_, text)| text_width(text, FONT) + 14.0).collect();
     let (middle, top) = tree.map_or((0.0, 0.0), |tree| (tree.centre().x, tree.bottom + WORD_DROP - 20.0));
     let row = Rect::new(middle - widths.iter().sum::<f64>() / 2.0, top, widths.iter().sum(), 52.0);
@@ -94,8 +117,8 @@ pub fn dotted(entry: &DottedTree, with_words: bool) -> Option<String> {
 
     let gap = entry.gap.map_or(String::new(), |gap| format!(", with the gap {gap}"));
     let mut svg = Svg::around(whole, &format!("The tree {} with its dot, over {}{gap}", entry.tree.name, entry.span));
-    draw_tree(&mut svg, &entry.tree, &rects, |node| !entry.found.contains(&node));
-    if let Some(rect) = rects.get(entry.dot.0) {
+    draw_tree(&mut svg, &entry.tree, &layout, |node| !entry.found.contains(&node));
+    if let Some(rect) = layout.rects.get(entry.dot.0) {
         let (left, right) = (rect.left - 3.0, rect.right + 3.0);
         let at = match entry.dot.1 {
             Corner::LeftAbove => point(left, rect.top),

@@ -7,6 +7,7 @@ mod chip;
 pub mod derivation;
 pub mod elementary;
 pub mod layout;
+pub mod matrix;
 pub mod plot;
 pub mod positions;
 mod svg;

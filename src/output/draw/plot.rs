@@ -146,7 +146,7 @@ impl Plot<'_> {
 /// Each way of storing has its own shape, so that colour is not the only cue.
 fn marker(svg: &mut Svg, storage: Storage, at: Point) {
     match storage {
-        Storage::Whole | Storage::Linkings => svg.circle("marker", at, 3.6),
+        Storage::Whole | Storage::Linkings | Storage::Bindings => svg.circle("marker", at, 3.6),
         Storage::Links | Storage::Gaps => {
             svg.path("marker", format_args!("M{}l4.2 7.4h-8.4z", point(at.x, at.y - 4.4)))
         }

@@ -46,6 +46,6 @@ fn label(tree: &Tree, node: usize, max_symbols: usize) -> String {
     if tree.notation == Notation::Slashes || tree.net.is_some() {
         text.replace('(', "{").replace(')', "}").replace(char::is_whitespace, "")
     } else {
-        word(&text.replace(' ', ","))
+        word(&if tree.nodes[node].features.is_some() { text.replace(", ", ",") } else { text.replace(' ', ",") })
     }
 }

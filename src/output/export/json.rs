@@ -55,6 +55,8 @@ struct Node<'a> {
     rule: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     origin: Option<Origin<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    features: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -237,6 +239,7 @@ fn nodes(tree: &Tree) -> Vec<Node<'_>> {
             rule: node.rule.as_deref().filter(|_| categorial.is_none()),
             categorial,
             origin: node.origin.as_ref().map(origin),
+            features: node.features.as_ref().map(ToString::to_string),
             kind,
             label: &node.label,
             start,

@@ -47,6 +47,7 @@ impl Run {
             target_count: targets.len(),
             stack: self.parser.stacked().and_then(|parser| parser.whole_stack(entry, stack_rank)),
             sketch: self.parser.sketch(entry, None),
+            features: self.parser.features(entry),
             made: list(self.trace().edges(entry)),
             used: list(self.trace().uses(entry)),
             is_in_a_tree: is_useful && matches!(chip.kind, ChipKind::Complete | ChipKind::Word),
@@ -61,6 +62,7 @@ impl Run {
             rule: tree.nodes[node].rule.clone(),
             meaning: tree.nodes[node].meaning.clone(),
             origin: tree.describe_origin(node),
+            features: tree.nodes[node].features.as_deref().cloned(),
             terminator: tree.nodes[node].terminator.map(|terminator| (terminator, tree.chip(terminator, CHIP_SYMBOLS))),
         }
     }

@@ -230,6 +230,11 @@ impl Run {
         self.proof(rank).map(|proof| self.parser.tree(&proof))
     }
 
+    /// The same, or for a rejected sentence its near miss.
+    pub fn tree_or_near_miss(&mut self, rank: &BigUint) -> Result<Tree, String> {
+        self.tree(rank).or_else(|reason| self.near_miss().cloned().ok_or(reason))
+    }
+
     /// The first `wanted` derivations. One that is too large ends them.
     pub fn first_trees(&mut self, wanted: u64) -> impl Iterator<Item = Tree> {
         (0..self.derivations_up_to(wanted)).map_while(|rank| self.tree(&BigUint::from(rank)).ok())

@@ -73,8 +73,8 @@ impl Run {
 
     fn choices(&self, step: StepId) -> Vec<(Chip, Option<Prose>)> {
         let StepView { result, antecedents, .. } = self.step_view(step, CHIP_SYMBOLS);
-        let slips =
-            if matches!(self.form(), Form::Tree | Form::Lines) { slips(&result, &antecedents) } else { Vec::new() };
+        let has_stacks = matches!(self.form(), Form::Tree | Form::Lines) && self.parser.stacked().is_some();
+        let slips = if has_stacks { slips(&result, &antecedents) } else { Vec::new() };
         let unchanged = antecedents.iter().map(|(role, chip)| {
             (chip.clone(), prose!("That is the {}, which goes into the step. Something else comes out.", named(*role)))
         });

@@ -7,15 +7,20 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::{Phase, Run, explain};
-use crate::base::deduce::{Count, Limits, Progress};
+use crate::base::deduce::{Count, Forest, Limits, Progress};
 use crate::base::meaning::Readings;
-use crate::base::text::Sentence;
+use crate::base::text::{Sentence, plural};
 use crate::formalism::{GrammarVariant, Parser};
 use crate::prose;
-use crate::view::{Fragment, Note, Outcome, ReadingCount, ReadingList, ReadingView};
+use crate::view::{
+    Edit, Fragment, NearMiss, Note, Outcome, ReadingCount, ReadingList, ReadingView, SuggestedEdit, Tree,
+};
 
 /// A variant that has not finished within these is not mentioned.
 const VARIANT_LIMITS: Limits = Limits { steps: 100_000, bytes: 100_000_000 };
+/// How many derivations are searched for the nearest miss, and how many nodes they may have together.
+const MAX_NEAR_MISSES: u32 = 200;
+const MAX_NEAR_MISS_NODES: usize = 20_000;
 const MAX_HINTS: usize = 3;
 const READINGS_PER_PAGE: usize = 10;
 const MAX_READING_BYTES: usize = 2_000;
@@ -36,6 +41,7 @@ pub(super) struct Hints {
     /// What to say of that one, unless a refinement of it accepts too.
     best: Option<Note>,
     found: Vec<Note>,
+    near_miss: Option<Tree>,
 }
 
 impl Run {
@@ -106,6 +112,11 @@ impl Run {
         out_of_fuel.into_iter().collect()
     }
 
+    /// Of a rejected sentence: a derivation that fails only for its features, once that has been found.
+    pub fn near_miss(&self) -> Option<&Tree> {
+        if let ReadingsOrHints::Hints(hints) = &self.readings_or_hints { hints.near_miss.as_ref() } else { None }
+    }
+
     fn reading(&self, number: usize) -> Option<ReadingView> {
         let (text, derivations) = self.readings()?.describe(number, MAX_READING_BYTES)?;
         Some(ReadingView { number, text, derivations: derivations.to_string() })
@@ -152,8 +163,15 @@ impl Hints {
                 return;
             }
         }
-        let helps = self.parser.take().is_none_or(|parser| !parser.goals().is_empty());
-        let Some(variant) = self.untried.pop_front() else { return };
+        let parser = self.parser.take();
+        let helps = parser.as_ref().is_none_or(|parser| !parser.goals().is_empty());
+        let Some(mut variant) = self.untried.pop_front() else { return };
+        if let Some(tree) =
+            parser.filter(|parser| helps && parser.forgives_clashes()).and_then(|parser| nearest_miss(&*parser))
+        {
+            variant.note = describe_near_miss(&tree, variant.note);
+            self.near_miss = Some(tree);
+        }
         if helps {
             self.best = Some(variant.note);
         }
@@ -166,5 +184,45 @@ impl Hints {
             let adds = |other: &GrammarVariant| other.group.is_some() && other.group != variant.group;
             self.untried.retain(|other| adds(other) && (has_room || other.formalism.is_none()));
         }
+    }
+}
+
+/// Of a parser's first derivations, the one with the fewest clashes.
+fn nearest_miss(parser: &dyn Parser) -> Option<Tree> {
+    let mut forest = Forest::of(parser.trace(), parser.goals()).ok()?;
+    let proofs = (0..MAX_NEAR_MISSES)
+        .map_while(|rank| forest.proof(parser.trace(), &rank.into(), &|step| parser.size(step)).ok());
+    let clashes = |tree: &Tree| tree.near_miss.as_ref().map(|own| own.clashes);
+    let mut best: Option<Tree> = None;
+    let mut nodes = 0;
+    for tree in proofs.map(|proof| parser.tree(&proof)) {
+        nodes += tree.nodes.len();
+        if clashes(&tree).is_some() && best.as_ref().is_none_or(|best| clashes(&tree) < clashes(best)) {
+            best = Some(tree);
+        }
+        if best.as_ref().and_then(clashes) == Some(1) || nodes > MAX_NEAR_MISS_NODES {
+            break;
+        }
+    }
+    // Its entries are another run's.
+    let mut tree = best?;
+    tree.aliases.clear();
+    for node in &mut tree.nodes {
+        node.entry = None;
+    }
+    Some(tree)
+}
+
+fn describe_near_miss(tree: &Tree, general: Note) -> Note {
+    let Some(NearMiss { text, clashes, .. }) = &tree.near_miss else { return general };
+    let others = match clashes - 1 {
+        0 => prose!(" "),
+        more => prose!(" Then {} too. ", Fragment::text(plural(more, "more feature clashes", "more features clash"))),
+    };
+    let offer = SuggestedEdit { label: "Show where".into(), edit: Edit::ShowNearMiss };
+    Note {
+        text: [text.clone(), others, prose!("It would be accepted without the features.")].concat(),
+        chips: Vec::new(),
+        offer: Some(offer),
     }
 }

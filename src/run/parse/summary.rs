@@ -47,9 +47,7 @@ impl Run {
         match limit {
             Limit::Steps(steps) => unfinished(plural(steps, "step", "steps")),
             Limit::Memory(bytes) => unfinished(format!("{} GB of memory", bytes as f64 / 1e9)),
-            Limit::EntrySize => vec![Note::saying(prose!(
-                "A category would pass the limit of its size. `var` can double a category with each word."
-            ))],
+            Limit::EntrySize => vec![Note::saying(self.parser.why_entry_grows())],
             Limit::Digits(digits) => vec![Note::saying(prose!(
                 "The sentence has derivations, but their number passes the limit of {} digits.",
                 Fragment::text(grouped(digits))
@@ -84,6 +82,10 @@ impl Run {
             return notes.into_iter().chain(dead_end).collect();
         }
         let known: Vec<Note> = dead_end.into_iter().chain(self.parser.why_rejected()).collect();
+        // A clash of features says all that there is to say.
+        if self.near_miss().is_some() {
+            return Vec::new();
+        }
         if known.is_empty() { vec![self.longest_pieces()] } else { known }
     }
 

@@ -5,7 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::clip;
-use crate::view::{Chip, ChipKind, ChipPiece, Net, Notation, Origin, Prose, Role, TreeInstance, category_text};
+use crate::view::{
+    Chip, ChipKind, ChipPiece, MATRIX_LINES, Matrix, NearMiss, Net, Notation, Origin, Prose, Role, TreeInstance,
+    category_text,
+};
 
 /// How a formalism's derivations are usually drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,6 +52,8 @@ pub struct Node {
     pub meaning: Option<String>,
     /// In a derived tree, the node of an elementary tree that it is.
     pub origin: Option<Origin>,
+    /// Their final values, once the whole derivation is unified.
+    pub features: Option<Box<Matrix>>,
 }
 
 impl Node {
@@ -68,6 +73,7 @@ impl Node {
             rule: None,
             meaning: None,
             origin: None,
+            features: None,
         }
     }
 }
@@ -89,6 +95,8 @@ pub struct Tree {
     pub net: Option<Net>,
     /// Further entries that belong to nodes.
     pub aliases: Vec<(EntryId, usize)>,
+    /// Only of a tree that explains a rejection.
+    pub near_miss: Option<NearMiss>,
     layers: Vec<Layer>,
     stack_symbols: Vec<String>,
     pub notation: Notation,
@@ -102,6 +110,7 @@ impl Tree {
             instances: Vec::new(),
             net: None,
             aliases: Vec::new(),
+            near_miss: None,
             layers: Vec::new(),
             stack_symbols: Vec::new(),
             notation,
@@ -192,8 +201,35 @@ impl Tree {
         category_text(&shorten(&self.nodes[node].label), &arguments)
     }
 
-    /// A node as text, with its stack or as its category. Unlike on a chip, its label is not clipped.
+    /// A node as text, with its stack or its features, or as its category. Unlike on a chip, its label is not clipped.
     pub fn label(&self, node: usize, max_symbols: usize) -> String {
+        let features = self.nodes[node].features.as_ref().map_or(String::new(), ToString::to_string);
+        self.label_without_features(node, max_symbols) + &features
+    }
+
+    /// A node's features as they are drawn under it. `is_brief` leaves one line with a few values.
+    pub fn folded_features(&self, node: usize, is_brief: bool) -> Option<Matrix> {
+        let clashes = |feature: &str| self.near_miss.iter().flat_map(|own| &own.features).any(|own| own == feature);
+        let matrix = self.nodes[node].features.as_ref()?;
+        if is_brief { matrix.brief(&clashes) } else { Some(matrix.folded(MATRIX_LINES, &clashes)) }
+    }
+
+    /// None, unless the node has a part in a clash.
+    pub fn clashing_features_at(&self, node: usize) -> &[String] {
+        self.near_miss.as_ref().filter(|_| self.clash_class(node).is_some()).map_or(&[], |own| &own.features)
+    }
+
+    pub fn has_features(&self) -> bool {
+        self.nodes.iter().any(|node| node.features.is_some())
+    }
+
+    /// The node's class in style sheets, if it has a part in a clash.
+    pub fn clash_class(&self, node: usize) -> Option<&'static str> {
+        let near_miss = self.near_miss.as_ref()?;
+        (near_miss.place == node).then_some("clash").or(near_miss.sources.contains(&node).then_some("clash source"))
+    }
+
+    pub fn label_without_features(&self, node: usize, max_symbols: usize) -> String {
         match (self.notation, self.nodes[node].kind) {
             (Notation::Slashes, NodeKind::Inner) => self.category(node, max_symbols),
             _ => Chip { label: self.nodes[node].label.clone(), ..self.chip(node, max_symbols) }.to_string(),
@@ -236,6 +272,7 @@ pub struct NodeDetail {
     pub rule: Option<String>,
     pub meaning: Option<String>,
     pub origin: Option<Prose>,
+    pub features: Option<Matrix>,
     pub terminator: Option<(usize, Chip)>,
 }
 

@@ -155,7 +155,7 @@ fn slips_of_people_who_come_from_nltk_get_a_fitting_fix() {
         (":- S\nand => (X\\X)/X", "write `var`"),
         (":- S, NP\na => S\\NP \\x.run(x)", "put it in `{}`"),
         (":- NP, S\na => NP\nb => S\\NP", "`%start S`"),
-        ("a => S[num=?n]", "one entry for each value"),
+        ("a => S[X]", "write `?X`"),
         ("%rules >Bx2\na => S", "Write `>B2`"),
         ("a -> NP\nb -> S\\NP", "`%ccg`"),
     ] {

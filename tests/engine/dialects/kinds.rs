@@ -204,9 +204,6 @@ fn a_format_that_is_not_read_is_named_in_one_message() {
         ("%token A\n%%\ns : A s\n  | ;", "Yacc"),
         ("grammar Sum;\nsum : INT '+' INT ;", "ANTLR"),
         ("s --> np, vp.\nnp --> [kim].\nvp --> [ran].", "Prolog"),
-        ("S -> NP[NUM=?n] VP[NUM=?n]\nNP[NUM=sg] -> 'kim'\nVP[NUM=sg] -> 'runs'", "feature grammar"),
-        ("S -> NP[+WH] 'ran'\nNP[+WH, NUM=sg] -> 'who'", "feature grammar"),
-        ("tree ran:\n  S { np! v+ }\n\nword 'ran': ran", "Alto"),
     ] {
         let found = Document::read(text).diagnostics;
         assert!(found.len() == 1 && found[0].fault.cause.contains(name), "{}", report(text));

@@ -35,11 +35,9 @@ pub fn open_file(dispatcher: Dispatcher, file: File) {
             }
             Ok(Decoded { text: grammar, encoding_warning }) => {
                 let sentence = first_sentence(&grammar).unwrap_or_default();
-                open(
-                    &dispatcher,
-                    "",
-                    NewDocument { encoding_warning, ..NewDocument::of_text(file.name(), grammar, sentence) },
-                );
+                let opening = NewDocument { encoding_warning, ..NewDocument::of_text(file.name(), grammar, sentence) };
+                address::push("");
+                dispatcher.dispatch(DocumentAction::OpenFile(Box::new(opening)).into());
             }
             Err(refusal) => dispatcher.dispatch(WindowAction::Notify(Some(refusal)).into()),
         }

@@ -6,7 +6,7 @@ use mildly::internal::app::session::{Reply, Request, Status, WorkerMessage};
 use mildly::internal::app::{CompareView, Content, LookupResult, Snapshot, Tab};
 use mildly::internal::output::draw::Figure;
 use mildly::internal::output::export::{ExportError, ExportOptions};
-use mildly::internal::view::{HandLinking, Outcome};
+use mildly::internal::view::{Edit, HandLinking, Outcome};
 use yew::AttrValue;
 
 use super::State;
@@ -41,6 +41,13 @@ pub enum RunAction {
 }
 
 impl State {
+    /// Whether the derivation in view is one that fails for its features.
+    pub fn shows_near_miss(&self) -> bool {
+        let notes = self.run.status.summary.iter().flat_map(|summary| &summary.notes);
+        let has_one = notes.filter_map(|note| note.offer.as_ref()).any(|offer| offer.edit == Edit::ShowNearMiss);
+        has_one && self.view.viewpoint.tab.shows_one_derivation()
+    }
+
     pub(super) fn apply_to_run(&mut self, action: RunAction) {
         match action {
             RunAction::Export(options) => self.export(options),

@@ -50,7 +50,7 @@ pub fn run(
 ) -> Result<Exit, Failure> {
     let name = input::name_of(against);
     let text = input::read(against, MAX_GRAMMAR_FILE_BYTES as u64 + 8)?;
-    let checks = read_checks(&text).map_err(|faults| bad_input(input::report(&name, &text, false, &faults)))?;
+    let checks = read_checks(&text).map_err(|faults| bad_input(input::report(&name, &text, &faults)))?;
     class.write_rows(out, |name, file| {
         let marked = file.and_then(|file| checks.iter().map(|check| mark(&file, check, algorithm, limits)).collect());
         Tally::new(name, checks.len(), marked)

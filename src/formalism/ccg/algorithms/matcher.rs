@@ -160,7 +160,7 @@ impl stacked::Matcher for Matcher {
         if item.span.width() != self.sentence.width() || item.pointer.is_some() || is_conjoined(item) {
             return false;
         }
-        let result = Unifier::new(&mut self.lexicon.categories).unify(self.lexicon.goal, stored(item));
+        let result = Unifier::new(&mut self.lexicon.categories).take(self.lexicon.goal, stored(item));
         self.has_overflowed |= result == Err(NoUnifier::TooLarge);
         result.is_ok()
     }

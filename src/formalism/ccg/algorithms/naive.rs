@@ -8,8 +8,9 @@
 //! ```
 //!
 //! A cell can hold exponentially many categories. They are interned, so that their number is the only reason for this
-//! to be slow. Whole categories can be compared and copied, so this algorithm alone runs all rules, and `var`.
+//! to be slow. Whole categories can be compared and copied, so this algorithm alone runs all rules, and variables.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::boundary_index::{BoundaryIndex, Bucket};
@@ -36,17 +37,21 @@ impl Naive {
         Naive { boundaries: BoundaryIndex::new(), raisings }
     }
 
-    fn raise(&self, entry: EntryId, rewrite: u32, matcher: &Matcher, work: &mut Work) {
+    fn raise(&self, entry: EntryId, rewrite: u32, matcher: &mut Matcher, work: &mut Work) {
         let item = work.chart[entry];
-        let categories = &matcher.lexicon.categories;
+        let combinator = matcher.combinator(rewrite);
+        let categories = &mut matcher.lexicon.categories;
         let raisings = self.raisings.get(&categories.atoms.name_number(stored(&item).target));
-        for raising in raisings.filter(|_| !is_conjoined(&item)).into_iter().flatten() {
-            if matcher.combinator(rewrite) == Combinator::Raise(raising.side)
-                && categories.fits(raising.atom, stored(&item))
-            {
-                let step = Step::rewrite(Case::Local, Match { rewrite, secondary: None }, entry.into());
-                work.derive_in(item.span, whole(raising.result, false, item.span), step.into());
-            }
+        let own = raisings
+            .filter(|_| !is_conjoined(&item))
+            .into_iter()
+            .flatten()
+            .filter(|own| combinator == Combinator::Raise(own.side));
+        // With variables, two raisings can give one result. That is one step.
+        let results: IndexSet<Category> = own.filter_map(|raising| raising.apply(stored(&item), categories)).collect();
+        for result in results {
+            let step = Step::rewrite(Case::Local, Match { rewrite, secondary: None }, entry.into());
+            work.derive_in(item.span, whole(result, false, item.span), step.into());
         }
     }
 }
@@ -130,7 +135,7 @@ fn buckets_as_secondary(combinator: Combinator, item: &Item, matcher: &mut Match
 }
 
 /// How many of the secondary's arguments go to the result.
-fn passed_on(combinator: Combinator) -> u32 {
+pub fn passed_on(combinator: Combinator) -> u32 {
     match combinator {
         Combinator::Compose(_, degree) => degree,
         Combinator::Substitute(_) => 1,
@@ -178,11 +183,7 @@ pub fn combine(
 
     let mut unifier = Unifier::new(&mut lexicon.categories);
     let secondary = unifier.apart(secondary, primary)?;
-    let (result, taken) = match combinator {
-        Combinator::Coordinate => coordinate(primary, secondary, &mut unifier)?,
-        Combinator::Substitute(_) => substitute(primary, secondary, &mut unifier)?,
-        _ => compose(primary, secondary, passed_on(combinator), &mut unifier)?,
-    };
+    let (result, taken) = unify_inputs(combinator, primary, secondary, &mut unifier)?;
     let result = unifier.resolve(result)?;
     let taken = unifier.resolve(taken)?;
     if rules.any(|rule| rule.meets_restrictions(result.target, taken, unifier.categories)) {
@@ -194,6 +195,15 @@ pub fn combine(
 
 /// The result, and the category that the primary takes.
 type Combined = Result<(Category, Category), NoUnifier>;
+
+/// The two must have no variable in common.
+pub fn unify_inputs(combinator: Combinator, primary: Category, secondary: Category, unifier: &mut Unifier) -> Combined {
+    match combinator {
+        Combinator::Coordinate => coordinate(primary, secondary, unifier),
+        Combinator::Substitute(_) => substitute(primary, secondary, unifier),
+        _ => compose(primary, secondary, passed_on(combinator), unifier),
+    }
+}
 
 fn compose(primary: Category, secondary: Category, degree: u32, unifier: &mut Unifier) -> Combined {
     let (x, y) = unifier.categories.split(primary).ok_or(NoUnifier::NoMatch)?;

@@ -9,6 +9,7 @@ use crate::base::deduce::Side;
 use crate::base::text::Sentence;
 use crate::formalism::ccg::grammar::category::{Argument, Categories, Category, Slash};
 use crate::formalism::ccg::grammar::rule::{Combinator, Rule, Schema};
+use crate::formalism::ccg::grammar::unify::Unifier;
 use crate::formalism::ccg::grammar::{Ccg, LexiconChange};
 use crate::formalism::stacked::StackSymbol;
 
@@ -18,6 +19,21 @@ pub struct Raising {
     pub side: Side,
     pub atom: Category,
     pub result: Category,
+}
+
+impl Raising {
+    /// The raised category, if this fits.
+    pub fn apply(self, category: Category, categories: &mut Categories) -> Option<Category> {
+        if !categories.fits(self.atom, category) {
+            return None;
+        }
+        let mut unifier = Unifier::new(categories);
+        unifier
+            .take(self.atom, category)
+            .and_then(|()| unifier.resolve(self.result))
+            .and_then(|own| unifier.renumber(own))
+            .ok()
+    }
 }
 
 pub struct SentenceLexicon {
@@ -30,8 +46,9 @@ pub struct SentenceLexicon {
     pub combinators: IndexSet<Combinator, FxBuildHasher>,
     /// Each with the index of a rule that allows it.
     pub raisings: IndexMap<Raising, usize, FxBuildHasher>,
-    /// The first lexeme that has a variable.
+    /// The first lexeme that has a `var`, and the first that has a variable among its features.
     pub with_variable: Option<u32>,
+    pub with_feature_variable: Option<u32>,
 }
 
 impl SentenceLexicon {
@@ -57,7 +74,10 @@ impl SentenceLexicon {
         };
         let mut categories = copier.to;
         let with_variable = leaves.values().flatten().find(|leaf| categories.info(leaf.1).variables > 0);
+        let with_feature_variable =
+            leaves.values().flatten().find(|leaf| categories.info(leaf.1).has_feature_variables);
         let mut lexicon = SentenceLexicon {
+            with_feature_variable: with_feature_variable.map(|leaf| leaf.0),
             combinators: rules.iter().flat_map(|rule| rule.schema.combinators()).collect(),
             with_variable: with_variable.map(|leaf| leaf.0),
             raisings: IndexMap::default(),

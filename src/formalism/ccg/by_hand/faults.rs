@@ -16,12 +16,17 @@ fn name(side: Side) -> Fragment {
     Fragment::text(if side == Side::Left { "left" } else { "right" })
 }
 
-/// An answer need not number its variables as the engine does.
+/// An answer need not name its variables as the engine does.
 fn without_variable_numbers(text: &str) -> String {
     let mut parts = text.split("var");
     let first = parts.next().unwrap_or_default();
     let rest = parts.map(|part| format!("var{}", part.trim_start_matches(|own: char| own.is_ascii_digit())));
-    std::iter::once(first.to_owned()).chain(rest).collect()
+    let text: String = std::iter::once(first.to_owned()).chain(rest).collect();
+    // A `?` alone is a plain feature, which matches only itself.
+    let mut parts = text.split('?');
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts
+        .fold(first, |text, part| text + "?" + part.trim_start_matches(|own: char| own.is_alphanumeric() || own == '_'))
 }
 
 impl Combinators {

@@ -56,10 +56,10 @@ impl Combinators {
         self.categories().arity(category) == 0 && self.categories().atoms.is_conj(category.target)
     }
 
-    fn raise(&self, side: Side, category: Category) -> Result<Vec<Category>, Prose> {
+    fn raise(&mut self, side: Side, category: Category) -> Result<Vec<Category>, Prose> {
         let raisings = self.lexicon.raisings.keys().filter(|own| own.side == side);
-        let fitting = raisings.filter(|own| self.categories().fits(own.atom, category));
-        let results: IndexSet<Category> = fitting.map(|own| own.result).collect();
+        let results: IndexSet<Category> =
+            raisings.filter_map(|own| own.apply(category, &mut self.lexicon.categories)).collect();
         if results.is_empty() { Err(self.why_not_raised(side, category)) } else { Ok(results.into_iter().collect()) }
     }
 
@@ -146,7 +146,7 @@ impl Combining for Combinators {
     }
 
     fn is_goal(&mut self, category: &Category) -> bool {
-        Unifier::new(&mut self.lexicon.categories).unify(self.lexicon.goal, *category).is_ok()
+        Unifier::new(&mut self.lexicon.categories).take(self.lexicon.goal, *category).is_ok()
     }
 
     fn goal(&self) -> String {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::features::{self, FeatureValues};
 use crate::base::text::Names;
 use crate::formalism::stacked::Symbol;
 
@@ -30,6 +31,8 @@ pub struct Atoms {
     pub names: Names,
     /// Each name with its sorted features, and its text as it was first written.
     atoms: IndexMap<(u32, Vec<String>), String, FxBuildHasher>,
+    /// For each of those, whether a feature has a variable.
+    is_open: Vec<bool>,
 }
 
 impl Atoms {
@@ -42,14 +45,29 @@ impl Atoms {
         entry.or_insert_with(
             || if features.is_empty() { name.into() } else { format!("{name}[{}]", features.join(",")) },
         );
+        if self.is_open.len() < self.atoms.len() {
+            self.is_open.push(features.iter().any(|feature| features::is_variable(features::split(feature).1)));
+        }
         target
     }
 
     pub fn with_features(&mut self, atom: Target, more: &[String]) -> Target {
-        let Some((name, features)) = self.parts(atom) else { return atom };
-        let name = self.names.name(*name).to_owned();
-        let features = [features, more].concat();
-        self.intern(&name, &features)
+        self.with_only(atom, &[self.features(atom), more].concat())
+    }
+
+    /// The atom of the same name that has just these features.
+    pub fn with_only(&mut self, atom: Target, features: &[String]) -> Target {
+        let Some(name) = self.name_number(atom) else { return atom };
+        let name = self.names.name(name).to_owned();
+        self.intern(&name, features)
+    }
+
+    pub fn features(&self, target: Target) -> &[String] {
+        self.parts(target).map_or(&[], |(_, features)| features)
+    }
+
+    pub fn has_feature_variable(&self, target: Target) -> bool {
+        self.is_open.get(target.0 as usize) == Some(&true)
     }
 
     fn parts(&self, target: Target) -> Option<&(u32, Vec<String>)> {
@@ -65,11 +83,20 @@ impl Atoms {
         self.name_number(target).is_some_and(|name| self.names.name(name) == "conj")
     }
 
+    /// A feature's variable fits any value here, whatever it has elsewhere.
     pub fn fits(&self, asked: Target, offered: Target) -> bool {
-        asked == offered
-            || self.parts(asked).zip(self.parts(offered)).is_some_and(|(asked, offered)| {
-                asked.0 == offered.0 && asked.1.iter().all(|feature| offered.1.binary_search(feature).is_ok())
-            })
+        if asked == offered {
+            return true;
+        }
+        let Some((own, theirs)) = self.parts(asked).zip(self.parts(offered)).filter(|(own, theirs)| own.0 == theirs.0)
+        else {
+            return false;
+        };
+        if self.has_feature_variable(asked) || self.has_feature_variable(offered) {
+            FeatureValues::default().bind(&own.1, &theirs.1).is_empty()
+        } else {
+            own.1.iter().all(|feature| theirs.1.binary_search(feature).is_ok())
+        }
     }
 
     pub fn text(&self, target: Target) -> Cow<'_, str> {

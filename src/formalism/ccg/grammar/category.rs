@@ -60,6 +60,7 @@ pub struct CategoryInfo {
     pub shape: u64,
     /// One more than the number of its highest variable.
     pub variables: u32,
+    pub has_feature_variables: bool,
     letters: u32,
     nesting: u32,
 }
@@ -157,6 +158,7 @@ impl Categories {
             self.info.push(CategoryInfo {
                 shape: FxBuildHasher.hash_one((under.shape, top.slash.side, own.shape)),
                 variables: under.variables.max(own.variables),
+                has_feature_variables: under.has_feature_variables || own.has_feature_variables,
                 letters: under.letters.saturating_add(own.letters).saturating_add(1),
                 nesting: under.nesting.max(own.nesting + 1),
             });
@@ -169,6 +171,7 @@ impl Categories {
         CategoryInfo {
             shape: FxBuildHasher.hash_one((stack.shape, self.atoms.name_number(target))),
             variables: stack.variables.max(target.variable().map_or(0, |number| number + 1)),
+            has_feature_variables: stack.has_feature_variables || self.atoms.has_feature_variable(target),
             letters: stack.letters.saturating_add(self.atoms.text(target).len() as u32),
             nesting: stack.nesting,
         }
@@ -180,6 +183,12 @@ impl Categories {
             Some(_) => self.known_info(category).variables > 0,
             None => category.target.variable().is_some() || arguments.any(|argument| self.has_variables(argument)),
         }
+    }
+
+    pub fn has_feature_variables(&self, category: Category) -> bool {
+        let mut arguments = self.stacks.spell(category.arguments).map(|symbol| self.argument(symbol).category);
+        self.atoms.has_feature_variable(category.target)
+            || arguments.any(|argument| self.has_feature_variables(argument))
     }
 
     /// As linguists write it: `(S\NP)/NP`.

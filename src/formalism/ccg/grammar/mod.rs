@@ -2,6 +2,7 @@
 
 pub mod atom;
 pub mod category;
+pub mod features;
 pub mod lexicon;
 pub mod rule;
 pub mod unify;

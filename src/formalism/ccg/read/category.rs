@@ -84,9 +84,9 @@ impl Scanner<'_, '_, '_> {
         if name != "conj" {
             self.check_declared(&name, range.clone());
         }
-        if features.iter().any(|feature| feature.contains('?') || feature == "X") {
+        if features.iter().any(|feature| feature == "X") {
             self.report.warn_once("variables as features", range.clone(), || {
-                Fault::new("A feature is only a name here, and never a variable.", "Write one entry for each value.")
+                Fault::new("The feature `X` is only a name here, and no variable.", "For a variable, write `?X`.")
             });
         }
         let atoms = Rc::make_mut(&mut self.scope.categories.atoms);

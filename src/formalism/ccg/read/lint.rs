@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::base::text::{Fault, Report, Setting, clip, nearest};
+use crate::base::feature::Uses;
+use crate::base::text::{Fault, Report, Setting, Token, TokenKind, clip, nearest};
+use crate::formalism::ccg::grammar::features;
 use crate::formalism::ccg::grammar::lexicon::{Lexeme, Lexicon};
 use crate::formalism::ccg::grammar::rule::{self, Rule, Schema};
 use crate::formalism::lexicon::is_in_name;
@@ -17,6 +19,21 @@ pub fn check(lexicon: &Lexicon, rules: &[Rule], first_use: impl Fn(u32) -> Optio
     check_atoms(lexicon, first_use, report);
     check_metavariables(lexicon, report);
     check_conjunctions(lexicon, rules, report);
+    check_features(report);
+}
+
+fn check_features(report: &mut Report) {
+    let mut uses = Uses::default();
+    for Token { range, .. } in report.tokens().iter().filter(|token| token.kind == TokenKind::StackSymbol) {
+        let (key, value) = features::split(&report.source.text[range.clone()]);
+        if !key.is_empty() {
+            uses.feature(key, &(range.start..range.start + key.len()));
+        }
+        if !features::is_variable(value) {
+            uses.value(key, value, &(range.end - value.len()..range.end));
+        }
+    }
+    uses.warn_of_slips(report);
 }
 
 /// The number of the name of a lexeme's target, and those of its arguments' targets.

@@ -82,6 +82,7 @@ impl ShowDerivations for CcgParser {
         }
         add_categories(self, &mut tree, &node_steps);
         add_meanings(self, &mut tree, &node_steps);
+        self.add_final_values(&mut tree, &node_steps);
         tree.find_terminators();
         tree
     }
@@ -92,11 +93,11 @@ impl ShowDerivations for CcgParser {
 }
 
 /// How a node that has a category came about. Parents come before their children.
-struct NodeStep {
-    node: usize,
+pub struct NodeStep {
+    pub node: usize,
     entry: EntryId,
     /// Never a join.
-    step: Step,
+    pub step: Step,
 }
 
 fn add_categories(parser: &CcgParser, tree: &mut Tree, node_steps: &[NodeStep]) {

@@ -2,6 +2,7 @@
 
 mod derivations;
 mod entries;
+mod features;
 mod fewest_rules;
 mod grammar;
 mod link_keys;

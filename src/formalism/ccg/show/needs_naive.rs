@@ -21,6 +21,16 @@ pub fn why(ccg: &Ccg, sentence: &Sentence) -> Option<Diagnostic> {
         );
         return Some(lexeme.place.error(Fault::new(cause, "Use the algorithm `naive`, or spell the categories out.")));
     }
+    if let Some(lexeme) = lexicon.with_feature_variable.map(lexeme) {
+        let cause = format!(
+            "“{}” has a feature with a variable, whose value may go to any part of its category. An entry with a pointer \
+             does not have all those parts.",
+            clip(ccg.lexicon.words.name(lexeme.word))
+        );
+        return Some(
+            lexeme.place.error(Fault::new(cause, "Use the algorithm `naive`, or write an entry for each value.")),
+        );
+    }
     let shared = shared_directions(&mut lexicon, sentence);
     let targets: FxHashSet<Target> = lexicon.lexical_categories().map(|category| category.target).collect();
     let atoms = &lexicon.categories.atoms;

@@ -44,6 +44,14 @@ impl ShowRejections for CcgParser {
         prose!("{}", self.category_code(self.matcher().lexicon.goal))
     }
 
+    fn forgives_clashes(&self) -> bool {
+        self.matcher().ccg.change == Some(LexiconChange::WithoutFeatures)
+    }
+
+    fn why_entry_grows(&self) -> Prose {
+        prose!("A category would pass the limit of its size. `var` can double a category with each word.")
+    }
+
     fn why_so_large(&self) -> Option<Prose> {
         fullest_cell(self.trace(), "category").filter(|_| self.sharing() == Sharing::None)
     }
@@ -58,8 +66,8 @@ impl ShowRejections for CcgParser {
         };
         let changed = |change| Ccg { change: Some(change), ..Ccg::clone(ccg) };
         let mut variants = vec![
-            variant(0, changed(LexiconChange::Mirrored), prose!(MIRRORED), None),
             variant(0, changed(LexiconChange::WithoutFeatures), prose!(WITHOUT_FEATURES), None),
+            variant(0, changed(LexiconChange::Mirrored), prose!(MIRRORED), None),
             variant(0, changed(LexiconChange::WithoutMarks), prose!(WITHOUT_MARKS), None),
         ];
         for (group, names) in (1..).zip(TRIED) {

@@ -9,7 +9,7 @@ use crate::formalism::ccg::grammar::lexicon::Lexeme;
 use crate::formalism::ccg::grammar::rule::Combinator;
 use crate::formalism::stacked::{Case, Sharing, Step, rule_in_paper};
 use crate::prose;
-use crate::view::{Explanation, Fragment, Prose};
+use crate::view::{Explanation, Fragment, Prose, Unification};
 
 impl ShowSteps for CcgParser {
     fn explain(&self, id: StepId) -> Explanation {
@@ -41,6 +41,10 @@ impl ShowSteps for CcgParser {
                 .has_variable()
                 .then(|| prose!("`var` stands for any category, and the same one wherever it comes in an entry.")),
         }
+    }
+
+    fn unifications(&self, step: StepId) -> Vec<Unification> {
+        self.unification(self.step(step)).into_iter().collect()
     }
 
     /// The line of a leaf's word, or of the `%rules` that list a step's rule.

@@ -12,7 +12,8 @@
 //! substitute     (root(α), top), α fits the site                   ⇒ (site, top)
 //! ```
 //!
-//! The first child needs no left part. How the rest is stored is up to an [`Adjunction`].
+//! The first child needs no left part. How the rest is stored is up to an [`Adjunction`]. With
+//! [`features`](super::features), a rule fires only if they unify.
 //!
 //! Vijay-Shanker and Weir 1993 have no substitution and at most two children, which they take in one step. Their rules:
 //!
@@ -29,9 +30,10 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::deduce::{self, Antecedent, EntryId, GroupId, Inference, Rules, Side, Span};
+use super::features::{Attempt, Frames};
+use crate::base::deduce::{self, Antecedent, EntryId, GroupId, Inference, Limit, Rules, Side, Span};
 use crate::base::text::Sentence;
-use crate::formalism::stacked::{Eligible, Head, Item, Stack, Stacks};
+use crate::formalism::stacked::{Eligible, Head, Item, Stack, StackSymbol, Stacks};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 
 /// The phase after adjunction. Any other phase is the number of children before the dot.
@@ -39,7 +41,7 @@ pub const TOP: u32 = u32::MAX;
 
 pub type Work = deduce::Work<Item, Head, Job>;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Rule {
     Scan,
     Child,
@@ -77,7 +79,7 @@ pub trait Adjunction: 'static {
     fn predict(
         bottom: EntryId,
         group: GroupId,
-        feet: impl Iterator<Item = NodeId>,
+        feet: impl Iterator<Item = StackSymbol>,
         stacks: &mut Stacks,
         work: &mut Work,
     );
@@ -90,6 +92,7 @@ pub struct BottomUp<A> {
     pub grammar: Rc<Grammar>,
     pub sentence: Rc<Sentence>,
     pub stacks: Stacks,
+    pub frames: Option<Frames>,
     /// For each tree: whether it is productive, and all its words are in the sentence. Only those take part.
     pub takes_part: Vec<bool>,
     /// Their leaves by word, with ε under `None`, and their sites by label.
@@ -119,18 +122,38 @@ impl<A: Adjunction> BottomUp<A> {
         }
         let stacks = Stacks::new();
         let boundaries = FxHashMap::default();
-        BottomUp { grammar, sentence, stacks, takes_part, leaves, sites, boundaries, adjunction: PhantomData }
+        let frames = Frames::of(&grammar);
+        BottomUp { grammar, sentence, stacks, frames, takes_part, leaves, sites, boundaries, adjunction: PhantomData }
     }
 
-    /// `primary` with `node` in the place of its top, in the open cell.
-    fn moved(&mut self, primary: EntryId, node: NodeId, phase: u32, work: &Work) -> Item {
-        let Item { local, pointer, .. } = work.chart[primary];
-        Item::new(phase, self.stacks.push(self.stacks.pop(local), node), pointer, work.chart.open_span())
+    pub fn node_of(&self, symbol: StackSymbol) -> NodeId {
+        self.frames.as_ref().map_or(symbol, |frames| frames.node(symbol))
+    }
+
+    /// What `primary` stores, with `node` in the place of its top. `None` if features clash.
+    fn replace_top(
+        &mut self,
+        rule: Rule,
+        node: NodeId,
+        primary: EntryId,
+        other: Option<EntryId>,
+        work: &Work,
+    ) -> Option<Stack> {
+        let top_of = |entry: EntryId| self.stacks.top(work.chart[entry].local);
+        let top = match &mut self.frames {
+            None => node,
+            Some(frames) => {
+                frames.attempt(Attempt { rule, node, primary: Some(top_of(primary)), other: other.map(top_of) })?
+            }
+        };
+        Some(self.stacks.push(self.stacks.pop(work.chart[primary].local), top))
     }
 
     fn derive_from(&mut self, primary: EntryId, rule: Rule, node: NodeId, phase: u32, work: &mut Work) {
-        let item = self.moved(primary, node, phase, work);
-        work.derive_in(item.span, item, rule.infer(primary.into(), None, None));
+        if let Some(local) = self.replace_top(rule, node, primary, None, work) {
+            let item = Item { symbol: phase, local, ..work.chart[primary] };
+            work.derive_in(item.span, item, rule.infer(primary.into(), None, None));
+        }
     }
 
     fn notice_root(&mut self, entry: EntryId, tree: TreeId, work: &mut Work) {
@@ -159,6 +182,11 @@ impl<A: Adjunction> BottomUp<A> {
     }
 }
 
+/// The stack symbol of a leaf or a foot, with which a tree is begun.
+fn first_symbol(frames: &mut Option<Frames>, rule: Rule, node: NodeId) -> Option<StackSymbol> {
+    frames.as_mut().map_or(Some(node), |frames| frames.attempt(Attempt { rule, node, primary: None, other: None }))
+}
+
 impl<A: Adjunction> Rules for BottomUp<A> {
     type Item = Item;
     type Key = Head;
@@ -172,6 +200,7 @@ impl<A: Adjunction> Rules for BottomUp<A> {
         let word = self.sentence.known.get(position as usize).copied().flatten();
         for (word, width) in [(None, 0)].into_iter().chain(word.map(|word| (Some(word), 1))) {
             for &leaf in self.leaves.get(&word).into_iter().flatten() {
+                let Some(leaf) = first_symbol(&mut self.frames, Rule::Scan, leaf) else { continue };
                 let item =
                     Item::new(TOP, self.stacks.push(Stack::EMPTY, leaf), None, Span::new(position, position + width));
                 work.derive_in(item.span, item, Rule::Scan.infer(Antecedent::NONE, None, None));
@@ -182,9 +211,11 @@ impl<A: Adjunction> Rules for BottomUp<A> {
     fn notice(&mut self, entry: EntryId, work: &mut Work) {
         let Item { symbol: phase, local, span, .. } = work.chart[entry];
         let grammar = self.grammar.clone();
-        let id = self.stacks.top(local);
-        let group = work.file(entry, Head { symbol: phase, top: id, span, eligible: Eligible::Yes });
+        let id = self.node_of(self.stacks.top(local));
         let node = grammar.node(id);
+        // A pointer names the bottoms of a node, whatever their features.
+        let top = if phase as usize == node.children.len() { id } else { self.stacks.top(local) };
+        let group = work.file(entry, Head { symbol: phase, top, span, eligible: Eligible::Yes });
         let is_new_group = work.chart.members(group).len() == 1;
         match (phase, node.parent, node.children.get(phase as usize)) {
             (TOP, None, _) => self.notice_root(entry, node.tree, work),
@@ -197,23 +228,32 @@ impl<A: Adjunction> Rules for BottomUp<A> {
                     self.derive_from(entry, Rule::NoAdjunction, id, TOP, work);
                 }
                 let trees = grammar.adjoinable(id).iter().filter(|&&tree| self.takes_part[tree as usize]);
-                A::predict(entry, group, trees.filter_map(|&tree| grammar.tree(tree).foot), &mut self.stacks, work);
+                let feet =
+                    trees.filter_map(|&tree| first_symbol(&mut self.frames, Rule::Predict, grammar.tree(tree).foot?));
+                A::predict(entry, group, feet, &mut self.stacks, work);
             }
         }
     }
 
-    fn apply(&mut self, job: Job, _: GroupId, member: EntryId, work: &mut Work) {
+    fn apply(&mut self, job: Job, group: GroupId, member: EntryId, work: &mut Work) {
         match job {
             Job::Child(node, phase, secondary) => {
-                let item = self.moved(member, node, phase, work);
-                work.derive(item, Rule::Child.infer(member.into(), Some(secondary), None));
+                if let Some(local) = self.replace_top(Rule::Child, node, member, Some(secondary), work) {
+                    let item = Item::new(phase, local, work.chart[member].pointer, work.chart.open_span());
+                    work.derive(item, Rule::Child.infer(member.into(), Some(secondary), None));
+                }
             }
-            Job::Adjoin(root) => super::terminators::adjoin_at(root, member, work),
+            Job::Adjoin(root) => {
+                if let Some(local) = self.replace_top(Rule::Adjoin, work.chart.key(group).top, root, Some(member), work)
+                {
+                    super::terminators::adjoin_at(root, member, local, work);
+                }
+            }
         }
     }
 
     fn is_goal(&mut self, item: &Item) -> bool {
-        let node = self.grammar.node(self.stacks.top(item.local));
+        let node = self.grammar.node(self.node_of(self.stacks.top(item.local)));
         item.symbol == TOP
             && item.span.width() == self.sentence.width()
             && node.parent.is_none()
@@ -221,6 +261,14 @@ impl<A: Adjunction> Rules for BottomUp<A> {
     }
 
     fn bytes(&self) -> u64 {
-        self.stacks.bytes() + self.boundaries.capacity() as u64 * 64
+        self.stacks.bytes() + self.boundaries.capacity() as u64 * 64 + self.frames.as_ref().map_or(0, Frames::bytes)
+    }
+
+    fn wasted_steps(&self) -> u32 {
+        self.frames.as_ref().map_or(0, Frames::wasted_steps)
+    }
+
+    fn met_limit(&self) -> Option<Limit> {
+        self.frames.as_ref()?.has_overflowed.then_some(Limit::EntrySize)
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod bottom_up;
 pub mod earley;
+pub mod features;
 pub mod naive;
 pub mod terminators;

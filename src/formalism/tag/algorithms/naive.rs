@@ -9,15 +9,20 @@
 
 use super::bottom_up::{Adjunction, Rule, Work};
 use crate::base::deduce::{EntryId, GroupId};
-use crate::formalism::stacked::{Item, Stacks};
-use crate::formalism::tag::grammar::NodeId;
+use crate::formalism::stacked::{Item, StackSymbol, Stacks};
 
 pub struct Naive;
 
 impl Adjunction for Naive {
     const SHARES: bool = false;
 
-    fn predict(bottom: EntryId, _: GroupId, feet: impl Iterator<Item = NodeId>, stacks: &mut Stacks, work: &mut Work) {
+    fn predict(
+        bottom: EntryId,
+        _: GroupId,
+        feet: impl Iterator<Item = StackSymbol>,
+        stacks: &mut Stacks,
+        work: &mut Work,
+    ) {
         let Item { local, span, .. } = work.chart[bottom];
         for foot in feet {
             let item = Item::new(0, stacks.push(local, foot), None, span);

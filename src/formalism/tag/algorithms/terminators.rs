@@ -15,8 +15,7 @@
 
 use super::bottom_up::{Adjunction, Job, Rule, TOP, Work};
 use crate::base::deduce::{Antecedent, EntryId, GroupId};
-use crate::formalism::stacked::{Item, Stack, Stacks};
-use crate::formalism::tag::grammar::NodeId;
+use crate::formalism::stacked::{Item, Stack, StackSymbol, Stacks};
 
 pub struct Terminators;
 
@@ -26,7 +25,7 @@ impl Adjunction for Terminators {
     fn predict(
         bottom: EntryId,
         group: GroupId,
-        feet: impl Iterator<Item = NodeId>,
+        feet: impl Iterator<Item = StackSymbol>,
         stacks: &mut Stacks,
         work: &mut Work,
     ) {
@@ -45,8 +44,8 @@ impl Adjunction for Terminators {
     }
 }
 
-/// `adjoin`, with one of the terminators that the root's pointer names.
-pub fn adjoin_at(root: EntryId, bottom: EntryId, work: &mut Work) {
-    let item = Item { symbol: TOP, span: work.chart[root].span, ..work.chart[bottom] };
+/// `adjoin`, with one of the terminators that the root's pointer names. The result stores `local`.
+pub fn adjoin_at(root: EntryId, bottom: EntryId, local: Stack, work: &mut Work) {
+    let item = Item { symbol: TOP, local, span: work.chart[root].span, ..work.chart[bottom] };
     work.derive(item, Rule::Adjoin.infer(root.into(), None, Some(bottom)));
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use crate::base::feature::{Bindings, Signature, Template, Tolerance};
 use crate::base::text::Names;
+use std::rc::Rc;
 
 /// A number in [`Grammar::nodes`]. A tree's nodes are consecutive, each before its children.
 pub type NodeId = u32;
@@ -52,6 +54,27 @@ pub struct ElementaryTree {
     pub range: Range<usize>,
 }
 
+/// A node's two structures. All that is written on a site is in its top.
+#[derive(Clone)]
+pub struct Structures {
+    pub top: Template,
+    pub bottom: Template,
+}
+
+#[derive(Clone)]
+pub struct Features {
+    pub signature: Rc<Signature>,
+    /// For each node.
+    pub structures: Vec<Structures>,
+    /// For each tree. They belong to one use of it.
+    pub variables: Vec<Names>,
+    /// In Try it: the tree that has been grown, and what is known of its variables.
+    pub grown: Option<(TreeId, Bindings)>,
+    pub tolerance: Tolerance,
+    /// The first that has a feature.
+    pub line: u32,
+}
+
 #[derive(Clone, Default)]
 pub struct Grammar {
     pub labels: Names,
@@ -62,6 +85,8 @@ pub struct Grammar {
     /// For each label: the productive trees that have it at their root.
     pub initial: Vec<Vec<TreeId>>,
     pub auxiliary: Vec<Vec<TreeId>>,
+    /// `None` if no node has any.
+    pub features: Option<Rc<Features>>,
 }
 
 impl Grammar {

@@ -36,8 +36,8 @@ pub fn apply(
             "Write it like `[SA: b1 b2]`, or `[NA]` for none.",
         )),
         _ => Some(Fault::new(
-            "This is no constraint. Labels have no features here.",
-            "Write `[NA]`, `[OA]`, `[OA: b1 b2]` or `[SA: b1 b2]`. For a feature, use a label such as `NP-sg`.",
+            "This is no constraint, and no feature with its value.",
+            "Write `[NA]`, `[OA]`, `[OA: b1 b2]` or `[SA: b1 b2]`, or a feature such as `[num=sg]`.",
         )),
     };
     if let Some(fault) = fault {

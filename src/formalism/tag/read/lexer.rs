@@ -1,7 +1,8 @@
-//! Cuts a TAG into brackets, punctuation, and names with their marks and constraints.
+//! Cuts a TAG into brackets, punctuation, and names with their marks, constraints and features.
 
 use std::ops::Range;
 
+use crate::base::feature::reader::{Reader, Written};
 use crate::base::text::{Directive, Fault, Line, Quotes, Report, TokenKind, canonical, is_space, straighten};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,13 +45,15 @@ pub struct Constraint {
     pub names: Vec<(String, Range<usize>)>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Name {
     /// In canonical form, without its quotes.
     pub text: String,
     pub is_quoted: bool,
     pub mark: Option<LeafMark>,
     pub constraint: Option<Constraint>,
+    /// The top, and then the bottom.
+    pub features: Vec<Written>,
 }
 
 #[derive(Clone)]
@@ -77,10 +80,11 @@ impl Token {
         if let TokenContent::Name(name) = &self.content { Some(name) } else { None }
     }
 
-    /// With its constraint.
+    /// With its constraint and its features.
     pub fn whole_range(&self) -> Range<usize> {
-        let constraint = self.name().and_then(|name| name.constraint.as_ref());
-        self.range.start..constraint.map_or(self.range.end, |constraint| constraint.range.end.max(self.range.end))
+        let constraint = self.name().and_then(|name| name.constraint.as_ref()).map(|own| own.range.end);
+        let features = self.name().and_then(|name| name.features.last()).map(|own| own.range.end);
+        self.range.start..constraint.max(features).unwrap_or(0).max(self.range.end)
     }
 }
 
@@ -114,20 +118,10 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
         let indent = (tokens.len() == first).then(|| line.text.len() - lexer.rest.len());
         match next {
             '#' => drop(lexer.take(lexer.rest.len(), Some(TokenKind::Comment))),
-            '[' => match (lexer.constraint(), tokens[first..].last_mut().map(|token| &mut token.content)) {
-                (constraint, Some(TokenContent::Name(Name { constraint: free @ None, mark: own, .. }))) => {
-                    *free = Some(constraint);
-                    // `S[NA]*` is `S*[NA]`.
-                    if let Some(sign) = lexer.rest.chars().next().filter(|&sign| own.is_none() && mark(sign).is_some())
-                    {
-                        *own = mark(sign);
-                        lexer.take(sign.len_utf8(), Some(TokenKind::Nonterminal));
-                    }
-                }
-                (Constraint { range, .. }, _) => lexer.report.error("constraints without a node", range, || {
-                    Fault::new("This constraint belongs to no node.", "Put one just after a label, as in `S[NA]`.")
-                }),
-            },
+            '[' => {
+                let last = tokens[first..].last_mut().map(|token| &mut token.content);
+                lexer.brackets(if let Some(TokenContent::Name(name)) = last { Some(name) } else { None });
+            }
             ']' => {
                 let range = lexer.take(1, None);
                 lexer.report.error("stray brackets", range, || {
@@ -152,6 +146,13 @@ fn mark(sign: char) -> Option<LeafMark> {
         '!' | '↓' => Some(LeafMark::Site),
         _ => None,
     }
+}
+
+/// `[]`, `[num=sg]` or `[+wh]`, but not `[SA: a=b]`.
+fn begins_features(text: &str) -> bool {
+    let inside = text[1..].trim_start_matches(is_space);
+    let after_name = inside.trim_start_matches(|letter: char| !is_space(letter) && !"=:[]()".contains(letter));
+    inside.starts_with([']', '+', '-']) || after_name.trim_start_matches(is_space).starts_with('=')
 }
 
 struct Lexer<'a, 'report, 'source> {
@@ -192,7 +193,7 @@ impl Lexer<'_, '_, '_> {
         }
         let mut text = self.dialect.first_name(self.rest);
         let range = self.take(text.len(), None);
-        let mut name = Name { text: String::new(), is_quoted: false, mark: None, constraint: None };
+        let mut name = Name::default();
         // CL-Toolbox has its suffix on either side of the mark.
         for _ in 0..2 {
             if let Some((at @ 1.., sign)) = text.char_indices().last().filter(|&(_, sign)| mark(sign).is_some())
@@ -225,7 +226,39 @@ impl Lexer<'_, '_, '_> {
         };
         let sign = text[end..].chars().next().filter(|&sign| mark(sign).is_some());
         let range = self.take(end + sign.map_or(0, char::len_utf8), None);
-        Some((Name { text: canonical(inside), is_quoted: true, mark: sign.and_then(mark), constraint: None }, range))
+        Some((Name { text: canonical(inside), is_quoted: true, mark: sign.and_then(mark), ..Name::default() }, range))
+    }
+
+    /// A constraint or a structure, which belongs to the name before it.
+    fn brackets(&mut self, name: Option<&mut Name>) {
+        let start = self.line.range_of(self.rest).start;
+        let is_structure = begins_features(self.rest);
+        let constraint = (!is_structure).then(|| self.constraint());
+        let structure = if is_structure { self.structure() } else { None };
+        let Some(name) = name.filter(|name| is_structure || name.constraint.is_none()) else {
+            return self.report.error("constraints without a node", start..self.line.range_of(self.rest).start, || {
+                Fault::new("This constraint belongs to no node.", "Put one just after a label, as in `S[NA]`.")
+            });
+        };
+        name.features.extend(structure);
+        name.constraint = name.constraint.take().or(constraint);
+        // `S[NA]*` is `S*[NA]`.
+        if let Some(sign) = self.rest.chars().next().filter(|&sign| name.mark.is_none() && mark(sign).is_some()) {
+            name.mark = mark(sign);
+            self.take(sign.len_utf8(), Some(TokenKind::Nonterminal));
+        }
+    }
+
+    /// After an error it goes on at the next round bracket, which would otherwise be missed.
+    fn structure(&mut self) -> Option<Written> {
+        let range = self.line.range_of(self.rest);
+        let rest = &self.report.source.text[range.clone()];
+        let mut reader = Reader { rest, offset: range.start, report: self.report };
+        let structure = reader.structure();
+        let unread = if structure.is_some() { 0 } else { reader.rest.find(['(', ')']).unwrap_or(reader.rest.len()) };
+        let length = reader.offset - range.start + unread;
+        self.take(length, None);
+        structure
     }
 
     fn constraint(&mut self) -> Constraint {

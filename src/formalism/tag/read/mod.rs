@@ -1,7 +1,10 @@
-//! Reads a TAG: [`lexer`] and [`syntax`] find the trees, in [`toolbox`]'s sets or on their own. This file makes nodes
-//! of them, [`constraints`] says what may adjoin, and [`lint`] drops the trees that can never be completed.
+//! Reads a TAG: [`lexer`] and [`syntax`] find the trees, in [`toolbox`]'s sets or on their own, and [`alto`] finds those
+//! of its format. This file makes nodes of them, [`constraints`] says what may adjoin, [`features`] what must unify, and
+//! [`lint`] drops the trees that can never be completed.
 
+pub mod alto;
 mod constraints;
+mod features;
 mod lexer;
 mod lint;
 mod syntax;
@@ -21,12 +24,14 @@ const MAX_NAME_LETTERS: usize = 200;
 
 /// There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
-    let is_toolbox = report.source.lines.iter().any(|line| begins_set(line.text, &['N', 'T', 'I', 'A']));
-    let dialect = if is_toolbox { Dialect::Toolbox } else { Dialect::Own };
-    let tokens = lexer::lex(dialect, report);
     let mut builder = Builder::default();
     let mut start = None;
-    if is_toolbox {
+    if alto::is_meant(report.source) {
+        for tree in alto::read(report) {
+            builder.add(&tree.written(), None, report);
+        }
+    } else if report.source.lines.iter().any(|line| begins_set(line.text, &['N', 'T', 'I', 'A'])) {
+        let tokens = lexer::lex(Dialect::Toolbox, report);
         let parts = toolbox::read(&tokens, report);
         builder.declared = Some(parts.nonterminals);
         builder.grammar.words = parts.words;
@@ -35,7 +40,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
             builder.add(tree, Some(*is_auxiliary), report);
         }
     } else {
-        for tree in &syntax::trees(&tokens, dialect, report) {
+        for tree in &syntax::trees(&lexer::lex(Dialect::Own, report), Dialect::Own, report) {
             builder.add(tree, None, report);
         }
     }
@@ -44,7 +49,8 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
         return None;
     }
     builder.name_the_unnamed();
-    let Builder { mut grammar, constraints, names, bare_words, .. } = builder;
+    let Builder { mut grammar, constraints, names, bare_words, with_features, .. } = builder;
+    grammar.features = features::read(&with_features, &grammar, report);
     for (node, constraint) in &constraints {
         constraints::apply(*node, constraint, &names, &mut grammar, report);
     }
@@ -66,6 +72,7 @@ struct NodeIdentity {
     text: String,
     /// The trees that its constraint lists.
     listed: Vec<String>,
+    features: Vec<String>,
 }
 
 #[derive(Default)]
@@ -78,6 +85,7 @@ struct Builder {
     constraints: Vec<(NodeId, Constraint)>,
     /// The leaves that are words without quotes.
     bare_words: Vec<NodeId>,
+    with_features: Vec<(NodeId, Name)>,
     errors_in_whole_trees: usize,
 }
 
@@ -92,10 +100,12 @@ impl Builder {
         let identity = written.nodes.iter().zip(&kinds).map(|(node, &kind)| {
             let listed = name_of(node).constraint.iter().flat_map(|constraint| &constraint.names);
             let listed = listed.map(|(name, _)| name.clone()).collect();
-            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.clone(), listed }
+            let features = name_of(node).features.iter().map(ToString::to_string).collect();
+            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.clone(), listed, features }
         });
         let identity = (written.name.as_ref().map(|(name, _)| name.clone()), identity.collect());
-        let head = written.range.start..written.nodes[0].token.range.end;
+        // A tree of Alto's stands where its word does, which may be after its root.
+        let head = written.range.start..written.nodes[0].token.range.end.clamp(written.range.start, written.range.end);
         if let Some(first) = self.seen.get(&identity) {
             report.warning("repeated trees", head, || {
                 Fault::new(format!("This repeats the tree in line {first}. It counts once."), "Delete one of them.")
@@ -177,6 +187,7 @@ impl Builder {
                 (root + parent as NodeId, siblings.len() as u32 - 1)
             });
             self.constraints.extend(name.constraint.clone().map(|constraint| (id, constraint)));
+            self.with_features.extend((!name.features.is_empty()).then(|| (id, name.clone())));
             if kind == Kind::Word && !name.is_quoted {
                 self.bare_words.push(id);
             }
@@ -272,7 +283,9 @@ fn start_directive(directives: &[Directive], report: &mut Report) -> Option<Toke
     let directive = Directive::only(directives, DirectiveKind::Start, report)?;
     let mut tokens = Vec::new();
     lexer::lex_line(directive.argument_line(), Dialect::Own, &mut tokens, report);
-    let is_label = |token: &Token| token.name().is_some_and(|name| name.mark.is_none() && name.constraint.is_none());
+    let is_label = |token: &Token| {
+        token.name().is_some_and(|name| name.mark.is_none() && name.constraint.is_none() && name.features.is_empty())
+    };
     if tokens.len() != 1 || !is_label(&tokens[0]) {
         report.error("faulty `%start` lines", directive.whole_range(), || {
             Fault::new("`%start` takes one label.", "Write it like `%start S`.")

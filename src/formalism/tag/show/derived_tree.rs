@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::whole_derivation::{Stage, Unified};
 use crate::base::deduce::{EntryId, Proof, Span, StepId, Trace};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 use crate::view::{Node, NodeKind, Notation, Origin, Tree, TreeInstance};
@@ -24,17 +25,20 @@ pub enum Relation {
 }
 
 /// A use of an elementary tree, with the use and the node where it goes in.
-struct TreeUse {
-    tree: TreeId,
+#[derive(Clone)]
+pub struct TreeUse {
+    pub tree: TreeId,
     host: Option<Place>,
 }
 
 /// A node of one of the uses.
 pub type Place = (usize, NodeId);
 
+#[derive(Clone)]
 pub struct Derivation {
-    uses: Vec<TreeUse>,
-    attached: FxHashMap<Place, usize>,
+    /// Each after its host.
+    pub uses: Vec<TreeUse>,
+    pub attached: FxHashMap<Place, usize>,
     /// The entries at each place of each use, the last to be derived first.
     entries: FxHashMap<(usize, NodePhase), Vec<EntryId>>,
 }
@@ -64,7 +68,7 @@ pub fn tree(
             waiting.push((member, theirs));
         }
     }
-    derivation.derive(grammar).0
+    derivation.derive(grammar, Stage::Finished).0
 }
 
 impl Derivation {
@@ -105,7 +109,9 @@ impl Derivation {
     }
 
     /// The derived tree. Also, for each of its nodes, the place at which one more tree would go in.
-    pub fn derive(&self, grammar: &Grammar) -> (Tree, Vec<Place>) {
+    pub fn derive(&self, grammar: &Grammar, stage: Stage) -> (Tree, Vec<Place>) {
+        let unified = Unified::new(grammar, self, stage);
+        let mut indexes = FxHashMap::default();
         let mut vacancies = Vec::new();
         let mut tree = Tree::new(Notation::Brackets, false);
         let (instances, numbers) = self.instances(grammar);
@@ -123,6 +129,9 @@ impl Derivation {
                 let entries = self.entries.get(&(own, place)).map_or(&[][..], Vec::as_slice);
                 tree.aliases.extend(entries.iter().map(|&entry| (entry, index)));
                 entry = entry.or(entries.first().copied());
+                if unified.is_some() {
+                    indexes.insert((own, place), index);
+                }
                 if node.parent.is_none() {
                     instance.root = index;
                 }
@@ -158,6 +167,9 @@ impl Derivation {
             if let Some(&last) = tree.nodes[index].children.last() {
                 tree.nodes[index].span.end = tree.nodes[last].span.end;
             }
+        }
+        if let Some(unified) = unified {
+            unified.annotate(&mut tree, &vacancies, &indexes, stage);
         }
         (tree, vacancies)
     }

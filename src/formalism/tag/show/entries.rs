@@ -11,7 +11,8 @@ use crate::formalism::tag::grammar::Kind;
 use crate::formalism::{ShowEntries, Stacked};
 use crate::prose;
 use crate::view::{
-    CHIP_SYMBOLS, Chip, ChipKind, ChipPiece, Corner, EntryPart, Fragment, Notation, Pointer, Sketch, Tiling,
+    CHIP_SYMBOLS, Chip, ChipKind, ChipPiece, Corner, EntryPart, Fragment, NamedMatrix, Notation, Pointer, Sketch,
+    Tiling,
 };
 
 impl<A: Adjunction> ShowEntries for BottomUpParser<A> {
@@ -24,10 +25,11 @@ impl<A: Adjunction> ShowEntries for BottomUpParser<A> {
         // Nodes have long names, so fewer of them fit.
         let room = if max_symbols <= CHIP_SYMBOLS { 3 } else { max_symbols };
         pieces.extend(ChipPiece::stack(
-            stacks.spell(local).map(|node| grammar.short_name(node)),
+            stacks.spell(local).map(|symbol| self.symbol_name(symbol)),
             stacks.height(local),
             room,
         ));
+        pieces.extend(self.feature_pieces(entry, max_symbols));
         Chip {
             entry: Some(entry),
             span,
@@ -90,6 +92,10 @@ impl<A: Adjunction> ShowEntries for BottomUpParser<A> {
             .and_then(|(rule, _, root)| root.filter(|_| rule == bottom_up::Rule::Adjoin));
         let extent = Extent { span, gap: self.gap(entry), begun: None, adjoined: adjoined.map(|root| self.node(root)) };
         Some(Sketch::Tree(grammar.dotted_tree(dot, from, extent, &self.rules().sentence)))
+    }
+
+    fn features(&self, entry: EntryId) -> Vec<NamedMatrix> {
+        self.frame(entry)
     }
 
     fn stored_symbols(&self, entry: EntryId) -> u32 {
@@ -227,8 +233,8 @@ impl<A: Adjunction> Stacked for BottomUpParser<A> {
         WholeStacks { chart: self.chart(), stacks: &self.rules().stacks, pointers_keep_top: true }
     }
 
-    fn symbol_name(&self, node: StackSymbol) -> String {
-        self.grammar().short_name(node)
+    fn symbol_name(&self, symbol: StackSymbol) -> String {
+        self.grammar().short_name(self.rules().node_of(symbol))
     }
 
     fn label_name(&self, entry: EntryId) -> String {

@@ -19,7 +19,11 @@ const MAX_PICTURES: usize = 40;
 
 impl ShowGrammar for Grammar {
     fn kind(&self) -> &'static str {
-        "Tree adjoining"
+        if self.features.is_some() { "Tree adjoining, with features" } else { "Tree adjoining" }
+    }
+
+    fn has_features(&self) -> bool {
+        self.features.is_some()
     }
 
     fn form(&self) -> Form {
@@ -105,11 +109,13 @@ impl Grammar {
     pub fn picture(&self, tree: TreeId) -> TreePicture {
         let own = self.tree(tree);
         let all = self.nodes_of(tree);
+        let mut features = (all.len() <= MAX_DRAWN_NODES).then(|| self.written_features(tree)).into_iter().flatten();
         let node = |id: NodeId| {
             let node = self.node(id);
             PictureNode {
                 text: self.marked(id),
                 constraint: clip(&node.constraint).into(),
+                features: features.next().unwrap_or_default(),
                 is_word: matches!(node.kind, Kind::Word | Kind::Empty),
                 is_on_spine: node.is_on_spine,
                 children: node.children.iter().map(|child| (child - own.root) as usize).collect(),
@@ -138,6 +144,10 @@ impl Grammar {
         let to = if matches!(corner, Corner::LeftAbove | Corner::LeftBelow) { node } else { self.node(node).end };
         let stops = [span].into_iter().chain(gap).flat_map(|span| [span.start, span.end]).chain(begun);
         let mut tree = self.picture(self.node(node).tree);
+        // They would be those of the grammar, and not the entry's.
+        for own in &mut tree.nodes {
+            own.features.clear();
+        }
         if let Some((own, adjoined)) = tree.nodes.get_mut((node - root) as usize).zip(adjoined) {
             own.constraint = format!(" with {} adjoined", clip(&self.tree_of(adjoined).name));
         }

@@ -11,7 +11,11 @@ impl<A: Adjunction> LinkKeys for BottomUpParser<A> {
     fn entry_key(&self, entry: EntryId) -> String {
         let Item { symbol: phase, local, pointer, span, .. } = self.chart()[entry];
         let stacks = &self.rules().stacks;
-        let nodes: Vec<String> = stacks.spell(local).take(64).map(|node| self.grammar().node_name(node)).collect();
+        let name = |symbol| {
+            let frame = self.rules().frames.as_ref().map_or(String::new(), |frames| format!("/{}", frames.key(symbol)));
+            self.grammar().node_name(self.rules().node_of(symbol)) + &frame
+        };
+        let nodes: Vec<String> = stacks.spell(local).take(64).map(name).collect();
         let pointer = pointer.map(|group| self.chart().key(group)).map_or(String::new(), |head| {
             format!(" >{} {}..{}", self.grammar().node_name(head.top), head.span.start, head.span.end)
         });

@@ -3,15 +3,18 @@
 mod derivations;
 pub mod derived_tree;
 mod entries;
+mod features;
 mod grammar;
 mod link_keys;
 mod rejections;
 mod steps;
+pub mod whole_derivation;
 
 use super::algorithms::bottom_up::{self, Adjunction, BottomUp};
 use super::algorithms::earley::{self, Earley};
 use super::grammar::{Grammar, NodeId};
 use crate::base::deduce::{Deduce, Deduction, EntryId, StepId};
+use crate::formalism::stacked::StackSymbol;
 
 /// A run of `terminators` or `naive`.
 type BottomUpParser<A> = Deduction<BottomUp<A>>;
@@ -23,6 +26,10 @@ impl<A: Adjunction> BottomUpParser<A> {
     }
 
     fn node(&self, entry: EntryId) -> NodeId {
+        self.rules().node_of(self.top(entry))
+    }
+
+    fn top(&self, entry: EntryId) -> StackSymbol {
         self.rules().stacks.top(self.chart()[entry].local)
     }
 

@@ -1,15 +1,18 @@
 //! Why a sentence is rejected, and why a chart has grown too large.
 
+use std::rc::Rc;
+
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::{BottomUpParser, EarleyParser};
 use crate::base::deduce::{Deduce, EntryId, Rules};
+use crate::base::feature::Tolerance;
 use crate::base::text::clip;
 use crate::formalism::stacked::fullest_cell;
 use crate::formalism::tag::algorithms::bottom_up::{Adjunction, BottomUp, TOP};
-use crate::formalism::tag::grammar::{Kind, NodeId};
-use crate::formalism::{ShowEntries, ShowRejections};
+use crate::formalism::tag::grammar::{Features, Grammar, Kind, NodeId};
+use crate::formalism::{GrammarVariant, ShowEntries, ShowRejections};
 use crate::prose;
 use crate::view::{CHIP_SYMBOLS, DeadEnd, Fragment, Note, Prose};
 
@@ -22,8 +25,23 @@ impl<A: Adjunction> ShowRejections for BottomUpParser<A> {
         self.tree_left_out().into_iter().chain(self.unmet_obligation()).collect()
     }
 
+    fn variants(&self) -> Vec<GrammarVariant> {
+        let Some(own) = &self.grammar().features else { return Vec::new() };
+        GrammarVariant::near_misses(|tolerance| {
+            let features = Some(Rc::new(Features { tolerance, ..Features::clone(own) }));
+            Rc::new(Grammar { features, ..self.grammar().clone() })
+        })
+    }
+
+    fn forgives_clashes(&self) -> bool {
+        self.grammar().features.as_ref().is_some_and(|own| own.tolerance != Tolerance::default())
+    }
+
     fn why_so_large(&self) -> Option<Prose> {
-        fullest_cell(self.trace(), "stack").filter(|_| !A::SHARES)
+        match self.grammar().features {
+            Some(_) => fullest_cell(self.trace(), "feature structure"),
+            None => fullest_cell(self.trace(), "stack").filter(|_| !A::SHARES),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::formalism::tag::algorithms::bottom_up::{self, Adjunction, TOP};
 use crate::formalism::tag::algorithms::earley;
 use crate::formalism::tag::grammar::Kind;
 use crate::prose;
-use crate::view::{Explanation, Fragment, Prose, Role};
+use crate::view::{Explanation, Fragment, Prose, Role, Unification};
 
 /// The rule's name in the paper, a title, and the reason.
 type Wording = (&'static str, &'static str, Prose);
@@ -26,6 +26,10 @@ impl<A: Adjunction> ShowSteps for BottomUpParser<A> {
         }
         let rule = if A::SHARES { self.paper_rule(step) } else { format!("CKY on the equivalent LIG: {}", name(rule)) };
         Explanation { title: title.into(), rule, production: None, antecedents, through: None, text, note }
+    }
+
+    fn unifications(&self, step: StepId) -> Vec<Unification> {
+        self.unified(step).unwrap_or_default()
     }
 
     fn line(&self, step: StepId) -> Option<u32> {

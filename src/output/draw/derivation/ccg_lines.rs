@@ -222,16 +222,16 @@ impl CcgLinesLayout {
         let middle = ((left + right) / 2.0).min(rect.right - half).max(rect.left + half);
         // The rule's name ends the line, or as much of it as is in view.
         let end = right.max(rect.left + rule_width + 10.0).min(rect.right);
-        svg.rect(
-            if is_selected { "ring selected" } else { "ring" },
-            Rect {
-                left: middle - half - 5.0,
-                top: rect.top + 5.0,
-                right: middle + half + 5.0,
-                bottom: rect.bottom - 4.0,
-            },
-            6.0,
-        );
+        let ring = Rect {
+            left: middle - half - 5.0,
+            top: rect.top + 5.0,
+            right: middle + half + 5.0,
+            bottom: rect.bottom - 4.0,
+        };
+        if let Some(class) = tree.clash_class(rule_line.node) {
+            svg.rect(class, ring.grown(2.0), 6.0);
+        }
+        svg.rect(if is_selected { "ring selected" } else { "ring" }, ring, 6.0);
         svg.path("rule", format_args!("M{}H{:.1}", point(rect.left, rect.top), end - rule_width));
         if let Some(rule) = &node.rule {
             svg.text("name", point(end - (rule_width - 4.0) / 2.0, rect.top), SMALL_SIZE, rule);

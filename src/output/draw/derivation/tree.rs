@@ -8,6 +8,7 @@ use crate::base::text::plural;
 use crate::output::draw::chip::{COMPACT, ChipStyle, Emphasis, ROOMY};
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
+use crate::output::draw::matrix::Hanging;
 use crate::output::draw::svg::Svg;
 use crate::output::draw::viewport::Viewport;
 use crate::output::draw::{Camera, CameraMode, Figure, LEGIBLE_SCALE, Size};
@@ -32,20 +33,31 @@ struct Style {
     /// The most stack symbols on a node.
     symbols: usize,
     has_baseline: bool,
+    /// Whether a node's features take one line.
+    is_brief: bool,
 }
 
 impl Style {
-    const ROOMY: Style = Style { is_compact: false, level: 60.0, gap: 22.0, symbols: CHIP_SYMBOLS, has_baseline: true };
+    const ROOMY: Style =
+        Style { is_compact: false, level: 60.0, gap: 22.0, symbols: CHIP_SYMBOLS, has_baseline: true, is_brief: false };
 
     /// From the roomiest to the tightest. A rule's name needs room under its node.
-    fn all(has_rules: bool) -> impl Iterator<Item = Style> {
+    fn all(has_rules: bool, has_features: bool) -> impl Iterator<Item = Style> {
         let levels = [52.0, 44.0, 36.0, 31.0, 28.0].into_iter().filter(move |&level| level >= 44.0 || !has_rules);
         let compact = [(CHIP_SYMBOLS, true), (CHIP_SYMBOLS, false), (3, false)].into_iter().flat_map(
             move |(symbols, has_baseline)| {
-                levels.clone().map(move |level| Style { is_compact: true, level, gap: 8.0, symbols, has_baseline })
+                levels.clone().map(move |level| Style {
+                    is_compact: true,
+                    level,
+                    gap: 8.0,
+                    symbols,
+                    has_baseline,
+                    is_brief: false,
+                })
             },
         );
-        std::iter::once(Style::ROOMY).chain(compact)
+        let brief = compact.clone().filter(move |_| has_features).map(|style| Style { is_brief: true, ..style });
+        std::iter::once(Style::ROOMY).chain(compact).chain(brief)
     }
 
     fn chip(self) -> ChipStyle {
@@ -57,6 +69,9 @@ pub struct TreeLayout {
     tree: Rc<Tree>,
     style: Style,
     rects: Vec<Rect>,
+    matrices: Hanging,
+    /// For each node, the y at which a branch to it ends. A word on the baseline drops further.
+    tops: Vec<f64>,
     /// How far right of each node's middle the arc to its terminator swings.
     reaches: Vec<f64>,
     bounds: Rect,
@@ -64,7 +79,7 @@ pub struct TreeLayout {
 
 impl TreeLayout {
     pub fn new(tree: &Rc<Tree>, screen: Screen) -> TreeLayout {
-        let styles = Style::all(tree.nodes.iter().any(|node| node.rule.is_some()));
+        let styles = Style::all(tree.nodes.iter().any(|node| node.rule.is_some()), tree.has_features());
         let layouts = styles.map(|style| TreeLayout::in_style(tree.clone(), style));
         screen.choose(tree.nodes.len(), layouts, |layout| (layout.bounds, layout.style.chip().small_font))
     }
@@ -83,18 +98,23 @@ impl TreeLayout {
                 && tree.nodes.len() <= MAX_NODES_WITH_BASELINE
         };
         let drop = |index: usize| if drops(index) { deepest - depths[index] } else { 0 };
+        let matrices = Hanging::new((0..tree.nodes.len()).map(|node| tree.folded_features(node, style.is_brief)));
+        let levels = matrices.levels(&depths, style.level);
+        let chip_width = |index: usize| style.chip().width(&tree.chip(index, style.symbols));
+        let chip_widths: Vec<f64> = (0..tree.nodes.len()).map(chip_width).collect();
         let widths: Vec<f64> =
-            (0..tree.nodes.len()).map(|index| style.chip().width(&tree.chip(index, style.symbols))).collect();
+            chip_widths.iter().enumerate().map(|(node, width)| width.max(matrices.size(node).width)).collect();
         let (reaches, lanes) = make_room_for_arcs(&tree, &widths, if style.is_compact { 0.5 } else { 1.0 });
         let extents: Vec<_> = widths.iter().zip(&lanes).map(|(width, &lane)| (width / 2.0, lane)).collect();
         let xs = tidy_tree::place(&children, &extents, style.gap, |node| tree.heir(node), drop);
-        let rect = |i: usize| {
-            Rect::around(point(xs[i], (depths[i] + drop(i)) as f64 * style.level), widths[i], style.chip().height)
-        };
+        let rect =
+            |i: usize| Rect::around(point(xs[i], levels[depths[i] + drop(i)]), chip_widths[i], style.chip().height);
         let rects: Vec<Rect> = (0..tree.nodes.len()).map(rect).collect();
-        let mut bounds = rects.iter().copied().fold(rects[0], Rect::union);
+        let mut bounds =
+            rects.iter().enumerate().map(|(node, &rect)| matrices.around(node, rect)).fold(rects[0], Rect::union);
+        let tops = depths.iter().map(|&depth| levels[depth] - style.chip().height / 2.0).collect();
         bounds.right = xs.iter().zip(&reaches).map(|(x, reach)| x + reach).fold(bounds.right, f64::max);
-        TreeLayout { tree, style, rects, reaches, bounds: bounds.grown(8.0) }
+        TreeLayout { tree, style, rects, matrices, tops, reaches, bounds: bounds.grown(8.0) }
     }
 
     /// Its width over its height.
@@ -105,8 +125,11 @@ impl TreeLayout {
     pub fn draw(&self, selected: Option<usize>, growth: &Growth, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
         let camera_mode = camera_mode.closer_if(fit_scale < LEGIBLE_SCALE);
-        let focus =
-            self.rects[selected.or(growth.roles.first().and_then(|own| own.2)).unwrap_or(0)].grown(self.style.level);
+        let focus = self.rects[selected
+            .or(growth.roles.first().and_then(|own| own.2))
+            .or(self.tree.near_miss.as_ref().map(|own| own.place))
+            .unwrap_or(0)]
+        .grown(self.style.level);
         self.draw_with(Camera::in_mode(camera_mode, self.bounds, focus, focus, size), selected, growth, size)
     }
 
@@ -132,7 +155,9 @@ impl TreeLayout {
         let view = viewport.near();
         self.draw_branches(&mut svg, camera, view, growth);
         if viewport.is_legible() {
-            let in_view: Vec<usize> = (0..self.rects.len()).filter(|&node| self.rects[node].overlaps(view)).collect();
+            let in_view: Vec<usize> = (0..self.rects.len())
+                .filter(|&node| self.matrices.around(node, self.rects[node]).overlaps(view))
+                .collect();
             let built: Vec<usize> = in_view.iter().copied().filter(|&node| !growth.is_later(node)).collect();
             self.draw_arcs(&mut svg, camera, &built, selected);
             let terminator = selected.and_then(|selected| self.tree.nodes[selected].terminator);
@@ -145,6 +170,10 @@ impl TreeLayout {
                 let emphasis =
                     Emphasis { role, is_selected: Some(node) == selected, node: Some(node), is_short: false };
                 let rect = camera.local(self.rects[node]);
+                if let Some(class) = self.tree.clash_class(node) {
+                    svg.rect(class, self.matrices.around(node, rect).grown(4.0), 8.0);
+                }
+                self.matrices.draw(&mut svg, node, rect, self.tree.clashing_features_at(node));
                 self.style.chip().draw(&mut svg, &self.tree.chip(node, self.style.symbols), rect, emphasis);
                 if let Some(rule) = &self.tree.nodes[node].rule {
                     let (drop, font) = if self.style.is_compact { (10.0, 13.0) } else { (14.0, 16.0) };
@@ -174,8 +203,8 @@ impl TreeLayout {
         for &(parent, child) in in_view.iter().step_by(in_view.len() / MAX_BRANCHES + 1) {
             let above = camera.local(self.rects[parent]);
             let below = camera.local(self.rects[child]);
-            let from = point(above.centre().x, above.bottom);
-            let to = point(below.centre().x, above.top + self.style.level);
+            let from = point(above.centre().x, camera.local(self.matrices.around(parent, self.rects[parent])).bottom);
+            let to = point(below.centre().x, camera.local_point(point(0.0, self.tops[child])).y);
             let path = if growth.class(parent) == "later" {
                 &mut later
             } else if self.tree.nodes[child].inherits {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{Latex, escape};
 use crate::base::text::plural;
 use crate::output::export::{ExportError, ExportOptions};
-use crate::view::{NodeKind, Notation, Tree};
+use crate::view::{Matrix, NodeKind, Notation, Tree};
 
 /// TeX has no length past 5.75 m, and nests only so deep.
 const MAX_LETTERS_ACROSS: usize = 1_500;
@@ -16,6 +16,7 @@ const MAX_NODES_SET_TIGHTLY: usize = 40;
 /// Of a longer label, the rest is left out.
 const MAX_LETTERS: usize = 600;
 const MAX_STACK_SYMBOLS: usize = 100;
+const MAX_MATRIX_LINES: usize = 12;
 
 /// A tree as it is to be set, with each node before its children.
 struct Outline {
@@ -31,7 +32,9 @@ pub fn derivation(
     options: &ExportOptions,
 ) -> Result<Latex, ExportError> {
     let nodes = Outline {
-        labels: (0..tree.nodes.len()).map(|node| shorten(tree.label(node, MAX_STACK_SYMBOLS))).collect(),
+        labels: (0..tree.nodes.len())
+            .map(|node| shorten(tree.label_without_features(node, MAX_STACK_SYMBOLS)))
+            .collect(),
         children: tree.nodes.iter().map(|node| node.children.clone()).collect(),
     };
     if tree.notation == Notation::Slashes && !as_tree {
@@ -55,7 +58,11 @@ pub fn derivation(
             _ if own.inherits && tree.notation == Notation::Brackets => ", edge=very thick",
             _ => "",
         };
-        format!("{{{label}{rule}}}{options}")
+        let frame = if tree.clash_class(node) == Some("clash") { ", draw" } else { "" };
+        let features = own.features.as_ref().map_or(String::new(), |own| {
+            format!(" {{\\scriptsize ${}$}}", matrix(&own.folded(MAX_MATRIX_LINES, &|_| false)))
+        });
+        format!("{{{label}{features}{rule}}}{options}{frame}")
     });
     if !tree.instances.is_empty() {
         let labels = (0..tree.instances.len()).map(|instance| tree.instance_name(instance)).collect();
@@ -73,6 +80,21 @@ pub fn derivation(
         body = format!("{}\\qquad\n{body}", instances.forest(instances.levels_that_fit(options)?, &connective));
     }
     Ok(Latex { body, package: Some("forest") })
+}
+
+/// In math mode, with no package.
+fn matrix(own: &Matrix) -> String {
+    let mut out = own.tag.map_or(String::new(), |tag| format!("{{\\fboxsep=1pt\\fbox{{{tag}}}}}"));
+    if !own.label.is_empty() {
+        let _ = write!(out, "\\mbox{{{}}}", escape(&own.label));
+    }
+    let rows = own.rows.iter().map(|(feature, value)| format!("\\mbox{{{}}} & {}", escape(feature), matrix(value)));
+    let rows: Vec<String> = rows.chain((own.hidden > 0).then(|| "\\ldots".into())).collect();
+    if !rows.is_empty() {
+        let _ =
+            write!(out, "\\left[\\begin{{array}}{{@{{}}l@{{\\ }}l@{{}}}}{}\\end{{array}}\\right]", rows.join(" \\\\ "));
+    }
+    out
 }
 
 fn shorten(text: String) -> String {

@@ -13,6 +13,7 @@ pub fn Help() -> Html {
     let store = use_store();
     let [topics, terms] = &*HELP;
     let own = match store.document.grammar.form {
+        _ if store.document.grammar.has_features => "Features",
         Form::Tree => "LIG",
         Form::Lines => "CCG",
         Form::TagTrees => "TAG",

@@ -9,6 +9,7 @@ use mildly::internal::view::{
 };
 use yew::prelude::*;
 
+use super::features::matrices;
 use super::sketch::sketch;
 use crate::components::widgets::pager::detail_pager;
 use crate::components::widgets::prose::{explained, term};
@@ -51,6 +52,7 @@ fn entry_detail(store: &Store, entry: &EntryDetail, title: &str) -> Html {
                 { heading(title.to_owned(), coverage(&entry.words, entry.chip.span)) }
                 <div class="large">{ chip::chip(store, &entry.chip, role) }</div>
                 { entry.sketch.as_ref().filter(|_| store.view.viewpoint.tab != Tab::Graphs).filter(|_| role != Some(Role::New) || store.view.viewpoint.selection.is_some()).map(|own| sketch(own, role, false)) }
+                { matrices(&entry.features) }
                 <dl>
                     { for entry.parts.iter().map(part) }
                 </dl>
@@ -155,6 +157,7 @@ fn node_detail(store: &Store, node: &NodeDetail) -> Html {
         <section class="node">
             { heading("Selected node", coverage(&node.words, node.chip.span)) }
             <div class="large">{ chip::chip_for(store, &node.chip, None, store.view.viewpoint.selection) }</div>
+            { node.features.clone().map(|own| matrices(&[("its final features".into(), own)])) }
             { node.origin.as_ref().map(|origin| html! { <p>{ explained(origin) }</p> }) }
             if let Some(rule) = &node.rule {
                 <p>{ "Made by the rule " }<code>{ rule.clone() }</code>{ "." }</p>

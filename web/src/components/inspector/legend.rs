@@ -10,7 +10,11 @@ use crate::components::widgets::{act, heading};
 use crate::state::{Store, ViewAction};
 
 pub fn legend(store: &Store) -> Html {
+    let has_features = store.document.grammar.has_features;
     match (store.document.grammar.form, store.view.viewpoint.tab) {
+        _ if store.shows_near_miss() => near_miss(),
+        (Form::Tree, _) if has_features => features(),
+        (Form::TagTrees, _) if has_features => [features(), instances(store)].into_iter().collect(),
         (Form::Lines, Tab::Derivations) => lines(),
         (Form::TagTrees, _) => instances(store),
         (Form::Net, Tab::Sequents) => sequents(),
@@ -34,6 +38,26 @@ fn tree() -> Html {
                 { ": the first node down its spine with a shorter stack." }
             </p>
             <p class="aside">{ "Click a node to see its entry in the chart." }</p>
+        </section>
+    }
+}
+
+fn features() -> Html {
+    html! {
+        <section>
+            { heading("Reading the features", Html::default()) }
+            <p>{ "Under each node stand its final values, once the whole derivation is unified. Values with the same number in a box are one value." }</p>
+            <p class="aside">{ "Click a node to see all its features." }</p>
+        </section>
+    }
+}
+
+fn near_miss() -> Html {
+    html! {
+        <section>
+            { heading("A near miss", Html::default()) }
+            <p>{ "This is no derivation. It would be one if its features fitted." }</p>
+            <p>{ "The solid red frame is where they clash. The dashed ones are where the two values come from." }</p>
         </section>
     }
 }

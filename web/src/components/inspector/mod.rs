@@ -3,6 +3,7 @@
 mod alternatives;
 mod comparison;
 mod detail;
+mod features;
 mod legend;
 mod readings;
 mod refused;
@@ -81,6 +82,10 @@ fn sections(store: &Store, snapshot: &Snapshot) -> Html {
         }
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
+    // The steps are those of the run that failed, and have nothing to do with it.
+    if store.shows_near_miss() && snapshot.replay.is_none() {
+        return selected;
+    }
     if let Some(replay) = &snapshot.replay {
         return [legend::replay(store, replay), selected].into_iter().collect();
     }
@@ -143,6 +148,7 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
                 <div class="result">{ entry_in(Role::New, &step.result) }</div>
             </div>
             <p>{ explained(&explanation.text) }</p>
+            { for snapshot.unifications.iter().map(features::unification) }
             if let Some(first) = step.known_since {
                 <p>
                     { "The chart has had this entry since step " }{ step_button(store, first) }

@@ -1,5 +1,6 @@
 //! The outcome of the run, and why.
 
+use mildly::internal::app::Tab;
 use mildly::internal::app::session::Request;
 use mildly::internal::output::export::text;
 use mildly::internal::view::{CannotStart, Edit, Note, Outcome, SuggestedEdit, Summary};
@@ -7,7 +8,7 @@ use yew::prelude::*;
 
 use crate::components::widgets::prose::{breakable, prose};
 use crate::components::widgets::{act, chip, with_code};
-use crate::state::{DocumentAction, RunAction, Store};
+use crate::state::{Action, DocumentAction, RunAction, Store, ViewAction};
 
 /// `None` if it is not of the present input.
 fn summary(store: &Store) -> Option<&Summary> {
@@ -45,10 +46,11 @@ pub fn verdict(store: &Store) -> Html {
     }
 }
 
-fn action_for(edit: Edit) -> DocumentAction {
+fn action_for(edit: Edit) -> Action {
     match edit {
-        Edit::Setting(setting) => DocumentAction::ApplySetting(setting),
-        Edit::Sentence(sentence) => DocumentAction::EditSentence(sentence),
+        Edit::Setting(setting) => DocumentAction::ApplySetting(setting).into(),
+        Edit::Sentence(sentence) => DocumentAction::EditSentence(sentence).into(),
+        Edit::ShowNearMiss => ViewAction::ShowTab(Tab::Derivations).into(),
     }
 }
 
@@ -62,7 +64,7 @@ pub fn reasons(store: &Store) -> Html {
             <div class="reason">
                 <p>{ prose(&note.text) }</p>
                 <div class="chips">{ for note.chips.iter().map(|entry| chip::placed(store, entry, None)) }</div>
-                if let Some(SuggestedEdit { label, edit }) = note.offer.clone() {
+                if let Some(SuggestedEdit { label, edit }) = note.offer.clone().filter(|own| own.edit != Edit::ShowNearMiss || !store.view.viewpoint.tab.shows_one_derivation()) {
                     <button class="small" onclick={act(store, move || action_for(edit.clone()))}>{ label }</button>
                 }
             </div>

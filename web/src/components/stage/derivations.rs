@@ -46,6 +46,8 @@ pub fn derivations(store: &Store) -> Html {
                     { views(store, forms) }
                     if store.view.viewpoint.tab == Tab::Try {
                         { if is_linked { hand_linking::tools(store) } else { by_hand::tools(store) } }
+                    } else if store.shows_near_miss() {
+                        { zoom_buttons(store, "Zoom to the clash") }
                     }
                 </div>
             } else if let Some(total) = total {

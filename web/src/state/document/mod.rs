@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use mildly::internal::app::session::{ChecksView, GrammarView, Input};
 use mildly::internal::app::share_link::CompareSettings;
-use mildly::internal::app::{Bookmark, Viewpoint, file_ending};
+use mildly::internal::app::{Bookmark, Viewpoint, file_ending, with_included};
 use mildly::internal::base::text::Setting;
 use mildly::internal::view::{ShortestSentences, TreePictures};
 use yew::prelude::*;
@@ -41,6 +41,8 @@ pub struct DocumentState {
 
 pub enum DocumentAction {
     Open(Box<NewDocument>),
+    /// A file that the present grammar asks to include is added to it instead.
+    OpenFile(Box<NewDocument>),
     Rename(String),
     EditGrammar(String),
     ApplySetting(Setting),
@@ -54,6 +56,12 @@ impl State {
     pub(super) fn apply_to_document(&mut self, action: DocumentAction) {
         match action {
             DocumentAction::Open(opening) => self.open(*opening),
+            DocumentAction::OpenFile(file) => {
+                match with_included(&self.document.input.grammar, &file.file_name, &file.link.grammar) {
+                    Some(whole) => self.rewrite(whole),
+                    None => self.open(*file),
+                }
+            }
             DocumentAction::Rename(name) => self.rename(&name),
             DocumentAction::EditGrammar(grammar) => self.edit(|input| input.grammar = grammar),
             DocumentAction::ApplySetting(setting) => self.rewrite(setting.apply(&self.document.input.grammar)),

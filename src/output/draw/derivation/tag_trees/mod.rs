@@ -11,6 +11,7 @@ use super::Screen;
 use crate::base::text::{clip, plural};
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Point, Rect, point};
+use crate::output::draw::matrix::Hanging;
 use crate::output::draw::viewport::Viewport;
 use crate::output::draw::{Camera, CameraMode, Figure, LEGIBLE_SCALE, Size};
 use crate::view::{Growth, Tree};
@@ -36,6 +37,8 @@ struct Style {
     footer: f64,
     /// Whether the derivation tree is set as an indented list, which is narrow.
     is_outline: bool,
+    /// Whether a node's features take one line.
+    is_brief: bool,
 }
 
 impl Style {
@@ -51,10 +54,11 @@ impl Style {
         header: 40.0,
         footer: 40.0,
         is_outline: false,
+        is_brief: false,
     };
 
     /// From the roomiest to the tightest.
-    fn all() -> impl Iterator<Item = Style> {
+    fn all(has_features: bool) -> impl Iterator<Item = Style> {
         let compact = |level: f64, is_outline: bool| Style {
             font: 14.0,
             word_font: 14.0,
@@ -67,10 +71,12 @@ impl Style {
             header: 24.0,
             footer: 24.0,
             is_outline,
+            is_brief: false,
         };
         let levels = [44.0, 36.0, 30.0, 27.0, 24.0];
-        std::iter::once(Style::ROOMY)
-            .chain(levels.into_iter().flat_map(move |level| [compact(level, false), compact(level, true)]))
+        let tight = levels.into_iter().flat_map(move |level| [compact(level, false), compact(level, true)]);
+        let brief = tight.clone().filter(move |_| has_features).map(|style| Style { is_brief: true, ..style });
+        std::iter::once(Style::ROOMY).chain(tight).chain(brief)
     }
 
     /// The type of the sentence under the derived tree.
@@ -105,7 +111,7 @@ pub struct TagTreesLayout {
 
 impl TagTreesLayout {
     pub fn new(tree: &Tree, screen: Screen) -> TagTreesLayout {
-        let layouts = Style::all().map(|style| TagTreesLayout::in_style(tree, style));
+        let layouts = Style::all(tree.has_features()).map(|style| TagTreesLayout::in_style(tree, style));
         // The numbers on the nodes have the smallest type, and they are as large in every style.
         screen.choose(tree.nodes.len(), layouts, |layout| {
             (layout.arrange(tree, &layout.derived, screen.size).bounds, 14.0)
@@ -143,7 +149,7 @@ impl TagTreesLayout {
             };
             Placement::outline(hosts().collect(), style, width, indent)
         } else {
-            Placement::new(hosts().collect(), style.derivation_level, style, width)
+            Placement::new(hosts().collect(), Hanging::default(), style.derivation_level, style, width)
         };
         TagTreesLayout { style, derivation, derived: Placement::derived(tree, tree.instances.len() - 1, style), tones }
     }
@@ -190,6 +196,7 @@ impl TagTreesLayout {
         let fit_scale = Camera::fit(bounds, size).scale;
         let focus = selected
             .or(replay.map(|_| tree.instances[last].root))
+            .or(tree.near_miss.as_ref().map(|own| own.place))
             .and_then(|node| placement.rect_of(node))
             .unwrap_or(placement.rects[0]);
         let focus = Rect { bottom: focus.bottom + self.style.level, ..focus }.grown(self.style.level);

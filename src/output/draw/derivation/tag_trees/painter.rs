@@ -167,7 +167,7 @@ impl Painter<'_> {
         }
         for (own, parent) in self.branches(placement, point(0.0, 0.0)) {
             let upper = placement.nodes[parent].0;
-            let now = branch(place(parent), place(own));
+            let now = branch(placement.matrices.around(parent, place(parent)), place(own));
             let motion = before.map(|_| match old_place(parent).zip(old_place(own)) {
                 _ if is_new(upper) => ("arriving", branch(from_outside(place(parent)), from_outside(place(own)))),
                 Some((above, below)) => ("moving", branch(above, below)),
@@ -210,6 +210,11 @@ impl Painter<'_> {
                 None => ("arriving", shift(from_outside(place(own)).centre())),
             });
             open_moving(svg, self.growth.class(node), motion, &shift(place(own).centre()));
+            let body = Rect::around(point(0.0, 0.0), placement.rects[own].width(), self.style.height);
+            if let Some(class) = self.tree.clash_class(node) {
+                svg.rect(class, placement.matrices.around(own, body).grown(4.0), 8.0);
+            }
+            placement.matrices.draw(svg, own, body, self.tree.clashing_features_at(node));
             self.draw_node(svg, node, placement.rects[own].width(), feet.get(&node).copied());
             svg.close();
         }
@@ -217,12 +222,12 @@ impl Painter<'_> {
 
     /// Path data round a subtree, level by level.
     fn outline(&self, placement: &Placement, top: usize) -> String {
-        let mut levels = vec![placement.rects[top]];
+        let mut levels = vec![placement.matrices.around(top, placement.rects[top])];
         for rect in (top + 1..placement.nodes.len())
             .take_while(|&own| placement.nodes[own].1 >= Some(top))
-            .map(|own| placement.rects[own])
+            .map(|own| placement.matrices.around(own, placement.rects[own]))
         {
-            match levels.get_mut(((rect.top - placement.rects[top].top) / self.style.level).round() as usize) {
+            match levels.iter_mut().find(|level| (level.top - rect.top).abs() < 1.0) {
                 Some(level) => *level = level.union(rect),
                 None => levels.push(rect),
             }

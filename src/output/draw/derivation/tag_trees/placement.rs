@@ -5,6 +5,7 @@ use crate::base::text::clip;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Rect, point};
 use crate::output::draw::layout::tidy_tree;
+use crate::output::draw::matrix::Hanging;
 use crate::view::{NodeKind, Tree};
 
 /// A longer sentence is not written out under its tree.
@@ -15,12 +16,14 @@ pub struct Placement {
     /// Each node's number in the derived tree or among the tree instances, and its parent here.
     pub nodes: Vec<(usize, Option<usize>)>,
     pub rects: Vec<Rect>,
+    pub(in crate::output::draw) matrices: Hanging,
     pub bounds: Rect,
 }
 
 impl Placement {
-    pub fn new(
+    pub(super) fn new(
         nodes: Vec<(usize, Option<usize>)>,
+        matrices: Hanging,
         level: f64,
         style: Style,
         width: impl Fn(usize) -> f64,
@@ -32,13 +35,17 @@ impl Placement {
             }
         }
         let children: Vec<&[usize]> = children.iter().map(Vec::as_slice).collect();
-        let extents: Vec<_> = nodes.iter().map(|&(node, _)| (width(node) / 2.0, width(node) / 2.0)).collect();
+        let half = |own: usize| width(nodes[own].0).max(matrices.size(own).width) / 2.0;
+        let extents: Vec<_> = (0..nodes.len()).map(|own| (half(own), half(own))).collect();
         let xs = tidy_tree::place(&children, &extents, style.gap, |_| None, |_| 0);
         let depths = tidy_tree::depths(&children);
+        let levels = matrices.levels(&depths, level);
         let rects: Vec<Rect> = (0..nodes.len())
-            .map(|own| Rect::around(point(xs[own], depths[own] as f64 * level), 2.0 * extents[own].0, style.height))
+            .map(|own| Rect::around(point(xs[own], levels[depths[own]]), width(nodes[own].0), style.height))
             .collect();
-        Placement { bounds: rects.iter().copied().fold(rects[0], Rect::union), nodes, rects }
+        let bounds =
+            rects.iter().enumerate().map(|(own, &rect)| matrices.around(own, rect)).fold(rects[0], Rect::union);
+        Placement { bounds, nodes, rects, matrices }
     }
 
     /// Each node on a line of its own, to the right of its parent by its `indent`.
@@ -58,13 +65,24 @@ impl Placement {
                 style.height,
             ));
         }
-        Placement { bounds: rects.iter().copied().fold(rects[0], Rect::union), nodes, rects }
+        Placement {
+            bounds: rects.iter().copied().fold(rects[0], Rect::union),
+            nodes,
+            rects,
+            matrices: Hanging::default(),
+        }
     }
 
     pub fn derived(tree: &Tree, last: usize, style: Style) -> Placement {
         // A node keeps room for a mark, so that its width is the same all through a replay.
         let mark = |node: usize| if tree.nodes[node].kind == NodeKind::Inner { style.padding } else { 6.0 };
-        Placement::new(tree.after_instance(last), style.level, style, |node| {
+        let nodes = tree.after_instance(last);
+        // Values are final only once every tree is in.
+        let is_whole = last + 1 >= tree.instances.len();
+        let matrices = Hanging::new(
+            nodes.iter().filter(|_| is_whole).map(|&(node, _)| tree.folded_features(node, style.is_brief)),
+        );
+        Placement::new(nodes, matrices, style.level, style, |node| {
             text_width(&clip(&tree.nodes[node].label), style.font) + mark(node)
         })
     }

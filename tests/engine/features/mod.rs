@@ -1,0 +1,5 @@
+//! Grammars with features.
+
+mod algorithms;
+mod reader;
+mod values;
