@@ -50,7 +50,9 @@ mod view;
 
 mod base;
 
-pub use api::{Count, Derivation, Diagnostic, Error, Grammar, Layout, Node, NodeKind, Options, Outcome, Parse, Step};
+pub use api::{
+    Count, Derivation, Diagnostic, Error, Grammar, Layout, Node, NodeKind, Options, Outcome, Parse, Step, Weight,
+};
 
 /// What the page, the command and the tests are built from. It may change in any release.
 #[doc(hidden)]

@@ -394,3 +394,18 @@ fn altos_included_files_are_read_from_the_grammars_folder_and_keep_their_places(
     let (status, _, errors) = parse("#include '../included/parts/trees.tag'\nword 'a': t", "tree t: S+");
     assert!(status == 2 && errors.contains("main.tag:1:1: error: There is no file"), "{errors}");
 }
+
+#[test]
+fn best_lists_derivations_by_weight_and_json_has_the_weights() {
+    let grammar = "S -> a a [0.125] | S S [0.5] | a [0.75]";
+    let result = objects(&mildly(&["parse", "-", "a a", "--json", "--best", "5"], grammar).1).remove(0);
+    assert_eq!(result["weight"], json!({"best": "2.812500000e-1", "total": "4.062500000e-1"}));
+    assert_eq!(result["tree_weights"][1], json!({"weight": "1.250000000e-1", "share": "3.076923077e-1"}));
+    assert_eq!(
+        mildly(&["parse", "-", "a a", "--best", "5", "--format", "brackets"], grammar).1,
+        "(S (S a) (S a))\n(S a a)\n"
+    );
+    let (status, output, errors) = mildly(&["parse", "-", "a", "--json", "--best", "1"], "S -> S [2] | a");
+    assert_eq!((status, &objects(&output)[0]["weight"]), (0, &json!({"best": "infinite", "total": "infinite"})));
+    assert!(errors.contains("No derivation is the best"), "{errors}");
+}

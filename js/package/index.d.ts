@@ -19,6 +19,11 @@ export interface Parse {
   readonly algorithm: string;
   /** The exact count in decimal digits, or "infinite", or `null` if the parse stopped. */
   readonly derivations: string | null;
+  /**
+   * Of a weighted grammar: the weight of the best derivation, and of all together. Each is like "3.288732305e-8", or is
+   * "infinite". It is absent, or the total is `null`, if a limit was met.
+   */
+  readonly weight?: { best: string; total: string | null };
   /** The size of the chart. */
   readonly entries: number;
   /** The length of the trace. */
@@ -33,7 +38,9 @@ export interface Parse {
   step(number: number): Step;
   /** The derivation with this number, from 1. Past 2⁵³, give a bigint or digits. Throws if there is none. */
   derivation(number?: number | bigint | string): Derivation;
-  /** That derivation as SVG with its fonts. Throws if it would be more than 8,000 pixels a side. */
+  /** The derivation at this place from the best down, counted from 1. Throws if there is none, or there are no weights. */
+  bestDerivation(place?: number): Derivation;
+  /** The derivation with this number as SVG with its fonts. Throws if it would be more than 8,000 pixels a side. */
   derivationSvg(number?: number | bigint | string): string;
   /** The chart after this many steps, by default all, likewise. Shelves show only the cells that have entries. */
   chartSvg(step?: number, options?: { /** By default the pyramid. */ layout?: "shelves" | "pyramid" }): string;
@@ -60,6 +67,8 @@ export interface Derivation {
   nodes: Node[];
   /** On one line, as NLTK's `Tree.fromstring` reads it. */
   brackets: string;
+  /** In a weighted grammar. */
+  weight?: string;
 }
 
 export interface Node {

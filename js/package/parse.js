@@ -43,6 +43,7 @@ export function parse(grammar, sentence, { algorithm, maxSteps } = {}) {
     ...verdict,
     step: (number) => kept().step(whole(number, "step", 1, verdict.steps)),
     derivation: (number = 1) => kept().derivation(digits(number)),
+    bestDerivation: (place = 1) => kept().best_derivation(whole(place, "derivation's place", 1, 2 ** 32 - 1)),
     derivationSvg: (number = 1) => kept().derivation_svg(digits(number)),
     chartSvg: (step = verdict.steps, options) => kept().chart_svg(whole(step, "step", 0, verdict.steps), hasShelves(options?.layout)),
     free() {

@@ -25,6 +25,14 @@ struct Verdict<'a> {
     unknown_words: &'a [String],
     error_position: Option<u32>,
     warnings: Vec<Fault<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<Weights>,
+}
+
+#[derive(Serialize)]
+struct Weights {
+    best: String,
+    total: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -54,6 +62,8 @@ struct Node {
 struct Derivation {
     nodes: Vec<Node>,
     brackets: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<String>,
 }
 
 /// With `null`, not `undefined`, for what is missing.
@@ -69,6 +79,22 @@ fn thrown(error: mildly::Error) -> JsValue {
     let thrown = js_sys::Error::new(&error.to_string());
     let _ = Reflect::set(&thrown, &"diagnostics".into(), &to_js(&faults(error.diagnostics())));
     thrown.into()
+}
+
+fn describe(derivation: &mildly::Derivation) -> JsValue {
+    let node = |mildly::Node { kind, label, stack, start, end, children, rule, features, .. }| {
+        let kind = match kind {
+            NodeKind::Word => "word",
+            NodeKind::Empty => "empty",
+            _ => "nonterminal",
+        };
+        Node { kind, label, stack, start, end, children, rule, features }
+    };
+    to_js(&Derivation {
+        nodes: derivation.nodes().map(node).collect(),
+        brackets: derivation.to_string(),
+        weight: derivation.weight().map(|own| own.to_string()),
+    })
 }
 
 #[wasm_bindgen]
@@ -107,6 +133,9 @@ impl Run {
             unknown_words: parse.unknown_words(),
             error_position: parse.error_position(),
             warnings: faults(&self.warnings),
+            weight: parse
+                .best_weight()
+                .map(|best| Weights { best: best.to_string(), total: parse.total_weight().map(|own| own.to_string()) }),
         })
     }
 
@@ -122,16 +151,11 @@ impl Run {
     }
 
     pub fn derivation(&self, number: &str) -> Result<JsValue, JsValue> {
-        let derivation = self.parse.derivation(number).map_err(thrown)?;
-        let node = |mildly::Node { kind, label, stack, start, end, children, rule, features, .. }| {
-            let kind = match kind {
-                NodeKind::Word => "word",
-                NodeKind::Empty => "empty",
-                _ => "nonterminal",
-            };
-            Node { kind, label, stack, start, end, children, rule, features }
-        };
-        Ok(to_js(&Derivation { nodes: derivation.nodes().map(node).collect(), brackets: derivation.to_string() }))
+        Ok(describe(&self.parse.derivation(number).map_err(thrown)?))
+    }
+
+    pub fn best_derivation(&self, place: usize) -> Result<JsValue, JsValue> {
+        Ok(describe(&self.parse.best_derivation(place).map_err(thrown)?))
     }
 
     pub fn derivation_svg(&self, number: &str) -> Result<String, JsValue> {

@@ -6,7 +6,7 @@ mod parse;
 use std::fmt;
 
 pub use self::error::{Diagnostic, Error};
-pub use self::parse::{Count, Derivation, Layout, Node, NodeKind, Outcome, Parse, Step};
+pub use self::parse::{Count, Derivation, Layout, Node, NodeKind, Outcome, Parse, Step, Weight};
 use crate::base::deduce::Limits;
 use crate::run::document::Document;
 

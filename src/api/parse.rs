@@ -48,6 +48,27 @@ impl Display for Count {
     }
 }
 
+/// The weight of a derivation, or of several together. It is displayed like `3.288732305e-8`, or as `infinite`.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Weight(view::Weight);
+
+impl Weight {
+    /// A long sentence's weight may be too small for this, and is then 0.
+    pub fn to_f64(self) -> f64 {
+        self.0.to_f64()
+    }
+
+    fn known(weight: view::Weight) -> Option<Weight> {
+        (weight != view::Weight::UNKNOWN).then_some(Weight(weight))
+    }
+}
+
+impl Display for Weight {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&json::decimal(self.0).unwrap_or_default())
+    }
+}
+
 /// One inference of the algorithm.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -111,6 +132,35 @@ impl Parse {
     /// ```
     pub fn count(&self) -> Option<Count> {
         self.shown_run.borrow().run.count().map(Count)
+    }
+
+    /// The weight of the best derivation. `None` if the grammar has no weights, or a limit was met.
+    ///
+    /// ```
+    /// let parse = mildly::Grammar::read("S -> S S [0.25] | a [0.75] | a a [0.5]")?.parse("a a")?;
+    /// assert_eq!(parse.best_weight().unwrap().to_f64(), 0.5);
+    /// assert_eq!(parse.total_weight().unwrap().to_string(), "6.406250000e-1");
+    /// assert_eq!(parse.best_derivation(2)?.to_string(), "(S (S a) (S a))");
+    /// # Ok::<(), mildly::Error>(())
+    /// ```
+    pub fn best_weight(&self) -> Option<Weight> {
+        Weight::known(self.summary.weights?.best)
+    }
+
+    /// That of all derivations together, likewise.
+    pub fn total_weight(&self) -> Option<Weight> {
+        Weight::known(self.summary.weights?.total)
+    }
+
+    /// The derivation at this place from the best down, counted from 1.
+    ///
+    /// # Errors
+    ///
+    /// If the grammar has no weights, none is the best, there are not that many, or it is too far down the list.
+    pub fn best_derivation(&self, place: usize) -> Result<Derivation, Error> {
+        let before =
+            place.checked_sub(1).ok_or_else(|| Error::new("A derivation's place is a whole number from 1."))?;
+        self.shown_run.borrow_mut().run.tree_by_weight(before).map(Derivation).map_err(Error::new)
     }
 
     /// How many entries the chart has.
@@ -266,6 +316,11 @@ pub struct Node {
 }
 
 impl Derivation {
+    /// The product of the weights that it uses. `None` if the grammar has none.
+    pub fn weight(&self) -> Option<Weight> {
+        self.0.weight.map(|own| Weight(own.weight))
+    }
+
     /// The root comes first, and each node before its children. The list is flat, since trees can be thousands deep.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + '_ {
         self.0.nodes.iter().enumerate().map(|(index, node)| {

@@ -174,6 +174,19 @@ pub const EXAMPLES: &[Example] = &[
         "Ada does often sleep",
         "Top and bottom differ, so a tree must come between them."
     ),
+    example!("likely.cfg", "The likeliest tree", "owls hunt mice at dusk", "Two trees, and the probability of each."),
+    example!(
+        "likely.lig",
+        "Weighted guessing",
+        "c a a b b",
+        "The best of 2ⁿ derivations, found through the pointers. Try c a^130 b^130."
+    ),
+    example!(
+        "likely.ccg",
+        "Weighted categories",
+        "Ada eats soup with noodles",
+        "The likelier reading need not be the right one."
+    ),
 ];
 
 impl Example {
@@ -186,6 +199,7 @@ impl Example {
     pub fn section(&self) -> &'static str {
         match self.name.rsplit('.').next() {
             _ if ["agreement.fcfg", "german.ccg", "forced.tag"].contains(&self.name) => "With features",
+            _ if self.name.starts_with("likely.") => "With weights",
             Some("ccg") => "Combinatory categorial",
             Some("tag") => "Tree adjoining",
             Some("lambek") => "Lambek calculus",

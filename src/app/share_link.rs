@@ -14,7 +14,7 @@ use super::gallery;
 use crate::base::deduce::Span;
 use crate::base::text::{DirectiveKind, Family, MAX_GRAMMAR_BYTES, clip, first_directive, unify_line_ends};
 use crate::run::{EntryKey, StepKey};
-use crate::view::{ChartLayout, FilledCell, HandMove, Quantity, Refused, StepFilter};
+use crate::view::{ChartLayout, FilledCell, HandMove, Quantity, Refused, StepFilter, Weighing};
 
 /// JSON may double a grammar's size, and the rest of the state needs some room.
 const MAX_STATE_BYTES: usize = 3 * MAX_GRAMMAR_BYTES;
@@ -61,6 +61,9 @@ pub struct ShareLink {
     pub layout: Option<ChartLayout>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub meanings: bool,
+    /// Which weight each entry shows.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub weights: Option<Weighing>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub compare: Option<CompareSettings>,
     /// The side and the place of what is picked in the compared cell, both from 0.
@@ -195,6 +198,10 @@ fn from_parameters(get: &dyn Fn(&str) -> Result<Option<String>, LinkError>) -> R
     if let Some(name) = get("only")? {
         let wrong = || damaged(format!("`only` is “{}”, and must be all, useful or derivation", clip(&name)));
         link.only = Some(StepFilter::named(&name).ok_or_else(wrong)?);
+    }
+    if let Some(name) = get("weights")? {
+        let wrong = || damaged(format!("`weights` is “{}”, and must be best or total", clip(&name)));
+        link.weights = Some(Weighing::named(&name).ok_or_else(wrong)?);
     }
     if let Some(name) = get("layout")? {
         let wrong = || damaged(format!("`layout` is “{}”, and must be shelves or pyramid", clip(&name)));

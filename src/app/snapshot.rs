@@ -8,9 +8,9 @@ use crate::base::deduce::EntryId;
 use crate::output::draw::Figure;
 use crate::run::StepKey;
 use crate::view::{
-    Algorithm, Alternatives, ArcSketch, Board, CellComparison, CellDetail, ChartLayout, ConvertedGrammar, EntryDetail,
-    Exercise, HandLinking, HandMove, Jumps, Measurement, NodeDetail, PopView, Prose, ReadingList, Refused,
-    RefusedDetail, Replay, Sketch, StackGrowth, StepView, Stops, Tiling, Unification, Worksheet,
+    Algorithm, Alternatives, ArcSketch, Arithmetic, Board, CellComparison, CellDetail, ChartLayout, ConvertedGrammar,
+    DerivationWeight, EntryDetail, Exercise, HandLinking, HandMove, Jumps, Measurement, NodeDetail, PopView, Prose,
+    ReadingList, Refused, RefusedDetail, Replay, Sketch, StackGrowth, StepView, Stops, Tiling, Unification, Worksheet,
 };
 
 /// Everything that one [`Viewpoint`](super::Viewpoint) shows.
@@ -24,6 +24,10 @@ pub struct Snapshot {
     /// Those of the step's entries.
     pub sketches: Vec<(EntryId, Sketch)>,
     pub unifications: Vec<Unification>,
+    pub arithmetic: Option<Arithmetic>,
+    /// Of the derivation that is shown, and its place from the best down if that is known.
+    pub derivation_weight: Option<DerivationWeight>,
+    pub place_by_weight: Option<u32>,
     /// What to say before the first step.
     pub introduction: Prose,
     pub exercise: Option<Exercise>,

@@ -6,7 +6,7 @@ use super::Tab;
 use super::share_link::CompareSettings;
 use crate::base::deduce::{EntryId, Span};
 use crate::output::draw::{CameraMode, Size};
-use crate::view::{ChartLayout, Gesture, HandMove, QuestionKind, Refused, StepFilter};
+use crate::view::{ChartLayout, Gesture, HandMove, QuestionKind, Refused, StepFilter, Weighing};
 
 /// What the user is looking at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,6 +41,8 @@ pub struct Viewpoint {
     /// The entry under the mouse.
     pub hovered: Option<EntryId>,
     pub shows_meanings: bool,
+    /// Which weight each entry shows, if the grammar has weights.
+    pub weights: Option<Weighing>,
     /// `None` is the page with the reading of the derivation that is shown.
     pub reading_page: Option<usize>,
     pub query: String,

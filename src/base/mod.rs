@@ -4,3 +4,4 @@ pub mod deduce;
 pub mod feature;
 pub mod meaning;
 pub mod text;
+pub mod weight;

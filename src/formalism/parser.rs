@@ -9,6 +9,7 @@ use super::stacked::{StackSymbol, WholeStacks};
 use crate::base::deduce::{Deduce, EntryId, Proof, Span, StepId};
 use crate::base::feature::Tolerance;
 use crate::base::meaning::Semantics;
+use crate::base::weight::Weight;
 use crate::prose;
 use crate::view::{
     AxiomLink, CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, EntryPart, Explanation, HandLinking, NamedMatrix, Note, Pointer,
@@ -93,6 +94,9 @@ pub trait ShowSteps {
 pub trait ShowDerivations {
     /// What the step adds to the size of a tree. Infinitely many derivations are listed by size.
     fn size(&self, step: StepId) -> u32;
+
+    /// That of the production, lexical line or tree whose use this step is. Each use is exactly one step, and others have 1.
+    fn weight(&self, step: StepId) -> Weight;
 
     /// A word for what the step chooses, if it chooses anything. A derivation's words tell it from all others.
     fn choice(&self, step: StepId) -> Option<String>;

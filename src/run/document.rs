@@ -25,6 +25,7 @@ pub struct Document {
     formalism: Rc<dyn Formalism>,
     text: Rc<str>,
     pub checks: Vec<Check>,
+    pub is_weighted: bool,
     /// The text of the first `%family` line.
     pub family: Option<String>,
     /// The lines that speak of the language alone, and so hold for a converted grammar too.
@@ -130,7 +131,7 @@ impl Document {
         let (index, algorithm) = self.choose(algorithm, sentence)?;
         let sentence = self.read_sentence(sentence);
         let sentence = sentence.map_err(|error| CannotStart::Sentence(error.to_string()))?;
-        Ok(Run::new(self.formalism.clone(), (index, algorithm), sentence.into(), limits))
+        Ok(Run::new(self.formalism.clone(), (index, algorithm), sentence.into(), limits).weighted_if(self.is_weighted))
     }
 
     /// A run of the default algorithm on just these words, unless they pass a limit on sentences.
@@ -259,6 +260,7 @@ fn read_document(report: &mut Report<'_>) -> Option<Document> {
         formalism,
         text: report.source.text.into(),
         checks,
+        is_weighted: report.is_weighted(),
         family,
         language_lines,
         rewrite: report.has_read_a_dialect().then(|| std::mem::take(&mut report.rewrite)),

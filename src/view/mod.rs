@@ -17,6 +17,7 @@ mod question;
 mod shortest_sentences;
 mod step;
 mod summary;
+mod weights;
 mod worksheet;
 
 pub use self::agreement::{Agreement, Grade, spelled};
@@ -50,6 +51,8 @@ pub use self::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read
 pub use self::shortest_sentences::{SearchState, ShortestSentences};
 pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep};
 pub use self::summary::{DeadEnd, Edit, Note, Outcome, SuggestedEdit, Summary};
+pub use self::weights::{Arithmetic, DerivationWeight, SentenceWeights, Weighing};
 pub use self::worksheet::{CellMark, FilledCell, Worksheet};
 pub use crate::base::deduce::{EntryId, Span};
 pub use crate::base::feature::Matrix;
+pub use crate::base::weight::Weight;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Fragment, Prose, ReadingCount};
+use super::{Chip, Fragment, Prose, ReadingCount, SentenceWeights};
 use crate::base::text::{Sentence, Setting, clip, grouped};
 use crate::prose;
 
@@ -109,6 +109,8 @@ pub struct Summary {
     pub derivations: Option<String>,
     /// `None` until they are known, and for a formalism without meanings.
     pub readings: Option<ReadingCount>,
+    /// Of a weighted grammar, once the derivations are counted.
+    pub weights: Option<SentenceWeights>,
     /// In the Lambek calculus, the highest order of a category.
     pub order: Option<u32>,
     /// Under `term-graphs`. A graph has one entry or two.

@@ -23,6 +23,7 @@ mod session;
 mod stage;
 mod tag;
 mod teaching;
+mod weights;
 
 use mildly::internal::app::gallery;
 use mildly::internal::base::deduce::Limits;

@@ -66,3 +66,18 @@ fn no_slip_in_a_link_or_a_lesson_panics() {
         fuzz::lesson,
     );
 }
+
+#[test]
+fn feature_grammars_with_a_part_cut_out() {
+    let alto = include_str!("../fixtures/features/alto.tag");
+    let fcfg = include_str!("../fixtures/features/gaps.fcfg");
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..150 {
+        let mut cut = |text: &str| {
+            let start = rng.usize(..text.len());
+            [&text[..start], &text[text.len().min(start + rng.usize(1..8))..]].concat()
+        };
+        crate::fuzz::alto(&cut(alto));
+        crate::fuzz::grammar("features", &cut(fcfg));
+    }
+}

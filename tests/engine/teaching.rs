@@ -21,7 +21,7 @@ fn lesson_text(file: &str) -> String {
 fn every_lesson_is_read_and_the_engine_answers_all_that_it_asks() {
     let index = read_index(&lesson_text("index.md"));
     let mut said = String::new();
-    assert_eq!(index.len(), 12);
+    assert_eq!(index.len(), 13);
     for listed in index {
         let lesson = Lesson::read(&lesson_text(&listed.file)).unwrap();
         assert!(lesson.title == listed.title && !listed.about.is_empty(), "{listed:?}");

@@ -22,7 +22,7 @@ const PARTS: [(&str, &str); 8] = [
 ];
 
 /// A link's parameters, and then a lesson's own.
-pub const SETTINGS: [&str; 19] = [
+pub const SETTINGS: [&str; 20] = [
     "example",
     "sentence",
     "algorithm",
@@ -31,6 +31,7 @@ pub const SETTINGS: [&str; 19] = [
     "derivation",
     "replay",
     "meanings",
+    "weights",
     "cell",
     "compare",
     "label",
@@ -89,6 +90,7 @@ pub(super) fn settings_of(link: &ShareLink) -> Vec<NamedValue> {
         ("derivation", link.derivation.clone()),
         ("replay", link.replay.map(|done| done.to_string())),
         ("meanings", link.meanings.then(|| "1".into())),
+        ("weights", link.weights.map(|shown| shown.name().into())),
         ("cell", cell.map(|span| format!("{}-{}", span.start, span.end))),
         (
             "compare",

@@ -40,6 +40,8 @@ pub enum Request {
     Take(u32),
     /// Find a derivation that has the reading with this number.
     ShowReading(usize),
+    /// The derivation with this many better ones before it.
+    ShowByWeight(u32),
     /// Find the facts for a lesson's page, which has this number.
     AnswerQueries(u32, Vec<Query>),
     /// Compare grammars with a reference. The number comes back with the marks.

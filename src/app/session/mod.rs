@@ -129,6 +129,10 @@ impl Session {
                     self.shown_run.as_mut().map(|shown_run| Reply::LookupResult(shown_run.find_reading(number))),
                 );
             }
+            Request::ShowByWeight(place) => {
+                let found = self.shown_run.as_mut().map(|shown_run| shown_run.find_by_weight(place));
+                self.outbox.extend(found.map(Reply::LookupResult));
+            }
             Request::Take(number) => {
                 let found = self.shown_run.as_mut().map(|shown_run| shown_run.take(number, &self.viewpoint));
                 self.outbox.extend(found.map(Reply::LookupResult));

@@ -31,6 +31,7 @@ pub struct ChartLayouts {
 impl ShownRun {
     pub fn chart(&mut self, viewpoint: &Viewpoint) -> Content {
         let Some(size) = viewpoint.size else { return Content::Nothing(String::new()) };
+        self.show_weights(viewpoint);
         let query = self.query(viewpoint);
         Content::Figure(match self.chart_layout(viewpoint) {
             ChartLayout::Shelves => self.draw_shelves(viewpoint, &query, size),

@@ -40,6 +40,7 @@ impl ShownRun {
     }
 
     pub fn forest(&mut self, viewpoint: &Viewpoint) -> Content {
+        self.show_weights(viewpoint);
         let entry = self.selected_entry(viewpoint);
         let node = self.selected_node(viewpoint);
         let tree = self

@@ -88,7 +88,14 @@ impl ShownRun {
             json.meanings(run.first_readings(parts.readings))?;
         }
         if parts.trees > 0 {
-            json.trees(run.first_trees(parts.trees).inspect(|_| written += 1))?;
+            let mut weights = Vec::new();
+            json.trees(run.first_trees(parts.trees).inspect(|tree| {
+                written += 1;
+                weights.extend(tree.weight);
+            }))?;
+            if !weights.is_empty() {
+                json.tree_weights(weights)?;
+            }
             match run.form() {
                 Form::TagTrees => json.derivation_trees(run.first_trees(parts.trees))?,
                 Form::Net => json.nets(run.first_trees(parts.trees))?,
@@ -195,6 +202,7 @@ impl ShownRun {
         let chart = Viewpoint {
             layout: Some(self.chart_layout(viewpoint)),
             only: viewpoint.only,
+            weights: viewpoint.weights,
             derivation_rank: viewpoint.derivation_rank.clone(),
             ..Viewpoint::default()
         };

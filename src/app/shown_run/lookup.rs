@@ -69,6 +69,10 @@ impl ShownRun {
         })
     }
 
+    pub fn find_by_weight(&mut self, place: u32) -> LookupResult {
+        found(self.run.rank_by_weight(place))
+    }
+
     pub fn find_reading(&mut self, number: usize) -> LookupResult {
         found(self.run.rank_of_reading(number))
     }

@@ -111,6 +111,14 @@ impl ShownRun {
         }
     }
 
+    /// To be called before a figure is drawn, since weights make the entries wider.
+    pub(super) fn show_weights(&mut self, viewpoint: &Viewpoint) {
+        if self.run.show_on_chips(viewpoint.weights) {
+            self.charts = Default::default();
+            self.forest = Default::default();
+        }
+    }
+
     /// What the filter lets through. Until the chart is full, and where there is no such derivation, that is all.
     fn kept(&mut self, only: StepFilter, viewpoint: &Viewpoint) -> Option<Rc<Kept>> {
         match only {

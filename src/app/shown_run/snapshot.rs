@@ -35,6 +35,8 @@ impl ShownRun {
         let sketches = step.iter().flat_map(StepView::roles).filter_map(sketch).collect();
         let steps = self.transport_steps(viewpoint);
         let to_guess = self.step_to_guess(viewpoint);
+        let has_derivation = viewpoint.tab.shows_one_derivation() || viewpoint.tab == Tab::Forest;
+        let derivation_weight = has_derivation.then(|| self.shown(viewpoint).ok()?.tree().weight).flatten();
         let shown = viewpoint
             .tab
             .shows_one_derivation()
@@ -46,6 +48,9 @@ impl ShownRun {
                 .filter(|tree| viewpoint.tab == Tab::Replay && !tree.instances.is_empty())
                 .map(|tree| tree.replay(viewpoint.replayed)),
             terms: shown.and_then(|tree| tree.net.as_ref()).map(|net| (net.term.clone(), net.meaning.clone())),
+            derivation_weight,
+            place_by_weight: self.run.place_by_weight(&rank(&viewpoint.derivation_rank)),
+            arithmetic: StepId::numbered(number).and_then(|step| self.run.arithmetic(step)),
             refused_next: self.run.refused_after(number),
             sketches,
             unifications: StepId::numbered(number).map_or(Vec::new(), |step| self.run.parser().unifications(step)),

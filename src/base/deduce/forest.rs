@@ -5,9 +5,12 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::counting::Counts;
+use super::inside::Values;
 use super::rank_by_size::RankingBySize;
-use super::{Counting, EntryId, Limit, NoProof, Proof, StepId, Trace};
+use super::rank_by_weight::{RankingByWeight, Weighted};
+use super::semirings::Tally;
+use super::{Counting, EntryId, Limit, NoProof, Proof, StepId, Trace, Weights};
+use crate::base::weight::Weight;
 
 /// A number of derivations.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,21 +34,24 @@ impl fmt::Display for Count {
 pub struct Forest {
     goals: Vec<EntryId>,
     useful: Vec<EntryId>,
-    counts: Counts,
+    counts: Values<Tally>,
     total: Count,
+    weights: Option<Weights>,
     by_size: Option<RankingBySize>,
+    by_weight: RankingByWeight,
 }
 
 impl Forest {
-    pub(super) fn new(goals: Vec<EntryId>, useful: Vec<EntryId>, counts: Counts, total: Count) -> Forest {
-        Forest { goals, useful, counts, total, by_size: None }
+    pub(super) fn new(goals: Vec<EntryId>, counts: Values<Tally>, total: Count, weights: Option<Weights>) -> Forest {
+        let useful = counts.entries().collect();
+        Forest { goals, useful, counts, total, weights, by_size: None, by_weight: RankingByWeight::default() }
     }
 
-    /// Surveys a small trace in one go.
+    /// Counts a small trace in one go, without weights.
     pub fn of(trace: &Trace, goals: &[EntryId]) -> Result<Forest, Limit> {
-        let mut counting = Counting::new(trace, goals);
+        let mut counting = Counting::new(trace, goals, false);
         loop {
-            if let Some(result) = counting.advance(trace, u32::MAX) {
+            if let Some(result) = counting.advance(trace, &|_| Weight::ONE, u32::MAX) {
                 return result;
             }
         }
@@ -71,12 +77,12 @@ impl Forest {
             return by_size.proof(trace, &self.goals, rank);
         }
         let mut rank = rank.clone();
-        let goal = pick(self.goals.iter().copied(), &mut rank, |goal| self.counts[*goal].clone());
+        let goal = pick(self.goals.iter().copied(), &mut rank, |&goal| finite(&self.counts[goal]));
         Proof::grow(goal.ok_or(NoProof::OutOfRange)?, rank, |entry, mut rank| {
             let edge = pick(trace.edges(entry), &mut rank, |&edge| self.product(trace, edge))?;
             // The rank within the edge is a number with a digit for each member, the first member's the lowest.
             let members = trace.inference(edge).antecedents.map(|antecedent| {
-                antecedent.member().map(|member| (member, take_digit(&mut rank, &self.counts[member])))
+                antecedent.member().map(|member| (member, take_digit(&mut rank, &finite(&self.counts[member]))))
             });
             Some((edge, members))
         })
@@ -89,31 +95,66 @@ impl Forest {
             return by_size.rank(trace, &self.goals, proof);
         }
         let rank = proof.fold(|edge, ranks: [Option<BigUint>; 3]| {
-            let digits = trace.inference(edge).members().map(|member| self.counts[member].clone());
+            let digits = trace.inference(edge).members().map(|member| finite(&self.counts[member]));
             let earlier = trace.edges(trace.result(edge)).take_while(|&other| other != edge);
             join_digits(ranks.into_iter().flatten().zip(digits))
                 + earlier.map(|other| self.product(trace, other)).sum::<BigUint>()
         });
         let earlier = self.goals.iter().take_while(|&&goal| goal != trace.result(proof.step(Proof::ROOT)));
-        Ok(rank + earlier.map(|goal| &self.counts[*goal]).sum::<BigUint>())
+        Ok(rank + earlier.map(|&goal| finite(&self.counts[goal])).sum::<BigUint>())
     }
 
     /// How many derivations a useful entry has, if that is known.
     pub fn count(&self, entry: EntryId) -> Option<Count> {
-        self.counts.of(entry)
+        self.counts.get(entry)?.count()
     }
 
     /// How many of its entry's derivations begin with an edge, if that is known.
     pub fn edge_count(&self, trace: &Trace, edge: StepId) -> Option<Count> {
-        let is_infinite = trace.inference(edge).members().any(|member| self.count(member) == Some(Count::Infinite));
-        is_infinite
-            .then_some(Count::Infinite)
-            .or_else(|| Some(self.product(trace, edge)).filter(|n| !n.is_zero()).map(Count::Finite))
+        self.tally_of(trace, edge).count()
+    }
+
+    fn tally_of(&self, trace: &Trace, edge: StepId) -> Tally {
+        Tally::product(trace.inference(edge).members().map(|member| &self.counts[member]))
     }
 
     fn product(&self, trace: &Trace, edge: StepId) -> BigUint {
-        self.counts.product(trace.inference(edge))
+        finite(&self.tally_of(trace, edge))
     }
+
+    /// Those of the useful entries, if the derivations were weighed.
+    pub fn weights(&self) -> Option<&Weights> {
+        self.weights.as_ref()
+    }
+
+    /// The weight of the best derivation, and that of all together.
+    pub fn best_and_total(&self) -> Option<(Weight, Weight)> {
+        let weights = self.weights.as_ref()?;
+        let of_goals = self.goals.iter().map(|&goal| (weights[goal].0.weight, weights[goal].1.0));
+        Some(of_goals.fold((Weight::ZERO, Weight::ZERO), |(best, total), own| {
+            (if own.0 > best { own.0 } else { best }, total + own.1)
+        }))
+    }
+
+    /// The derivation that has this many better ones before it. `weigh` must be the one that they were weighed with.
+    pub fn proof_by_weight(
+        &mut self,
+        trace: &Trace,
+        rank: usize,
+        weigh: &dyn Fn(StepId) -> Weight,
+    ) -> Result<Proof, NoProof> {
+        let has_a_best = self.best_and_total().is_some_and(|(best, _)| best.is_finite());
+        let weights = self.weights.as_ref().filter(|_| has_a_best).ok_or(NoProof::NoBest)?;
+        self.by_weight.proof(Weighted { trace, goals: &self.goals, weights, weigh }, rank)
+    }
+}
+
+/// Of a part of a forest that has finitely many derivations.
+fn finite(tally: &Tally) -> BigUint {
+    let Some(Count::Finite(count)) = tally.count() else {
+        unreachable!("a part has no more derivations than the whole")
+    };
+    count
 }
 
 /// The number with these digits, each with its base and the lowest first: the inverse of [`take_digit`].

@@ -18,8 +18,10 @@ pub enum NoProof {
     Useless,
     /// It has more than this many steps.
     TooLarge(usize),
-    /// There are infinitely many, and counting all the smaller ones would take too long.
+    /// Finding all that come before it would take too long.
     TooFar,
+    /// Each is outweighed by another.
+    NoBest,
 }
 
 /// A node of a [`Proof`].

@@ -83,7 +83,7 @@ pub struct Inference {
 
 impl Inference {
     /// The antecedents that are no filters.
-    pub fn members(&self) -> impl Iterator<Item = EntryId> + use<> {
+    pub fn members(&self) -> impl Iterator<Item = EntryId> + Clone + use<> {
         self.antecedents.into_iter().filter_map(Antecedent::member)
     }
 }

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Diagnostic, Dialect, Fault, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped};
+use crate::base::weight::Weight;
 
 /// Past this many faults of one kind, the rest are only counted.
 const MAX_ALIKE: usize = 20;
@@ -28,6 +29,8 @@ pub struct Report<'a> {
     /// Those that were used, each with the place where it first shows, and a sentence on it.
     dialects: Vec<(Dialect, Range<usize>, String)>,
     is_language_empty: bool,
+    has_weights: bool,
+    has_faulty_weight: bool,
 }
 
 impl<'a> Report<'a> {
@@ -42,6 +45,8 @@ impl<'a> Report<'a> {
             tokens: Vec::new(),
             dialects: Vec::new(),
             is_language_empty: false,
+            has_weights: false,
+            has_faulty_weight: false,
         }
     }
 
@@ -80,6 +85,33 @@ impl<'a> Report<'a> {
 
     pub fn is_language_empty(&self) -> bool {
         self.is_language_empty
+    }
+
+    /// Reads a number that stands in `range` as a weight.
+    pub fn weight(&mut self, number: &str, range: Range<usize>) -> Weight {
+        self.token(range.clone(), TokenKind::Meaning);
+        self.has_weights = true;
+        Weight::read(number).unwrap_or_else(|| {
+            self.has_faulty_weight = true;
+            self.warning("faulty weights", range, || {
+                if number.starts_with('-') {
+                    Fault::new(
+                        "A weight cannot be negative, so the grammar is parsed without weights.",
+                        "Weights are multiplied. If these are logarithms, write the probabilities instead.",
+                    )
+                } else {
+                    Fault::new(
+                        "This weight has too many digits, so the grammar is parsed without weights.",
+                        "Write it like `0.25` or `1e-30`.",
+                    )
+                }
+            });
+            Weight::ONE
+        })
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.has_weights && !self.has_faulty_weight
     }
 
     /// Records that `range` was read in a dialect. `describe` says how, in a sentence, and is called the first time.

@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Print the first N derivation trees
     #[arg(long, value_name = "N", default_value_t = 0)]
     trees: u64,
+    /// Print the N derivations of the highest weight, the best first
+    #[arg(long, value_name = "N", conflicts_with_all = ["trees", "derivation"])]
+    best: Option<u64>,
     /// Print the first N readings of a CCG's sentence
     #[arg(long, value_name = "N", default_value_t = 0)]
     readings: usize,
@@ -51,6 +54,10 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    fn trees(&self) -> u64 {
+        self.best.unwrap_or(self.trees)
+    }
+
     fn format(&self) -> Result<Format, Failure> {
         match self.format {
             Format::Text | Format::Json if self.json => Ok(Format::Json),
@@ -74,6 +81,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         return Err(bad_input("error: the grammar and the sentences cannot both come from standard input.".into()));
     }
     let file = grammar.open()?;
+    if arguments.best.is_some() && !file.document.is_weighted {
+        print_to_stderr("warning: the grammar has no weights, so --best gives the first derivations.");
+    }
     let text = match sentence_file {
         Some(path) => read_sentences(path)?,
         None => sentence.clone().unwrap_or_default(),
@@ -85,13 +95,16 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
         file.document.choose(algorithm, sentence).map_err(|refusal| file.refuse(refusal))?;
     }
     if let Some(format) = format.exported() {
-        arguments.export.warn_of_idle_flags(format, arguments.trees > 0, arguments.trace);
+        arguments.export.warn_of_idle_flags(format, arguments.trees() > 0, arguments.trace);
     }
     let mut parse = |sentence: &str| {
         let mut run = file.document.start(sentence, algorithm, options.limits()).map_err(|r| file.refuse(r))?.finish();
         // Only a single sentence's text has the notes on a rejection.
         if run.outcome() == Outcome::Accepted || batch.is_none() && format != Format::Json {
             run.finish_readings_or_hints();
+        }
+        if arguments.best.is_some() {
+            run.list_by_weight();
         }
         let outcome = run.outcome();
         write(&mut ShownRun::new(run, &file.document), sentence, format, arguments, out)?;
@@ -136,7 +149,8 @@ fn write(
     arguments: &Arguments,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let &Arguments { ref export, trees, readings, trace, .. } = arguments;
+    let &Arguments { ref export, readings, trace, .. } = arguments;
+    let trees = arguments.trees();
     export::check_derivation(shown_run, export)?;
     if let Some(format) = format.exported() {
         let viewpoint = export.viewpoint(format, trees > 0, trace)?;
@@ -208,10 +222,11 @@ fn print(
             writeln!(out, "{:>width$}. {}", step.number, text::step(&step))?;
         }
     }
-    let wanted = run.derivations_up_to(arguments.trees);
+    let wanted = run.derivations_up_to(arguments.trees());
     for rank in 0..wanted {
         let Ok(tree) = run.tree(&BigUint::from(rank)) else { return Ok(rank) };
-        writeln!(out, "\nDerivation {}:", rank + 1)?;
+        let weight = tree.weight.map_or(String::new(), |own| format!(", {}", own.text()));
+        writeln!(out, "\n{} {}{weight}:", if arguments.best.is_some() { "Best" } else { "Derivation" }, rank + 1)?;
         text::write_tree(out, &tree)?;
     }
     Ok(wanted)

@@ -232,11 +232,13 @@ impl<'a> Writer<'a> {
         for (lexeme, number) in lexicon.lexemes.iter().zip(1..) {
             let left = self.object(lexeme.category.target, false, &categories.symbols(lexeme.category));
             let word = quoted(lexicon.words.name(lexeme.word));
-            if self.written.contains(&format!("{left} -> {word}")) {
+            let weight = lexeme.weight.suffix();
+            if self.written.insert(format!("{left} -> {word}")) {
+                let _ = writeln!(self.text, "{left} -> {word}{weight}");
+            } else {
                 self.line(format!("{left} -> Again*{number}[]  # the same with another meaning"))?;
-                self.line(format!("Again*{number}[] -> {word}"))?;
+                self.line(format!("Again*{number}[] -> {word}{weight}"))?;
             }
-            self.line(format!("{left} -> {word}"))?;
         }
         for of_rule in plans.chunk_by(|first, second| std::ptr::eq(first.rule, second.rule)) {
             let _ = writeln!(self.text, "\n# {}: {}", of_rule[0].rule.schema, of_rule[0].rule.schema.formula());
@@ -244,7 +246,7 @@ impl<'a> Writer<'a> {
                 self.plan(plan)?;
             }
         }
-        Some(self.text)
+        Some(self.text).filter(|text| text.len() <= MAX_CONVERTED_BYTES)
     }
 
     fn plan(&mut self, RuleProductions { rule, target, top, degree, secondary }: &RuleProductions) -> Option<()> {

@@ -6,6 +6,7 @@ use super::algorithms::unification::take_child;
 use super::grammar::{self, Category, Child, Grammar, Meaning, Production};
 use crate::base::feature::{Bindings, Template, Unifier};
 use crate::base::text::{Names, clip};
+use crate::base::weight::Weight;
 use crate::formalism::Formalism;
 use crate::formalism::by_hand::{Combining, MAX_OFFERS, NotMade, Part};
 use crate::prose;
@@ -118,6 +119,7 @@ impl Combining for Productions {
                 children: vec![Child::Word(Rc::make_mut(&mut own.words).intern(word))],
                 variables: Names::default(),
                 meaning: Meaning::default(),
+                weight: Weight::ONE,
                 line: 0,
             }));
         }

@@ -9,6 +9,7 @@ use super::steedman::{self, STEEDMAN};
 use super::{CategoryNotation, Lexeme, Lexemes, Scanner, Scope, SourcePlace, is_in_name};
 use crate::base::meaning::{self, MeaningError, Term, Terms};
 use crate::base::text::{Directive, Fault, Line, MAX_NESTING, Names, Report, TokenKind, canonical, clip, is_space};
+use crate::base::weight::Weight;
 
 /// Reads all lines but the directives. Also returns the first atom that is declared.
 pub fn read<N: CategoryNotation>(
@@ -142,6 +143,12 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         let value = category.unwrap_or_else(stand_in);
         scanner.scope.families.insert(canonical(name), value);
         category?;
+        scanner.skip_space();
+        if let Some((_, length)) = Weight::in_brackets(scanner.rest) {
+            return scanner.fail("weights on families", &scanner.rest[..length], || {
+                Fault::new("A family cannot have a weight.", "Give each of its words the weight.")
+            });
+        }
         if let Some(meaning) = braces(scanner) {
             scanner.report.warning("meanings on families", scanner.line.range_of(meaning), || {
                 Fault::new("A family's meaning is ignored.", "Give each of its words the meaning.")
@@ -166,12 +173,15 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
             let start = scanner.rest;
             let category = N::category(scanner, 0)?;
             let range = scanner.line.range_of(scanner.since(start));
+            let weight = scanner.weight();
+            let end = if weight.is_some() { scanner.line.range_of(scanner.rest).start } else { range.end };
             let braces = braces(scanner);
             let meaning = match braces {
                 Some(braces) => self.meaning_in_braces(braces, scanner),
-                None if arrow == steedman::ARROW => self.meaning_after_colon(range.end, scanner),
+                None if arrow == steedman::ARROW => self.meaning_after_colon(end, scanner),
                 None => None,
             };
+            let weight = weight.or_else(|| scanner.weight()).unwrap_or(Weight::ONE);
             let key = (word, category, meaning.as_ref().map(|&(_, term)| self.terms.nameless(term)));
             if let Some(line) = self.seen.get(&key) {
                 scanner.report.warning("repeated entries", scanner.line.range_of(scanner.since(start)), || {
@@ -184,6 +194,7 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
                     word,
                     category,
                     meaning: meaning.map(|(text, _)| text.into()),
+                    weight,
                     place: place.clone(),
                     range,
                 });
@@ -212,7 +223,11 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         scanner: &mut Scanner<impl CategoryNotation>,
     ) -> Option<(Cow<'a, str>, Term)> {
         scanner.sign(":")?;
-        let written = scanner.take_while(TokenKind::Meaning, |letter| letter != '#').trim_end_matches(is_space);
+        let code = scanner.rest.split('#').next().unwrap_or_default().trim_end_matches(is_space);
+        let weight = code
+            .rfind(" [")
+            .filter(|&at| Weight::in_brackets(&code[at + 1..]).is_some_and(|own| at + 1 + own.1 == code.len()));
+        let written = scanner.take(weight.unwrap_or(code.len()), TokenKind::Meaning).trim_end_matches(is_space);
         let text = steedman::meaning(written);
         let in_braces = format!(" {{{}}}", text.replace('}', ""));
         scanner.report.rewrite.replace(category_end..scanner.line.range_of(written).end, in_braces);

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 pub use self::lines::read;
 pub use self::scanner::{Scanner, is_in_name};
 use crate::base::text::{Diagnostic, Fault, Line, Names, Severity, clip};
+use crate::base::weight::Weight;
 
 /// A store of categories, with the way in which they are written.
 pub trait CategoryNotation: Sized {
@@ -108,6 +109,7 @@ pub struct Lexeme<Category> {
     pub category: Category,
     /// Its text, if it has one that can be read.
     pub meaning: Option<Box<str>>,
+    pub weight: Weight,
     pub place: SourcePlace,
     /// Where its category stands.
     pub range: Range<usize>,

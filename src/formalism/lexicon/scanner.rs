@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{CategoryNotation, Scope};
 use crate::base::text::{Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, grouped, is_space, nearest};
+use crate::base::weight::Weight;
 
 /// A method that returns `None` has reported an error, and the rest of the line is not read.
 pub struct Scanner<'a, 'b, 'source, N: CategoryNotation> {
@@ -122,6 +123,23 @@ impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
         if self.is_done() { Some(category) } else { self.unexpected("The goal is one category, as in `%start NP`.") }
     }
 
+    /// `N [2]` at the end of a category is a weight, and so is `N[0.5]`. `N[2]` has a feature.
+    fn is_at_weight(&self) -> bool {
+        let text = self.rest.trim_start_matches(is_space);
+        let Some((number, length)) = Weight::in_brackets(text) else { return false };
+        let is_at_end =
+            text[length..].trim_start_matches(is_space).chars().next().is_none_or(|next| "{|#:".contains(next));
+        is_at_end && (text.len() < self.rest.len() || number.contains('.'))
+    }
+
+    pub fn weight(&mut self) -> Option<Weight> {
+        self.skip_space();
+        let (number, length) = Weight::in_brackets(self.rest)?;
+        let range = self.line.range_of(&self.rest[..length]);
+        self.rest = &self.rest[length..];
+        Some(self.report.weight(number, range))
+    }
+
     /// A name, and the features after it.
     pub fn name_and_features(&mut self) -> Option<(&'a str, Vec<String>)> {
         let name = self.take_while(TokenKind::Nonterminal, N::is_in_name);
@@ -145,7 +163,9 @@ impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
             return self.unexpected("A category begins with a name or a `(`, as in `(S\\NP)/NP`.");
         }
         let mut features = Vec::new();
-        let Some(open) = self.sign("[") else { return Some((name, features)) };
+        let Some(open) = (!self.is_at_weight()).then(|| self.sign("[")).flatten() else {
+            return Some((name, features));
+        };
         while self.sign("]").is_none() {
             let feature =
                 self.take_while(TokenKind::StackSymbol, |letter| N::is_in_name(letter) || "=:".contains(letter));

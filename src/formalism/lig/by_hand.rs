@@ -6,6 +6,7 @@ use super::Lig;
 use super::grammar::{Child, Grammar, Object, Production};
 use super::show::grammar::production;
 use crate::base::text::{clip, is_space, plural};
+use crate::base::weight::Weight;
 use crate::formalism::Formalism;
 use crate::formalism::by_hand::{Combining, MAX_OFFERS, NotMade, Part};
 use crate::formalism::stacked::StackSymbol;
@@ -223,7 +224,13 @@ impl Combining for Productions {
         let mut grammar = self.grammar().clone();
         for (word, object) in words {
             let children = vec![Child::Word(grammar.words.intern(word))];
-            grammar.productions.push(Production { left: (*object).clone(), children, line: 0, range: 0..0 });
+            grammar.productions.push(Production {
+                left: (*object).clone(),
+                children,
+                weight: Weight::ONE,
+                line: 0,
+                range: 0..0,
+            });
         }
         Rc::new(Lig { grammar, tables: Default::default(), not_linear: self.0.not_linear.clone() })
     }

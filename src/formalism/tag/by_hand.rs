@@ -8,6 +8,7 @@ use super::show::derived_tree::{Derivation, Place};
 use super::show::whole_derivation::{Stage, Unified};
 use crate::base::feature::{Bindings, Template};
 use crate::base::text::{Names, Sentence, clip};
+use crate::base::weight::Weight;
 use crate::formalism::Formalism;
 use crate::formalism::by_hand::{Built, ByHand, MAX_OFFERS, NotMade};
 use crate::prose;
@@ -161,7 +162,14 @@ impl GrowingTree {
                 grammar.nodes[node as usize].end = grammar.node(child).end;
             }
         }
-        grammar.trees.push(ElementaryTree { name: "\n".into(), root, foot: None, is_productive: true, range: 0..0 });
+        grammar.trees.push(ElementaryTree {
+            name: "\n".into(),
+            root,
+            foot: None,
+            weight: Weight::ONE,
+            is_productive: true,
+            range: 0..0,
+        });
         grammar.initial.push(vec![tree]);
         grammar.auxiliary.push(Vec::new());
         if let (Some(features), Some(known)) = (&mut grammar.features, &grown.known) {

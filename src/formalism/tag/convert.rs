@@ -56,22 +56,24 @@ fn equivalent_lig(grammar: &Grammar) -> Result<ConvertedGrammar, ConversionError
             out.push(format_args!("# {}, line {}", clip(&grammar.tree_of(id).name), node.line), from(id));
         }
         let own = stack(id);
+        // A tree's weight goes to the productions for the top of its root.
+        let weight = if node.parent.is_none() { grammar.tree_of(id).weight.suffix() } else { String::new() };
         let mut add = |text: String| out.push(text, from(id));
         match node.kind {
             Kind::Word => add(format!("t[{own}] -> {}", quoted(grammar.text(id)))),
             Kind::Empty => add(format!("t[{own}] -> ε")),
             Kind::Site => {
                 for &tree in grammar.substitutable(id) {
-                    add(format!("t[{own}] -> t[{}]", symbol(root_of(tree))));
+                    add(format!("t[{own}] -> t[{}]{weight}", symbol(root_of(tree))));
                 }
             }
-            Kind::Inner | Kind::Foot if !node.needs_adjunction => add(format!("t[{own}] -> b[{own}]")),
+            Kind::Inner | Kind::Foot if !node.needs_adjunction => add(format!("t[{own}] -> b[{own}]{weight}")),
             Kind::Inner | Kind::Foot => {}
         }
         for (root, foot) in
             grammar.adjoinable(id).iter().filter_map(|&tree| Some((root_of(tree), grammar.tree(tree).foot?)))
         {
-            add(format!("t[{own}] -> t[{own} {}]", symbol(root)));
+            add(format!("t[{own}] -> t[{own} {}]{weight}", symbol(root)));
             add(format!("b[{own} {}] -> b[{own}]", symbol(foot)));
         }
         if node.kind == Kind::Inner {

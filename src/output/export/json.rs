@@ -6,7 +6,10 @@ use serde::Serialize;
 
 use super::text;
 use crate::base::text::Sentence;
-use crate::view::{self, DeadEnd, NodeKind, Notation, Outcome, ReadingView, Summary, TraceStep, Tree, TreeInstance};
+use crate::view::{
+    self, DeadEnd, DerivationWeight, NodeKind, Notation, Outcome, ReadingView, Summary, TraceStep, Tree, TreeInstance,
+    Weight,
+};
 
 #[derive(Serialize)]
 struct Verdict<'a> {
@@ -29,6 +32,25 @@ struct Verdict<'a> {
     readings: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     readings_exact: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    weight: Option<SentenceWeights>,
+}
+
+#[derive(Serialize)]
+struct SentenceWeights {
+    best: Option<String>,
+    total: Option<String>,
+}
+
+#[derive(Serialize)]
+struct TreeWeight {
+    weight: Option<String>,
+    share: Option<String>,
+}
+
+/// With ten digits. `None` if it is not known.
+pub fn decimal(weight: Weight) -> Option<String> {
+    (weight != Weight::UNKNOWN).then(|| weight.scientific(10))
 }
 
 #[derive(Serialize)]
@@ -164,6 +186,7 @@ impl<'a> Writer<'a> {
             graphs: summary.graphs,
             readings: summary.readings.map(|readings| readings.found.to_string()),
             readings_exact: summary.readings.map(|readings| readings.is_exact),
+            weight: summary.weights.map(|own| SentenceWeights { best: decimal(own.best), total: decimal(own.total) }),
         })?;
         out.write_all(verdict.trim_end_matches('}').as_bytes())?;
         Ok(Writer { out })
@@ -177,6 +200,13 @@ impl<'a> Writer<'a> {
 
     pub fn trees(&mut self, trees: impl Iterator<Item = Tree>) -> io::Result<()> {
         self.list("trees", trees, |out, tree| serde_json::to_writer(out, &nodes(&tree)))
+    }
+
+    /// Of a weighted grammar.
+    pub fn tree_weights(&mut self, weights: Vec<DerivationWeight>) -> io::Result<()> {
+        self.list("tree_weights", weights.into_iter(), |out, own| {
+            serde_json::to_writer(out, &TreeWeight { weight: decimal(own.weight), share: own.share.and_then(decimal) })
+        })
     }
 
     /// Of a TAG.

@@ -13,10 +13,13 @@ pub fn verdict(summary: &Summary) -> Vec<String> {
     let derivations = summary.derivations.as_deref().filter(|_| summary.outcome == Outcome::Accepted).map(derivations);
     let readings = summary.readings.filter(|readings| readings.found > 0).map(|readings| format!(", {readings}"));
     let derivations = derivations.map(|derivations| derivations + &readings.unwrap_or_default());
+    let weights = summary.weights.filter(|_| summary.outcome == Outcome::Accepted);
+    let weights = weights.map(|own| format!("best {}, total {}", own.best.short(6), own.total.short(6)));
     let size = [plural(summary.entries, "entry", "entries"), plural(summary.steps, "step", "steps")];
     [summary.outcome.title().into()]
         .into_iter()
         .chain(derivations)
+        .chain(weights)
         .chain(summary.order.map(|order| format!("order {order}")))
         .chain(summary.graphs.map(|graphs| plural(graphs, "graph", "graphs")))
         .chain(size)

@@ -106,7 +106,7 @@ impl Run {
         if self.parser.tiling() == Tiling::Columns {
             chip.pieces.push(ChipPiece::Remark(chip.span.to_string()));
         }
-        chip
+        self.with_weight(chip)
     }
 
     fn mark(&self, role: Role, entry: EntryId) -> RoleMark {

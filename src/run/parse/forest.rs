@@ -85,16 +85,23 @@ impl Run {
             let is_open = is_leaf || is_asked && entries.len() < max_nodes;
             view.has_closed |= !is_open;
 
-            edges.sort_by_key(|(_, edge)| !taken.contains(edge));
+            let best = self.best_edge(entry);
+            edges.sort_by_key(|&(_, edge)| (!taken.contains(&edge), Some(edge) != best));
             edges.truncate(if is_open { max_branches } else { 0 });
             edges.sort_unstable();
             let branch = |(number, edge): (usize, StepId)| {
                 let members = trace.inference(edge).members().map(|member| entries.insert_full(member).0).collect();
-                ForestBranch { number, step: edge.number(), is_taken: taken.contains(&edge), members }
+                ForestBranch {
+                    number,
+                    step: edge.number(),
+                    is_taken: taken.contains(&edge),
+                    is_best: Some(edge) == best,
+                    members,
+                }
             };
             let branches = edges.into_iter().map(branch).collect();
             depths.resize(entries.len(), depth + 1);
-            let chip = self.parser.chip(entry, CHIP_SYMBOLS);
+            let chip = self.with_weight(self.parser.chip(entry, CHIP_SYMBOLS));
             let count = forest.count(entry).map(|count| count.to_string());
             view.nodes.push(ForestNode { chip, count, is_taken, alternatives, branches });
         }
@@ -115,7 +122,15 @@ impl Run {
             // A pending entry may have been made by several lines.
             let line = self.parser.line(edge).filter(|_| members.iter().all(|member| member.kind != ChipKind::Pending));
             let count = forest.edge_count(trace, edge).map(|count| count.to_string());
-            Alternative { number, step: edge.number(), line, members, count, is_taken: taken.contains(&edge) }
+            Alternative {
+                number,
+                step: edge.number(),
+                line,
+                members,
+                count,
+                weights: self.weights_of_alternative(edge),
+                is_taken: taken.contains(&edge),
+            }
         };
         let shown =
             (1..).zip(trace.edges(entry)).skip(page as usize * ALTERNATIVES_PER_PAGE).take(ALTERNATIVES_PER_PAGE);

@@ -13,6 +13,7 @@ mod link_keys;
 mod practice;
 mod readings_and_hints;
 mod summary;
+mod weights;
 mod worksheet;
 
 use std::cell::OnceCell;
@@ -50,6 +51,8 @@ pub struct Run {
     phase: Phase,
     readings_or_hints: readings_and_hints::ReadingsOrHints,
     visible: chart::Visible,
+    /// `None` if the grammar has no weights.
+    weighing: Option<weights::Weighing>,
     /// For each block of steps that [`Run::jumps`] has read.
     has_pointer_step: Vec<bool>,
     /// Compare asks for this in every snapshot, and adding it up reads every entry.
@@ -82,6 +85,7 @@ impl Run {
             phase: Phase::Deducing,
             readings_or_hints: Default::default(),
             visible: Default::default(),
+            weighing: None,
             has_pointer_step: Vec::new(),
             stored_symbols: OnceCell::new(),
         }
@@ -97,13 +101,17 @@ impl Run {
         self.phase = match &mut self.phase {
             Phase::Deducing => match self.parser.advance(fuel, self.limits) {
                 Progress::Paused => return,
-                Progress::Finished => Phase::Counting(Counting::new(self.parser.trace(), self.parser.goals())),
+                Progress::Finished => {
+                    Phase::Counting(Counting::new(self.parser.trace(), self.parser.goals(), self.weighing.is_some()))
+                }
                 Progress::Stopped(limit) => Phase::Stopped(limit),
             },
-            Phase::Counting(counting) => match counting.advance(self.parser.trace(), fuel) {
-                None => return,
-                Some(result) => result.map_or_else(Phase::Stopped, Phase::Done),
-            },
+            Phase::Counting(counting) => {
+                match counting.advance(self.parser.trace(), &|step| self.parser.weight(step), fuel) {
+                    None => return,
+                    Some(result) => result.map_or_else(Phase::Stopped, Phase::Done),
+                }
+            }
             Phase::Done(_) | Phase::Stopped(_) => return,
         };
     }
@@ -227,7 +235,13 @@ impl Run {
 
     /// The derivation with this rank, counted from 0, or a sentence on why there is none.
     pub fn tree(&mut self, rank: &BigUint) -> Result<Tree, String> {
-        self.proof(rank).map(|proof| self.parser.tree(&proof))
+        self.proof(rank).map(|proof| self.tree_of(&proof))
+    }
+
+    fn tree_of(&self, proof: &Proof) -> Tree {
+        let mut tree = self.parser.tree(proof);
+        tree.weight = self.weight_of(proof);
+        tree
     }
 
     /// The same, or for a rejected sentence its near miss.
@@ -242,6 +256,9 @@ impl Run {
 
     fn proof(&mut self, rank: &BigUint) -> Result<Proof, String> {
         let outcome = self.outcome();
+        if outcome == Outcome::Accepted && self.is_listed_by_weight() {
+            return self.proof_by_weight(rank.try_into().unwrap_or(usize::MAX));
+        }
         let parser = &self.parser;
         match (&mut self.phase, outcome) {
             (Phase::Done(forest), Outcome::Accepted) => {
@@ -262,5 +279,6 @@ fn explain(reason: NoProof) -> String {
         NoProof::TooFar => {
             "Infinitely many derivations are listed by size, and this one is too far down the list.".into()
         }
+        NoProof::NoBest => "No derivation is the best: going round a cycle once more always gives a better one.".into(),
     }
 }

@@ -21,6 +21,7 @@ impl Run {
             }
             _ => (Vec::new(), false),
         };
+        notes.extend(self.note_on_weights());
         // A change that would help says more than the pieces that were found.
         notes.splice(0..0, self.notes_on_readings_or_hints());
         Summary {
@@ -28,6 +29,7 @@ impl Run {
             algorithm: self.algorithm.clone(),
             derivations: self.count().map(|count| count.to_string()),
             readings: self.reading_count(),
+            weights: self.sentence_weights(),
             order: self.parser.linked().map(|linked| linked.order()),
             graphs: self.parser.linked().and_then(|linked| linked.graph_count()),
             entries: self.trace().entry_count(),

@@ -13,6 +13,8 @@ pub struct ForestBranch {
     pub step: u32,
     /// Whether the derivation that is shown takes it.
     pub is_taken: bool,
+    /// Whether its entry's best derivation does, in a weighted grammar.
+    pub is_best: bool,
     /// Indices into [`ForestView::nodes`].
     pub members: Vec<usize>,
 }
@@ -46,6 +48,8 @@ pub struct Alternative {
     pub line: Option<u32>,
     pub members: Vec<Chip>,
     pub count: Option<String>,
+    /// In a weighted grammar: "best 0.2, total 0.3", and whether it wins.
+    pub weights: Option<String>,
     pub is_taken: bool,
 }
 

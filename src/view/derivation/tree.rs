@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::base::deduce::{EntryId, Span};
 use crate::base::text::clip;
 use crate::view::{
-    Chip, ChipKind, ChipPiece, MATRIX_LINES, Matrix, NearMiss, Net, Notation, Origin, Prose, Role, TreeInstance,
-    category_text,
+    Chip, ChipKind, ChipPiece, DerivationWeight, MATRIX_LINES, Matrix, NearMiss, Net, Notation, Origin, Prose, Role,
+    TreeInstance, category_text,
 };
 
 /// How a formalism's derivations are usually drawn.
@@ -97,6 +97,8 @@ pub struct Tree {
     pub aliases: Vec<(EntryId, usize)>,
     /// Only of a tree that explains a rejection.
     pub near_miss: Option<NearMiss>,
+    /// In a weighted grammar.
+    pub weight: Option<DerivationWeight>,
     layers: Vec<Layer>,
     stack_symbols: Vec<String>,
     pub notation: Notation,
@@ -111,6 +113,7 @@ impl Tree {
             net: None,
             aliases: Vec::new(),
             near_miss: None,
+            weight: None,
             layers: Vec::new(),
             stack_symbols: Vec::new(),
             notation,

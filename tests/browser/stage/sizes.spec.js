@@ -45,7 +45,7 @@ async function faultsOfChart(app, screen, fragment, sentence) {
 
 for (const [screen, { maxWords }] of Object.entries(SCREENS)) {
   test(`every example's chart is whole and legible: ${screen}`, async ({ app }) => {
-    expect(GALLERY).toHaveLength(32);
+    expect(GALLERY).toHaveLength(35);
     await enter(app, screen);
     const faults = [];
     for (const [, name, written] of GALLERY.filter(([, , sentence]) => sentence.split(" ").length <= maxWords)) {

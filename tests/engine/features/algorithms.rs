@@ -53,7 +53,8 @@ fn compare(listed: impl Iterator<Item = Listed>, write: fn(&Tree) -> String) -> 
         }
         let warns = reading.diagnostics.iter().any(|own| own.fault.cause.starts_with("The language is empty"));
         assert!(!warns || language.is_empty(), "{text}");
-        if number % 8 == 1 && !language.is_empty() {
+        // A CCG with variables is searched string by string, which is slow and has its own tests.
+        if number % 8 == 1 && !language.is_empty() && document.has_features() {
             check_shortest(&document, &language, &text);
         }
     }

@@ -63,6 +63,7 @@ fn faults() {
         "S -> A[f=x, g=?y]\nA[f=y] -> 'a'",
         "S -> NP[f=?x] Vp[f=?x]\nNP -> 'a'\nVP -> 'b'",
         &deep,
+        "%features\n%start S",
         "(S NP[num=sg] a)",
         "(S[a=b][a=b][a=b] a)",
         "(S[num=sg (NP a))",

@@ -422,6 +422,8 @@ impl Category {
     }
 }
 
+type Equation = (Term, Term);
+
 #[derive(Clone)]
 struct Constituent {
     category: Category,
@@ -452,7 +454,7 @@ pub fn categorial(seed: u64) -> Option<Listed> {
             if rng.bool() { Term::Variable(rng.usize(..2)) } else { Term::Atom(if rng.bool() { 'x' } else { 'y' }) };
         Category::Atom(if rng.u8(..4) == 0 { 'T' } else { 'S' }, value)
     }
-    fn combine(function: &Constituent, other: &Constituent, side: char) -> Vec<(String, Category, Vec<(Term, Term)>)> {
+    fn combine(function: &Constituent, other: &Constituent, side: char) -> Vec<(String, Category, Vec<Equation>)> {
         let Category::Function(x, slash, y) = &function.category else { return Vec::new() };
         let name = if side == '/' { ">" } else { "<" };
         let mut all = Vec::from_iter(y.pairs(&other.category).map(|pairs| (name.into(), (**x).clone(), pairs)));

@@ -15,6 +15,7 @@ use super::grammar::rule::{Combinator, Rule, Schema};
 use super::grammar::unify::Unifier;
 use crate::base::deduce::Side;
 use crate::base::text::{Names, Sentence, clip};
+use crate::base::weight::Weight;
 use crate::formalism::Formalism;
 use crate::formalism::by_hand::{Combining, MAX_OFFERS, NotMade, Part};
 use crate::prose;
@@ -176,7 +177,14 @@ impl Combining for Combinators {
             let word = lexicon.words.intern(name);
             let first = lexicon.lexemes.len() as u32;
             let place = &whole.lexemes[0].place;
-            let lexeme = |category| Lexeme { word, category, meaning: None, place: place.clone(), range: 0..0 };
+            let lexeme = |category| Lexeme {
+                word,
+                category,
+                meaning: None,
+                weight: Weight::ONE,
+                place: place.clone(),
+                range: 0..0,
+            };
             lexicon.lexemes.extend(categories.into_iter().map(lexeme));
             lexicon.of_word.push((first..lexicon.lexemes.len() as u32).collect());
         }

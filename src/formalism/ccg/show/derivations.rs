@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{CcgParser, meanings};
 use crate::base::deduce::{Deduce, EntryId, Proof, Side, StepId};
 use crate::base::meaning::{Semantics, Term, Terms};
+use crate::base::weight::Weight;
 use crate::formalism::ccg::algorithms::matcher::is_conjoined;
 use crate::formalism::ccg::grammar::rule::Combinator;
 use crate::formalism::stacked::{Case, Cursor, Holes, Stack, StackSymbol, Step};
@@ -19,6 +20,10 @@ const MAX_MEANING_BYTES: usize = 10_000;
 impl ShowDerivations for CcgParser {
     fn size(&self, step: StepId) -> u32 {
         u32::from(self.step(step).case != Case::Join && !is_conjoined(&self.chart()[self.trace().result(step)]))
+    }
+
+    fn weight(&self, step: StepId) -> Weight {
+        self.lexeme(self.step(step)).map_or(Weight::ONE, |lexeme| lexeme.weight)
     }
 
     /// `saw:(S\NP)/NP`, or the name of a rule. Where that leaves a choice open, more follows.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::feature::{Signature, Template, Tolerance};
 use crate::base::text::Names;
+use crate::base::weight::Weight;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Category {
@@ -62,6 +63,7 @@ pub struct Production {
     pub children: Vec<Child>,
     pub variables: Names,
     pub meaning: Meaning,
+    pub weight: Weight,
     pub line: u32,
 }
 

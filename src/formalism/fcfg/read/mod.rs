@@ -44,7 +44,7 @@ pub fn read<'a>(directives: &[Directive<'a>], report: &mut Report<'a>) -> Option
     if report.error_count() > 0 {
         return None;
     }
-    let Some(mut start) = given_start.or_else(|| rules.first().map(|rule| rule.left.clone())) else {
+    let Some(mut start) = rules.first().map(|first| given_start.unwrap_or_else(|| first.left.clone())) else {
         report.error("empty grammars", 0..0, || {
             Fault::new("The grammar has no productions.", "Write one, such as `S -> NP[num=?n] VP[num=?n]`.")
         });
@@ -114,7 +114,7 @@ impl Builder {
         let meaning = meanings::take_out(&mut rule.left, self.meaning_feature.as_deref());
         let mut of_left = Names::default();
         let left = self.category(&rule.left, &mut of_left, report);
-        for Alternative { symbols, line, range } in rule.alternatives {
+        for Alternative { symbols, weight, line, range } in rule.alternatives {
             let mut variables = of_left.clone();
             let mut children = Vec::new();
             let mut parts = Vec::new();
@@ -144,6 +144,7 @@ impl Builder {
                     children,
                     variables,
                     meaning,
+                    weight,
                     line,
                 })),
             }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::base::feature::reader::{Pair, Reader};
 use crate::base::text::{Directive, Fault, Line, Report, TokenKind, canonical, is_space};
+use crate::base::weight::Weight;
 
 #[derive(Clone)]
 pub struct WrittenSymbol {
@@ -17,6 +18,7 @@ pub struct WrittenSymbol {
 
 pub struct Alternative {
     pub symbols: Vec<WrittenSymbol>,
+    pub weight: Weight,
     pub line: u32,
     pub range: Range<usize>,
 }
@@ -80,12 +82,18 @@ fn alternatives(reader: &mut Reader) -> Option<Vec<Alternative>> {
         let before = reader.offset;
         reader.skip_space();
         let mut range = reader.offset..reader.offset;
+        let mut weight = Weight::ONE;
         while !is_at_end(reader) && !reader.rest.starts_with('|') {
+            if let Some((number, length)) = Weight::in_brackets(reader.rest) {
+                let range = reader.take(length, None);
+                weight = reader.report.weight(number, range);
+                continue;
+            }
             symbols.push(symbol(reader)?);
             range.end = reader.offset;
         }
         let range = if symbols.is_empty() { before..before } else { range };
-        all.push(Alternative { symbols, line: reader.report.source.line_at(range.start).number, range });
+        all.push(Alternative { symbols, weight, line: reader.report.source.line_at(range.start).number, range });
         if !reader.takes("|") {
             return Some(all);
         }

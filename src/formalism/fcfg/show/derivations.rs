@@ -5,6 +5,7 @@ use crate::base::deduce::{Deduce, Proof, ProofId, Span, StepId};
 use crate::base::feature::{Clash, Tolerance, Unifier, Value};
 use crate::base::meaning::{Semantics, Term, Terms};
 use crate::base::text::{Sentence, clip};
+use crate::base::weight::Weight;
 use crate::formalism::fcfg::algorithms::unification::take_child;
 use crate::formalism::fcfg::grammar::{Child, MeaningBody};
 use crate::formalism::{ShowDerivations, ShowRejections};
@@ -25,6 +26,10 @@ struct Expansion {
 impl ShowDerivations for FcfgParser {
     fn size(&self, step: StepId) -> u32 {
         u32::from(self.completes(step))
+    }
+
+    fn weight(&self, step: StepId) -> Weight {
+        if self.completes(step) { self.production(step).weight } else { Weight::ONE }
     }
 
     /// `p3` for the step that completes the third production.

@@ -2,12 +2,20 @@
 
 use super::{LambekParser, proof};
 use crate::base::deduce::{Deduce, Proof, StepId};
+use crate::base::weight::Weight;
 use crate::formalism::ShowDerivations;
 use crate::view::{AxiomLink, Net, Tree, letter};
 
 impl ShowDerivations for LambekParser {
     fn size(&self, _: StepId) -> u32 {
         1
+    }
+
+    /// A word's category has it where its head is linked.
+    fn weight(&self, step: StepId) -> Weight {
+        let ends = self.attempt(step).link.into_iter().flat_map(|(left, right)| [left, right]);
+        let mut heads = ends.filter(|&atom| self.frame().atoms[atom as usize].owner.is_none());
+        heads.find_map(|head| self.rules().problem.lexeme(head)).map_or(Weight::ONE, |lexeme| lexeme.weight)
     }
 
     fn choice(&self, step: StepId) -> Option<String> {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::deduce::Side;
 use crate::base::text::{MAX_CONVERTED_BYTES, Names, grouped};
-use crate::formalism::lig::grammar::normal_form::{NormalForm, Rewrite, SecondaryStack, SymbolOrigin};
+use crate::formalism::lig::grammar::normal_form::{Leaf, NormalForm, Rewrite, SecondaryStack, SymbolOrigin};
 use crate::formalism::lig::grammar::{BOTTOM, Grammar};
 use crate::formalism::lig::read::write::{brackets, name};
 use crate::formalism::lig::show::grammar::{dotted, production};
@@ -28,7 +28,7 @@ pub fn normal_form(grammar: &Grammar, form: &NormalForm) -> Result<String, Strin
     for (index, source) in grammar.productions.iter().enumerate() {
         let _ = writeln!(printer.text, "\n# line {}: {}", source.line, production(grammar, source));
         if let Some(leaf) = leaves.next_if(|leaf| leaf.production == Some(index)) {
-            printer.leaf(leaf.left, leaf.stack, leaf.word)?;
+            printer.leaf(leaf)?;
         }
         while let Some(rewrite) = rewrites.next_if(|rewrite| rewrite.production == index) {
             printer.rewrite(rewrite)?;
@@ -38,7 +38,7 @@ pub fn normal_form(grammar: &Grammar, form: &NormalForm) -> Result<String, Strin
         if index == 0 {
             printer.text.push_str("\n# Words that stand beside other children.\n");
         }
-        printer.leaf(leaf.left, leaf.stack, leaf.word)?;
+        printer.leaf(leaf)?;
     }
     Ok(printer.text)
 }
@@ -106,18 +106,21 @@ impl<'a> Printer<'a> {
         self.object(&self.names[symbol as usize], false, &symbols)
     }
 
-    fn leaf(&mut self, left: Symbol, stack: Stack, word: Option<u32>) -> Result<(), String> {
+    fn leaf(&mut self, &Leaf { left, stack, word, production }: &Leaf) -> Result<(), String> {
         let word = word.map_or("ε".into(), |word| quoted(self.grammar.words.name(word)));
-        self.line(format!("{} -> {word}", self.fixed(left, stack)), "")
+        self.line(
+            format!("{} -> {word}", self.fixed(left, stack)),
+            &self.form.weight(left, production, self.grammar).suffix(),
+        )
     }
 
     /// Writes a rewrite that takes any top once for each stack symbol.
     fn rewrite(&mut self, rewrite: &Rewrite) -> Result<(), String> {
         let every_symbol = || std::iter::once(BOTTOM).chain(0..self.grammar.stack_symbols.count()).collect();
         let tops: Vec<StackSymbol> = rewrite.pops.map_or_else(every_symbol, |top| vec![top]);
-        let comment = match self.form.origin(rewrite.left) {
+        let after = match self.form.origin(rewrite.left) {
             SymbolOrigin::Partial(partial) => format!("  # {}", dotted(self.grammar, partial)),
-            _ => String::new(),
+            _ => self.form.weight(rewrite.left, Some(rewrite.production), self.grammar).suffix(),
         };
         for top in tops {
             let new: Vec<StackSymbol> = rewrite.new_symbols(top).collect();
@@ -130,7 +133,7 @@ impl<'a> Printer<'a> {
                 self.line(format!("{detour} -> {primary}"), "  # keeps the next production from being a repeat")?;
                 primary = detour;
             }
-            self.line(self.production(&left, &primary, rewrite, top), &comment)?;
+            self.line(self.production(&left, &primary, rewrite, top), &after)?;
         }
         Ok(())
     }
@@ -150,8 +153,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn line(&mut self, production: String, comment: &str) -> Result<(), String> {
-        let _ = writeln!(self.text, "{production}{comment}");
+    fn line(&mut self, production: String, after: &str) -> Result<(), String> {
+        let _ = writeln!(self.text, "{production}{after}");
         self.written.insert(production);
         if self.text.len() <= MAX_CONVERTED_BYTES {
             return Ok(());

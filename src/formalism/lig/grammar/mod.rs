@@ -7,6 +7,7 @@ pub mod normal_form;
 use std::ops::Range;
 
 use crate::base::text::Names;
+use crate::base::weight::Weight;
 use crate::formalism::stacked::StackSymbol;
 
 /// A number in [`Grammar::nonterminals`].
@@ -46,6 +47,7 @@ impl Child {
 pub struct Production {
     pub left: Object,
     pub children: Vec<Child>,
+    pub weight: Weight,
     pub line: u32,
     /// Where the right side stands in the text.
     pub range: Range<usize>,

@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 
 use super::{BOTTOM, Child, Grammar, Nonterminal, Object, Production, Word};
 use crate::base::deduce::Side;
+use crate::base::weight::Weight;
 use crate::formalism::stacked::{Stack, StackSymbol, Stacks, Symbol};
 
 /// What a symbol of the normal form stands for.
@@ -156,6 +157,13 @@ impl NormalForm {
 
     pub fn origin(&self, symbol: Symbol) -> &SymbolOrigin {
         &self.origins[symbol as usize]
+    }
+
+    /// That of a piece of a production, with this `left` side. Only the last piece has the production's.
+    pub fn weight(&self, left: Symbol, production: Option<usize>, grammar: &Grammar) -> Weight {
+        production
+            .filter(|_| left < grammar.nonterminals.count())
+            .map_or(Weight::ONE, |index| grammar.productions[index].weight)
     }
 
     /// The place of the child that the normal form makes primary: the one with `..`, or else the first.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::write::quoted;
 use crate::base::text::{Fault, Line, Quotes, Report, TokenKind, canonical, is_empty_word, is_space};
+use crate::base::weight::Weight;
 
 /// Word processors turn the hyphens of `->` and `-->` into dashes.
 const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "–>", "—>", "−>"];
@@ -138,11 +139,6 @@ pub fn plain_name(text: &str, in_brackets: bool) -> &str {
     &text[..end.unwrap_or(text.len())]
 }
 
-/// Digits, with perhaps a sign, a point and an exponent.
-pub fn is_number(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) && text.parse::<f64>().is_ok()
-}
-
 /// Reports the tokens of all but names and weights, whose kind depends on the rest of the grammar.
 pub fn lex<'a>(line: Line<'a>, signs: &[Box<dyn Signs + '_>], report: &mut Report) -> Vec<Token<'a>> {
     let mut lexer = Lexer { line, rest: line.text, quotes: Default::default(), report };
@@ -225,10 +221,7 @@ impl<'a> Lexer<'a, '_, '_> {
 
     /// `[0.5]`, as in NLTK.
     fn weight(&mut self) -> Option<Token<'a>> {
-        let inside = self.rest.strip_prefix('[')?;
-        let length = inside.find(|letter: char| !letter.is_ascii_digit() && !" .eE+-".contains(letter))?;
-        let number = inside[..length].trim();
-        (inside[length..].starts_with(']') && is_number(number)).then(|| Token::Weight(number, self.take(length + 2)))
+        Weight::in_brackets(self.rest).map(|(number, length)| Token::Weight(number, self.take(length)))
     }
 
     fn name(&mut self, in_brackets: bool) -> Name<'a> {

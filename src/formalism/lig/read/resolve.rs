@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Dots, Name, Symbol};
 use super::syntax::{Syntax, WrittenAlternative, WrittenRule};
 use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest};
+use crate::base::weight::Weight;
 use crate::formalism::lig::grammar::{Child, Grammar, Object, Production};
 
 /// The most stack symbols on left sides, once for each alternative.
@@ -84,15 +85,19 @@ impl Resolver {
             for symbol in &alternative.symbols {
                 self.add_children(symbol, &mut children, report);
             }
-            if let Some((_, range)) = &alternative.weight {
-                report.token(range.clone(), TokenKind::Meaning);
-            }
+            let weight = alternative.weight.clone().map_or(Weight::ONE, |(number, range)| report.weight(number, range));
             let (Some(left), Some(left_symbol), true) = (&left, &rule.left, is_sound) else { continue };
             if !drops_its_stack {
                 check_inheritance(left_symbol, alternative, report);
             }
             let range = alternative.range.clone();
-            self.grammar.productions.push(Production { left: left.clone(), children, line: alternative.line, range });
+            self.grammar.productions.push(Production {
+                left: left.clone(),
+                children,
+                weight,
+                line: alternative.line,
+                range,
+            });
         }
     }
 
@@ -133,7 +138,7 @@ impl Resolver {
 fn drop_repeats(productions: &mut Vec<Production>, report: &mut Report) {
     let mut lines = FxHashMap::with_capacity_and_hasher(productions.len(), Default::default());
     let mut are_new = Vec::with_capacity(productions.len());
-    for Production { left, children, line, range } in productions.iter() {
+    for Production { left, children, line, range, .. } in productions.iter() {
         let known = lines.len();
         let first = *lines.entry((left, children)).or_insert(line);
         are_new.push(lines.len() > known);

@@ -149,8 +149,14 @@ pub fn rule<'a>(Statement { tokens, is_sound }: Statement<'a>, report: &mut Repo
     for token in tokens {
         let range = token.range();
         if let Token::Weight(number, _) = token {
-            if let Some(last) = alternatives.last_mut() {
-                last.weight.get_or_insert((number, range));
+            match alternatives.last_mut() {
+                Some(WrittenAlternative { weight: free @ None, .. }) => *free = Some((number, range)),
+                _ => report.warning("weights without an alternative", range, || {
+                    Fault::new(
+                        "This weight is ignored. Each alternative has one, which stands after it.",
+                        "If it is a stack, remove the space before it.",
+                    )
+                }),
             }
             continue;
         }

@@ -2,6 +2,7 @@
 
 use super::LigParser;
 use crate::base::deduce::{Proof, Span, StepId};
+use crate::base::weight::Weight;
 use crate::formalism::ShowDerivations;
 use crate::formalism::lig::grammar::normal_form::{NormalForm, SymbolOrigin};
 use crate::formalism::lig::grammar::{Child, Object, Production};
@@ -16,6 +17,18 @@ impl ShowDerivations for LigParser {
             self.step(step).case != Case::Join
                 && matches!(self.normal_form().origin(result.symbol), SymbolOrigin::User(_)),
         )
+    }
+
+    /// Of the normal form's pieces the last has it, and of a pop through the pointer the first half.
+    fn weight(&self, step: StepId) -> Weight {
+        let step = self.step(step);
+        let form = self.normal_form();
+        let (left, production) = match step.case {
+            Case::Join => return Weight::ONE,
+            Case::Leaf => (form.leaves[step.rule as usize].left, form.leaves[step.rule as usize].production),
+            _ => (self.rewrite(step).left, Some(self.rewrite(step).production)),
+        };
+        form.weight(left, production, self.grammar())
     }
 
     /// `p3` for the step that completes the third production.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::base::feature::{Bindings, Signature, Template, Tolerance};
 use crate::base::text::Names;
+use crate::base::weight::Weight;
 use std::rc::Rc;
 
 /// A number in [`Grammar::nodes`]. A tree's nodes are consecutive, each before its children.
@@ -49,6 +50,7 @@ pub struct ElementaryTree {
     pub name: String,
     pub root: NodeId,
     pub foot: Option<NodeId>,
+    pub weight: Weight,
     /// Whether its sites and its OA nodes can all be filled. Other trees take no part in parsing.
     pub is_productive: bool,
     pub range: Range<usize>,

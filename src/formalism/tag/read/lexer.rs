@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::base::feature::reader::{Reader, Written};
 use crate::base::text::{Directive, Fault, Line, Quotes, Report, TokenKind, canonical, is_space, straighten};
+use crate::base::weight::Weight;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
@@ -60,6 +61,7 @@ pub struct Name {
 pub enum TokenContent {
     Sign(char),
     Name(Name),
+    Weight(Weight),
 }
 
 #[derive(Clone)]
@@ -118,6 +120,17 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
         let indent = (tokens.len() == first).then(|| line.text.len() - lexer.rest.len());
         match next {
             '#' => drop(lexer.take(lexer.rest.len(), Some(TokenKind::Comment))),
+            '[' if tokens[first..].last().is_some_and(|last| last.is(')'))
+                && Weight::in_brackets(lexer.rest).is_some() =>
+            {
+                let (number, length) = Weight::in_brackets(lexer.rest).unwrap_or_default();
+                let range = lexer.take(length, None);
+                tokens.push(Token {
+                    content: TokenContent::Weight(lexer.report.weight(number, range.clone())),
+                    range,
+                    indent,
+                });
+            }
             '[' => {
                 let last = tokens[first..].last_mut().map(|token| &mut token.content);
                 lexer.brackets(if let Some(TokenContent::Name(name)) = last { Some(name) } else { None });

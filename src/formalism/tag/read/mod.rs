@@ -230,6 +230,7 @@ impl Builder {
             name: written.name.as_ref().map_or(String::new(), |(name, _)| name.clone()),
             root,
             foot: kinds.iter().position(|&kind| kind == Kind::Foot).map(|foot| root + foot as NodeId),
+            weight: written.weight,
             is_productive: false,
             range: written.range.clone(),
         });

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::lexer::{Dialect, Token, TokenContent};
 use crate::base::text::{Fault, MAX_NESTING, Report, TokenKind, clip, plural};
+use crate::base::weight::Weight;
 
 pub struct WrittenNode<'a> {
     /// Always a name.
@@ -19,6 +20,7 @@ pub struct WrittenTree<'a> {
     pub name: Option<(String, Range<usize>)>,
     /// The root first, and every node before its children.
     pub nodes: Vec<WrittenNode<'a>>,
+    pub weight: Weight,
     pub range: Range<usize>,
 }
 
@@ -105,8 +107,12 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
                 nodes[node].brackets = Some(from..token.range.end);
             }
         } else {
-            report
-                .error("stray signs", token.range.clone(), || Fault::new("This cannot stand in a tree.", "Delete it."));
+            report.error("stray signs", token.range.clone(), || match token.content {
+                TokenContent::Weight(_) => {
+                    Fault::new("A weight cannot stand inside a tree.", "Put it after the tree's last `)`.")
+                }
+                _ => Fault::new("This cannot stand in a tree.", "Delete it."),
+            });
         }
         if open.len() > MAX_NESTING {
             report.error("trees past the limit", token.range.clone(), || {
@@ -119,9 +125,15 @@ fn next_tree<'a>(rest: &mut &'a [Token], dialect: Dialect, report: &mut Report) 
             return None;
         } else if open.is_empty() {
             *rest = &rest[index + 1..];
+            let mut weight = Weight::ONE;
+            if let [Token { content: TokenContent::Weight(own), .. }, after @ ..] = *rest {
+                weight = *own;
+                *rest = after;
+            }
             return (report.error_count() == errors).then_some(WrittenTree {
                 name,
                 nodes,
+                weight,
                 range: start..token.range.end,
             });
         }

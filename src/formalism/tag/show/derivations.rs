@@ -3,6 +3,7 @@
 use super::derived_tree::{self, NodePhase, Relation};
 use super::{BottomUpParser, EarleyParser};
 use crate::base::deduce::{Deduce, Proof, StepId};
+use crate::base::weight::Weight;
 use crate::formalism::ShowDerivations;
 use crate::formalism::tag::algorithms::bottom_up::{self, Adjunction, TOP};
 use crate::formalism::tag::algorithms::earley::{self, Left};
@@ -11,6 +12,13 @@ use crate::view::Tree;
 impl<A: Adjunction> ShowDerivations for BottomUpParser<A> {
     fn size(&self, step: StepId) -> u32 {
         u32::from(matches!(self.read(step).0, bottom_up::Rule::Adjoin | bottom_up::Rule::Substitute))
+    }
+
+    /// A tree has it where its root is done.
+    fn weight(&self, step: StepId) -> Weight {
+        let result = self.trace().result(step);
+        let tree = self.grammar().tree_of(self.node(result));
+        if tree.root == self.node(result) && self.chart()[result].symbol == TOP { tree.weight } else { Weight::ONE }
     }
 
     fn choice(&self, step: StepId) -> Option<String> {
@@ -38,6 +46,13 @@ impl<A: Adjunction> ShowDerivations for BottomUpParser<A> {
 impl ShowDerivations for EarleyParser {
     fn size(&self, step: StepId) -> u32 {
         u32::from(self.attached(step).is_some())
+    }
+
+    /// A tree has it where the dot has passed its root.
+    fn weight(&self, step: StepId) -> Weight {
+        let result = self.trace().result(step);
+        let is_done = matches!(self.chart()[result], earley::Item { left: Left::Above(_), dot: 1.., .. });
+        if is_done { self.grammar().tree_of(self.node(result)).weight } else { Weight::ONE }
     }
 
     fn choice(&self, step: StepId) -> Option<String> {

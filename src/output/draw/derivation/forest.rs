@@ -190,6 +190,9 @@ fn draw_node(svg: &mut Svg, node: &ForestNode, rect: Rect, is_selected: bool) {
         svg.title(&tip);
         svg.circle("disc", at, DOT_RADIUS);
         svg.text("number", at, (30.0 / text.chars().count() as f64).min(13.0), &text);
+        if branch.is_some_and(|branch| branch.is_best) {
+            svg.circle("best", at, DOT_RADIUS + 1.5);
+        }
         svg.close();
     }
     ROOMY.draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });

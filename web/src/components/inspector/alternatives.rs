@@ -18,7 +18,7 @@ fn derivations(count: Option<&str>) -> Html {
 
 pub fn alternatives(store: &Store, all: &Alternatives) -> Html {
     let row = |alternative: &Alternative| {
-        let Alternative { number, step, line, members, count, is_taken } = alternative;
+        let Alternative { number, step, line, members, count, weights, is_taken } = alternative;
         let step = *step;
         html! {
             <li>
@@ -29,6 +29,7 @@ pub fn alternatives(store: &Store, all: &Alternatives) -> Html {
                     <p class="aside">
                         { derivations(count.as_deref()) }{ line.map(|line| format!(" · line {line}")) }{ " · step " }{ step_button(store, step) }
                     </p>
+                    { weights.clone().map(|own| html! { <p>{ own }</p> }) }
                 </div>
             </li>
         }

@@ -124,7 +124,7 @@ pub fn replay(store: &Store, replay: &Replay) -> Html {
     }
 }
 
-pub fn forest(has_pointers: bool) -> Html {
+pub fn forest(has_pointers: bool, is_weighted: bool) -> Html {
     html! {
         <section>
             { heading("Reading the forest", Html::default()) }
@@ -134,6 +134,7 @@ pub fn forest(has_pointers: bool) -> Html {
                 { " is its number of derivations: multiply within each alternative, then add them up." }
             </p>
             <p>{ "Thick lines are the derivation that is drawn beside it. Click a dot to take that alternative, or " }<code>{ "+" }</code>{ " to open an entry." }</p>
+            <p hidden={!is_weighted}>{ "An orange ring marks each entry's best alternative. Follow the rings down for the best derivation." }</p>
             <p class="aside" hidden={!has_pointers}>
                 { "An entry with a pointer counts derivations with a hole where its terminator goes. The step that follows \
                    the pointer fills the hole, so the terminator hangs there." }

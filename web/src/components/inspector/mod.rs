@@ -8,6 +8,7 @@ mod legend;
 mod readings;
 mod refused;
 mod sketch;
+mod weights;
 
 use mildly::internal::app::{Snapshot, Tab};
 use mildly::internal::base::text::grouped;
@@ -77,9 +78,10 @@ fn sections(store: &Store, snapshot: &Snapshot) -> Html {
         (Some(_), _) if is_unasked => readings,
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
         (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
-        (None, Tab::Forest) => {
-            legend::forest(store.document.grammar.algorithms.iter().any(|own| own.storage == Storage::Terminators))
-        }
+        (None, Tab::Forest) => legend::forest(
+            store.document.grammar.algorithms.iter().any(|own| own.storage == Storage::Terminators),
+            snapshot.derivation_weight.is_some(),
+        ),
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
     };
     // The steps are those of the run that failed, and have nothing to do with it.
@@ -155,6 +157,7 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
                     { ", so it only gains another way to be derived." }
                 </p>
             }
+            { snapshot.arithmetic.as_ref().map(|own| weights::arithmetic(store, own)) }
             { graphs.map(|own| sketch(&own.1, Some(Role::New), false)) }
             { refused_next(store, &snapshot.refused_next) }
             if is_partly_built {

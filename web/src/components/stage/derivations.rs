@@ -2,6 +2,7 @@
 
 use js_sys::Math;
 use mildly::internal::app::Tab;
+use mildly::internal::base::text::{clip, grouped};
 use mildly::internal::view::{Form, Outcome};
 use num_bigint::BigUint;
 use yew::prelude::*;
@@ -20,7 +21,6 @@ pub fn derivations(store: &Store) -> Html {
     let accepted = store.run.status.summary.as_ref().filter(|summary| summary.outcome == Outcome::Accepted);
     let total = accepted.and_then(|summary| summary.derivations.clone());
     let count = total.as_ref().and_then(|total| total.parse::<BigUint>().ok());
-    let on_rank = act_on(store, |rank: BigUint| ViewAction::ShowDerivation(rank.to_string()));
     let forms: &[_] = match store.document.grammar.form {
         Form::Tree => &[(Tab::Derivations, "Tree"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")],
         Form::Lines => {
@@ -33,6 +33,7 @@ pub fn derivations(store: &Store) -> Html {
             &[(Tab::Derivations, "Net"), (Tab::Sequents, "Sequents"), (Tab::Forest, "Forest"), (Tab::Try, "Try it")]
         }
     };
+    let is_by_weight = place_by_weight(store).is_some();
     let is_linked = store.document.grammar.form == Form::Net;
     let focus = match store.document.grammar.form {
         _ if store.view.viewpoint.tab == Tab::Forest => "Zoom to entry",
@@ -54,11 +55,11 @@ pub fn derivations(store: &Store) -> Html {
                 <div class="toolbar">
                     { views(store, forms) }
                     if total != "1" {
-                        <Pager noun="Derivation" rank={store.view.viewpoint.derivation_rank.clone()} {total} {on_rank} />
+                        { pager(store, total) }
                     }
-                    if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8)) {
+                    if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8) && !is_by_weight) {
                         <button onclick={act(store, move || ViewAction::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
-                    } else if count.is_none() {
+                    } else if count.is_none() && !is_by_weight {
                         <span class="aside">{ "smallest first" }</span>
                     }
                     { levels(store) }
@@ -71,6 +72,7 @@ pub fn derivations(store: &Store) -> Html {
                     { zoom_buttons(store, focus) }
                 </div>
             }
+            { weight_line(store) }
             { store.run.snapshot.as_ref().and_then(|snapshot| snapshot.terms.as_ref()).map(|(plain, meaning)| terms(plain, meaning.as_deref())) }
             if store.view.viewpoint.tab == Tab::Try && is_linked {
                 { hand_linking::board(store) }
@@ -82,6 +84,48 @@ pub fn derivations(store: &Store) -> Html {
                 <Canvas />
             }
         </>
+    }
+}
+
+/// Of the derivation that is shown, if they are gone through from the most likely down.
+fn place_by_weight(store: &Store) -> Option<u32> {
+    store.run.snapshot.as_ref()?.place_by_weight.filter(|_| store.view.is_by_weight)
+}
+
+fn pager(store: &Store, total: String) -> Html {
+    let (rank, on_rank) = match place_by_weight(store) {
+        Some(place) => (
+            place.to_string(),
+            act_on(store, |place: BigUint| ViewAction::ShowByWeight(Some(place.try_into().unwrap_or(u32::MAX)))),
+        ),
+        None => (
+            store.view.viewpoint.derivation_rank.clone(),
+            act_on(store, |rank: BigUint| ViewAction::ShowDerivation(rank.to_string())),
+        ),
+    };
+    html! { <Pager noun="Derivation" {rank} {total} {on_rank} /> }
+}
+
+fn weight_line(store: &Store) -> Html {
+    let Some(weight) = store.run.snapshot.as_ref().and_then(|snapshot| snapshot.derivation_weight) else {
+        return Html::default();
+    };
+    let summary = store.run.status.summary.as_ref();
+    let has_order = summary.is_some_and(|own| {
+        own.derivations.as_deref() != Some("1") && own.weights.is_some_and(|own| own.best.is_finite())
+    });
+    let is_by_weight = place_by_weight(store).is_some();
+    let number = store.view.viewpoint.derivation_rank.parse::<BigUint>().unwrap_or_default() + 1_u8;
+    html! {
+        <p class="weight-line">
+            if has_order {
+                <label>
+                    <input type="checkbox" checked={is_by_weight} onchange={act(store, move || ViewAction::ShowByWeight((!is_by_weight).then_some(0)))} />
+                    { "Most likely first" }
+                </label>
+            }
+            <span>{ format!("Derivation {} has the {}.", clip(&grouped(number)), weight.text()) }</span>
+        </p>
     }
 }
 

@@ -107,6 +107,7 @@ impl State {
             layout: old.layout,
             shows_shortest_sentences: old.shows_shortest_sentences,
             shows_meanings: old.shows_meanings,
+            weights: old.weights,
             size: old.size,
             side_size: old.side_size,
             query: old.query,

@@ -7,11 +7,12 @@ mod transport;
 use mildly::internal::app::share_link::{CompareSettings, SavedSelection};
 use mildly::internal::app::{Selection, Tab, Viewpoint};
 use mildly::internal::output::draw::{CameraMode, Size};
-use mildly::internal::view::{ChartLayout, EntryId, FilledCell, Gesture, Guess, Outcome, Span, StepFilter};
+use mildly::internal::view::{ChartLayout, EntryId, FilledCell, Gesture, Guess, Outcome, Span, StepFilter, Weighing};
 
 pub use self::by_hand::HandAction;
 pub use self::transport::{Move, SPEEDS, Stride, Transport};
-use super::State;
+use super::{RunAction, State};
+use mildly::internal::app::session::Request;
 
 #[derive(Clone, Default)]
 pub struct ViewState {
@@ -24,6 +25,8 @@ pub struct ViewState {
     pub transport: Transport,
     /// The user's choice. The viewpoint has it only where there is a derivation to choose from.
     pub only: StepFilter,
+    /// Whether the derivations are gone through from the most likely down.
+    pub is_by_weight: bool,
 }
 
 pub enum ViewAction {
@@ -36,8 +39,11 @@ pub enum ViewAction {
     Select(Option<Selection>),
     ShowDetail(String),
     ShowDerivation(String),
+    /// The one at this place from the most likely down. `None` goes back to the usual order.
+    ShowByWeight(Option<u32>),
     ShowReadings(usize),
     ToggleMeanings,
+    ShowWeights(Option<Weighing>),
     Filter(StepFilter),
     ChooseLayout(ChartLayout),
     Hover(Option<EntryId>),
@@ -80,9 +86,19 @@ impl State {
             },
             ViewAction::ShowDetail(rank) => self.view.viewpoint.detail_rank = rank,
             ViewAction::ShowDerivation(rank) => self.show_derivation(rank),
+            ViewAction::ShowByWeight(place) => {
+                self.view.is_by_weight = place.is_some();
+                if let Some(place) = place {
+                    self.apply_to_run(RunAction::Request(Request::ShowByWeight(place)));
+                }
+            }
             ViewAction::ShowReadings(page) => self.view.viewpoint.reading_page = Some(page),
             ViewAction::ToggleMeanings => {
                 self.view.viewpoint.shows_meanings = !self.view.viewpoint.shows_meanings;
+                self.view.viewpoint.camera_mode = CameraMode::Auto;
+            }
+            ViewAction::ShowWeights(shown) => {
+                self.view.viewpoint.weights = shown;
                 self.view.viewpoint.camera_mode = CameraMode::Auto;
             }
             ViewAction::Filter(only) => {

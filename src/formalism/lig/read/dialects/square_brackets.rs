@@ -1,8 +1,9 @@
 //! Square brackets as words, in an unspaced grammar or in BNF that has no stacks: `S -> [S] | SS | ε`.
 
-use super::super::lexer::{Name, Signs, Token, is_number};
+use super::super::lexer::{Name, Signs, Token};
 use super::outline::{self, within_reach};
 use crate::base::text::{Dialect, Line, Report};
+use crate::base::weight::Weight;
 
 const SQUARE_BRACKETS: Dialect = Dialect { name: "square-brackets", is_guess: true };
 
@@ -27,7 +28,7 @@ fn inside(from_bracket: &str) -> &str {
 }
 
 fn is_weight(from_bracket: &str) -> bool {
-    is_number(inside(from_bracket)) && inside(from_bracket).contains('.')
+    Weight::is_written(inside(from_bracket)) && inside(from_bracket).contains('.')
 }
 
 pub struct SquareBrackets;

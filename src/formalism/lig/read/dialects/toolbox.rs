@@ -11,10 +11,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::super::lexer::{Name, Token, is_number};
+use super::super::lexer::{Name, Token};
 use super::super::syntax::{self, Statement, Syntax};
 use super::{AllSigns, outline};
 use crate::base::text::{Dialect, Fault, Line, Quotes, Report, TokenKind, clip, is_space};
+use crate::base::weight::Weight;
 
 const TOOLBOX: Dialect = Dialect { name: "cl-toolbox", is_guess: false };
 
@@ -78,7 +79,7 @@ pub fn read<'a>(lines: &[Line<'a>], signs: &AllSigns, report: &mut Report) -> Sy
 
 fn split_weight(production: Line<'_>) -> (Option<Token<'_>>, Line<'_>) {
     let parts = production.text.split_once(':').map(|(number, rest)| (number.trim_end_matches(is_space), rest));
-    match parts.filter(|(number, _)| is_number(number)) {
+    match parts.filter(|(number, _)| Weight::is_written(number)) {
         Some((number, rest)) => (Some(Token::Weight(number, production.range_of(number))), production.part(rest)),
         None => (None, production),
     }

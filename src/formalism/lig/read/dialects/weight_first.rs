@@ -4,11 +4,12 @@
 //! 1   ROOT   S .   # a comment
 //! ```
 
-use super::super::lexer::{self, Name, Token, is_number};
+use super::super::lexer::{self, Name, Token};
 use super::super::syntax::{self, Statement, Syntax};
 use super::columns::{self, Columns, first_run};
 use super::{AllSigns, outline};
 use crate::base::text::{Dialect, Line, Report, TokenKind, clip, is_space};
+use crate::base::weight::Weight;
 
 const WEIGHT_FIRST: Dialect = Dialect { name: "weight-first", is_guess: false };
 
@@ -21,7 +22,7 @@ pub fn is_meant(lines: &[Line]) -> bool {
 /// The weight, the left side, and the right side with its comment.
 fn split(text: &str) -> Option<[&str; 3]> {
     let text = text.trim_start_matches(is_space);
-    let weight = Some(first_run(text)).filter(|run| is_number(run) && !run.ends_with('.'))?;
+    let weight = Some(first_run(text)).filter(|run| Weight::is_written(run) && !run.ends_with('.'))?;
     let rest = text[weight.len()..].trim_start_matches(is_space);
     let left = first_run(rest);
     let right = &rest[left.len()..];

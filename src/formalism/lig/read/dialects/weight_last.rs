@@ -5,11 +5,12 @@
 //! TOP -> NP VP ; 0.5
 //! ```
 
-use super::super::lexer::{Name, Token, is_number};
+use super::super::lexer::{Name, Token};
 use super::super::syntax::{self, Statement, Syntax};
 use super::columns::{self, Columns, first_run};
 use super::{AllSigns, outline};
 use crate::base::text::{Dialect, Fault, Line, Report, TokenKind, clip, is_space};
+use crate::base::weight::Weight;
 
 const WEIGHT_LAST: Dialect = Dialect { name: "weight-last", is_guess: true };
 
@@ -30,7 +31,8 @@ fn split(text: &str) -> Option<[&str; 3]> {
         let after = text[at + 1..].trim_start_matches(is_space);
         let weight = first_run(after);
         let comment = after[weight.len()..].trim_start_matches(is_space);
-        (is_number(weight) && outline::is_blank(comment)).then(|| [text[..at].trim_matches(is_space), weight, comment])
+        (Weight::is_written(weight) && outline::is_blank(comment))
+            .then(|| [text[..at].trim_matches(is_space), weight, comment])
     })
 }
 

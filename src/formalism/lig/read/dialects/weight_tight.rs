@@ -2,16 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use super::super::lexer::{Brackets, Dots, Symbol, is_number};
+use super::super::lexer::{Brackets, Dots, Symbol};
 use super::super::syntax::Syntax;
 use crate::base::text::{Dialect, Report, clip};
+use crate::base::weight::Weight;
 
 const WEIGHT_TIGHT: Dialect = Dialect { name: "weight-tight", is_guess: true };
 
 /// The brackets of a symbol, if they have just one number in them.
 fn number_in<'a, 'b>(symbol: &'b Symbol<'a>) -> Option<&'b Brackets<'a>> {
     let is_one_number =
-        |stack: &&Brackets| matches!(&stack.symbols[..], [only] if !only.is_quoted && is_number(&only.text));
+        |stack: &&Brackets| matches!(&stack.symbols[..], [only] if !only.is_quoted && Weight::is_written(&only.text));
     symbol.stack.as_deref().filter(|stack| stack.dots == Dots::None).filter(is_one_number)
 }
 

@@ -23,6 +23,7 @@ use super::lexer::{LeafMark, Name, Token, TokenContent};
 use super::syntax::{WrittenNode, WrittenTree};
 use crate::base::feature::reader::{Written, WrittenValue};
 use crate::base::text::{Dialect, Directive, Fault, Report, Source, clip, grouped, is_space, nearest};
+use crate::base::weight::Weight;
 use crate::formalism::lig::quoted;
 
 const ALTO: Dialect = Dialect { name: "alto", is_guess: false };
@@ -234,6 +235,7 @@ impl Anchored {
         WrittenTree {
             name: Some((self.name.clone(), self.range.clone())),
             nodes: nodes.collect(),
+            weight: Weight::ONE,
             range: self.range.clone(),
         }
     }

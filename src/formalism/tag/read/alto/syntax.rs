@@ -251,8 +251,8 @@ impl Parser<'_, '_> {
             .into_iter()
             .find(|sign| self.reader.rest.trim_start_matches([' ', '\t']).starts_with(sign));
         if let Some(sign) = sign {
-            self.reader.takes(sign);
-            range.end = self.reader.offset;
+            self.reader.skip_space();
+            range.end = self.reader.take(sign.len(), None).end;
         }
         name.mark =
             sign.filter(|&sign| sign != "+").map(|sign| if sign == "*" { LeafMark::Foot } else { LeafMark::Site });
