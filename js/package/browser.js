@@ -1,5 +1,3 @@
-import init from "./engine/engine.js";
+// The file that pages without a bundler import.
 
-await init();
-
-export { parse } from "./parse.js";
+export * from "./index.js";

@@ -7,17 +7,21 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
+import { transform } from "lightningcss";
 import { withoutCustomSections } from "./wasm.js";
 
 /** In the order in which they override each other. */
 const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "figure", "trees", "nets", "teaching", "by-hand", "export"];
+
+/** The oldest browsers that the site works in, as Lightning CSS numbers them. `web/host/support.js` names them. */
+const OLDEST = { chrome: 111 << 16, firefox: 121 << 16, safari: (16 << 16) | (4 << 8) };
 
 /** @type {(content: string | Buffer) => string} */
 const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 
 /** @type {(entry: string, define: Record<string, string>, globalName?: string) => string} */
 const bundle = (entry, define, globalName) =>
-  buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, define, globalName }).outputFiles[0].text;
+  buildSync({ entryPoints: [entry], bundle: true, minify: true, target: "es2020", write: false, define, globalName }).outputFiles[0].text;
 
 /** @type {(scripts: string, own: string) => string} */
 const policy = (scripts, own) =>
@@ -51,11 +55,12 @@ export function finishSite(site) {
   rmSync(join(site, "mildly-web.js"));
   const script =
     transformSync(loader, { minify: true }).code +
-    bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, worksOffline: !isServed }) }, "mildlyHost");
+    bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, wasmBytes: code.length, worksOffline: !isServed }) }, "mildlyHost");
   const scriptFile = `page-${hash(script)}.js`;
   write(scriptFile, script);
 
-  const styles = STYLES.map((name) => readFileSync(`static/styles/${name}.css`, "utf8")).join("\n");
+  const sheets = Buffer.concat(STYLES.map((name) => readFileSync(`static/styles/${name}.css`)));
+  const styles = transform({ filename: "styles.css", code: sheets, targets: OLDEST, minify: true }).code.toString();
   const icon = `<link rel="icon" href="data:image/svg+xml;base64,${readFileSync("static/icon.svg", "base64")}">`;
   const fonts = filesIn("fonts", ".woff2");
 
@@ -66,11 +71,11 @@ export function finishSite(site) {
   const preload = `<link rel="preload" href="${wasm}" as="fetch" crossorigin>`;
   const head = `<meta name="version" content="${version}">${preload}<style>${styles}</style>`;
   write("index.html", page((isServed ? "" : policy("'self'", "'self'")) + head, `<script src="${scriptFile}"></script>`));
-  const files = ["./", scriptFile, wasm, ...fonts];
+  const files = [scriptFile, wasm, ...fonts];
   write("service-worker.js", bundle("web/service-worker/main.js", { RELEASE: JSON.stringify({ version, files }) }));
 
   const pack = [wasm, ...fonts, ...filesIn("lessons", ".md")].map((path) => [path, gzipSync(read(path), { level: 9 }).toString("base64")]);
-  const inlineStyles = styles.replace(/url\("(fonts\/.*?)"\)/g, (_, path) => `url(data:font/woff2;base64,${read(path).toString("base64")})`);
+  const inlineStyles = styles.replace(/url\("?(fonts\/.*?)"?\)/g, (_, path) => `url(data:font/woff2;base64,${read(path).toString("base64")})`);
   const inlineScript = script.replaceAll("</script", "<\\/script");
   write(
     "mildly.html",

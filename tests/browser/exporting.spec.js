@@ -23,11 +23,12 @@ function looks(root) {
     const style = getComputedStyle(shape);
     const ancestors = (own) => (own.matches(".figure") ? [] : [...ancestors(own.parentElement), own]);
     const place = ancestors(shape).map((own) => [own.tagName, ...own.classList].join(".")).join(" ");
-    const type = shape.tagName === "text" ? ["fontFamily", "fontWeight", "fontStyle", "textAnchor", "paintOrder"] : [];
+    const type = shape.tagName === "text" ? ["fontFamily", "fontWeight", "fontStyle", "textAnchor"] : [];
     const opacity = ancestors(shape).reduce((all, own) => all * getComputedStyle(own).opacity, 1);
-    const colours = [...flatten(style.fill, style.fillOpacity), ...flatten(style.stroke, style.strokeOpacity)];
+    const outline = shape.previousElementSibling?.matches(".halo") ? getComputedStyle(shape.previousElementSibling) : style;
+    const colours = [...flatten(style.fill, style.fillOpacity), ...flatten(outline.stroke, outline.strokeOpacity)];
     const resized = shape.matches("text") && style.fontSize !== `${parseFloat(shape.getAttribute("font-size"))}px` && style.fontSize;
-    return [place, { colours, resized, size: style.fontSize, rest: [opacity, ...["strokeWidth", "strokeDasharray", ...type].map((name) => style[name])] }];
+    return [place, { colours, resized, size: style.fontSize, rest: [opacity, outline.strokeWidth, ...["strokeDasharray", ...type].map((name) => style[name])] }];
   };
   return Object.fromEntries([...root.querySelectorAll("rect, path, circle, text")].map(look));
 }
@@ -54,6 +55,7 @@ test("an exported SVG looks as the page's figure does", async ({ app, context })
     const { bytes } = await download(app);
     const onPage = await app.page.locator(".view .figure").first().evaluate(looks);
     await app.page.keyboard.press("Escape");
+    expect(String(bytes), "office programs ignore it").not.toContain("paint-order");
     await alone.setContent(String(bytes));
     const exported = await alone.locator(".figure").first().evaluate(looks);
     const common = Object.keys(onPage).filter((place) => place in exported);

@@ -6,6 +6,7 @@ declare function mildlyLoader(): (options: { module_or_path: WebAssembly.Module 
 declare const BUILD: {
   /** The WebAssembly's file. */
   wasm: string;
+  wasmBytes: number;
   /** False under `scripts/serve`, where a cache would hide the latest build. */
   worksOffline: boolean;
 };

@@ -21,9 +21,18 @@ export async function load(path) {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export async function compile() {
+/** @param {(share: number) => void} onProgress */
+export async function compile(onProgress) {
   const response = await open(BUILD.wasm);
   if (!response.ok) throw new Error(`${BUILD.wasm} is missing`);
+  let loaded = 0;
+  const counter = new TransformStream({
+    transform(chunk, controller) {
+      loaded += chunk.length;
+      onProgress(loaded / BUILD.wasmBytes);
+      controller.enqueue(chunk);
+    },
+  });
   // Not every host knows the type, and streaming insists on it.
-  return WebAssembly.compileStreaming(new Response(response.body, { headers: { "Content-Type": "application/wasm" } }));
+  return WebAssembly.compileStreaming(new Response(response.body?.pipeThrough(counter), { headers: { "Content-Type": "application/wasm" } }));
 }

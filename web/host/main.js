@@ -1,13 +1,16 @@
 // Starts the WebAssembly, and gives it, as `mildlyHost`, the few things that are better written in JavaScript.
 
-import { compile } from "./files.js";
+import { compile, isOneFile } from "./files.js";
 import { keepForOffline } from "./offline.js";
+import { TOO_OLD, fillGaps, hasNoOrigin, isRecentEnough } from "./support.js";
 
 export { droppedFiles, hasFolder } from "./dropped.js";
 export { Editor } from "./editor.js";
 export { showFigure } from "./figure.js";
 export { isOneFile, load } from "./files.js";
 export { copyImage, paint } from "./png.js";
+export { askForLastingStorage, zip } from "./storage.js";
+export { memoryForRun } from "./support.js";
 
 /** @type {WebAssembly.Module} */
 let compiled;
@@ -23,15 +26,23 @@ export function startWorker() {
   return worker;
 }
 
+/** @param {string} text */
+function refuse(text) {
+  document.querySelector(".loading progress")?.remove();
+  const message = document.querySelector(".loading p");
+  message?.setAttribute("role", "alert");
+  message?.replaceChildren(text);
+}
+
 async function start() {
+  if (!isRecentEnough()) return refuse(TOO_OLD);
+  fillGaps();
   try {
-    compiled = await compile();
+    compiled = await compile((share) => document.querySelector(".loading progress")?.setAttribute("value", String(share)));
     await mildlyLoader()({ module_or_path: compiled });
   } catch (error) {
-    const message = document.querySelector(".loading");
-    message?.setAttribute("role", "alert");
-    message?.replaceChildren(`Mildly could not be loaded (${error}). Your drafts are safe. Check the network, and reload.`);
-    return;
+    if (hasNoOrigin() && !isOneFile()) return location.replace(`mildly.html${location.hash}`);
+    return refuse(`Mildly could not be loaded (${error}). Your drafts are safe. Check the network, and reload.`);
   }
   keepForOffline();
 }

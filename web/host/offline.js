@@ -14,7 +14,7 @@ function watch(worker) {
     if (worker.state === "activated" && isUpdate) {
       announce("A new version of Mildly is ready. It starts when you reload, and your draft stays.");
     } else if (worker.state === "redundant" && !wasInstalled && !isUpdate) {
-      announce("Mildly could not store itself for use offline. The storage may be full. Share has it as one file.");
+      announce("Mildly could not store itself for use offline. The storage may be full, or the host may lack a file. Share has it as one file.");
     }
   });
 }

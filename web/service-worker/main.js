@@ -5,19 +5,34 @@ const { scope } = worker.registration;
 /** One host may have several copies of the site. */
 const FAMILY = `mildly ${scope} `;
 const CACHE = FAMILY + RELEASE.version;
+const PAGE = "index.html";
 /** A lecture room's network may hang rather than fail. */
 const PATIENCE_MILLISECONDS = 2_000;
 
 /** @type {(path: string) => Request} */
 const fresh = (path) => new Request(path, { cache: "no-cache" });
 
+/**
+ * A copy with all of its body, which may stall, and with no trace of a redirect, which a navigation would refuse.
+ * @param {Response} response
+ */
+const whole = async (response) => new Response(await response.blob(), response);
+
+/** A host may have the page under only one of its two addresses. */
+async function fetchPage() {
+  for (const path of ["./", PAGE]) {
+    const response = await fetch(fresh(path)).then(whole).catch(() => undefined);
+    // While a release is being uploaded, the host may still have the page of the last one.
+    if (response?.ok && (await response.clone().text()).includes(RELEASE.version)) return response;
+  }
+  throw new Error("The page is missing, or of another release.");
+}
+
 async function install() {
   const cache = await caches.open(CACHE);
   try {
+    await cache.put(PAGE, await fetchPage());
     await cache.addAll(RELEASE.files.map(fresh));
-    // While a release is being uploaded, the host may still have the page of the last one.
-    const page = await (await cache.match("./"))?.text();
-    if (!page?.includes(RELEASE.version)) throw new Error("The page is of another release.");
   } catch (error) {
     await caches.delete(CACHE);
     throw error;
@@ -43,7 +58,8 @@ async function lesson(request) {
   const cache = await caches.open(CACHE);
   const kept = await cache.match(request);
   try {
-    const response = await fetch(request.url, { cache: "no-cache", signal: kept && AbortSignal.timeout(PATIENCE_MILLISECONDS) });
+    const signal = kept && AbortSignal.timeout(PATIENCE_MILLISECONDS);
+    const response = await whole(await fetch(request.url, { cache: "no-cache", signal }));
     if (response.ok) await cache.put(request, response.clone()).catch(() => undefined);
     return response.ok || response.status === 404 ? response : (kept ?? response);
   } catch {
@@ -57,10 +73,10 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   const [path] = request.url.slice(scope.length).split(/[?#]/);
-  const file = ["", "index.html"].includes(path) ? "./" : path;
+  const file = path || PAGE;
   if (path.startsWith("lessons/")) {
     event.respondWith(lesson(request));
-  } else if (RELEASE.files.includes(file)) {
+  } else if (file === PAGE || RELEASE.files.includes(file)) {
     event.respondWith(caches.match(file, { cacheName: CACHE, ignoreVary: true }).then((kept) => kept ?? fetch(request)));
   }
 });

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::components::{Header, Panes, PresentBar, Welcome, act};
 use crate::effects::opening::first_state;
 use crate::effects::{use_draft, use_full_screen, use_lesson, use_playback, use_window_events, use_worker};
-use crate::state::{RunAction, Store, WindowAction};
+use crate::state::{Consent, RunAction, Store, WindowAction};
 
 #[component]
 pub fn Page() -> Html {
@@ -44,7 +44,13 @@ pub fn Page() -> Html {
 fn notices(store: &Store) -> Html {
     html! {
         <>
-            if store.run.worker.is_none() {
+            if store.run.consent == Consent::Awaited {
+                <div class="notice" role="alert">
+                    <p>{ "The tab ended while this was last being parsed, perhaps for want of memory. So it has not been \
+                          started. Try a shorter sentence, or another algorithm." }</p>
+                    <button onclick={act(store, || RunAction::RestartWorker)}>{ "Parse it anyway" }</button>
+                </div>
+            } else if store.run.worker.is_none() {
                 <div class="notice" role="alert">
                     <p>{ "The parser keeps stopping on this input, perhaps for want of memory. Your text is unchanged. \
                           It starts again with your next edit." }</p>

@@ -1,6 +1,5 @@
 // What `../../src/lib.rs` exports. The other files in this folder are built.
 
-export default function init(): Promise<unknown>;
 export function initSync(options: { module: Uint8Array }): unknown;
 
 export class Run {

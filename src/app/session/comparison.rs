@@ -2,6 +2,7 @@
 
 use crate::app::share_link::CompareSettings;
 use crate::app::{AlgorithmResult, CompareBody, CompareView, Selection, Tab, Viewpoint};
+use crate::base::deduce::Limits;
 use crate::base::deduce::Span;
 use crate::base::text::Sentence;
 use crate::output::draw::derivation::net::thumbnail;
@@ -65,12 +66,12 @@ struct OnSentence {
 }
 
 impl OnSentence {
-    fn new(document: &Document, text: &str) -> Option<OnSentence> {
+    fn new(document: &Document, text: &str, limits: Limits) -> Option<OnSentence> {
         let sentence = document.read_sentence(text).ok()?;
         let mut algorithms = document.algorithms(text);
         algorithms.sort_by_key(|algorithm| algorithm.storage as u8);
         let compared = |algorithm: Algorithm| ComparedRun {
-            run: document.start(text, Some(&algorithm.name), Sweep::LIMITS).ok(),
+            run: document.start(text, Some(&algorithm.name), limits).ok(),
             algorithm,
         };
         let compared_runs = algorithms.into_iter().map(compared).collect();
@@ -106,9 +107,10 @@ impl OnSentence {
 
 impl Comparison {
     /// Drops whatever the sentence or the family has outdated, and sets up its replacement.
-    pub fn prepare(&mut self, document: &Document, sentence: &str, viewpoint: &Viewpoint) {
+    pub fn prepare(&mut self, document: &Document, sentence: &str, viewpoint: &Viewpoint, memory: u64) {
+        let limits = Sweep::LIMITS.within(memory);
         if self.on_sentence.as_ref().is_none_or(|on| on.text != sentence) {
-            self.on_sentence = OnSentence::new(document, sentence);
+            self.on_sentence = OnSentence::new(document, sentence, limits);
         }
         let Some(on) = &mut self.on_sentence else { return };
         let text = match viewpoint.compare.family.as_ref().or(document.family.as_ref()) {
@@ -116,7 +118,7 @@ impl Comparison {
             None => on.suggestion.get_or_insert_with(|| suggest_family(document, &on.sentence)),
         };
         self.sweep.take_if(|(made_for, _)| made_for != text);
-        let start = || document.read_family(text).map(|family| Sweep::new(document, family, Sweep::LIMITS));
+        let start = || document.read_family(text).map(|family| Sweep::new(document, family, limits));
         let (_, sweep) = self.sweep.get_or_insert_with(|| (text.clone(), start()));
         if on.n.as_ref().is_none_or(|(made_for, _)| made_for != text) {
             let n = sweep.as_ref().ok().and_then(|sweep| n_in_family(&sweep.family, &on.sentence, document, MAX_N));

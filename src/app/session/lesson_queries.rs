@@ -22,9 +22,9 @@ impl LessonQueries {
     }
 
     /// Returns whether there was anything left to do.
-    pub fn advance(&mut self, fuel: u32) -> bool {
+    pub fn advance(&mut self, memory: u64, fuel: u32) -> bool {
         let Some(query) = self.queries.get(self.facts.len()) else { return false };
-        let fact = match self.run.get_or_insert_with(|| start(query)) {
+        let fact = match self.run.get_or_insert_with(|| start(query, memory)) {
             Ok(run) if run.is_running() || run.is_finding_readings_or_hints() => {
                 if run.is_running() {
                     run.advance(fuel)
@@ -52,7 +52,9 @@ impl LessonQueries {
     }
 }
 
-fn start(query: &Query) -> Result<Run, String> {
+fn start(query: &Query, memory: u64) -> Result<Run, String> {
     let document = Document::read(&query.grammar).document.ok_or("The page's grammar has errors.")?;
-    document.start(&query.sentence, query.algorithm.as_deref(), Sweep::LIMITS).map_err(|refusal| refusal.to_string())
+    document
+        .start(&query.sentence, query.algorithm.as_deref(), Sweep::LIMITS.within(memory))
+        .map_err(|refusal| refusal.to_string())
 }

@@ -33,6 +33,8 @@ pub enum Request {
     Viewpoint(Box<Viewpoint>),
     /// The part of the grammar that the editor shows, in UTF-16 units.
     Scroll(Range<usize>),
+    /// The bytes that a run may begin with on this device.
+    AllowMemory(u64),
     /// Raise the limits of a stopped run.
     GoOn,
     ShowInTree(EntryId),

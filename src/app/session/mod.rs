@@ -37,6 +37,7 @@ const MAX_PAGE_BYTES: u64 = 2 * Limits::PAGE.bytes;
 #[derive(Default)]
 pub struct Session {
     revision: u32,
+    allowed_memory: Option<u64>,
     unread: Option<Input>,
     grammar: Option<String>,
     /// The last one without errors.
@@ -72,7 +73,13 @@ impl Session {
         self.revision
     }
 
+    /// The bytes that a run begins with, and gets again each time that it goes on.
+    fn memory(&self) -> u64 {
+        self.allowed_memory.unwrap_or(Limits::PAGE.bytes)
+    }
+
     pub fn receive(&mut self, request: Request) {
+        let memory = self.memory();
         match request {
             Request::Load { revision, input, bookmark } => {
                 // Only a document that was just opened has a bookmark. Nothing of the last one may show in it.
@@ -113,10 +120,11 @@ impl Session {
                 let current = self.document.as_ref().filter(|_| !self.has_errors && self.unread.is_none());
                 return self.outbox.extend(current.map(|document| Reply::Rewritten(document.rewritten())));
             }
+            Request::AllowMemory(bytes) => return self.allowed_memory = Some(bytes),
             Request::GoOn => {
                 if let Some(ShownRun { run, .. }) = &mut self.shown_run {
                     let Limits { steps, bytes } = run.limits();
-                    let bytes = (bytes + Limits::PAGE.bytes).min(MAX_PAGE_BYTES);
+                    let bytes = (bytes + memory).min(MAX_PAGE_BYTES);
                     run.resume(Limits { steps: steps.saturating_add(Limits::PAGE.steps), bytes });
                 }
             }
@@ -147,8 +155,9 @@ impl Session {
             self.load(input);
             return true;
         }
-        let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, FUEL));
-        has_worked |= self.lesson_queries.advance(FUEL);
+        let memory = self.memory();
+        let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, memory, FUEL));
+        has_worked |= self.lesson_queries.advance(memory, FUEL);
         has_worked |= self.marking.as_mut().is_some_and(Marking::advance);
         has_worked |= self
             .document
@@ -199,7 +208,7 @@ impl Session {
         let Some(document) = self.document.as_ref().filter(|_| self.viewpoint.tab.in_bar() == Tab::Compare) else {
             return false;
         };
-        self.comparison.prepare(document, &self.sentence, &self.viewpoint);
+        self.comparison.prepare(document, &self.sentence, &self.viewpoint, self.memory());
         !self.has_errors && self.refusal.is_none() && self.comparison.is_busy(&self.viewpoint)
     }
 
@@ -271,7 +280,7 @@ impl Session {
         // A link to a step past the limit was made after going on, so go on that far.
         let linked_step = self.bookmark.as_ref().filter(|bookmark| bookmark.step_key.is_some()).and_then(|b| b.step);
         let steps = linked_step.unwrap_or(0).clamp(Limits::PAGE.steps, Limits::COMMAND_LINE.steps);
-        let bytes = if steps > Limits::PAGE.steps { MAX_PAGE_BYTES } else { Limits::PAGE.bytes };
+        let bytes = if steps > Limits::PAGE.steps { 2 * self.memory() } else { self.memory() };
         match document.start(&input.sentence, input.algorithm.as_deref(), Limits { steps, bytes }) {
             Ok(run) => {
                 self.shown_run = Some(ShownRun::new(run, document));

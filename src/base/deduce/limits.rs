@@ -18,6 +18,11 @@ impl Limits {
     pub const PAGE: Limits = Limits { steps: 5_000_000, bytes: GIGABYTE };
     /// The limits on the command line.
     pub const COMMAND_LINE: Limits = Limits { steps: 50_000_000, bytes: 4 * GIGABYTE };
+
+    /// The same, with no more memory than this.
+    pub fn within(self, bytes: u64) -> Limits {
+        Limits { bytes: self.bytes.min(bytes), ..self }
+    }
 }
 
 /// The limit at which a run stopped.

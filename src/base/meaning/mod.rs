@@ -1,5 +1,6 @@
 //! Meanings: λ-terms in NLTK's logic syntax, and the readings of a sentence. This knows no formalism.
 
+mod lower_bound;
 mod normalise;
 mod print;
 mod reader;

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Term, Terms};
+use super::{Term, Terms, lower_bound};
 use crate::base::deduce::{EntryId, NoProof, Proof, StepId, Trace};
 
 /// The work, as [`Terms::spent`] counts it, that is given to finding all readings. After each further such amount the
@@ -53,7 +53,19 @@ pub struct Readings {
     pub out_of_fuel: Option<StepId>,
 }
 
+fn sample_size(trace: &Trace, goal: EntryId) -> usize {
+    (WHOLE_SAMPLE / (2 * trace.cell_of(goal).span.width() as usize + 1)).clamp(1, SAMPLE)
+}
+
 impl Readings {
+    /// The size of the sample, if it is plain beforehand that the budget will not reach even the goal's first edge.
+    pub fn foresee_sample(goals: &[EntryId], trace: &Trace, semantics: &dyn Semantics) -> Option<usize> {
+        let &[goal] = goals else { return None };
+        let has_more = |enough, entry| lower_bound::has_more_than(enough, entry, trace, semantics);
+        let is_over_budget = trace.inference(trace.first_edge(goal)).members().any(|member| has_more(BUDGET, member));
+        (is_over_budget && has_more(SAMPLE as u64, goal)).then(|| sample_size(trace, goal))
+    }
+
     /// The forest of `goals` must be finite.
     pub fn new(goals: &[EntryId]) -> Self {
         Readings {
@@ -98,7 +110,7 @@ impl Readings {
         match self.terms.spent / BUDGET {
             0 => usize::MAX,
             2 if is_between_edges => 1,
-            1 | 2 => (WHOLE_SAMPLE / (2 * trace.cell_of(self.goals[0]).span.width() as usize + 1)).clamp(1, SAMPLE),
+            1 | 2 => sample_size(trace, self.goals[0]),
             _ => 1,
         }
     }

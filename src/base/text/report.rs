@@ -179,8 +179,8 @@ impl<'a> Report<'a> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
         self.diagnostics.splice(0..0, note);
         self.tokens.sort_by_key(|token| token.range.start);
-        // A tree is read once for each word that anchors it.
-        self.tokens.dedup_by_key(|token| token.range.start);
+        // Some text is read twice, as a tree is for each word that anchors it.
+        self.tokens.dedup_by(|token, before| token.range.start < before.range.end);
         self.diagnostics.dedup();
         (self.diagnostics, self.tokens)
     }

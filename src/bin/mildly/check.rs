@@ -33,17 +33,20 @@ pub struct Arguments {
     /// Print those rows as JSON, one object a line
     #[arg(long, requires = "rows")]
     json: bool,
+    /// Begin the CSV with a byte order mark, without which Excel garbles letters such as ε and ü
+    #[arg(long, requires = "rows", conflicts_with = "json")]
+    bom: bool,
     #[command(flatten)]
     options: ParserOptions,
 }
 
 pub fn run(
-    Arguments { grammar, others, against, like, up_to, json, options }: &Arguments,
+    Arguments { grammar, others, against, like, up_to, json, bom, options }: &Arguments,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
     let paths = [std::slice::from_ref(&grammar.path), others].concat();
     let rules = &grammar.rules;
-    let class = Class { paths: &paths, rules, as_json: *json };
+    let class = Class { paths: &paths, rules, as_json: *json, has_bom: *bom };
     let class_limits = limits(options.max_steps.unwrap_or(homework::MAX_STEPS));
     if paths.iter().chain(against).chain(like).filter(|path| input::is_standard_input(path)).count() > 1 {
         return Err(bad_input("error: only one file can come from standard input.".into()));

@@ -12,10 +12,8 @@ use mildly::internal::view::{Algorithm, Quantity};
 
 use crate::export::{refuse_terminal, write_file};
 use crate::input::{GrammarArguments, GrammarFile};
-use crate::{Exit, Failure, bad_input, limits, print_to_stderr};
-
-/// Enough work for about a twentieth of a second.
-const FUEL: u32 = 50_000;
+use crate::progress::FUEL;
+use crate::{Failure, bad_input, limits, print_to_stderr};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -54,7 +52,7 @@ enum Format {
     Png,
 }
 
-pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
+pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let Arguments { grammar, family, up_to, max_steps, format, plot, log, dark } = arguments;
     if format == Format::Png {
         refuse_terminal()?;
@@ -98,7 +96,7 @@ pub fn run(arguments: Arguments, out: &mut dyn Write) -> Result<Exit, Failure> {
         let format = if format == Format::Png { export::Format::Png } else { export::Format::Svg };
         write_file(out, &picture::standalone(&[plot.draw_titled()], dark), format)?;
     }
-    Ok(Exit::Success)
+    Ok(())
 }
 
 fn suggestion(file: &GrammarFile) -> Result<String, Failure> {

@@ -5,11 +5,12 @@ use std::io::Write;
 use mildly::internal::view::{Outcome, plain};
 
 use crate::input::GrammarFile;
+use crate::progress::Progress;
 use crate::{Exit, Failure, ParserOptions};
 
 pub fn run(file: &GrammarFile, sentence: &str, options: &ParserOptions, out: &mut dyn Write) -> Result<Exit, Failure> {
     let started = file.document.start(sentence, options.algorithm.as_deref(), options.limits());
-    let mut run = started.map_err(|refusal| file.refuse(refusal))?.finish();
+    let mut run = Progress::new(1).finish(started.map_err(|refusal| file.refuse(refusal))?);
     if run.outcome() != Outcome::Accepted {
         let summary = run.summary();
         let exit = if summary.outcome == Outcome::Rejected { Exit::Negative } else { Exit::Stopped };

@@ -7,7 +7,9 @@ mod forest;
 mod homework;
 mod input;
 mod parse;
+mod pipe;
 mod png;
+mod progress;
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
@@ -23,6 +25,7 @@ use mildly::internal::run::generate::Generator;
 use mildly::internal::view::SearchState;
 
 use self::input::GrammarArguments;
+use self::pipe::{EvenIfClosed, unless_closed};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -182,11 +185,9 @@ fn print_to_stderr(message: &str) {
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let result = run(Command::parse(), &mut out);
-    let (exit, message) = match out.flush().map_err(Failure::Output).and(result) {
+    let (exit, message) = match EvenIfClosed(&mut out).flush().map_err(Failure::Output).and(result) {
         Ok(exit) => (exit, None),
         Err(Failure::Message(exit, message)) => (exit, Some(message)),
-        // The reader has what it wanted, as with `| head`.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::Success, None),
         Err(failure) => (Exit::BadInput, Some(failure.to_string())),
     };
     if let Some(message) = &message {
@@ -198,12 +199,12 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
     match command {
         Command::Parse(arguments) => parse::run(&arguments, out),
-        Command::Check(arguments) => check::run(&arguments, out),
+        Command::Check(arguments) => check::run(&arguments, &mut EvenIfClosed(out)),
         Command::Generate { grammar, count } => {
             let document = grammar.open()?.document;
             let shortest_sentences = Generator::new(&document, count as usize).finish(&document);
             for sentence in &shortest_sentences.sentences {
-                writeln!(out, "{sentence}")?;
+                writeln!(EvenIfClosed(out), "{sentence}")?;
             }
             match shortest_sentences.ending {
                 SearchState::Cut => Err(Failure::Message(Exit::Stopped, shortest_sentences.remark())),
@@ -219,16 +220,18 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
                 ConvertTo::Lig => convert(Conversion::Lig)?.text,
                 ConvertTo::NormalForm => convert(Conversion::NormalForm)?.text,
             };
-            out.write_all(text.as_bytes())?;
+            EvenIfClosed(out).write_all(text.as_bytes())?;
             Ok(Exit::Success)
         }
-        Command::Forest { grammar, sentence, options } => forest::run(&grammar.open()?, &sentence, &options, out),
-        Command::Compare(arguments) => compare::run(arguments, out),
+        Command::Forest { grammar, sentence, options } => {
+            forest::run(&grammar.open()?, &sentence, &options, &mut EvenIfClosed(out))
+        }
+        Command::Compare(arguments) => unless_closed(compare::run(arguments, out)).map(|()| Exit::Success),
         Command::Completions { shell } => {
             // Through memory, since the generator panics if its output is closed.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "mildly", &mut script);
-            out.write_all(&script)?;
+            EvenIfClosed(out).write_all(&script)?;
             Ok(Exit::Success)
         }
         Command::Link { grammar, sentence, base } => {
@@ -236,7 +239,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             let sentence = sentence.or_else(|| first_sentence(&file.text)).unwrap_or_default();
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
             let link = ShareLink { grammar: file.text, sentence, ..ShareLink::default() };
-            writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
+            writeln!(EvenIfClosed(out), "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
             Ok(Exit::Success)
         }
     }

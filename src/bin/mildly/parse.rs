@@ -14,6 +14,8 @@ use num_bigint::BigUint;
 
 use crate::export::{self, Format};
 use crate::input::{self, GrammarArguments};
+use crate::pipe::{EvenIfClosed, unless_closed};
+use crate::progress::Progress;
 use crate::{Exit, Failure, ParserOptions, bad_input, print_to_stderr};
 
 /// The most bytes in a file of sentences, so that an endless stream is refused.
@@ -97,8 +99,13 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
     if let Some(format) = format.exported() {
         arguments.export.warn_of_idle_flags(format, arguments.trees() > 0, arguments.trace);
     }
+    let mut progress = Progress::new(if batch.is_some() { text.lines().count() } else { 1 });
     let mut parse = |sentence: &str| {
-        let mut run = file.document.start(sentence, algorithm, options.limits()).map_err(|r| file.refuse(r))?.finish();
+        let started = file.document.start(sentence, algorithm, options.limits());
+        let mut run = progress.finish(started.map_err(|refusal| file.refuse(refusal))?);
+        if arguments.readings == 0 {
+            run.forgo_listing_readings();
+        }
         // Only a single sentence's text has the notes on a rejection.
         if run.outcome() == Outcome::Accepted || batch.is_none() && format != Format::Json {
             run.finish_readings_or_hints();
@@ -107,8 +114,10 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<Exit, Failure> 
             run.list_by_weight();
         }
         let outcome = run.outcome();
-        write(&mut ShownRun::new(run, &file.document), sentence, format, arguments, out)?;
-        out.flush()?;
+        unless_closed(progress.hidden_during(|| {
+            write(&mut ShownRun::new(run, &file.document), sentence, format, arguments, out)?;
+            Ok(out.flush()?)
+        }))?;
         Ok::<Outcome, Failure>(outcome)
     };
     let Some(batch) = batch else {
@@ -155,7 +164,7 @@ fn write(
     if let Some(format) = format.exported() {
         let viewpoint = export.viewpoint(format, trees > 0, trace)?;
         if shown_run.run.outcome() != Outcome::Accepted {
-            print_verdict(&shown_run.run, sentence, arguments, &mut io::stderr())?;
+            print_verdict(&shown_run.run, sentence, arguments, &mut EvenIfClosed(&mut io::stderr()))?;
             if viewpoint.tab.in_bar() == Tab::Derivations {
                 // In a batch, an empty line stands for the missing tree.
                 if arguments.batch.is_some() {

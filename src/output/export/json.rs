@@ -188,7 +188,7 @@ impl<'a> Writer<'a> {
             readings_exact: summary.readings.map(|readings| readings.is_exact),
             weight: summary.weights.map(|own| SentenceWeights { best: decimal(own.best), total: decimal(own.total) }),
         })?;
-        out.write_all(verdict.trim_end_matches('}').as_bytes())?;
+        out.write_all(verdict.strip_suffix('}').unwrap_or(&verdict).as_bytes())?;
         Ok(Writer { out })
     }
 

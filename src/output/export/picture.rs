@@ -5,7 +5,7 @@ use std::fmt::Write;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::style::Styles;
+use super::style::{Properties, Styles};
 use super::{ExportError, ExportOptions};
 use crate::base::text::grouped;
 use crate::output::draw::{CameraMode, Figure, Size};
@@ -125,14 +125,18 @@ fn pieces(figure: &str) -> impl Iterator<Item = (Tag<'_>, &str)> {
 
 /// Copies a figure, with attributes for its looks in the place of those for the mouse.
 fn paint(out: &mut String, figure: &str, styles: &mut Styles) {
-    let mut open = vec![Styles::ROOT];
+    // The kind of each open element, and where it begins in `out`.
+    let mut open: Vec<(usize, usize)> = Vec::new();
     for (tag, text) in pieces(figure) {
         if tag.0.starts_with('/') {
-            open.pop();
             let _ = write!(out, "<{}>", tag.0);
+            if let Some((kind, start)) = open.pop() {
+                put_halo_under(out, start, styles.halo(kind));
+            }
             continue;
         }
-        let kind = styles.kind(open[open.len() - 1], tag.name(), tag.get("class"));
+        let start = out.len();
+        let kind = styles.kind(open.last().map_or(Styles::ROOT, |parent| parent.0), tag.name(), tag.get("class"));
         let looks = styles.attributes(kind);
         let _ = write!(out, "<{}", tag.name());
         let is_kept = |name: &str| !name.starts_with("data-") && !["xmlns", "role", "aria-label"].contains(&name);
@@ -146,8 +150,17 @@ fn paint(out: &mut String, figure: &str, styles: &mut Styles) {
         let is_empty = tag.0.ends_with('/');
         let _ = write!(out, "{}>{text}", if is_empty { "/" } else { "" });
         if !is_empty {
-            open.push(kind);
+            open.push((kind, start));
         }
+    }
+}
+
+/// A halo keeps lines away from a text. Office programs would paint it over the text, so it gets a copy of its own.
+fn put_halo_under(out: &mut String, start: usize, halo: &Properties) {
+    if !halo.is_empty() {
+        let stroke: String = halo.iter().map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
+        let copy = format!("<g class=\"halo\" aria-hidden=\"true\"{stroke}>{}</g>", &out[start..]);
+        out.insert_str(start, &copy);
     }
 }
 

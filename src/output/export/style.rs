@@ -19,7 +19,7 @@ const SHEETS: [&str; 4] = [
 const PAINTING: [&str; 9] =
     ["fill", "stroke", "font-", "text-anchor", "text-decoration", "opacity", "paint-order", "shape-", "vector-"];
 
-type Properties = BTreeMap<&'static str, String>;
+pub type Properties = BTreeMap<&'static str, String>;
 
 struct CssRule {
     /// Without `:is(…)`, which the matcher lacks.
@@ -34,6 +34,8 @@ struct ElementKind {
     classes: String,
     variables: Properties,
     attributes: Properties,
+    /// The stroke, if `paint-order` puts that first.
+    halo: Properties,
 }
 
 pub struct Styles {
@@ -68,6 +70,10 @@ impl Styles {
         &self.kinds[kind].attributes
     }
 
+    pub fn halo(&self, kind: usize) -> &Properties {
+        &self.kinds[kind].halo
+    }
+
     /// One of the theme's colours, such as `--paper`.
     pub fn colour(&self, name: &str) -> &str {
         &self.kinds[Styles::ROOT].variables[name]
@@ -84,6 +90,7 @@ impl Styles {
             classes,
             variables: Properties::new(),
             attributes: Properties::new(),
+            halo: Properties::new(),
         });
         let element = Element { kinds: &self.kinds, index };
         let applies =
@@ -100,6 +107,10 @@ impl Styles {
             } else {
                 set_attribute(&mut attributes, name, value);
             }
+        }
+        if attributes.remove("paint-order").is_some() {
+            (self.kinds[index].halo, attributes) =
+                attributes.into_iter().partition(|(name, _)| name.starts_with("stroke"));
         }
         self.kinds[index].variables = variables;
         self.kinds[index].attributes = attributes;

@@ -30,6 +30,8 @@ pub(super) enum ReadingsOrHints {
     #[default]
     NotBegun,
     Readings(Box<Readings>),
+    /// There are at least this many, and nobody will ask which.
+    AtLeast(usize),
     Hints(Box<Hints>),
 }
 
@@ -50,6 +52,7 @@ impl Run {
         match &self.readings_or_hints {
             ReadingsOrHints::NotBegun => matches!(self.phase, Phase::Done(_)),
             ReadingsOrHints::Readings(readings) => readings.count().is_none(),
+            ReadingsOrHints::AtLeast(_) => false,
             ReadingsOrHints::Hints(hints) => !hints.untried.is_empty(),
         }
     }
@@ -65,6 +68,7 @@ impl Run {
                 readings.advance(self.parser.trace(), semantics, fuel)
             }
             (ReadingsOrHints::Hints(hints), _) => hints.advance(&self.sentence, fuel),
+            (ReadingsOrHints::AtLeast(_), _) => {}
             (ReadingsOrHints::Readings(_), None) => unreachable!("readings need semantics"),
         }
     }
@@ -72,6 +76,15 @@ impl Run {
     pub fn finish_readings_or_hints(&mut self) {
         while self.is_finding_readings_or_hints() {
             self.find_readings_or_hints(u32::MAX);
+        }
+    }
+
+    /// Says that only the number of the readings is wanted, which may be known without them.
+    pub fn forgo_listing_readings(&mut self) {
+        if let (Some(semantics), Some(Count::Finite(_))) = (self.parser.semantics(), self.count())
+            && let Some(count) = Readings::foresee_sample(self.parser.goals(), self.parser.trace(), semantics)
+        {
+            self.readings_or_hints = ReadingsOrHints::AtLeast(count);
         }
     }
 
@@ -93,6 +106,9 @@ impl Run {
     }
 
     pub(super) fn reading_count(&self) -> Option<ReadingCount> {
+        if let ReadingsOrHints::AtLeast(found) = self.readings_or_hints {
+            return Some(ReadingCount { found, is_exact: false });
+        }
         let readings = self.readings()?;
         Some(ReadingCount { found: readings.count()?, is_exact: readings.is_exact() })
     }

@@ -48,6 +48,7 @@ impl Run {
         };
         match limit {
             Limit::Steps(steps) => unfinished(plural(steps, "step", "steps")),
+            Limit::Memory(bytes @ ..1_000_000_000) => unfinished(format!("{} MB of memory", bytes as f64 / 1e6)),
             Limit::Memory(bytes) => unfinished(format!("{} GB of memory", bytes as f64 / 1e9)),
             Limit::EntrySize => vec![Note::saying(self.parser.why_entry_grows())],
             Limit::Digits(digits) => vec![Note::saying(prose!(

@@ -13,6 +13,12 @@ pub fn base() -> String {
     window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().into()
 }
 
+/// The path of the site on its host.
+pub fn folder() -> String {
+    let path = window().location().pathname().unwrap_or_default();
+    path.trim_end_matches(|letter| letter != '/').into()
+}
+
 /// With its `#`.
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()

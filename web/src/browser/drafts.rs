@@ -4,7 +4,7 @@ use js_sys::Date;
 use mildly::internal::app::session::Input;
 use serde::{Deserialize, Serialize};
 
-use super::{forget, load_json, new_id, store_json, stored_ids};
+use super::{address, forget, host, load_json, new_id, store_json, stored_ids};
 
 const PREFIX: &str = "mildly.draft.";
 
@@ -18,6 +18,9 @@ pub struct Draft {
     pub grammar: String,
     pub sentence: String,
     pub algorithm: Option<String>,
+    /// The folder of the copy of the site that saved it. All copies on a host have one storage.
+    #[serde(default)]
+    site: Option<String>,
 }
 
 /// Where a draft is kept, and which saving of it this tab has seen.
@@ -39,6 +42,12 @@ pub fn list() -> Vec<(DraftSlot, Draft)> {
     drafts
 }
 
+/// The newest that no other copy of the site has saved.
+pub fn latest() -> Option<(DraftSlot, Draft)> {
+    let folder = address::folder();
+    list().into_iter().find(|(_, draft)| draft.site.as_ref().is_none_or(|site| *site == folder))
+}
+
 /// Saves into `slot`, or into a new one if there is none or another tab has written to it. `None` if storage refuses.
 pub fn save(slot: Option<&DraftSlot>, file_name: &str, input: &Input) -> Option<DraftSlot> {
     let now = Date::now() as u64;
@@ -46,8 +55,10 @@ pub fn save(slot: Option<&DraftSlot>, file_name: &str, input: &Input) -> Option<
     let id = own.map_or_else(new_id, |slot| slot.id.clone());
     let saved_at = now.max(own.map_or(0, |slot| slot.saved_at + 1));
     let Input { grammar, sentence, algorithm } = input.clone();
-    let draft = Draft { version: 1, saved_at, file_name: file_name.into(), grammar, sentence, algorithm };
+    let site = Some(address::folder());
+    let draft = Draft { version: 1, saved_at, file_name: file_name.into(), grammar, sentence, algorithm, site };
     store_json(&format!("{PREFIX}{id}"), &draft)?;
+    host::ask_for_lasting_storage();
     Some(DraftSlot { id, saved_at })
 }
 

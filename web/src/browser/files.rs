@@ -26,6 +26,12 @@ pub fn download(file_name: &str, text: &str) -> Result<(), JsValue> {
     download_and_revoke(file_name, object_url(text, "application/octet-stream")?)
 }
 
+/// Each file is a name and a text.
+pub fn download_zip(file_name: &str, files: &[(String, String)]) -> Result<(), JsValue> {
+    let files = files.iter().map(|(name, text)| Array::of2(&name.into(), &text.into())).collect();
+    download_and_revoke(file_name, Url::create_object_url_with_blob(&host::zip(files))?)
+}
+
 fn paint(svg: &str) -> Promise {
     let (width, height) = png_size(svg);
     host::paint(svg, width, height)

@@ -1,9 +1,9 @@
 //! What `web/host/` offers.
 
-use js_sys::{Promise, Uint8Array};
+use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{DataTransfer, Element, Worker};
+use web_sys::{Blob, DataTransfer, Element, Worker};
 
 #[wasm_bindgen(js_namespace = mildlyHost)]
 extern "C" {
@@ -21,6 +21,13 @@ extern "C" {
     /// Promises an array of them.
     #[wasm_bindgen(js_name = droppedFiles)]
     pub fn dropped_files(data: &DataTransfer) -> Promise;
+    /// In bytes.
+    #[wasm_bindgen(js_name = memoryForRun)]
+    pub fn memory_for_run() -> f64;
+    #[wasm_bindgen(js_name = askForLastingStorage)]
+    pub fn ask_for_lasting_storage();
+    /// Of pairs of a name and a text.
+    pub fn zip(files: Array) -> Blob;
     /// Promises a PNG.
     pub fn paint(svg: &str, width: u32, height: u32) -> Promise;
     #[wasm_bindgen(js_name = copyImage)]

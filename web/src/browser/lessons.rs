@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use js_sys::Date;
-use mildly::internal::app::lesson::{IndexEntry, Lesson, LessonSource, read_index};
+use mildly::internal::app::lesson::{IndexEntry, Lesson, LessonSource, Outline, read_index};
 use mildly::internal::base::text::{clip, decode};
 use serde::{Deserialize, Serialize};
 
@@ -73,7 +73,16 @@ pub fn save(id: &str, text: &str) -> bool {
     let draft = LessonDraft { version: 1, saved_at: Date::now() as u64, text: text.into() };
     let is_stored = store_json(&format!("{PREFIX}{id}"), &draft).is_some();
     UNSTORED.with_borrow_mut(|all| if is_stored { all.remove(id) } else { all.insert(id.into(), draft.text) });
+    host::ask_for_lasting_storage();
     is_stored
+}
+
+/// It is made of the lesson's title.
+pub fn file_name(text: &str) -> String {
+    let title = Outline::read(text).title.to_lowercase();
+    let words: Vec<&str> =
+        title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).take(8).collect();
+    if words.is_empty() { "lesson.md".into() } else { words.join("-") + ".md" }
 }
 
 pub fn delete(id: &str) {

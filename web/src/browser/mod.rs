@@ -11,6 +11,7 @@ pub mod lessons;
 pub mod progress;
 pub mod settings;
 pub mod size;
+pub mod work_mark;
 pub mod worker_client;
 
 use js_sys::{Date, Math};

@@ -2,7 +2,7 @@
 
 use mildly::internal::output::draw::Size;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use web_sys::{Element, HtmlElement, ResizeObserver};
 use yew::prelude::*;
 
 /// Reports the element's size, at first and whenever it changes.
@@ -25,4 +25,18 @@ pub fn use_size(node: NodeRef, on_size: Callback<Size>) {
             drop(measure);
         }
     });
+}
+
+/// Where the mouse is, from an element's top left corner, in the element's own pixels, which Present enlarges.
+pub fn place_in(element: &Element, event: &MouseEvent) -> (f64, f64) {
+    let zoom: f64 =
+        std::iter::successors(Some(element.clone()), |own| own.parent_element()).filter_map(own_zoom).product();
+    let rect = element.get_bounding_client_rect();
+    // Some browsers give the rectangle in the window's pixels, and WebKit in the element's.
+    let scale = rect.width().max(1.0) / f64::from(element.unchecked_ref::<HtmlElement>().offset_width().max(1));
+    (f64::from(event.client_x()) / zoom - rect.left() / scale, f64::from(event.client_y()) / zoom - rect.top() / scale)
+}
+
+fn own_zoom(element: Element) -> Option<f64> {
+    super::window().get_computed_style(&element).ok()??.get_property_value("zoom").ok()?.parse().ok()
 }

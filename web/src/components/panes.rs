@@ -13,7 +13,7 @@ use super::teaching::lesson::LessonPanel;
 use super::teaching::maker::LessonMaker;
 use super::widgets::{act_on, use_store};
 use crate::browser::size::use_size;
-use crate::browser::{focus, settings};
+use crate::browser::{focus, settings, size};
 use crate::state::WindowAction;
 
 const NARROWEST: u32 = 200;
@@ -98,9 +98,9 @@ fn Border(BorderProps { pane, width }: &BorderProps) -> Html {
         let resize = resize.clone();
         move |event: PointerEvent| {
             let is_held = event.target_unchecked_into::<Element>().has_pointer_capture(event.pointer_id());
-            if let Some(rect) = pane.element().filter(|_| is_held).map(|own| own.get_bounding_client_rect()) {
-                let x = f64::from(event.client_x());
-                resize.emit(Some(if pane == Pane::Left { x - rect.left() } else { rect.right() - x }));
+            if let Some(element) = pane.element().filter(|_| is_held) {
+                let (x, _) = size::place_in(&element, &event);
+                resize.emit(Some(if pane == Pane::Left { x } else { f64::from(element.client_width()) - x }));
             }
         }
     };

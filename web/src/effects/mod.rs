@@ -1,5 +1,6 @@
 //! Hooks that carry the state out to the worker, the storage, the clock and the screen.
 
+mod crash_guard;
 mod draft;
 mod events;
 mod lesson;

@@ -92,7 +92,7 @@ pub fn draft_or_example() -> NewDocument {
     if address::is_embed() {
         return first_example();
     }
-    match address::draft_id().and_then(|id| drafts::load(&id)).or_else(|| drafts::list().into_iter().next()) {
+    match address::draft_id().and_then(|id| drafts::load(&id)).or_else(drafts::latest) {
         Some((slot, draft)) => NewDocument::of_draft(slot, draft),
         None => NewDocument::of_first_visit(),
     }

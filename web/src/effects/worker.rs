@@ -5,6 +5,8 @@ use mildly::internal::app::session::Request;
 use mildly::internal::view::Outcome;
 use yew::prelude::*;
 
+use super::crash_guard::use_crash_guard;
+use crate::browser::host;
 use crate::browser::worker_client::WorkerClient;
 use crate::state::{RunAction, Store};
 
@@ -22,6 +24,7 @@ struct Connection {
 #[hook]
 pub fn use_worker(store: &Store) {
     let connection = use_mut_ref(|| None::<Connection>);
+    let may_run = use_crash_guard(store);
     let store = store.clone();
     use_effect(move || {
         let mut connection = connection.borrow_mut();
@@ -29,6 +32,7 @@ pub fn use_worker(store: &Store) {
         if connection.as_ref().map(|connection| connection.number) != store.run.worker {
             *connection = store.run.worker.and_then(|number| {
                 let client = start_worker(&store)?;
+                client.send(vec![Request::AllowMemory(host::memory_for_run() as u64)]);
                 Some(Connection {
                     number,
                     client,
@@ -40,7 +44,7 @@ pub fn use_worker(store: &Store) {
                 })
             });
         }
-        let Some(told) = connection.as_mut() else { return };
+        let Some(told) = connection.as_mut().filter(|_| may_run) else { return };
         let mut requests = Vec::new();
         if told.revision != Some(store.document.revision) {
             told.revision = Some(store.document.revision);

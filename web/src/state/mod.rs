@@ -14,7 +14,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 pub use self::document::{DocumentAction, DocumentState, NewDocument};
-pub use self::run::{RunAction, RunState};
+pub use self::run::{Consent, RunAction, RunState};
 pub use self::teaching::{
     Attempt, Class, HandedIn, Maker, MakerAction, Marking, OpenLesson, PendingLesson, QuestionSource, TeachingAction,
     TeachingState,

@@ -21,6 +21,7 @@ pub struct RunState {
     /// Counts the workers. There is none after too many deaths.
     pub worker: Option<u32>,
     deaths: u32,
+    pub consent: Consent,
     /// The last request that is not part of the input or the viewpoint, with a number that tells it from the one before.
     pub pending_request: Option<(u32, Request)>,
     pub status: Rc<Status>,
@@ -31,6 +32,15 @@ pub struct RunState {
     awaited_export: Option<ExportOptions>,
 }
 
+/// To run a document that has once ended the tab.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Consent {
+    #[default]
+    NotAsked,
+    Awaited,
+    Given,
+}
+
 pub enum RunAction {
     Request(Request),
     /// `None` lets go of the last export.
@@ -38,6 +48,7 @@ pub enum RunAction {
     WorkerMessage(WorkerMessage),
     WorkerDied,
     RestartWorker,
+    AskForConsent,
 }
 
 impl State {
@@ -59,6 +70,7 @@ impl State {
             }
             RunAction::WorkerDied => self.on_worker_death(),
             RunAction::RestartWorker => self.ensure_worker(),
+            RunAction::AskForConsent => self.run = RunState { consent: Consent::Awaited, ..RunState::default() },
         }
     }
 
@@ -94,6 +106,10 @@ impl State {
 
     pub fn comparison(&self) -> Option<&CompareView> {
         if let Some(Content::Compare(view)) = self.content() { Some(view) } else { None }
+    }
+
+    pub fn is_comparing(&self) -> bool {
+        self.comparison().is_some_and(|view| view.is_sweeping)
     }
 
     pub fn hand_linking(&self) -> Option<&HandLinking> {
@@ -188,5 +204,8 @@ impl State {
     pub(super) fn ensure_worker(&mut self) {
         self.run.worker = self.run.worker.or(Some(0));
         self.run.deaths = 0;
+        if self.run.consent == Consent::Awaited {
+            self.run.consent = Consent::Given;
+        }
     }
 }

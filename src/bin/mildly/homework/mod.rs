@@ -27,6 +27,7 @@ pub struct Class<'a> {
     pub paths: &'a [PathBuf],
     pub rules: &'a Option<String>,
     pub as_json: bool,
+    pub has_bom: bool,
 }
 
 impl Class<'_> {
@@ -37,7 +38,7 @@ impl Class<'_> {
         mut mark: impl FnMut(String, Result<GrammarFile, Failure>) -> R,
     ) -> Result<Exit, Failure> {
         if !self.as_json {
-            out.write_all(R::CSV_HEAD.as_bytes())?;
+            write!(out, "{}{}", if self.has_bom { "\u{feff}" } else { "" }, R::CSV_HEAD)?;
         }
         let mut exit = Exit::Success;
         for path in self.paths {

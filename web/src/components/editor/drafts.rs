@@ -7,7 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::browser::drafts::{self, Draft, DraftSlot};
-use crate::browser::{address, window};
+use crate::browser::{address, files, lessons, window};
 use crate::components::widgets::{act_on, heading, icon, menu_item, use_store};
 use crate::effects::opening::{draft_or_example, open};
 use crate::state::{DocumentAction, NewDocument, Store};
@@ -59,6 +59,12 @@ pub fn Drafts() -> Html {
                     { heading("Your drafts", html! { "kept in this browser" }) }
                     <ul>{ for others.into_iter().map(|(slot, draft)| row(&store, slot, draft, &refresh)) }</ul>
                 }
+                if !saved.is_empty() {
+                    <div class="keeping">
+                        <p class="aside">{ "A browser may delete drafts. Safari does after a week away." }</p>
+                        <button onclick={|_| save_all()}>{ "Save all drafts" }</button>
+                    </div>
+                }
             </div>
         </>
     }
@@ -82,7 +88,14 @@ fn Name(NameProps { stem, on_change }: &NameProps) -> Html {
             }
         }
     });
-    html! { <label>{ "Name" }<input ref={input} maxlength="80" onchange={on_change} /></label> }
+    html! { <label>{ "Name" }<input ref={input} maxlength="80" autocapitalize="off" autocorrect="off" onchange={on_change} /></label> }
+}
+
+/// With the user's own lessons.
+fn save_all() {
+    let grammars = drafts::list().into_iter().map(|(_, draft)| (draft.file_name, draft.grammar));
+    let lessons = lessons::own().into_iter().map(|(_, text)| (lessons::file_name(&text), text));
+    let _ = files::download_zip("mildly-drafts.zip", &grammars.chain(lessons).collect::<Vec<_>>());
 }
 
 fn delete_if_sure(slot: &DraftSlot, draft: &Draft) -> bool {

@@ -10,6 +10,9 @@ use super::widgets::choice::Select;
 use super::widgets::{act, act_on, on_input, use_store, with_code};
 use crate::state::{DocumentAction, Store};
 
+/// More than fill the box at its highest, on any screen.
+const SHOWN_LETTERS: usize = 2_000;
+
 #[component]
 pub fn SentenceBar() -> Html {
     let store = use_store();
@@ -26,9 +29,11 @@ pub fn SentenceBar() -> Html {
     html! {
         <section class="sentence" aria-label="Input">
             <div class="line">
-                <textarea aria-label="Sentence" {title} rows="1" {onkeydown} placeholder="Type a sentence. This one is ε."
-                    autocapitalize="off" autocomplete="off" spellcheck="false" value={store.document.input.sentence.clone()}
-                    oninput={on_input(&store, DocumentAction::EditSentence)} />
+                <div class="growing" data-text={store.document.input.sentence.chars().take(SHOWN_LETTERS).collect::<String>()}>
+                    <textarea aria-label="Sentence" {title} rows="1" {onkeydown} placeholder="Type a sentence. This one is ε."
+                        autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false"
+                        value={store.document.input.sentence.clone()} oninput={on_input(&store, DocumentAction::EditSentence)} />
+                </div>
                 { verdict(&store) }
                 { algorithm_choice(&store) }
             </div>

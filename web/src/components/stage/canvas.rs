@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 use super::cursor;
 use super::zoom::BUTTON_ZOOM;
-use crate::browser::size::use_size;
+use crate::browser::size::{place_in, use_size};
 use crate::browser::{closest, data, host};
 use crate::components::widgets::{act_on, use_store};
 use crate::state::{Action, Dispatcher, RunAction, ViewAction};
@@ -32,12 +32,8 @@ struct Gesture {
     pressed: Option<Action>,
 }
 
-/// In the figure's pixels, which Present enlarges.
 fn place(canvas: &NodeRef, event: &MouseEvent) -> (f64, f64) {
-    let Some(canvas) = canvas.cast::<Element>() else { return (0.0, 0.0) };
-    let rect = canvas.get_bounding_client_rect();
-    let zoom = rect.width().max(1.0) / canvas.client_width().max(1) as f64;
-    ((event.client_x() as f64 - rect.left()) / zoom, (event.client_y() as f64 - rect.top()) / zoom)
+    canvas.cast().map_or((0.0, 0.0), |canvas| place_in(&canvas, event))
 }
 
 fn distance(from: (f64, f64), to: (f64, f64)) -> f64 {

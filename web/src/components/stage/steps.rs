@@ -29,7 +29,7 @@ pub fn Steps() -> Html {
             <div class="toolbar">
                 <input type="search" aria-label="Search the trace" placeholder="Search: pop, line 4, 2-5, S[* A B]"
                     title="Commas separate terms. Type * for a pointer and _ for ⊥." value={store.view.viewpoint.query.clone()}
-                    oninput={on_input(&store, ViewAction::Search)} />
+                    autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false" oninput={on_input(&store, ViewAction::Search)} />
                 if let Some(table) = table {
                     { tally(&store, table) }
                 }

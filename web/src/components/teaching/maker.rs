@@ -1,11 +1,11 @@
 //! The lesson maker, which takes the inspector's place. The lesson's panel is its preview.
 
-use mildly::internal::app::lesson::{Outline, OutlinePage, PageKind};
+use mildly::internal::app::lesson::{OutlinePage, PageKind};
 use mildly::internal::base::text::clip;
 use mildly::internal::view::Form;
 use yew::prelude::*;
 
-use crate::browser::{files, window};
+use crate::browser::{files, lessons, window};
 use crate::components::widgets::{act, heading, icon, on_input, use_store, with_code};
 use crate::state::{Maker, MakerAction, Store, WindowAction};
 
@@ -45,7 +45,8 @@ pub fn LessonMaker() -> Html {
                 <label>{ "Title of the page" }<input value={page.title.clone()} oninput={on_input(&store, MakerAction::EditPageTitle)} /></label>
                 <label class="body">
                     { "Text of the page, in Markdown" }
-                    <textarea value={page.body.clone()} spellcheck="false" oninput={on_input(&store, MakerAction::EditPage)} />
+                    <textarea value={page.body.clone()} autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false"
+                        oninput={on_input(&store, MakerAction::EditPage)} />
                 </label>
             }
             if !maker.faults.is_empty() {
@@ -87,11 +88,6 @@ fn row(store: &Store, maker: &Maker, index: usize, page: &OutlinePage) -> Html {
     }
 }
 
-/// Under a name that is made of its title.
 pub fn save_lesson(text: &str) {
-    let title = Outline::read(text).title.to_lowercase();
-    let words: Vec<&str> =
-        title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).take(8).collect();
-    let stem = if words.is_empty() { "lesson".into() } else { words.join("-") };
-    let _ = files::download(&format!("{stem}.md"), text);
+    let _ = files::download(&lessons::file_name(text), text);
 }

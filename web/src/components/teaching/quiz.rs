@@ -30,7 +30,7 @@ pub fn answer_box(store: &Store, source: QuestionSource, puzzle: &Puzzle, key: u
     };
     html! {
         <form class="guess" {key} {onsubmit}>
-            <input aria-label={label} placeholder={example} autocomplete="off" />
+            <input aria-label={label} placeholder={example} autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false" />
             <button class="strong">{ "Check" }</button>
             { give_up(store, source) }
         </form>

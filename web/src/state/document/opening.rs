@@ -12,7 +12,7 @@ use mildly::internal::view::StepFilter;
 use num_bigint::BigUint;
 
 use crate::browser::drafts::{Draft, DraftSlot};
-use crate::state::{PendingLesson, State};
+use crate::state::{Consent, PendingLesson, State};
 
 /// A document that is about to take the place of the present one.
 #[derive(Default)]
@@ -131,6 +131,7 @@ impl State {
             levels,
             ..sizes
         });
+        self.run.consent = Consent::NotAsked;
         self.view.filled = filled;
         self.document.input = Rc::new(Input { grammar, sentence, algorithm });
         self.document.encoding_warning = encoding_warning.map(Into::into);

@@ -31,7 +31,8 @@ pub fn check(syntax: &Syntax, report: &mut Report) {
         };
         let Some(weights) = alternatives.iter().map(written).collect::<Option<Vec<_>>>() else { continue };
         let sum: f64 = weights.iter().map(|own| own.0).sum();
-        if !NEARLY.contains(&(sum - 1.0).abs()) || !weights.is_sorted_by(|one, next| one.1.end <= next.1.start) {
+        let is_slip = weights.len() > 1 && NEARLY.contains(&(sum - 1.0).abs());
+        if !is_slip || !weights.is_sorted_by(|one, next| one.1.end <= next.1.start) {
             continue;
         }
         let range = weights[0].1.start..weights[weights.len() - 1].1.end;

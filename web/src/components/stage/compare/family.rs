@@ -36,7 +36,8 @@ pub fn family_bar(store: &Store) -> Html {
         <div class="transport family" role="group" aria-label="Growing sentences">
             <div>
                 <label for="family">{ if is_suggested { "Suggested family" } else { "Family" } }</label>
-                <input id="family" aria-label="Family" autocapitalize="off" autocomplete="off" spellcheck="false" value={text}
+                <input id="family" aria-label="Family" autocapitalize="off" autocomplete="off" autocorrect="off" spellcheck="false"
+                    size={(text.chars().count() + 1).min(40).to_string()} value={text.clone()}
                     oninput={set(store, move |settings, event| settings.family = Some(value_of(event)))} />
                 if own.is_some() {
                     <button class="small" onclick={set(store, |settings, _| settings.family = None)}>{ "Reset" }</button>
