@@ -1,7 +1,6 @@
 // Times the release site in Chromium: from an event until the frame in which its result is on the page.
 
-import { readFileSync, readdirSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { readdirSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { serveSite } from "../scripts/lib/test-server.js";
 
@@ -102,14 +101,6 @@ async function open(fragment) {
 }
 
 let page = await open("#example=wcw.lig");
-const fetched = await page.evaluate(async () => {
-  await document.fonts.ready;
-  return performance.getEntriesByType("resource").map(({ name }) => name);
-});
-const files = ["index.html", ...new Set(fetched.filter((url) => url.startsWith(site.url)).map((url) => url.slice(site.url.length)))];
-const sizes = files.map((file) => gzipSync(readFileSync(`dist/${file}`), { level: 9 }).length / 1000);
-const parts = files.map((file, index) => `${file} ${sizes[index].toFixed(0)}`).join(", ");
-console.log(`the first screen, gzipped: ${sizes.reduce((sum, size) => sum + size).toFixed(0)} kB (${parts})`);
 console.log("w c w, 5 words (baseline): scrub:", await scrub(page));
 console.log("w c w, 1,001 words: parse:", await watchFrames(page, () => type(page, "a^500 c a^500", "^Accepted.*,\\d{3} entries")));
 console.log("w c w, 1,001 words: scrub the heat map:", await scrub(page));

@@ -1,5 +1,8 @@
 //! The `mildly` command, as scripts see it.
 
+use std::io::Write;
+use std::process::Stdio;
+
 use assert_cmd::Command;
 use mildly::internal::app::share_link::ShareLink;
 use serde_json::{Value, json};
@@ -408,4 +411,57 @@ fn best_lists_derivations_by_weight_and_json_has_the_weights() {
     let (status, output, errors) = mildly(&["parse", "-", "a", "--json", "--best", "1"], "S -> S [2] | a");
     assert_eq!((status, &objects(&output)[0]["weight"]), (0, &json!({"best": "infinite", "total": "infinite"})));
     assert!(errors.contains("No derivation is the best"), "{errors}");
+}
+
+#[test]
+fn the_status_does_not_depend_on_the_reader() {
+    let checks = format!("S -> a\n{}%accept b\n", "%accept a\n".repeat(2_000));
+    let dense = std::fs::read_to_string("static/examples/dense.lig").unwrap();
+    for (arguments, grammar, expected) in [
+        (&["parse", "-", "a^9 b", "--trace"][..], dense.as_str(), 1),
+        (&["parse", "-", "a^9 b", "--format", "csv"], &dense, 1),
+        (&["parse", "-", "b"], &dense, 1),
+        (&["parse", "-", "a^9", "--trace", "--max-steps", "900"], &dense, 3),
+        (&["parse", "-", "a^60", "--trees", "1000000000000"], "S -> S S | a", 0),
+        (&["check", "-"], &checks, 1),
+        (&["check", "-", "--like", WCW], "S -> c", 1),
+        (&["compare", "-", "--up-to", "3"], &dense, 0),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_mildly"));
+        let mut child =
+            command.args(arguments).stdin(Stdio::piped()).stdout(writer).stderr(Stdio::null()).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(grammar.as_bytes()).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(expected), "{arguments:?}");
+    }
+}
+
+#[test]
+fn homework_has_a_byte_order_mark_only_on_request() {
+    for rows in ["--like", "--against"] {
+        let table = |more: &[&str]| mildly(&[&["check", "-", rows, WCW], more].concat(), "S -> ε | ü").1;
+        assert!(table(&[]).starts_with("file,"));
+        assert_eq!(table(&["--bom"]), format!("\u{feff}{}", table(&[])));
+    }
+}
+
+#[test]
+fn the_number_of_readings_is_the_same_whether_they_are_listed_or_not() {
+    let bare: String = std::fs::read_to_string(TELESCOPE)
+        .unwrap()
+        .lines()
+        .flat_map(|line| [line.split('{').next().unwrap(), "\n"])
+        .collect();
+    for (phrases, expected) in [(5, json!(["132", true])), (20, json!(["1000", false]))] {
+        for listed in ["0", "1"] {
+            let sentence = format!("I saw the star (with the telescope)^{phrases}");
+            let result =
+                objects(&mildly(&["parse", "-", &sentence, "--json", "--readings", listed], bare.clone()).1).remove(0);
+            assert_eq!(json!([result["readings"], result["readings_exact"]]), expected);
+        }
+    }
+    // Many derivations, but one reading.
+    let result = objects(&mildly(&["parse", "-", "f^30 s", "--json"], "f => S/S\ns => S").1).remove(0);
+    assert_eq!(json!([result["readings"], result["readings_exact"]]), json!(["1", true]));
 }

@@ -208,6 +208,8 @@ fn pdflatex_compiles_every_kind_of_latex() {
         ("lambek", example("relative.lambek"), ""),
         ("lambek-part", on("modifiers.lambek", "old^24 house here^24"), " --part"),
         ("lambek-steps", example("who.lambek"), " --trace"),
+        ("features", example("agreement.fcfg"), ""),
+        ("tag-features", example("forced.tag"), ""),
     ] {
         compile(name, &export(&input, &format!("--format latex --standalone{flags}")));
     }
@@ -217,6 +219,37 @@ fn pdflatex_compiles_every_kind_of_latex() {
         fragments.iter().filter_map(|own| own.lines().next()?.strip_prefix("% The preamble needs ")).collect();
     let body = fragments.join("\n");
     compile("fragments", &format!("\\documentclass{{article}}{needs}\\begin{{document}}\n{body}\\end{{document}}"));
+}
+
+/// The letters of Latin-1, Latin Extended-A, Romanian and modern Greek, as words of one sentence.
+fn alphabets() -> Input {
+    let ranges = ['À'..='ſ', 'Ș'..='ț', 'Ά'..='ώ'];
+    let letters: Vec<char> = ranges.into_iter().flatten().filter(|letter| letter.is_alphabetic()).collect();
+    let words: Vec<String> = letters.chunks(20).map(String::from_iter).collect();
+    (format!("S -> {}", words.iter().map(|word| format!("'{word}' ")).collect::<String>()), words.join(" "))
+}
+
+#[test]
+fn latex_has_a_letter_and_no_code_for_all_of_latin_and_greek() {
+    let latex = export(&alphabets(), "--format latex");
+    assert!(!latex.contains("U+"), "{latex}");
+}
+
+#[test]
+#[ignore = "needs pdflatex, xelatex and lualatex"]
+fn each_engine_has_the_glyphs_for_those_letters() {
+    for engine in ["pdflatex", "xelatex", "lualatex"] {
+        let document = export(&alphabets(), "--format latex --standalone");
+        let document = document.replace("\\begin{document}", "\\tracinglostchars=3 \\begin{document}");
+        let log = run_tool(&[engine, "-halt-on-error", "-no-shell-escape"], &format!("{engine}.tex"), &document);
+        assert!(log.contains("Output written"), "{log}");
+    }
+}
+
+#[test]
+fn a_halo_lies_under_its_text_without_paint_order() {
+    let svg = export(&example("telescope.ccg"), "--format svg --view forest");
+    assert!(svg.contains("<g class=\"halo\"") && !svg.contains("paint-order"));
 }
 
 #[test]

@@ -141,10 +141,11 @@ need_shellcheck() {
 
 # What compiles and renders the exports.
 need_figure_tools() {
-  have dot && have pdflatex && kpsewhich forest.sty >/dev/null && kpsewhich ebproof.sty >/dev/null &&
+  have dot && have pdflatex && have xelatex && kpsewhich luaotfload.sty >/dev/null && kpsewhich lmodern.sty >/dev/null &&
+    kpsewhich forest.sty >/dev/null && kpsewhich ebproof.sty >/dev/null &&
     kpsewhich standalone.cls >/dev/null && return
-  can_use_apt || fail "--all needs Graphviz, and pdflatex with forest, ebproof and standalone. Install them, then run this again."
-  apt_install graphviz texlive-latex-extra texlive-pictures texlive-science
+  can_use_apt || fail "--all needs Graphviz, and pdflatex, xelatex and lualatex with forest, ebproof and standalone. Install them, then run this again."
+  apt_install graphviz texlive-latex-extra texlive-pictures texlive-science texlive-xetex texlive-luatex lmodern
 }
 
 # Exports MILDLY_FIREFOX.
@@ -159,4 +160,10 @@ need_firefox() {
 
 find_firefox() {
   command -v firefox-esr || command -v firefox || command -v /Applications/Firefox.app/Contents/MacOS/firefox
+}
+
+need_webkit() {
+  have WebKitWebDriver && have xvfb-run && return
+  can_use_apt || fail "--all needs WebKitGTK's WebKitWebDriver, and xvfb-run. Install them, then run this again."
+  apt_install webkit2gtk-driver xvfb xauth
 }

@@ -1,5 +1,5 @@
 // The last step of a build. Joins the scripts and the styles, closes the page with a Content-Security-Policy, and writes
-// the service worker and mildly.html. Trunk runs it as a script.
+// the service worker, the notices and mildly.html. Trunk runs it as a script.
 
 import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { transform } from "lightningcss";
+import { notices } from "../lib/notices.js";
 import { withoutCustomSections } from "./wasm.js";
 
 /** In the order in which they override each other. */
@@ -19,9 +20,11 @@ const OLDEST = { chrome: 111 << 16, firefox: 121 << 16, safari: (16 << 16) | (4 
 /** @type {(content: string | Buffer) => string} */
 const hash = (content) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 
-/** @type {(entry: string, define: Record<string, string>, globalName?: string) => string} */
-const bundle = (entry, define, globalName) =>
-  buildSync({ entryPoints: [entry], bundle: true, minify: true, target: "es2020", write: false, define, globalName }).outputFiles[0].text;
+/** @type {(entry: string, define: Record<string, string>, globalName?: string) => {text: string, sources: string[]}} */
+function bundle(entry, define, globalName) {
+  const built = buildSync({ entryPoints: [entry], bundle: true, minify: true, target: "es2020", metafile: true, write: false, define, globalName });
+  return { text: built.outputFiles[0].text, sources: Object.keys(built.metafile.inputs) };
+}
 
 /** @type {(scripts: string, own: string) => string} */
 const policy = (scripts, own) =>
@@ -53,9 +56,10 @@ export function finishSite(site) {
   rmSync(join(site, "mildly-web_bg.wasm"));
   const loader = `function mildlyLoader() {${read("mildly-web.js")}\nreturn wasm_bindgen}`;
   rmSync(join(site, "mildly-web.js"));
-  const script =
-    transformSync(loader, { minify: true }).code +
-    bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, wasmBytes: code.length, worksOffline: !isServed }) }, "mildlyHost");
+  const host = bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, wasmBytes: code.length, worksOffline: !isServed }) }, "mildlyHost");
+  const script = transformSync(loader, { minify: true }).code + host.text;
+  const licences = notices("mildly-web", host.sources);
+  write("notices.txt", `\ufeff${licences}`);
   const scriptFile = `page-${hash(script)}.js`;
   write(scriptFile, script);
 
@@ -72,7 +76,7 @@ export function finishSite(site) {
   const head = `<meta name="version" content="${version}">${preload}<style>${styles}</style>`;
   write("index.html", page((isServed ? "" : policy("'self'", "'self'")) + head, `<script src="${scriptFile}"></script>`));
   const files = [scriptFile, wasm, ...fonts];
-  write("service-worker.js", bundle("web/service-worker/main.js", { RELEASE: JSON.stringify({ version, files }) }));
+  write("service-worker.js", bundle("web/service-worker/main.js", { RELEASE: JSON.stringify({ version, files }) }).text);
 
   const pack = [wasm, ...fonts, ...filesIn("lessons", ".md")].map((path) => [path, gzipSync(read(path), { level: 9 }).toString("base64")]);
   const inlineStyles = styles.replace(/url\("?(fonts\/.*?)"?\)/g, (_, path) => `url(data:font/woff2;base64,${read(path).toString("base64")})`);
@@ -81,8 +85,9 @@ export function finishSite(site) {
     "mildly.html",
     page(
       policy(`'sha256-${createHash("sha256").update(inlineScript).digest("base64")}'`, "") +
-        `<style>/* ${read("fonts/OFL.txt")} */${inlineStyles}</style>`,
-      `<script id="files" type="application/json">${JSON.stringify(Object.fromEntries(pack))}</script><script>${inlineScript}</script>`,
+        `<style>${inlineStyles}</style>`,
+      `<script id="files" type="application/json">${JSON.stringify(Object.fromEntries(pack))}</script><script>${inlineScript}</script>` +
+        `<script type="text/plain">${licences.replace(/<(?=\/?script|!--)/gi, "< ")}</script>`,
     ),
   );
 }

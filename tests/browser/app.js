@@ -1,5 +1,7 @@
 // The page as the tests see it. Any test fails if the page throws, or asks for anything outside the site.
 
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { serveSite } from "../../scripts/lib/test-server.js";
@@ -27,6 +29,14 @@ export function delayAnswers(lag) {
       });
     }
   };
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
 }
 
 export function drive(page, url) {

@@ -27,6 +27,11 @@ async function act({ seed, actions, examples }) {
       const options = { bubbles: true, cancelable: true, clipboardData, key: "Backspace" };
       line?.dispatchEvent(random(2) ? new ClipboardEvent("paste", options) : new KeyboardEvent("keydown", options));
     }],
+    [1, () => (location.hash = `example=${pick(examples)}&view=${pick(["try", "fill"])}&x=${random(1e6)}`)],
+    [1, () => (location.hash = `lesson=${pick(["problems", "features", "weights"])}.md&page=${1 + random(random(2) ? 4 : 15)}`)],
+    [3, () => any(".lesson button:not([popovertarget], [data-term]), .sentence button, .problems button")?.click()],
+    [3, () => any(".offers > button, .pieces button, .worksheet button")?.click()],
+    [1, () => any(".border")?.dispatchEvent(new KeyboardEvent("keydown", { key: pick(["ArrowRight", "ArrowLeft", "Enter"]), bubbles: true }))],
     [6, () => any("[role=tab]")?.click()],
     [10, () => any(".stage button:not(.fold *), .inspector button:not([data-term]), .stage [type=checkbox]")?.click()],
     [5, () => set(any("[aria-label=Step]"), random(40))],
@@ -75,6 +80,8 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
   let compared = 0;
   for (let seed = 1; seed <= ROUNDS; seed++) {
     await app.page.evaluate(act, { seed, actions: ACTIONS_PER_ROUND, examples });
+    // An exercise hides the tabs.
+    if (await app.page.locator(".lesson").isVisible()) await app.open(`#example=${examples[seed]}`);
     await app.tab("Chart").click();
     const input = await app.page.evaluate(() => ({
       grammar: [...document.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"),

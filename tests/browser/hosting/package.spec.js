@@ -5,8 +5,9 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import * as vite from "vite";
 import { serveSite } from "../../../scripts/lib/test-server.js";
-import { COMMAND, expect, test } from "../app.js";
+import { COMMAND, expect, freePort, test } from "../app.js";
 
 let project, parse;
 
@@ -82,4 +83,27 @@ test("in a browser it needs no bundler", async ({ page }) => {
   const count = await page.evaluate(async (url) => (await import(url)).parse("S -> S S | a", "a^5").derivations, `${site.url}node_modules/mildly/browser.js`);
   site.close();
   expect(count).toBe("14");
+});
+
+test("it works in a Vite project, in development and built for older browsers", async ({ page }) => {
+  const script = 'import { parse } from "mildly"; document.body.textContent = parse("S -> S S | a", "a^5").derivations;';
+  writeFileSync(join(project, "app.js"), script);
+  writeFileSync(join(project, "vite.html"), '<!doctype html><script type="module" src="./app.js"></script>');
+  const options = { root: project, base: "./", logLevel: "silent" };
+  const port = await freePort();
+  const server = await (await vite.createServer({ ...options, server: { host: "127.0.0.1", port } })).listen();
+  await page.goto(`http://127.0.0.1:${port}/vite.html`);
+  await expect(page.locator("body")).toHaveText("14");
+  await server.close();
+
+  await vite.build({ ...options, build: { target: "es2020", rolldownOptions: { input: join(project, "vite.html") } } });
+  const site = await serveSite(join(project, "dist"));
+  await page.goto(`${site.url}vite.html`);
+  await expect(page.locator("body")).toHaveText("14");
+  site.close();
+});
+
+test("it carries its licences, and those of what it bundles", () => {
+  expect(readdirSync(join(project, "node_modules/mildly"))).toEqual(expect.arrayContaining(["LICENSE-APACHE", "LICENSE-MIT"]));
+  expect(readFileSync(join(project, "node_modules/mildly/notices.txt"), "utf8")).toMatch(/SIL OPEN FONT[^]*\nnum-bigint \d/i);
 });

@@ -5,7 +5,8 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use crate::base::deduce::{EntryId, GroupId, Side, Span};
@@ -37,8 +38,9 @@ impl Tables {
 struct Lookup {
     leaves: FxHashMap<Option<Word>, Vec<u32>>,
     unary: FxHashMap<PrimaryKind, Vec<u32>>,
-    by_primary: FxHashMap<(PrimaryKind, Side), Vec<(u32, SecondaryKind)>>,
-    by_secondary: FxHashMap<(SecondaryKind, Side), Vec<(u32, PrimaryKind)>>,
+    /// Each rewrite comes with the place, in the other table, of the kind that it also needs.
+    by_primary: IndexMap<(PrimaryKind, Side), Vec<(u32, u32)>, FxBuildHasher>,
+    by_secondary: IndexMap<(SecondaryKind, Side), Vec<(u32, u32)>, FxBuildHasher>,
 }
 
 impl Lookup {
@@ -54,10 +56,11 @@ impl Lookup {
                 Some(secondary) => {
                     // Copied stacks are left to `naive`, the only algorithm that can compare them.
                     if let SecondaryStack::Fixed(stack) = secondary.stack {
-                        let wanted = (secondary.symbol, stack);
-                        let side = secondary.side;
-                        lookup.by_primary.entry((primary, side)).or_default().push((index, wanted));
-                        lookup.by_secondary.entry((wanted, side)).or_default().push((index, primary));
+                        let as_primary = lookup.by_primary.entry((primary, secondary.side));
+                        let as_secondary = lookup.by_secondary.entry(((secondary.symbol, stack), secondary.side));
+                        let (primary_kind, secondary_kind) = (as_primary.index() as u32, as_secondary.index() as u32);
+                        as_primary.or_default().push((index, secondary_kind));
+                        as_secondary.or_default().push((index, primary_kind));
                     }
                 }
             }
@@ -66,29 +69,54 @@ impl Lookup {
     }
 }
 
+/// What waits for a partner, by its kind and the position at which the two would meet.
+struct Waiting<T> {
+    lists: FxHashMap<(u32, u32), SmallVec<[T; 4]>>,
+    /// For each kind, a bit for each position modulo 64. In a large grammar nearly every lookup would find nothing,
+    /// and the bit says so far sooner than the table.
+    positions: Vec<u64>,
+    added: u64,
+}
+
+impl<T> Waiting<T> {
+    fn new(kinds: usize) -> Self {
+        Waiting { lists: FxHashMap::default(), positions: vec![0; kinds], added: 0 }
+    }
+
+    fn add(&mut self, kind: u32, position: u32, value: T) {
+        self.positions[kind as usize] |= 1 << (position % 64);
+        self.lists.entry((kind, position)).or_default().push(value);
+        self.added += 1;
+    }
+
+    fn at(&self, kind: u32, position: u32) -> &[T] {
+        if self.positions[kind as usize] & 1 << (position % 64) == 0 {
+            return &[];
+        }
+        self.lists.get(&(kind, position)).map_or(&[], SmallVec::as_slice)
+    }
+
+    fn bytes(&self) -> u64 {
+        48 * self.lists.capacity() as u64 + 8 * self.added
+    }
+}
+
 pub struct Matcher {
     pub lig: Rc<Lig>,
     pub tables: Rc<Tables>,
     pub sentence: Rc<Sentence>,
     pub stacks: Stacks,
-    primaries: FxHashMap<(PrimaryKind, Side, u32), SmallVec<[GroupId; 4]>>,
-    secondaries: FxHashMap<(SecondaryKind, Side, u32), SmallVec<[EntryId; 4]>>,
-    indexed: u64,
+    primaries: Waiting<GroupId>,
+    secondaries: Waiting<EntryId>,
 }
 
 impl Matcher {
     pub fn new(lig: Rc<Lig>, granularity: Granularity, sentence: Rc<Sentence>) -> Self {
         let tables = lig.tables(granularity).clone();
         let stacks = tables.form.stacks.clone();
-        Matcher {
-            lig,
-            tables,
-            sentence,
-            stacks,
-            primaries: FxHashMap::default(),
-            secondaries: FxHashMap::default(),
-            indexed: 0,
-        }
+        let primaries = Waiting::new(tables.lookup.by_primary.len());
+        let secondaries = Waiting::new(tables.lookup.by_secondary.len());
+        Matcher { lig, tables, sentence, stacks, primaries, secondaries }
     }
 
     fn offer_primaries(&mut self, group: GroupId, kind: PrimaryKind, work: &mut Work) {
@@ -97,12 +125,11 @@ impl Matcher {
             Match { rewrite, secondary: None }.schedule(group, work);
         }
         for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.tables.lookup.by_primary.get(&(kind, side)) else { continue };
+            let Some((place, _, rewrites)) = self.tables.lookup.by_primary.get_full(&(kind, side)) else { continue };
             let boundary = side.boundary_of_primary(span);
-            self.primaries.entry((kind, side, boundary)).or_default().push(group);
-            self.indexed += 1;
+            self.primaries.add(place as u32, boundary, group);
             for &(rewrite, wanted) in rewrites {
-                for &secondary in self.secondaries.get(&(wanted, side, boundary)).into_iter().flatten() {
+                for &secondary in self.secondaries.at(wanted, boundary) {
                     Match { rewrite, secondary: Some(secondary) }.schedule(group, work);
                 }
             }
@@ -111,12 +138,11 @@ impl Matcher {
 
     fn offer_secondary(&mut self, entry: EntryId, kind: SecondaryKind, work: &mut Work) {
         for side in [Side::Left, Side::Right] {
-            let Some(rewrites) = self.tables.lookup.by_secondary.get(&(kind, side)) else { continue };
+            let Some((place, _, rewrites)) = self.tables.lookup.by_secondary.get_full(&(kind, side)) else { continue };
             let boundary = side.boundary_of_secondary(work.chart[entry].span);
-            self.secondaries.entry((kind, side, boundary)).or_default().push(entry);
-            self.indexed += 1;
+            self.secondaries.add(place as u32, boundary, entry);
             for &(rewrite, wanted) in rewrites {
-                for &group in self.primaries.get(&(wanted, side, boundary)).into_iter().flatten() {
+                for &group in self.primaries.at(wanted, boundary) {
                     Match { rewrite, secondary: Some(entry) }.schedule(group, work);
                 }
             }
@@ -193,7 +219,6 @@ impl stacked::Matcher for Matcher {
     }
 
     fn bytes(&self) -> u64 {
-        let lists = (self.primaries.capacity() + self.secondaries.capacity()) as u64;
-        self.stacks.bytes() + 48 * lists + 8 * self.indexed
+        self.stacks.bytes() + self.primaries.bytes() + self.secondaries.bytes()
     }
 }

@@ -3,6 +3,7 @@
 use mildly::internal::view::Form;
 use yew::prelude::*;
 
+use crate::browser::host;
 use crate::components::widgets::glossary::{HELP, Topic};
 use crate::components::widgets::markup::markup;
 use crate::components::widgets::{act, icon, use_store};
@@ -41,6 +42,9 @@ pub fn Help() -> Html {
                     { text(shown) }
                     if shown.title == "Glossary" {
                         <dl>{ for asked.into_iter().chain(others).map(entry) }</dl>
+                        if !host::is_one_file() {
+                            <p class="aside"><a href="notices.txt" target="_blank">{ "The licences of Mildly and of what it bundles" }</a></p>
+                        }
                     }
                 </div>
             </div>

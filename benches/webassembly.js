@@ -1,4 +1,4 @@
-// The same parses natively, in Chromium's WebAssembly, and for a CCG in NLTK: from the grammar's text to the count.
+// The same parses natively and in Chromium's WebAssembly: from the grammar's text to the count.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -41,10 +41,6 @@ for (const [name, grammar, sentence] of [
   );
   console.log(`${name}: ${native.toFixed(1)} ms natively, ${wasm.toFixed(1)} ms in the browser: ${(wasm / native).toFixed(1)} times`);
   console.log(`  before warming up: ${cold.toFixed(1)} ms, or ${(cold / native).toFixed(1)} times`);
-  if (name.endsWith(".ccg")) {
-    const nltk = printed(String(process.env.MILDLY_PYTHON), "benches/nltk_chart.py", grammar, sentence);
-    console.log(`  NLTK's chart alone: ${nltk.toFixed(0)} ms, or ${[native, wasm, cold].map((own) => (nltk / own).toFixed(0)).join(", ")} times as long`);
-  }
 }
 
 await browser.close();
