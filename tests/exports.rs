@@ -184,7 +184,9 @@ fn run_tool(tool: &[&str], file: &str, content: &str) -> String {
     let output = Command::new(tool[0]).args(&tool[1..]).arg(file).current_dir(folder).output().expect(tool[0]);
     let said = String::from_utf8_lossy(&output.stdout);
     let complained = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() && complained.is_empty(), "{file}: {said}{complained}");
+    // TeX reports there each font that it makes.
+    let is_quiet = complained.is_empty() || file.ends_with(".tex");
+    assert!(output.status.success() && is_quiet, "{file}: {said}{complained}");
     said.into()
 }
 

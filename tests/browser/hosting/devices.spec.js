@@ -49,6 +49,8 @@ test("a link that has ended the tab waits to be asked, and one that was only lef
   await expect(app.status).toHaveText(/^Parsing/);
   await app.page.reload();
   await expect(app.status).toHaveText(/^Parsing/);
+  const marks = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("working")).length);
+  await expect.poll(() => marks(app.page)).toBe(1);
   const crashed = app.page.waitForEvent("crash");
   (await context.newCDPSession(app.page)).send("Page.crash").catch(() => {});
   await crashed;
@@ -63,7 +65,7 @@ test("a link that has ended the tab waits to be asked, and one that was only lef
   await expect(next.status).toHaveText(/^Parsing/);
   await next.sentence.fill("c a b");
   await expect(next.status).toHaveText(/^Accepted/);
-  await expect.poll(() => next.page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("working")))).toEqual([]);
+  await expect.poll(() => marks(next.page)).toBe(0);
 });
 
 test("the first draft asks for lasting storage, and all drafts can be saved at once", async ({ app }) => {

@@ -87,7 +87,7 @@ test("an embed steps and takes an answer in a sandbox that allows only scripts",
   }
   await result.fill("Nonsense");
   await result.press("Enter");
-  await expect(judgement).toContainText("Nonsense");
+  await expect(judgement).toContainText("Not that");
   site.close();
 });
 

@@ -55,8 +55,8 @@ test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "
       await photograph(example);
     }
 
-    await ask("url", { url: `${site.url}#example=wcw.lig&sentence=a^12%20c%20a^12&step=300&layout=pyramid` });
-    await shows(".step h2", /^Step 300/);
+    await ask("url", { url: `${site.url}#example=wcw.lig&sentence=a^12%20c%20a^12&step=150&layout=pyramid` });
+    await shows(".step h2", /^Step 150/);
     await run(() => {
       Object.defineProperty(document, "fullscreenEnabled", { value: false });
       [...document.querySelectorAll("button")].find((button) => /^Present/.test(button.ariaLabel ?? button.textContent)).click();

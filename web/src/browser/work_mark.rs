@@ -4,7 +4,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use mildly::internal::app::session::Input;
 
-use super::{forget, load_json, store_json};
+use super::{forget, load_json, new_id, store_json};
+
+thread_local! {
+    static THIS_TAB: String = new_id();
+}
 
 #[derive(Clone, Copy)]
 pub struct WorkMark(u64);
@@ -22,14 +26,15 @@ impl WorkMark {
     }
 
     pub fn set(self) {
-        store_json(&self.key(), &true);
+        THIS_TAB.with(|tab| store_json(&self.key(), tab));
     }
 
     pub fn clear(self) {
         forget(&self.key());
     }
 
-    pub fn is_set(self) -> bool {
-        load_json(&self.key()) == Some(true)
+    /// A tab that is still at work looks the same, which costs the user one click.
+    pub fn is_left_behind(self) -> bool {
+        load_json::<String>(&self.key()).is_some_and(|tab| THIS_TAB.with(|own| *own != tab))
     }
 }

@@ -2,7 +2,6 @@
 
 use mildly::internal::app::Viewpoint;
 use mildly::internal::app::session::Request;
-use mildly::internal::view::Outcome;
 use yew::prelude::*;
 
 use super::crash_guard::use_crash_guard;
@@ -72,9 +71,7 @@ pub fn use_worker(store: &Store) {
             told.pending_request = pending_request;
             requests.extend(store.run.pending_request.as_ref().map(|(_, request)| request.clone()));
         }
-        told.client.expect_progress(
-            store.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Running),
-        );
+        told.client.expect_progress(store.is_running());
         if !requests.is_empty() {
             told.client.send(requests);
         }

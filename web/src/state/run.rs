@@ -85,8 +85,11 @@ impl State {
 
     /// Whether what is shown is not yet the finished run of the present input.
     pub fn is_busy(&self) -> bool {
-        let is_running = self.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Running);
-        self.run.worker.is_some() && (self.run.answered != self.document.revision || is_running)
+        self.run.worker.is_some() && (self.run.answered != self.document.revision || self.is_running())
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Running)
     }
 
     /// Whether the worker has yet to answer on a large grammar.

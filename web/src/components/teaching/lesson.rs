@@ -40,7 +40,8 @@ pub fn LessonPanel() -> Html {
             .map(|open_lesson| (open_lesson.attempt.is_over, open_lesson.attempt.guess.clone(), store.own_mark())),
         |_| focus::scroll_in(".lesson > div", ".feedback > *"),
     );
-    use_effect_with((turn, points.join(", ")), move |(_, all)| {
+    // The run's result lights a line of its own and scrolls to that, so this is done again after it.
+    use_effect_with((turn, points.join(", "), !points.is_empty() && store.is_busy()), move |(_, all, _)| {
         let all = all.clone();
         let timer = Timeout::new(SETTLING_MS, move || {
             if is_preview || focus::find(".lesson.exercise").is_some() {
