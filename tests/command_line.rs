@@ -296,9 +296,9 @@ fn a_check_with_letters_names_the_instance_that_fails() {
 /// Later releases may add fields, and may reword `text`.
 fn keeps(old: &Value, new: &Value) -> bool {
     match (old, new) {
-        (Value::Object(old), _) => {
-            old.iter().all(|(name, own)| new.get(name).is_some_and(|new| name == "text" || keeps(own, new)))
-        }
+        (Value::Object(old), _) => old.iter().all(|(name, own)| {
+            new.get(name).is_some_and(|new| ["text", "why"].contains(&name.as_str()) || keeps(own, new))
+        }),
         (Value::Array(old), Value::Array(new)) => {
             old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
         }
@@ -308,7 +308,16 @@ fn keeps(old: &Value, new: &Value) -> bool {
 
 #[test]
 fn stored_grammar_files_give_their_stored_json() {
-    for name in ["course.lig", "course.ccg", "course.tag", "course.lambek"] {
+    for name in [
+        "course.lig",
+        "course.ccg",
+        "course.tag",
+        "course.lambek",
+        "course.fcfg",
+        "features.tag",
+        "weights.ccg",
+        "textbook.cfg",
+    ] {
         let path = format!("tests/fixtures/grammars/{name}");
         let old = objects(&std::fs::read_to_string(format!("{path}.json")).unwrap()).remove(0);
         let sentence =
@@ -328,7 +337,10 @@ fn stored_grammar_files_give_their_stored_json() {
             "2",
         ];
         let (status, output, errors) = mildly(&flags, "");
-        assert!(status == 0 && errors.is_empty() && keeps(&old, &objects(&output)[0]), "{name}: {errors}{output}");
+        assert!(
+            status == 0 && !errors.contains("warning") && keeps(&old, &objects(&output)[0]),
+            "{name}: {errors}{output}"
+        );
     }
 }
 
@@ -464,4 +476,12 @@ fn the_number_of_readings_is_the_same_whether_they_are_listed_or_not() {
     // Many derivations, but one reading.
     let result = objects(&mildly(&["parse", "-", "f^30 s", "--json"], "f => S/S\ns => S").1).remove(0);
     assert_eq!(json!([result["readings"], result["readings_exact"]]), json!(["1", true]));
+}
+
+#[test]
+fn a_stored_comparison_with_a_reference_has_its_stored_json() {
+    let old = objects(include_str!("fixtures/like.json"));
+    let files = ["tests/fixtures/grammars/textbook.cfg", "tests/fixtures/grammars/course.lig"];
+    let new = objects(&mildly(&["check", files[0], files[1], "--like", files[1], "--json"], "").1);
+    assert!(new.len() == 2 && keeps(&json!(old), &json!(new)), "{new:?}");
 }

@@ -75,7 +75,7 @@ const FORMATS: [Format; 11] = [
 ];
 
 /// The place that shows the format, and the message.
-pub fn recognise(directives: &[Directive], report: &Report) -> Option<(Range<usize>, Fault)> {
+pub fn recognise(directives: &[Directive], is_guessed_lig: bool, report: &Report) -> Option<(Range<usize>, Fault)> {
     let lines = || {
         report
             .source
@@ -95,7 +95,7 @@ pub fn recognise(directives: &[Directive], report: &Report) -> Option<(Range<usi
             FORMATS.iter().find_map(|format| Some((format, lines().find(|line| (format.shows)(line.text))?)))
     {
         return Some(not_read(line, format.name, format.advice));
-    } else if is_named_lig {
+    } else if is_named_lig || !has_errors && !is_guessed_lig {
         return None;
     }
     let advice = "If it is a LIG, put its stacks in square brackets, as in `S[..] -> a S[.. A]`.";

@@ -91,7 +91,7 @@ impl Reader {
             *report = Report::new(report.source);
             return FCFG.read(directives, report);
         }
-        let Some((range, fault)) = foreign::recognise(directives, report) else { return formalism };
+        let Some((range, fault)) = foreign::recognise(directives, is_guessed_lig, report) else { return formalism };
         // One message says more than one for each line.
         *report = Report::new(report.source);
         report.error("formats that are not read", range, || fault);

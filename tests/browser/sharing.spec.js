@@ -118,3 +118,20 @@ test("an embedded link shows only the view and its controls", async ({ app }) =>
   await expect(app.grammar).toBeHidden();
   await expect(app.button("Share")).toBeHidden();
 });
+
+for (const { title, link, shows } of JSON.parse(readFileSync("tests/fixtures/views.json", "utf8"))) {
+  test(`a stored link opens on ${title}`, async ({ app }) => {
+    await app.open(link);
+    for (const [selector, text] of Object.entries(shows)) await expect(app.page.locator(selector).first()).toContainText(text);
+  });
+}
+
+test("a stored lesson of the user's own opens, with the work on its exercise", async ({ app }) => {
+  await app.page.addInitScript((items) => Object.assign(localStorage, items), JSON.parse(readFileSync("tests/fixtures/lessons.json", "utf8")));
+  await app.open("#example=wcw.lig");
+  await app.button("Lessons").click();
+  await app.page.locator("#lessons button.choice").filter({ hasText: "Week 3" }).click();
+  await app.button("Next page").click();
+  await expect(app.grammar).toHaveText("S -> a S b | a b");
+  await expect(app.page.getByRole("region", { name: "Lesson", exact: true })).toContainText("solved");
+});

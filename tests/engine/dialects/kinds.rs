@@ -241,3 +241,8 @@ fn a_rewrite_that_looks_like_another_format_names_its_formalism() {
     let rewritten = read("S(x) ::= a T(y)").rewritten();
     assert_eq!(count(&rewritten, "a T(y)"), "1", "{rewritten}");
 }
+
+#[test]
+fn an_arrow_in_a_meaning_makes_no_range_concatenation_grammar() {
+    assert_eq!(crate::count("if => S/S {\\p.rain(p) -> wet(p)}\nso => S", "if so"), "1");
+}

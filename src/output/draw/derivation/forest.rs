@@ -15,8 +15,8 @@ use crate::view::{ForestNode, ForestView};
 
 const DOT_PITCH: f64 = 27.0;
 const DOT_RADIUS: f64 = 11.0;
-/// Below this scale the dots are too small to read or to hit.
-const CLICKABLE_SCALE: f64 = 0.58;
+/// Below this scale the entries have less than 12 pixels, and the dots are hard to hit.
+const CLICKABLE_SCALE: f64 = 0.86;
 const SMALL_FONT: f64 = 12.0;
 /// From a chip's lower edge to the middle of its dots, and from there to the next layer.
 const DOT_DROP: f64 = 20.0;

@@ -41,9 +41,14 @@ pub fn verdict(store: &Store) -> Html {
     html! {
         <div class={classes!("verdict", class)} role="status" tabindex="0" {title}>
             <b>{ parts.remove(0) }</b>
-            { for parts.into_iter().map(|part| html! { <>{ " · " }<span class={(part.len() < 28).then_some("short")}>{ breakable(&part) }</span></> }) }
+            { for parts.into_iter().map(|part| html! { <>{ " ·" }{ for part.split_inclusive(", ").map(clause) }</> }) }
         </div>
     }
+}
+
+/// A line must not break inside a number such as 1.2e-4.
+fn clause(text: &str) -> Html {
+    html! { <>{ " " }<span class={(text.len() < 28).then_some("short")}>{ breakable(text.trim_end()) }</span></> }
 }
 
 fn action_for(edit: Edit) -> Action {
