@@ -6,13 +6,14 @@ import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 
+/** @type {Record<string, string>} */
 const TYPES = { html: "text/html", js: "text/javascript", wasm: "application/wasm" };
 /** @type {Map<string, Buffer>} */
 const sent = new Map();
 const server = createServer((request, response) => {
   const name = request.url?.slice(1) || "index.html";
   if (!sent.has(name)) sent.set(name, gzipSync(readFileSync(`dist/${name}`), { level: 9 }));
-  const type = TYPES[/** @type {keyof TYPES} */ (name.split(".").at(-1))] ?? "application/octet-stream";
+  const type = TYPES[String(name.split(".").at(-1))] ?? "application/octet-stream";
   response.writeHead(200, { "Content-Encoding": "gzip", "Content-Type": type }).end(sent.get(name));
 });
 await once(server.listen(0, "127.0.0.1"), "listening");

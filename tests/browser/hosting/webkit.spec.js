@@ -1,7 +1,6 @@
 // Playwright drives only its own build of WebKit, so the system's WebKitGTK is driven through WebDriver.
 
 import { spawn } from "node:child_process";
-import { writeFileSync } from "node:fs";
 import { expect, freePort, test } from "../app.js";
 
 async function startWebKit() {
@@ -11,14 +10,14 @@ async function startWebKit() {
   const flags = ["--auto-servernum", "--server-args=-screen 0 1400x900x24", "WebKitWebDriver", `--port=${port}`];
   const driver = spawn("xvfb-run", flags, { env, stdio: "ignore", detached: true });
   const send = async (path, body, method = body ? "POST" : "GET") => {
-    const { value } = await (await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) })).json();
+    const { value } = await (await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body), signal: AbortSignal.timeout(30_000) })).json();
     if (value?.error) throw new Error(`${path}: ${value.error} ${value.message}`);
     return value;
   };
   return { send, stop: () => process.kill(-driver.pid) };
 }
 
-test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "@all" }, async ({ site }, info) => {
+test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "@all" }, async ({ site }) => {
   const { send, stop } = await startWebKit();
   try {
     await expect(() => send("status")).toPass();
@@ -29,18 +28,15 @@ test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "
     const find = async (value) => Object.values(await ask("element", { using: "css selector", value }))[0];
     const type = async (selector, text) => ask(`element/${await find(selector)}/value`, { text });
     const click = async (selector) => ask(`element/${await find(selector)}/click`, {});
-    const photograph = async (name) => writeFileSync(info.outputPath(`${name}.png`), await ask("screenshot"), "base64");
 
     await ask("window/rect", { x: 0, y: 0, width: 1366, height: 850 });
     await ask("url", { url: `${site.url}#example=wcw.lig&step=11` });
     await shows(".step h2", /^Step 11/);
     await click("[aria-label='Next step']");
     await shows(".step h2", /^Step 12/);
-    await photograph("chart");
     await type("[aria-label=Sentence]", " a b".repeat(25));
     await shows("[role=status]", /^Rejected/);
     expect(await run(() => [document.querySelector("[aria-label=Sentence]")].map((box) => [box.scrollHeight - box.clientHeight, box.clientHeight > 50])[0])).toEqual([0, true]);
-    await photograph("long");
     await type(".cm-content", "S -> [");
     await shows("[role=alert]", /never closed/);
 
@@ -52,7 +48,6 @@ test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "
     ]) {
       await ask("url", { url: `${site.url}#example=${example}&view=${view}` });
       await shows(part, /\w/);
-      await photograph(example);
     }
 
     await ask("url", { url: `${site.url}#example=wcw.lig&sentence=a^12%20c%20a^12&step=150&layout=pyramid` });
@@ -76,7 +71,6 @@ test("WebKit edits, steps, draws each formalism, and drags in Present", { tag: "
       return last;
     };
     const before = await place();
-    await photograph("present");
     const actions = [{ type: "pointerMove", x: 500, y: 400 }, { type: "pointerDown", button: 0 }, { type: "pointerMove", x: 560, y: 400 }, { type: "pointerUp", button: 0 }];
     await ask("actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
     await expect.poll(async () => Math.abs((await place()) - before - 60)).toBeLessThan(4);

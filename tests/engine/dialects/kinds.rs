@@ -246,3 +246,9 @@ fn a_rewrite_that_looks_like_another_format_names_its_formalism() {
 fn an_arrow_in_a_meaning_makes_no_range_concatenation_grammar() {
     assert_eq!(crate::count("if => S/S {\\p.rain(p) -> wet(p)}\nso => S", "if so"), "1");
 }
+
+#[test]
+fn a_terminals_colour_code_in_a_lexicons_word_is_warned_of() {
+    let diagnostics = mildly::internal::run::document::Document::read("\u{1b}[32mkim => S").diagnostics;
+    assert!(diagnostics[0].fault.cause.contains("control character"), "{diagnostics:?}");
+}
