@@ -51,7 +51,7 @@ fn a_run_in_any_formalism_stops_at_its_steps_and_at_its_memory() {
     {
         let document = crate::read(crate::example(name));
         for algorithm in document.algorithms(sentence) {
-            for (limits, named) in [(steps, "20,000 steps"), (bytes, "GB of memory")] {
+            for (limits, named) in [(steps, "20,000 steps"), (bytes, "2 MB of memory")] {
                 let summary = document.start(sentence, Some(&algorithm.name), limits).unwrap().finish().summary();
                 assert_eq!(summary.outcome, Outcome::Stopped, "{name}, {}", algorithm.name);
                 assert!(plain(&summary.notes[0].text).contains(named), "{name}, {}", algorithm.name);
