@@ -19,7 +19,7 @@ static ALLOCATOR: Cap<System> = Cap::new(System, usize::MAX);
 const FEW_STEPS: u32 = 20_000;
 /// The `u32`s in an entry's key under `terminators`.
 const KEY_WORDS: usize = 7;
-/// As in `benches/peers.js`.
+/// As in `benches/webassembly.js`.
 const WARM_UP: Duration = Duration::from_secs(1);
 
 /// The median of some runs, in seconds.
@@ -167,7 +167,7 @@ fn judge(answer: &str, reference: &str) -> String {
     format!("{:.1} ms up to {} words", time(3, compare) * 1e3, compare())
 }
 
-/// For `benches/peers.js`, which does the same in a browser and with NLTK.
+/// For `benches/webassembly.js`, which does the same in a browser.
 fn time_one(grammar: &str, sentence: &str) {
     let whole = || mildly::Grammar::read(grammar).unwrap().parse(sentence).unwrap().count();
     let start = Instant::now();

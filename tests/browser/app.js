@@ -56,6 +56,9 @@ export function drive(page, url) {
     async open(fragment = "") {
       await page.goto(url + fragment);
       await expect(this.status).toHaveText(/^(Accepted|Rejected|Stopped|Parsing|Not parsed)/);
+      // If only the fragment has changed, the last verdict stands until the worker answers.
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      await page.waitForFunction(() => !document.querySelector(".stage[aria-busy=true]") || document.querySelector(".verdict").textContent.startsWith("Parsing"));
     },
     async chooseDraft(title) {
       await page.locator("button.name").click();

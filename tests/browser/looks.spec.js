@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
+import { seriousFaults } from "./axe.js";
 
 /** Each tab, followed by its second view if it has one. */
 const TABS = ["Chart", "Steps", "Derivations", "Forest", "Compare", "n⁷ against n⁶", "Convert"];
@@ -24,9 +24,7 @@ for (const [colorScheme, width] of [["light", 1440], ["dark", 390]]) {
       for (const view of views) {
         await show(app, view);
         await expect(app.page.getByRole("tabpanel").locator(".chip, .figure, pre").filter({ visible: true }).first()).toBeVisible();
-        const { violations } = await new AxeBuilder({ page: app.page }).options({ resultTypes: ["violations"], rules: { "label-content-name-mismatch": { enabled: true } } }).setLegacyMode().analyze();
-        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        expect([...serious.map(({ id, nodes }) => `${id} in ${nodes[0].html}`), ...(await overflowing(app))], view).toEqual([]);
+        expect([...(await seriousFaults(app.page)), ...(await overflowing(app))], view).toEqual([]);
       }
     });
   }

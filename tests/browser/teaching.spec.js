@@ -1,7 +1,7 @@
-import AxeBuilder from "@axe-core/playwright";
 import jsQR from "jsqr";
 import { readFileSync } from "node:fs";
 import { expect, test } from "./app.js";
+import { seriousFaults } from "./axe.js";
 
 const LESSONS = [...readFileSync("static/lessons/index.md", "utf8").matchAll(/\[(.+)\]\((.+)\)/g)];
 const lessonOf = (app) => app.page.getByRole("region", { name: "Lesson" });
@@ -169,8 +169,7 @@ for (const colorScheme of ["light", "dark"]) {
     await app.open("#lesson=cky.md&page=4");
     for (const name of [/^It forgets/, "Practice", "Help", "Glossary", "Present"]) {
       await app.page.getByRole("button", { name }).click();
-      const { violations } = await new AxeBuilder({ page: app.page }).analyze();
-      expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical").map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);
+      expect(await seriousFaults(app.page), String(name)).toEqual([]);
     }
   });
 }

@@ -1,5 +1,6 @@
 //! Algorithms side by side.
 
+use mildly::internal::app::session::Request;
 use mildly::internal::app::share_link::CompareSettings;
 use mildly::internal::app::{CompareBody, CompareView, Content, Selection, Tab, Viewpoint};
 use mildly::internal::base::deduce::{Limits, Span};
@@ -7,7 +8,7 @@ use mildly::internal::base::text::Sentence;
 use mildly::internal::run::compare::{Sweep, stack_growth, suggest_family, trend};
 use mildly::internal::view::{CellComparison, Highlight, ItemKind, Outcome, Panel, plain};
 
-use crate::session::{Page, viewpoint};
+use crate::session::{Page, load, viewpoint};
 use crate::{example, parse, read};
 
 fn compare(page: &mut Page, viewpoint: Viewpoint) -> CompareView {
@@ -108,14 +109,19 @@ fn two_sharing_algorithms_light_each_other() {
 
 #[test]
 fn stacks_are_counted_where_naive_cannot_finish() {
-    let view = cell(&mut Page::open(example("guess.lig"), "c a^30 b^30"), viewpoint());
+    let open = |name, sentence| {
+        let mut page = Page::default();
+        page.send([Request::AllowMemory(20_000_000), load(example(name), sentence, None, None)]);
+        page
+    };
+    let view = cell(&mut open("guess.lig", "c a^30 b^30"), viewpoint());
     assert_eq!((view.span, view.panels[0].headline.as_str()), (Span::new(0, 31), "Stopped"));
     assert!(
         view.panels[0].remark.starts_with("It would need 1,073,741,824 entries for S")
             && !view.panels[0].items.is_empty()
     );
 
-    let mut page = Page::open(example("endless.lig"), "a a b");
+    let mut page = open("endless.lig", "a a b");
     assert!(cell(&mut page, viewpoint()).panels[0].remark.contains("infinitely many entries"));
     let results = compare(&mut page, Viewpoint { is_sweep_cancelled: true, ..viewpoint() }).results;
     let outcomes: Vec<_> = results.iter().map(|own| own.measure.unwrap().outcome).collect();

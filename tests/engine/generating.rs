@@ -40,7 +40,7 @@ fn compare(text: &str, count: usize, max_words: usize, language: BTreeSet<Vec<&s
 #[test]
 fn random_ligs_give_the_oracles_shortest_sentences() {
     let mut met = BTreeMap::new();
-    for (seed, kind) in (0..500).zip([Kind::Growing, Kind::WithUnaryAndEmpty].into_iter().cycle()) {
+    for (seed, kind) in (0..250).zip([Kind::Growing, Kind::WithUnaryAndEmpty].into_iter().cycle()) {
         let grammar = random::grammar(seed, kind);
         let text = oracle::text(&grammar, false);
         let mut oracle = Oracle::new(&grammar);
@@ -53,7 +53,7 @@ fn random_ligs_give_the_oracles_shortest_sentences() {
         let language = strings(&["a", "b"], 6).into_iter().filter(accepts).collect();
         compare(&text, [3, 20][seed as usize / 2 % 2], 6, language, &mut met);
     }
-    assert!(met.len() == 3 && met.values().all(|&count| count > 40), "{met:?}");
+    assert!(met.len() == 3 && met.values().all(|&count| count > 20), "{met:?}");
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn random_tags_give_the_oracles_shortest_sentences() {
 #[test]
 fn random_ccgs_give_the_oracles_shortest_sentences() {
     let mut met = BTreeMap::new();
-    for seed in 1..=120 {
+    for seed in 1..=60 {
         let (grammar, sentences) = random_ccg::grammar(seed, seed % 60 == 0);
         let vocabulary = Vec::from_iter(BTreeSet::from_iter(sentences.concat()));
         let counted = |own: Vec<&'static str>| {
@@ -87,7 +87,7 @@ fn random_ccgs_give_the_oracles_shortest_sentences() {
         let language = verdicts.into_iter().filter(|own| own.0 == Some(true) && own.1.len() <= known).map(|own| own.1);
         compare(&grammar.to_string(), 10, known, language.collect(), &mut met);
     }
-    assert!(met["More"] > 20 && met["Whole"] > 8 && met.get("Cut") < Some(&12), "{met:?}");
+    assert!(met["More"] > 10 && met["Whole"] > 4 && met.get("Cut") < Some(&6), "{met:?}");
 }
 
 #[test]

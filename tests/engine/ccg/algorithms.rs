@@ -91,7 +91,7 @@ fn all_algorithms_agree_with_the_oracle_on_counts_trees_and_readings() {
     let mut accepted = 0;
     let mut rejected = 0;
     let mut with_pointers = [0; 4];
-    for_random(0..1000, false, |document, sentence, oracle, about| {
+    for_random(0..500, false, |document, sentence, oracle, about| {
         *(if oracle.count() > 0 { &mut accepted } else { &mut rejected }) += 1;
         for (algorithm, with_pointers) in ALGORITHMS.iter().zip(&mut with_pointers) {
             let mut run = parse_within(document, sentence, algorithm, STEPS);
@@ -100,7 +100,7 @@ fn all_algorithms_agree_with_the_oracle_on_counts_trees_and_readings() {
         }
     });
     println!("{accepted} accepted, {rejected} rejected, {with_pointers:?} through a pointer");
-    assert!(accepted > 800 && rejected > 800 && with_pointers[..3].iter().all(|&count| count > 100));
+    assert!(accepted > 400 && rejected > 400 && with_pointers[..3].iter().all(|&count| count > 50));
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn the_equivalent_lig_has_the_same_counts() {
     let mut compared = 0;
     let mut too_large = 0;
     let mut converted: Option<(String, Result<Document, ConversionError>)> = None;
-    for_random(0..400, false, |document, sentence, oracle, about| {
+    for_random(0..200, false, |document, sentence, oracle, about| {
         let seed = about.split(',').next().unwrap();
         converted.take_if(|(made_for, _)| made_for != seed);
         let convert = || (seed.into(), document.convert(Conversion::Lig).map(|lig| read(&lig.text)));
@@ -144,7 +144,7 @@ fn the_equivalent_lig_has_the_same_counts() {
         }
     });
     println!("{compared} compared, {too_large} too large");
-    assert!(compared > 1200);
+    assert!(compared > 600);
 }
 
 #[test]

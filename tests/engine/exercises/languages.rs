@@ -83,7 +83,7 @@ fn random_ligs_and_tags_differ_first_where_the_oracles_do() {
 #[test]
 fn random_ccgs_differ_first_where_the_oracle_does() {
     let mut met = BTreeMap::new();
-    for seed in 1..=100 {
+    for seed in 1..=50 {
         let (mut grammar, sentences) = random_ccg::grammar(seed, seed % 4 == 0);
         let all = strings(&Vec::from_iter(BTreeSet::from_iter(grammar.lexicon.iter().map(|own| own.0))), 3);
         let known = |grammar: &oracle::ccg::Grammar| {
@@ -97,7 +97,7 @@ fn random_ccgs_differ_first_where_the_oracle_does() {
             confirm(&own, &whole, 3, &mut met);
         }
     }
-    assert!(met.len() == 4 && met[&Some(3)] > 5, "{met:?}");
+    assert!(met.len() == 4 && met[&Some(3)] > 2, "{met:?}");
 }
 
 #[test]

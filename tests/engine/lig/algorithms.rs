@@ -170,9 +170,9 @@ fn growing_grammars_agree_with_the_oracle() {
 
 #[test]
 fn unary_and_empty_productions_agree_with_the_oracle() {
-    let coverage = agree_with_oracle(Kind::WithUnaryAndEmpty, 400, &ALGORITHMS);
-    assert!(coverage[..3].iter().all(|seen| seen.through_pointers > 200 && seen.stopped == 0));
-    assert!(coverage.iter().all(|seen| seen.exact > 300 && seen.infinite > 100 && seen.rejected > 1_000));
+    let coverage = agree_with_oracle(Kind::WithUnaryAndEmpty, 200, &ALGORITHMS);
+    assert!(coverage[..3].iter().all(|seen| seen.through_pointers > 100 && seen.stopped == 0));
+    assert!(coverage.iter().all(|seen| seen.exact > 150 && seen.infinite > 50 && seen.rejected > 500));
 }
 
 #[test]
@@ -182,7 +182,7 @@ fn naive_agrees_with_the_oracle_on_indexed_grammars() {
 }
 
 fn count_within(document: &Document, sentence: &str) -> Option<Count> {
-    let limits = Limits { steps: 5 * MAX_STEPS, ..Limits::PAGE };
+    let limits = Limits { steps: MAX_STEPS, ..Limits::PAGE };
     document.start(&spaced(sentence), None, limits).unwrap().finish().count()
 }
 

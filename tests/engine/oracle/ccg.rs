@@ -1,6 +1,7 @@
 //! CCG by brute force: categories are trees, every rule is tried on every pair of neighbours, and meanings are worked
 //! out on whole derivations, by evaluation. Nothing here comes from the engine.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
@@ -74,6 +75,9 @@ impl Cat {
     }
 
     fn under(&self, bindings: &Bindings) -> Cat {
+        if bindings.is_empty() {
+            return self.clone();
+        }
         self.map(&mut |number| bindings.get(&number).map_or(Var(number), |value| value.under(bindings)))
     }
 }
@@ -173,19 +177,21 @@ impl Grammar {
     /// Composition of each degree, and as the last case substitution.
     fn binary(&self, sign: char, primary: &Cat, secondary: &Cat) -> Vec<(String, Cat)> {
         let own = if sign == '>' { "/" } else { "\\" };
-        let secondary = secondary.map(&mut |number| Var(number + 100));
+        let secondary = LazyCell::new(|| secondary.map(&mut |number| Var(number + 100)));
         let case = |(degree, substitutes): (usize, bool)| {
             let (x, taken) = primary.peel(1 + usize::from(substitutes))?;
+            let (_, y) = taken.first().filter(|(slash, _)| slash.starts_with(own))?;
             let (offered, passed) = secondary.peel(degree)?;
-            let (slash, y) = &taken[0];
+            let bindings = &mut Bindings::new();
+            if !unify(y, &offered, bindings) {
+                return None;
+            }
             let (outer, z) = taken.last()?;
             let directions: String = passed.iter().map(|(slash, _)| &slash[..1]).collect();
             let is_crossed = directions.chars().any(|direction| direction.to_string() != own);
             let marks = passed.last().map_or(String::new(), |(last, _)| format!("{outer}{last}"));
-            let bindings = &mut Bindings::new();
-            let matches = slash.starts_with(own) && unify(y, &offered, bindings);
             let shares = !substitutes || outer[..1] == directions && unify(z, &passed[0].1, bindings);
-            if !matches || !shares || marks.contains(',') || is_crossed && marks.contains('.') {
+            if !shares || marks.contains(',') || is_crossed && marks.contains('.') {
                 return None;
             }
             let x_mark = if is_crossed { "x" } else { "" };

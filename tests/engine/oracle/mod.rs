@@ -10,7 +10,7 @@ pub mod random;
 pub mod random_ccg;
 pub mod tag;
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Object {
@@ -37,7 +37,7 @@ impl Object {
 
     /// The stack that this child gets.
     pub fn stack(&self, inherited: &str) -> String {
-        format!("{}{}", if self.inherits { inherited } else { "" }, self.symbols)
+        [if self.inherits { inherited } else { "" }, &self.symbols].concat()
     }
 }
 
@@ -65,13 +65,13 @@ pub fn text(grammar: &Grammar, top_on_left: bool) -> String {
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
     most_popped: usize,
-    counts: HashMap<(char, String, String, usize), u128>,
+    counts: FxHashMap<(char, String, String, usize), u128>,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let most_popped = grammar.iter().map(|(left, _)| left.symbols.len()).max().unwrap();
-        Oracle { grammar, most_popped, counts: HashMap::new() }
+        Oracle { grammar, most_popped, counts: FxHashMap::default() }
     }
 
     /// The number of derivations of each size up to `max_size`, added up.

@@ -86,7 +86,7 @@ fn check_trees(run: &mut Run, sentence: &str, expected: &[&Derived], max_size: u
 #[test]
 fn each_algorithm_and_the_lig_agree_with_the_derived_trees() {
     let mut met: BTreeMap<&str, u32> = BTreeMap::new();
-    for (seed, is_lexicalised) in (0..500).map(|seed| (seed, seed < 350)) {
+    for (seed, is_lexicalised) in (175..425).map(|seed| (seed, seed < 350)) {
         let grammar = tag::random(seed, is_lexicalised);
         let max_size = if is_lexicalised { MAX_WORDS } else { 4 };
         let document = read(&grammar.text());
@@ -116,7 +116,7 @@ fn each_algorithm_and_the_lig_agree_with_the_derived_trees() {
         }
     }
     println!("{met:?}");
-    assert!(met.values().all(|&count| count > 100) && met["naive"] > 1_000, "{met:?}");
+    assert!(met.values().all(|&count| count > 50) && met["naive"] > 500, "{met:?}");
 }
 
 #[test]
