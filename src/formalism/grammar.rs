@@ -51,6 +51,11 @@ pub trait ShowGrammar {
         false
     }
 
+    /// Whether its nodes are bare labels, with neither stacks nor features.
+    fn is_context_free(&self) -> bool {
+        false
+    }
+
     fn switches(&self) -> Vec<Switch> {
         Vec::new()
     }

@@ -85,6 +85,10 @@ impl Document {
         self.formalism.has_features()
     }
 
+    pub fn is_context_free(&self) -> bool {
+        self.formalism.is_context_free()
+    }
+
     pub fn form(&self) -> Form {
         self.formalism.form()
     }

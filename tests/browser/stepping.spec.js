@@ -51,6 +51,16 @@ test("a pointer is followed from the chart to its terminator, and on into the tr
   await expect(app.page.locator(".figure .chip.terminator")).toHaveAttribute("data-span", "2 3");
 });
 
+test("the legends speak of terminators only if the grammar has stacks", async ({ app }) => {
+  for (const [example, hasStacks] of [["telescope.cfg", false], ["wcw.lig", true]]) {
+    for (const [view, title] of [["derivations", "Reading the tree"], ["forest", "Reading the forest"]]) {
+      await app.open(`#example=${example}&view=${view}`);
+      const legend = await app.inspector.locator("section", { hasText: title }).innerText();
+      expect(legend.includes("terminator"), legend).toBe(hasStacks);
+    }
+  }
+});
+
 test("hovering lights up an entry's line, words and pointer, and a line's entries", async ({ app }) => {
   const lit = (selector) =>
     app.page.locator(selector).evaluateAll((all) => all.map((one) => Number(getComputedStyle(one).getPropertyValue("--lit"))));

@@ -83,6 +83,7 @@ pub struct GrammarView {
     pub is_blank: bool,
     /// Whether its nodes have feature structures.
     pub has_features: bool,
+    pub is_context_free: bool,
     /// With ranges in UTF-16 units.
     pub diagnostics: Vec<Diagnostic>,
     /// This and the rest are of the last grammar without errors.

@@ -270,6 +270,7 @@ impl Session {
             kind,
             is_blank: self.is_blank,
             has_features: self.document.as_ref().is_some_and(Document::has_features),
+            is_context_free: self.document.as_ref().is_some_and(Document::is_context_free),
             diagnostics,
             ..last_good.unwrap_or_default()
         }));

@@ -20,6 +20,10 @@ impl ShowGrammar for Lig {
     fn form(&self) -> Form {
         Form::Tree
     }
+
+    fn is_context_free(&self) -> bool {
+        !self.grammar.has_stacks()
+    }
 }
 
 /// The most children that [`production`] spells out.

@@ -19,12 +19,23 @@ pub fn legend(store: &Store) -> Html {
         (Form::TagTrees, _) => instances(store),
         (Form::Net, Tab::Sequents) => sequents(),
         (Form::Net, _) => net(),
+        _ if store.document.grammar.is_context_free => plain_tree(),
         _ => tree(),
     }
 }
 
 fn key(class: &'static str) -> Html {
     html! { <span class={classes!("key", class)} /> }
+}
+
+fn plain_tree() -> Html {
+    html! {
+        <section>
+            { heading("Reading the tree", Html::default()) }
+            <p>{ "Each node is the left side of a production, and its children are the right side." }</p>
+            <p class="aside">{ "Click a node to see its entry in the chart." }</p>
+        </section>
+    }
 }
 
 fn tree() -> Html {
@@ -133,7 +144,7 @@ pub fn forest(has_pointers: bool, is_weighted: bool) -> Html {
                 { "The numbered dots under an entry are its alternatives: the ways to derive it. " }<code>{ "×4" }</code>
                 { " is its number of derivations: multiply within each alternative, then add them up." }
             </p>
-            <p>{ "Thick lines are the derivation that is drawn beside it. Click a dot to take that alternative, or " }<code>{ "+" }</code>{ " to open an entry." }</p>
+            <p>{ "Thick lines are the derivation whose tree is shown. Click a dot to take that alternative, or " }<code>{ "+" }</code>{ " to open an entry." }</p>
             <p hidden={!is_weighted}>{ "An orange ring marks each entry's best alternative. Follow the rings down for the best derivation." }</p>
             <p class="aside" hidden={!has_pointers}>
                 { "An entry with a pointer counts derivations with a hole where its terminator goes. The step that follows \

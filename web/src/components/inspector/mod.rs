@@ -79,7 +79,8 @@ fn sections(store: &Store, snapshot: &Snapshot) -> Html {
         (Some(selected), _) => [detail(store, selected), readings].into_iter().collect(),
         (None, tab) if tab.shows_one_derivation() => [readings, legend::legend(store)].into_iter().collect(),
         (None, Tab::Forest) => legend::forest(
-            store.document.grammar.algorithms.iter().any(|own| own.storage == Storage::Terminators),
+            !store.document.grammar.is_context_free
+                && store.document.grammar.algorithms.iter().any(|own| own.storage == Storage::Terminators),
             snapshot.derivation_weight.is_some(),
         ),
         _ => html! { <section><p class="aside">{ "Click an entry or a cell to see what it holds." }</p></section> },
