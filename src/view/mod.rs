@@ -1,8 +1,6 @@
 //! Plain data for what is shown. Formalisms and runs fill these types in; the page and [`crate::output`] only read them.
 
-mod agreement;
 mod algorithm;
-mod by_hand;
 mod chart;
 mod compare;
 mod converted;
@@ -13,16 +11,13 @@ mod features;
 mod grammar;
 mod net;
 mod prose;
-mod question;
 mod shortest_sentences;
 mod step;
 mod summary;
+mod teaching;
 mod weights;
-mod worksheet;
 
-pub use self::agreement::{Agreement, Grade, spelled};
 pub use self::algorithm::{Algorithm, Storage};
-pub use self::by_hand::{Board, Column, Constituent, Gesture, HandMove, Offer, Pieces, Standing};
 pub use self::chart::{
     Arrow, ArrowKind, CellShape, CellView, Cells, ChartLayout, ChartShape, ChartView, RoleMark, Tiling, VisibleCells,
 };
@@ -47,12 +42,14 @@ pub use self::net::{
     TermGraph, UnfoldedCategory, Vertex, letter,
 };
 pub use self::prose::{Fragment, Prose, Role, fill, plain};
-pub use self::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read_span};
 pub use self::shortest_sentences::{SearchState, ShortestSentences};
 pub use self::step::{Explanation, Jumps, StepFilter, StepView, Stops, TraceStep};
 pub use self::summary::{DeadEnd, Edit, Note, Outcome, SuggestedEdit, Summary};
+pub use self::teaching::agreement::{Agreement, Grade, spelled};
+pub use self::teaching::by_hand::{Board, Column, Constituent, Gesture, HandMove, Offer, Pieces, Standing};
+pub use self::teaching::question::{CellPuzzle, Exercise, Guess, Puzzle, QuestionKind, read_span};
+pub use self::teaching::worksheet::{CellMark, FilledCell, Worksheet};
 pub use self::weights::{Arithmetic, DerivationWeight, SentenceWeights, Weighing};
-pub use self::worksheet::{CellMark, FilledCell, Worksheet};
 pub use crate::base::deduce::{EntryId, Span};
 pub use crate::base::feature::Matrix;
 pub use crate::base::weight::Weight;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Prose, TreePicture};
+use crate::view::{Prose, TreePicture};
 
 /// How an attempt stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

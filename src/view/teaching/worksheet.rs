@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Span;
+use crate::view::Span;
 
 /// The finished chart's complete entries, as text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Chip, Fragment, Prose, Role, Tiling};
 use crate::base::deduce::Span;
 use crate::base::text::grouped;
 use crate::prose;
+use crate::view::{Chip, Fragment, Prose, Role, Tiling};
 
 /// What is asked of a step's result.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
