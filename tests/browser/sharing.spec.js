@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { drive, expect, test } from "./app.js";
+import { delayAnswers, drive, expect, test } from "./app.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
@@ -17,6 +17,13 @@ async function inCleanProfile(browser, link) {
   await student.open();
   return student;
 }
+
+test("a link that is shared before the worker has answered keeps its step", async ({ app, browser }) => {
+  await app.page.addInitScript(`(${delayAnswers})(0); window.beforeAnswer = () => new Promise(() => {});`);
+  await app.page.goto(`${app.url}#example=wcw.lig&step=7`);
+  const student = await inCleanProfile(browser, await share(app));
+  await expect(student.slider).toHaveValue("7");
+});
 
 test("a shared link opens the same step and selection in a clean profile", async ({ app, browser }) => {
   await app.open();

@@ -168,8 +168,9 @@ impl State {
         let Input { grammar, sentence, algorithm } = (*self.document.input).clone();
         // The last good run is not the one that the link will make.
         let snapshot = self.run.snapshot.as_ref().filter(|_| !self.run.status.is_outdated);
-        let Bookmark { step, step_key, selection } =
-            snapshot.map(|snapshot| snapshot.bookmark.clone()).unwrap_or_default();
+        // Until the worker has answered, a document stands where it was opened.
+        let bookmark = snapshot.map(|snapshot| &snapshot.bookmark).or(self.document.bookmark.as_ref());
+        let Bookmark { step, step_key, selection } = bookmark.cloned().unwrap_or_default();
         let rank = self.view.viewpoint.derivation_rank.parse::<BigUint>().ok();
         let used = snapshot.and(self.run.status.summary.as_ref()).map(|summary| summary.algorithm.clone());
         ShareLink {
@@ -177,7 +178,7 @@ impl State {
             sentence,
             // The default may differ in a later release.
             algorithm: algorithm.or(used),
-            step: snapshot
+            step: bookmark
                 .and(self.view.viewpoint.step)
                 .map(|own| if own == u32::MAX { step.unwrap_or(0) } else { own }),
             step_key: step_key.filter(|_| step == self.view.viewpoint.step),
