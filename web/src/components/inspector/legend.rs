@@ -19,8 +19,7 @@ pub fn legend(store: &Store) -> Html {
         (Form::TagTrees, _) => instances(store),
         (Form::Net, Tab::Sequents) => sequents(),
         (Form::Net, _) => net(),
-        _ if store.document.grammar.is_context_free => plain_tree(),
-        _ => tree(),
+        _ => tree(store.document.grammar.is_context_free),
     }
 }
 
@@ -28,26 +27,20 @@ fn key(class: &'static str) -> Html {
     html! { <span class={classes!("key", class)} /> }
 }
 
-fn plain_tree() -> Html {
+fn tree(is_context_free: bool) -> Html {
     html! {
         <section>
             { heading("Reading the tree", Html::default()) }
-            <p>{ "Each node is the left side of a production, and its children are the right side." }</p>
-            <p class="aside">{ "Click a node to see its entry in the chart." }</p>
-        </section>
-    }
-}
-
-fn tree() -> Html {
-    html! {
-        <section>
-            { heading("Reading the tree", Html::default()) }
-            <p>{ "Each node has its whole stack. The top is the solid box." }</p>
-            <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
-            <p>
-                { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>
-                { ": the first node down its spine with a shorter stack." }
-            </p>
+            if is_context_free {
+                <p>{ "Each node is the left side of a production, and its children are the right side." }</p>
+            } else {
+                <p>{ "Each node has its whole stack. The top is the solid box." }</p>
+                <p>{ key("spine") }{ "A thick branch is a " }<b class="role primary">{ "spine" }</b>{ ": the child inherits the stack." }</p>
+                <p>
+                    { key("pointer") }{ "An arrow leads to a node's " }<b class="role terminator">{ "terminator" }</b>
+                    { ": the first node down its spine with a shorter stack." }
+                </p>
+            }
             <p class="aside">{ "Click a node to see its entry in the chart." }</p>
         </section>
     }
