@@ -60,6 +60,15 @@ export function drive(page, url) {
       await page.evaluate(() => new Promise(requestAnimationFrame));
       await page.waitForFunction(() => !document.querySelector(".stage[aria-busy=true]") || document.querySelector(".verdict").textContent.startsWith("Parsing"));
     },
+    /** The link to what is shown. */
+    async share() {
+      await button("Share").click();
+      const field = page.getByRole("textbox", { name: "Link", exact: true });
+      await expect(field).toHaveValue(/#v=1/);
+      const link = await field.inputValue();
+      await page.keyboard.press("Escape");
+      return link;
+    },
     async chooseDraft(title) {
       await page.locator("button.name").click();
       await page.locator("#drafts").getByRole("button", { name: title }).click();
@@ -69,6 +78,14 @@ export function drive(page, url) {
       await page.getByRole("button", { name: title }).click();
     },
   };
+}
+
+/** Opens a link as someone else would. */
+export async function inCleanProfile(browser, link, options = {}) {
+  const visitor = drive(await (await browser.newContext(options)).newPage(), link.split("#")[0]);
+  await visitor.page.goto(link);
+  await expect(visitor.page.locator(".stage")).toHaveAttribute("aria-busy", "false");
+  return visitor;
 }
 
 export const test = base.extend({

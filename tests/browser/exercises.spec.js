@@ -2,28 +2,13 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { COMMAND, drive, expect, test } from "./app.js";
+import { COMMAND, expect, inCleanProfile, test } from "./app.js";
 
 const PROBLEMS = readFileSync("static/lessons/problems.md", "utf8").split("\n## ").slice(1);
 
 const lesson = (app) => app.page.getByRole("region", { name: "Lesson", exact: true });
 const judgement = (app) => app.page.locator(".judgement");
 const within = (app, group, name) => app.page.getByRole("group", { name: group }).getByRole("button", { name, exact: true });
-
-async function share(app) {
-  await app.button("Share").click();
-  const link = app.page.getByRole("textbox", { name: "Link", exact: true });
-  await expect(link).toHaveValue(/#v=1/);
-  const value = await link.inputValue();
-  await app.page.keyboard.press("Escape");
-  return value;
-}
-
-async function inCleanProfile(browser, app, link, options = {}) {
-  const page = await (await browser.newContext({ serviceWorkers: "block", ...options })).newPage();
-  await page.goto(link);
-  return drive(page, app.url);
-}
 
 async function drop(app, files) {
   const dataTransfer = await app.page.evaluateHandle((files) => {
@@ -98,9 +83,9 @@ test("a teacher records a lesson and shares it, and a student solves it, first w
   );
   await app.page.reload();
   await expect(lesson(app)).toContainText("Look at step");
-  const link = await share(app);
+  const link = await app.share();
 
-  const student = await inCleanProfile(browser, app, link);
+  const student = await inCleanProfile(browser, link);
   await expect(lesson(student)).toContainText(/Look at step <b>7<\/b> of \d+\./);
   await expect(student.slider).toHaveValue("7");
   await student.button("Next page").click();
@@ -125,7 +110,7 @@ test("a teacher records a lesson and shares it, and a student solves it, first w
   await student.page.getByLabel("Go to a page").selectOption("3. Write a grammar ✓");
   await expect(student.grammar).toContainText("y: (S[NA]");
 
-  const embedded = await inCleanProfile(browser, app, `${link}&embed=1`);
+  const embedded = await inCleanProfile(browser, `${link}&embed=1`);
   await embedded.button("Next page").click();
   await embedded.page.reload();
   await expect(lesson(embedded)).toContainText("2 of 3");
@@ -151,7 +136,7 @@ test("the teacher's answer comes back neither by a reload nor in a link", async 
   await app.page.reload();
   await expect(lesson(app)).toContainText("Write a grammar");
   await expect(app.grammar).toContainText("Write your grammar here");
-  const student = await inCleanProfile(browser, app, await share(app));
+  const student = await inCleanProfile(browser, await app.share());
   await expect(student.grammar).toContainText("Write your grammar here");
 });
 
@@ -212,12 +197,12 @@ test("a CCG is derived by keyboard, a dead end is named and undone, and a link k
   for (const key of ["Erase", "Erase"]) await within(app, "Symbols", key).click();
   await app.button("Check").click();
   await expect(judgement(app)).toHaveText(/^This can be completed/);
-  const other = await inCleanProfile(browser, app, await share(app));
+  const other = await inCleanProfile(browser, await app.share());
   await expect(other.page.locator(".pieces button")).toHaveText(["NP", "(S\\NP)/NP", "NP"]);
 });
 
 test("on a phone, a TAG's tree is grown by touch", async ({ app, browser }) => {
-  const phone = await inCleanProfile(browser, app, `${app.url}#lesson=problems.md&page=12`, {
+  const phone = await inCleanProfile(browser, `${app.url}#lesson=problems.md&page=12`, {
     viewport: { width: 390, height: 844 },
     hasTouch: true,
     isMobile: true,

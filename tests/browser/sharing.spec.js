@@ -1,27 +1,14 @@
 import { readFileSync } from "node:fs";
-import { delayAnswers, drive, expect, test } from "./app.js";
+import { delayAnswers, drive, expect, inCleanProfile, test } from "./app.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
 const clipboard = (app) => app.page.evaluate(() => navigator.clipboard.readText());
 
-async function share(app) {
-  await app.button("Share").click();
-  await expect(app.page.getByText("Link copied.")).toBeVisible();
-  await expect.poll(async () => (await clipboard(app)) === app.page.url()).toBe(true);
-  return app.page.url();
-}
-
-async function inCleanProfile(browser, link) {
-  const student = drive(await (await browser.newContext()).newPage(), link);
-  await student.open();
-  return student;
-}
-
 test("a link that is shared before the worker has answered keeps its step", async ({ app, browser }) => {
   await app.page.addInitScript(`(${delayAnswers})(0); window.beforeAnswer = () => new Promise(() => {});`);
   await app.page.goto(`${app.url}#example=wcw.lig&step=7`);
-  const student = await inCleanProfile(browser, await share(app));
+  const student = await inCleanProfile(browser, await app.share());
   await expect(student.slider).toHaveValue("7");
 });
 
@@ -30,7 +17,7 @@ test("a shared link opens the same step and selection in a clean profile", async
   await app.slider.fill("12");
   await app.page.locator(".figure .chip.terminator[data-span='2 4']").click();
   await expect(app.inspector).toContainText("Selected entry");
-  const link = await share(app);
+  const link = await app.share();
   expect(link).toMatch(/#v=1&z=[\w-]+$/);
 
   const student = await inCleanProfile(browser, link);
@@ -42,7 +29,7 @@ test("a shared link keeps the algorithm, the tab, the derivation and its node", 
   await app.open("#example=guess.lig&algorithm=naive&view=derivations&derivation=3");
   await app.page.locator(".figure [data-node='3']").click();
   await expect(app.inspector).toContainText("Selected node");
-  const student = await inCleanProfile(browser, await share(app));
+  const student = await inCleanProfile(browser, await app.share());
   await expect(student.page.getByLabel("Algorithm")).toHaveValue("naive");
   await expect(student.page.getByLabel("Derivation number")).toHaveValue("3");
   await expect(student.inspector).toHaveText(await app.inspector.textContent());
@@ -50,7 +37,9 @@ test("a shared link keeps the algorithm, the tab, the derivation and its node", 
 
 test("on a local address Share warns and takes a public one, whose links open when pasted", async ({ app }) => {
   await app.open("#example=abcd.lig&step=5");
-  await share(app);
+  await app.button("Share").click();
+  await expect(app.page.getByText("Link copied.")).toBeVisible();
+  await expect.poll(async () => (await clipboard(app)) === app.page.url()).toBe(true);
   await expect(app.page.getByText("others cannot open the link")).toBeVisible();
   await app.page.getByLabel("Address of a public copy").fill("https://example.edu/mildly/");
   await expect.poll(() => clipboard(app)).toMatch(/^https:\/\/example\.edu\/mildly\/#v=1&z=/);

@@ -18,11 +18,10 @@ pub struct Checks {
 
 impl Checks {
     /// Returns whether there was anything left to do.
-    pub fn advance(&mut self, document: &Document, memory: u64, fuel: u32) -> bool {
+    pub fn advance(&mut self, document: &Document, limits: Limits, fuel: u32) -> bool {
         let Some(check) = document.checks.get(self.results.len()) else { return false };
         // All algorithms give the same verdict, so the default is used, which is the quickest.
-        let run =
-            self.current.take().map_or_else(|| CheckRun::new(document, check, None, Limits::PAGE.within(memory)), Ok);
+        let run = self.current.take().map_or_else(|| CheckRun::new(document, check, None, limits), Ok);
         match run.and_then(|mut run| Ok((run.advance(document, fuel)?, run))) {
             Ok((None, run)) => self.current = Some(run),
             Ok((Some(result), _)) => self.results.push(result),

@@ -2,8 +2,7 @@
 
 use crate::app::share_link::CompareSettings;
 use crate::app::{AlgorithmResult, CompareBody, CompareView, Selection, Tab, Viewpoint};
-use crate::base::deduce::Limits;
-use crate::base::deduce::Span;
+use crate::base::deduce::{Limits, Span};
 use crate::base::text::Sentence;
 use crate::output::draw::derivation::net::thumbnail;
 use crate::output::draw::layout::stack_grid;
@@ -107,8 +106,7 @@ impl OnSentence {
 
 impl Comparison {
     /// Drops whatever the sentence or the family has outdated, and sets up its replacement.
-    pub fn prepare(&mut self, document: &Document, sentence: &str, viewpoint: &Viewpoint, memory: u64) {
-        let limits = Sweep::LIMITS.within(memory);
+    pub fn prepare(&mut self, document: &Document, sentence: &str, viewpoint: &Viewpoint, limits: Limits) {
         if self.on_sentence.as_ref().is_none_or(|on| on.text != sentence) {
             self.on_sentence = OnSentence::new(document, sentence, limits);
         }

@@ -1,8 +1,8 @@
 //! Finds the facts that a lesson's page needs, in runs of their own, so that they stay as they are when the user edits.
 
 use crate::app::lesson::{Fact, Query};
+use crate::base::deduce::Limits;
 use crate::run::Run;
-use crate::run::compare::Sweep;
 use crate::run::document::Document;
 
 #[derive(Default)]
@@ -22,9 +22,9 @@ impl LessonQueries {
     }
 
     /// Returns whether there was anything left to do.
-    pub fn advance(&mut self, memory: u64, fuel: u32) -> bool {
+    pub fn advance(&mut self, limits: Limits, fuel: u32) -> bool {
         let Some(query) = self.queries.get(self.facts.len()) else { return false };
-        let fact = match self.run.get_or_insert_with(|| start(query, memory)) {
+        let fact = match self.run.get_or_insert_with(|| start(query, limits)) {
             Ok(run) if run.is_running() || run.is_finding_readings_or_hints() => {
                 if run.is_running() {
                     run.advance(fuel)
@@ -52,9 +52,7 @@ impl LessonQueries {
     }
 }
 
-fn start(query: &Query, memory: u64) -> Result<Run, String> {
+fn start(query: &Query, limits: Limits) -> Result<Run, String> {
     let document = Document::read(&query.grammar).document.ok_or("The page's grammar has errors.")?;
-    document
-        .start(&query.sentence, query.algorithm.as_deref(), Sweep::LIMITS.within(memory))
-        .map_err(|refusal| refusal.to_string())
+    document.start(&query.sentence, query.algorithm.as_deref(), limits).map_err(|refusal| refusal.to_string())
 }

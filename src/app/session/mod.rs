@@ -26,6 +26,7 @@ use super::{Bookmark, Content, Snapshot, Tab, Viewpoint};
 use crate::base::deduce::Limits;
 use crate::base::text::{Directive, DirectiveKind, Source};
 use crate::output::export::{ExportError, ExportOptions};
+use crate::run::compare::Sweep;
 use crate::run::document::Document;
 use crate::view::{CannotStart, Form};
 
@@ -76,6 +77,11 @@ impl Session {
     /// The bytes that a run begins with, and gets again each time that it goes on.
     fn memory(&self) -> u64 {
         self.allowed_memory.unwrap_or(Limits::PAGE.bytes)
+    }
+
+    /// These limits, as far as the device allows.
+    fn allowed(&self, limits: Limits) -> Limits {
+        limits.within(self.memory())
     }
 
     pub fn receive(&mut self, request: Request) {
@@ -155,9 +161,9 @@ impl Session {
             self.load(input);
             return true;
         }
-        let memory = self.memory();
-        let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, memory, FUEL));
-        has_worked |= self.lesson_queries.advance(memory, FUEL);
+        let limits = self.allowed(Limits::PAGE);
+        let mut has_worked = self.document.as_ref().is_some_and(|document| self.checks.advance(document, limits, FUEL));
+        has_worked |= self.lesson_queries.advance(self.allowed(Sweep::LIMITS), FUEL);
         has_worked |= self.marking.as_mut().is_some_and(Marking::advance);
         has_worked |= self
             .document
@@ -208,7 +214,7 @@ impl Session {
         let Some(document) = self.document.as_ref().filter(|_| self.viewpoint.tab.in_bar() == Tab::Compare) else {
             return false;
         };
-        self.comparison.prepare(document, &self.sentence, &self.viewpoint, self.memory());
+        self.comparison.prepare(document, &self.sentence, &self.viewpoint, self.allowed(Sweep::LIMITS));
         !self.has_errors && self.refusal.is_none() && self.comparison.is_busy(&self.viewpoint)
     }
 

@@ -197,14 +197,17 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
+    // The output of these two may be endless, so they have to notice a closed pipe.
+    let may_be_endless = matches!(command, Command::Parse(_) | Command::Compare(_));
+    let out: &mut dyn Write = if may_be_endless { out } else { &mut EvenIfClosed(out) };
     match command {
         Command::Parse(arguments) => parse::run(&arguments, out),
-        Command::Check(arguments) => check::run(&arguments, &mut EvenIfClosed(out)),
+        Command::Check(arguments) => check::run(&arguments, out),
         Command::Generate { grammar, count } => {
             let document = grammar.open()?.document;
             let shortest_sentences = Generator::new(&document, count as usize).finish(&document);
             for sentence in &shortest_sentences.sentences {
-                writeln!(EvenIfClosed(out), "{sentence}")?;
+                writeln!(out, "{sentence}")?;
             }
             match shortest_sentences.ending {
                 SearchState::Cut => Err(Failure::Message(Exit::Stopped, shortest_sentences.remark())),
@@ -220,18 +223,16 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
                 ConvertTo::Lig => convert(Conversion::Lig)?.text,
                 ConvertTo::NormalForm => convert(Conversion::NormalForm)?.text,
             };
-            EvenIfClosed(out).write_all(text.as_bytes())?;
+            out.write_all(text.as_bytes())?;
             Ok(Exit::Success)
         }
-        Command::Forest { grammar, sentence, options } => {
-            forest::run(&grammar.open()?, &sentence, &options, &mut EvenIfClosed(out))
-        }
+        Command::Forest { grammar, sentence, options } => forest::run(&grammar.open()?, &sentence, &options, out),
         Command::Compare(arguments) => unless_closed(compare::run(arguments, out)).map(|()| Exit::Success),
         Command::Completions { shell } => {
             // Through memory, since the generator panics if its output is closed.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "mildly", &mut script);
-            EvenIfClosed(out).write_all(&script)?;
+            out.write_all(&script)?;
             Ok(Exit::Success)
         }
         Command::Link { grammar, sentence, base } => {
@@ -239,7 +240,7 @@ fn run(command: Command, out: &mut dyn Write) -> Result<Exit, Failure> {
             let sentence = sentence.or_else(|| first_sentence(&file.text)).unwrap_or_default();
             file.document.start(&sentence, None, Limits::PAGE).map_err(|refusal| file.refuse(refusal))?;
             let link = ShareLink { grammar: file.text, sentence, ..ShareLink::default() };
-            writeln!(EvenIfClosed(out), "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
+            writeln!(out, "{}{}", base.split('#').next().unwrap_or_default(), link.to_fragment())?;
             Ok(Exit::Success)
         }
     }

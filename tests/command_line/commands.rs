@@ -1,25 +1,12 @@
-//! The `mildly` command, as scripts see it.
+//! Each command's output and exit status.
 
 use std::io::Write;
 use std::process::Stdio;
 
-use assert_cmd::Command;
 use mildly::internal::app::share_link::ShareLink;
 use serde_json::{Value, json};
 
-const WCW: &str = "static/examples/wcw.lig";
-const TELESCOPE: &str = "static/examples/telescope.ccg";
-
-/// The exit status, standard output and standard error.
-fn mildly(arguments: &[&str], input: impl Into<Vec<u8>>) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_mildly")).args(arguments).write_stdin(input).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-}
-
-fn objects(output: &str) -> Vec<Value> {
-    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
+use crate::{TELESCOPE, WCW, mildly, objects};
 
 #[test]
 fn parse_prints_the_verdict_the_trace_and_trees() {
@@ -222,129 +209,6 @@ fn generate_prints_the_shortest_sentences_and_says_when_they_are_all() {
 }
 
 #[test]
-fn homework_has_a_row_for_each_file_whatever_is_wrong_with_it() {
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("homework");
-    std::fs::create_dir_all(&folder).unwrap();
-    let files = [
-        ("=right.lig", "S -> a S b | ε"),
-        ("broken.lig", "S[ -> a"),
-        ("endless.lig", "S[..] -> T[..] T[..]\nT[.. x] -> T[..]\nT[] -> a | b"),
-        ("wrong, too.ccg", ":- S, B\na => S/B\nb => B"),
-    ];
-    for (name, text) in &files {
-        std::fs::write(folder.join(name), text).unwrap();
-    }
-    let check = |more: &[&str], checks: &str| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_mildly"));
-        command.current_dir(&folder).args(["check", "--against", "-", "--max-steps", "999"]).args(more);
-        let output = command.write_stdin(checks).output().unwrap();
-        (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
-    };
-    let checks = "# Sheet 3\n%accept a b\n%accept aabb\n%reject b a";
-    let (status, table) = check(&files.map(|file| file.0), checks);
-    insta::assert_snapshot!(table);
-    assert_eq!(
-        [
-            status,
-            check(&["=right.lig"], checks).0,
-            check(&["endless.lig"], checks).0,
-            check(&["=right.lig"], "%acept a").0
-        ],
-        [1, 0, 3, 2]
-    );
-    let rows = objects(&check(&["missing", "=right.lig", "--json"], checks).1);
-    assert_eq!(json!([rows[0]["result"], rows[1]["file"], rows[1]["held"]]), json!(["error", "=right.lig", 3]));
-    assert_eq!(
-        rows[1]["checks"][2],
-        json!({"line": 4, "sentence": "b a", "expected": "rejected", "outcome": "rejected"})
-    );
-}
-
-#[test]
-fn check_like_gives_each_file_its_shortest_counterexamples() {
-    let like =
-        |file: &str, more: &[&str], input: &str| mildly(&[&["check", file, "--like", WCW], more].concat(), input);
-    let mirror = "S -> a S a | b S b | c | ε";
-    let (status, output, _) = like("-", &["--json", "static/examples/wcw.tag", "missing"], mirror);
-    let rows = objects(&output);
-    let expected = json!({"file": "<stdin>", "result": "failed", "up_to": 10, "wrongly_accepted": "", "derivation": "(S)",
-        "wrongly_rejected": "a b c a b", "error": null});
-    assert!(status == 1 && keeps(&expected, &rows[0]), "{output}");
-    assert!(rows[0]["why"].as_str().unwrap().contains("nothing spans the whole sentence"));
-    assert!(keeps(
-        &json!({"result": "passed", "up_to": 10, "wrongly_accepted": null, "wrongly_rejected": null}),
-        &rows[1]
-    ));
-    assert_eq!(rows[2]["result"], "error");
-    let (status, table, _) = like("-", &["--up-to", "4"], "S -> a S a | b S b | c");
-    assert_eq!((status, table.lines().nth(1)), (0, Some("<stdin>,passed,4,,,It agrees up to 4 words.")));
-    let (status, output, _) = like(WCW, &["--json", "--up-to", "40", "--max-steps", "5000"], "");
-    assert!(status == 3 && (4..40).contains(&objects(&output)[0]["up_to"].as_u64().unwrap()), "{output}");
-    let (status, output, errors) = mildly(&["check", WCW, "--like", "-"], "S -> ]");
-    assert!(status == 2 && output.is_empty() && errors.contains("the reference cannot be used"), "{errors}");
-}
-
-#[test]
-fn a_check_with_letters_names_the_instance_that_fails() {
-    let (status, output, _) = mildly(&["check", "-"], "%accept a^n b^m\nS -> a S b | a b");
-    assert_eq!(status, 1);
-    assert!(output.contains("FAILED: %accept a^n b^m (it is rejected for n = 1, m = 2: a^1 b^2)"), "{output}");
-    let (status, output, _) = mildly(&["check", WCW, "--against", "-", "--json"], "%reject a^n c a^m where n >= m");
-    assert_eq!((status, &objects(&output)[0]["checks"][0]["instance"]), (1, &json!("a^1 c a^1")));
-}
-
-/// Later releases may add fields, and may reword `text`.
-fn keeps(old: &Value, new: &Value) -> bool {
-    match (old, new) {
-        (Value::Object(old), _) => old.iter().all(|(name, own)| {
-            new.get(name).is_some_and(|new| ["text", "why"].contains(&name.as_str()) || keeps(own, new))
-        }),
-        (Value::Array(old), Value::Array(new)) => {
-            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| keeps(old, new))
-        }
-        _ => old == new,
-    }
-}
-
-#[test]
-fn stored_grammar_files_give_their_stored_json() {
-    for name in [
-        "course.lig",
-        "course.ccg",
-        "course.tag",
-        "course.lambek",
-        "course.fcfg",
-        "features.tag",
-        "weights.ccg",
-        "textbook.cfg",
-    ] {
-        let path = format!("tests/fixtures/grammars/{name}");
-        let old = objects(&std::fs::read_to_string(format!("{path}.json")).unwrap()).remove(0);
-        let sentence =
-            old["words"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect::<Vec<_>>().join(" ");
-        let algorithm = old["algorithm"].as_str().unwrap();
-        let flags = [
-            "parse",
-            &path,
-            &sentence,
-            "--algorithm",
-            algorithm,
-            "--json",
-            "--trace",
-            "--trees",
-            "1",
-            "--readings",
-            "2",
-        ];
-        let (status, output, errors) = mildly(&flags, "");
-        assert!(
-            status == 0 && !errors.contains("warning") && keeps(&old, &objects(&output)[0]),
-            "{name}: {errors}{output}"
-        );
-    }
-}
-
-#[test]
 fn only_keeps_the_steps_that_matter_with_their_numbers() {
     let run = |more: &[&str]| mildly(&[&["parse", "static/examples/guess.lig", "c a a b b"], more].concat(), "");
     let rows = |more: &[&str]| {
@@ -374,22 +238,6 @@ fn the_chart_is_a_pyramid_unless_shelves_are_asked_for() {
             .starts_with("<!doctype html>")
     );
     assert_eq!(run(&["--layout", "shelves"]).0, 2);
-}
-
-#[test]
-fn each_stored_dialect_has_its_outcome_and_its_message() {
-    for row in include_str!("fixtures/dialects/cases.tsv").lines().skip(1) {
-        let [file, sentence, outcome, message] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
-        let path = format!("tests/fixtures/dialects/{file}");
-        let (status, output, errors) = mildly(&["parse", &path, sentence], "");
-        assert_eq!(["accepted", "rejected", "error"][status as usize], outcome, "{file}");
-        assert!((output + &errors).contains(message), "{file}");
-        if outcome != "error" {
-            let rewritten = mildly(&["convert", &path, "--to", "mildly"], "").1;
-            let (own_status, _, errors) = mildly(&["parse", "-", sentence], rewritten);
-            assert!(own_status == status && !errors.contains("note:"), "{file}");
-        }
-    }
 }
 
 #[test]
@@ -450,15 +298,6 @@ fn the_status_does_not_depend_on_the_reader() {
 }
 
 #[test]
-fn homework_has_a_byte_order_mark_only_on_request() {
-    for rows in ["--like", "--against"] {
-        let table = |more: &[&str]| mildly(&[&["check", "-", rows, WCW], more].concat(), "S -> ε | ü").1;
-        assert!(table(&[]).starts_with("file,"));
-        assert_eq!(table(&["--bom"]), format!("\u{feff}{}", table(&[])));
-    }
-}
-
-#[test]
 fn the_number_of_readings_is_the_same_whether_they_are_listed_or_not() {
     let bare: String = std::fs::read_to_string(TELESCOPE)
         .unwrap()
@@ -476,12 +315,4 @@ fn the_number_of_readings_is_the_same_whether_they_are_listed_or_not() {
     // Many derivations, but one reading.
     let result = objects(&mildly(&["parse", "-", "f^30 s", "--json"], "f => S/S\ns => S").1).remove(0);
     assert_eq!(json!([result["readings"], result["readings_exact"]]), json!(["1", true]));
-}
-
-#[test]
-fn a_stored_comparison_with_a_reference_has_its_stored_json() {
-    let old = objects(include_str!("fixtures/like.json"));
-    let files = ["tests/fixtures/grammars/textbook.cfg", "tests/fixtures/grammars/course.lig"];
-    let new = objects(&mildly(&["check", files[0], files[1], "--like", files[1], "--json"], "").1);
-    assert!(new.len() == 2 && keeps(&json!(old), &json!(new)), "{new:?}");
 }

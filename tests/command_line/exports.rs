@@ -1,4 +1,4 @@
-//! What the command exports. The tests that need pdflatex or Graphviz run under `scripts/test --figures`.
+//! What the command exports. The tests that need pdflatex or Graphviz run under `scripts/test --all`.
 
 use std::fs;
 use std::path::PathBuf;
