@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 /** The files `build.d.ts` describe these. */
-const built = { BUILD: "readonly", RELEASE: "readonly", mildlyLoader: "readonly" };
+const built = { BUILD: "readonly", RELEASE: "readonly", mildlyEditor: "readonly", mildlyLoader: "readonly" };
 
 export default [
   { ignores: ["dist", "target", "test-results", "js/package/engine"] },

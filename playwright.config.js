@@ -13,6 +13,10 @@ export default defineConfig({
   use: {
     // They would get round the tests' routes. The tests of offline use allow them.
     serviceWorkers: "block",
+    // Each test still begins with empty storage. A new context would cost a third of a short test.
+    reuseContext: true,
+    // Painting motion takes time from the other tests. Those that are about it turn it on.
+    reducedMotion: "reduce",
     viewport: { width: 1440, height: 900 },
     // Without a graphics card, imitating one costs more than it saves.
     launchOptions: { executablePath: process.env.MILDLY_BROWSER, args: ["--disable-gpu", "--disable-software-rasterizer"] },

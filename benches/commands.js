@@ -75,6 +75,24 @@ const [ownMemory, altoMemory] = commands.map((command) => megabytes(command, wor
 console.log(`a dense TAG, 16 words: ${own.toFixed(0)} ms, ${ownMemory} MB, of which ${megabytes([MILDLY, "--version"])} are the program's.`);
 console.log(`  rusty-alto: ${alto.toFixed(0)} ms, or ${(alto / own).toFixed(0)} times, and ${altoMemory} MB`);
 
+/** @type {Record<string, (n: number) => string>} */
+const LINES = {
+  lig: (n) => `S[..] -> w${n} N${n}[.. x${n}]\nN${n}[.. x${n}] -> S[..] | v${n} N${n >> 1}[..]\nS -> u${n}\n`,
+  ccg: (n) => `w${n} => (S\\NP)/N${n % 50} {\\y x.r${n}(x,y)}\nv${n} => NP\nu${n} => N${n % 50}\n`,
+  tag: (n) => `a${n}: (S (N${n} w${n}))\nb${n}: (N${n} v${n} N${n}*)\n`,
+  lambek: (n) => `w${n} => (NP\\S)/N${n % 50} {r${n}}\nv${n} => NP\nu${n} => N${n % 50}\n`,
+};
+for (const [formalism, lines] of Object.entries(LINES)) {
+  const [one, ...times] = [1, 1_000, 10_000, 70_000].map((count) => {
+    const grammar = file(`many.${formalism}`, `%${formalism}\n${Array.from({ length: count }, (_, n) => lines(n)).join("")}`);
+    return measure([MILDLY, "check", grammar], 9).milliseconds;
+  });
+  // The start of the process would flatter the ratios.
+  const [small, middle, largest] = times.map((time) => time - one);
+  const ratios = `${(middle / small).toFixed(1)} times for 10 times the lines, and ${(largest / middle).toFixed(1)} for 7 times more`;
+  console.log(`reading a ${formalism}: ${[small, middle, largest].map((time) => time.toFixed(0)).join(", ")} ms: ${ratios}`);
+}
+
 const large = process.env.MILDLY_LARGE_GRAMMARS;
 if (large) {
   /** @type {(name: string) => string[]} */

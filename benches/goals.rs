@@ -8,6 +8,7 @@ use cap::Cap;
 use mildly::internal::app::gallery;
 use mildly::internal::app::lesson::{Lesson, Task};
 use mildly::internal::base::deduce::Limits;
+use mildly::internal::base::order::Order;
 use mildly::internal::run::Run;
 use mildly::internal::run::document::Document;
 use mildly::internal::run::language::{Difference, Language, MAX_WORK};
@@ -30,7 +31,7 @@ fn time<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
         (start.elapsed().as_secs_f64(), result).0
     };
     let mut times: Vec<f64> = (0..runs).map(&mut once).collect();
-    times.sort_by(f64::total_cmp);
+    times.order_by(f64::total_cmp);
     times[runs / 2]
 }
 
@@ -124,26 +125,6 @@ fn a_step_at_a_hundred_times_the_steps() {
     println!("a bare hash set: {small:.0} ns at {FEW_STEPS} keys, {large:.0} ns at a thousand times as many");
 }
 
-fn reading_ten_times_as_much() {
-    type Lines = fn(usize) -> String;
-    let lines: [(&str, Lines); 4] = [
-        ("lig", |n| format!("S[..] -> w{n} N{n}[.. x{n}]\nN{n}[.. x{n}] -> S[..] | v{n} N{}[..]\nS -> u{n}\n", n / 2)),
-        ("ccg", |n| format!("w{n} => (S\\NP)/N{} {{\\y x.r{n}(x,y)}}\nv{n} => NP\nu{n} => N{0}\n", n % 50)),
-        ("tag", |n| format!("a{n}: (S (N{n} w{n}))\nb{n}: (N{n} v{n} N{n}*)\n")),
-        ("lambek", |n| format!("w{n} => (NP\\S)/N{} {{r{n}}}\nv{n} => NP\nu{n} => N{0}\n", n % 50)),
-    ];
-    for (formalism, line) in lines {
-        let [small, large] = [1_000, 10_000].map(|count| {
-            let text = format!("%{formalism}\n{}", (0..count).map(line).collect::<String>());
-            time(5, || read(&text)) * 1e3
-        });
-        println!(
-            "reading a {formalism}: {small:.1} ms, and {large:.1} ms for ten times the lines: {:.1} times",
-            large / small
-        );
-    }
-}
-
 /// From the texts to the verdict, for the page's wrong start and for the reference itself.
 fn judging_the_problem_set() {
     let lesson = Lesson::read(include_str!("../static/lessons/problems.md")).unwrap();
@@ -180,13 +161,11 @@ fn time_one(grammar: &str, sentence: &str) {
 fn main() {
     match &std::env::args().skip(1).filter(|own| own != "--bench").collect::<Vec<_>>()[..] {
         [grammar, sentence] => time_one(grammar, sentence),
-        [only] if only == "reading" => reading_ten_times_as_much(),
         [only] if only == "judging" => judging_the_problem_set(),
         _ => {
             judging_the_problem_set();
             a_step_on_the_dense_grammars();
             a_step_at_a_hundred_times_the_steps();
-            reading_ten_times_as_much();
         }
     }
 }

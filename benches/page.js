@@ -89,7 +89,8 @@ async function watchFrames(page, work) {
 }
 
 const site = await serveSite();
-const browser = await chromium.launch({ executablePath: process.env.MILDLY_BROWSER });
+// Without a graphics card, imitating one would take a core from the page.
+const browser = await chromium.launch({ executablePath: process.env.MILDLY_BROWSER, args: ["--disable-gpu", "--disable-software-rasterizer"] });
 
 /** @param {string} fragment */
 async function open(fragment) {

@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { transform } from "lightningcss";
 import { notices } from "../lib/notices.js";
-import { withoutCustomSections } from "./wasm.js";
+import { split } from "./wasm/split.js";
 
 /** In the order in which they override each other. */
 const STYLES = ["base", "layout", "sidebar", "stage", "inspector", "compare", "figure", "trees", "nets", "teaching", "by-hand", "export"];
@@ -38,6 +38,12 @@ export function finishSite(site) {
   const read = (path) => readFileSync(join(site, path));
   /** @type {(path: string, content: string | Buffer) => void} */
   const write = (path, content) => writeFileSync(join(site, path), content);
+  /** @type {(name: string, ending: string, content: string | Buffer) => string} */
+  const writeWithHash = (name, ending, content) => {
+    const path = `${name}-${hash(content)}.${ending}`;
+    write(path, content);
+    return path;
+  };
   /** @type {(folder: string, ending: string) => string[]} */
   const filesIn = (folder, ending) =>
     readdirSync(join(site, folder), { recursive: true, encoding: "utf8" })
@@ -50,18 +56,22 @@ export function finishSite(site) {
   // A server has added its reloader. The policy would forbid that inline script, and a cache would hide each new build.
   const isServed = template.includes("<script");
 
-  const code = isServed ? read("mildly-web_bg.wasm") : withoutCustomSections(read("mildly-web_bg.wasm"));
-  const wasm = `engine-${hash(code)}.wasm`;
-  write(wasm, code);
+  const whole = read("mildly-web_bg.wasm");
+  // A server's module keeps its functions' names, for the developer.
+  const parts = isServed ? { first: whole, rest: undefined } : split(whole);
+  const first = writeWithHash("engine", "wasm", parts.first);
+  const rest = parts.rest && writeWithHash("rest", "wasm", parts.rest);
+  const wasm = rest ? [first, rest] : [first];
   rmSync(join(site, "mildly-web_bg.wasm"));
   const loader = `function mildlyLoader() {${read("mildly-web.js")}\nreturn wasm_bindgen}`;
   rmSync(join(site, "mildly-web.js"));
-  const host = bundle("web/host/main.js", { BUILD: JSON.stringify({ wasm, wasmBytes: code.length, worksOffline: !isServed }) }, "mildlyHost");
+  const editor = bundle("web/host/editor.js", {}, "mildlyEditor");
+  const editorFile = writeWithHash("editor", "js", editor.text);
+  const host = bundle("web/host/main.js", { BUILD: JSON.stringify({ editor: editorFile, first, firstBytes: parts.first.length, rest, worksOffline: !isServed }) }, "mildlyHost");
   const script = transformSync(loader, { minify: true }).code + host.text;
-  const licences = notices("mildly-web", host.sources);
+  const licences = notices("mildly-web", [...host.sources, ...editor.sources]);
   write("notices.txt", `\ufeff${licences}`);
-  const scriptFile = `page-${hash(script)}.js`;
-  write(scriptFile, script);
+  const scriptFile = writeWithHash("page", "js", script);
 
   const sheets = Buffer.concat(STYLES.map((name) => readFileSync(`static/styles/${name}.css`)));
   const styles = transform({ filename: "styles.css", code: sheets, targets: OLDEST, minify: true }).code.toString();
@@ -72,15 +82,15 @@ export function finishSite(site) {
   const page = (head, body) => template.replace("</head>", () => `${icon}${head}</head>`).replace("</body>", () => `${body}</body>`);
 
   const version = hash(Buffer.concat([Buffer.from(template + script + styles), ...fonts.map(read)]));
-  const preload = `<link rel="preload" href="${wasm}" as="fetch" crossorigin>`;
+  const preload = `<link rel="preload" href="${first}" as="fetch" crossorigin>`;
   const head = `<meta name="version" content="${version}">${preload}<style>${styles}</style>`;
   write("index.html", page((isServed ? "" : policy("'self'", "'self'")) + head, `<script src="${scriptFile}"></script>`));
-  const files = [scriptFile, wasm, ...fonts];
+  const files = [scriptFile, editorFile, ...wasm, ...fonts];
   write("service-worker.js", bundle("web/service-worker/main.js", { RELEASE: JSON.stringify({ version, files }) }).text);
 
-  const pack = [wasm, ...fonts, ...filesIn("lessons", ".md")].map((path) => [path, gzipSync(read(path), { level: 9 }).toString("base64")]);
+  const pack = [...wasm, ...fonts, ...filesIn("lessons", ".md")].map((path) => [path, gzipSync(read(path), { level: 9 }).toString("base64")]);
   const inlineStyles = styles.replace(/url\("?(fonts\/.*?)"?\)/g, (_, path) => `url(data:font/woff2;base64,${read(path).toString("base64")})`);
-  const inlineScript = script.replaceAll("</script", "<\\/script");
+  const inlineScript = (editor.text + script).replaceAll("</script", "<\\/script");
   write(
     "mildly.html",
     page(

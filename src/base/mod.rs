@@ -3,5 +3,6 @@
 pub mod deduce;
 pub mod feature;
 pub mod meaning;
+pub mod order;
 pub mod text;
 pub mod weight;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::NamedMatrix;
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::base::text::Sentence;
 
 /// Up to this many letters, a sketch shows every word of the sentence.
@@ -75,7 +76,7 @@ pub fn stretches(sentence: &Sentence, stops: impl Iterator<Item = u32>) -> Vec<(
     } else {
         stops.chain([0, sentence.width()]).collect()
     };
-    stops.sort_unstable();
+    stops.order();
     stops.dedup();
     let room = if letters <= MAX_LETTERS { MAX_LETTERS } else { MAX_LETTERS / (stops.len() - 1) };
     let stretch = |ends: &[u32]| {

@@ -52,4 +52,5 @@ pub use self::teaching::worksheet::{CellMark, FilledCell, Worksheet};
 pub use self::weights::{Arithmetic, DerivationWeight, SentenceWeights, Weighing};
 pub use crate::base::deduce::{EntryId, Span};
 pub use crate::base::feature::Matrix;
+pub use crate::base::order::Order;
 pub use crate::base::weight::Weight;

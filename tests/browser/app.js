@@ -100,6 +100,8 @@ export const test = base.extend({
   ],
   app: async ({ page, site }, use) => {
     if (LAG) await page.addInitScript(delayAnswers, LAG);
+    // Only the worker may block until the rest of the WebAssembly has come. The page would freeze.
+    await page.addInitScript(() => delete window.XMLHttpRequest);
     const faults = [];
     page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
     page.on("request", (request) => {

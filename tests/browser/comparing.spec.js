@@ -99,8 +99,8 @@ test("changing the algorithm keeps the selected cell", async ({ app }) => {
 
 test("choosing an alternative in the forest changes the tree", async ({ app }) => {
   await app.open("#example=telescope.cfg&view=forest");
-  const longPhrase = app.page.locator(".side .chip[data-span='2 5']");
-  const before = (await app.page.locator(".side .chip").first().waitFor(), await longPhrase.count());
+  const longPhrase = app.page.locator(".side [data-span='2 5']");
+  const before = (await app.page.locator(".side [data-span]").first().waitFor(), await longPhrase.count());
   await app.page.locator(".alternative:not(.taken)").click();
   await expect(app.page.getByLabel("Derivation number")).toHaveValue("2");
   await expect(longPhrase).toHaveCount(1 - before);
@@ -120,7 +120,6 @@ test("a large forest opens level by level", async ({ app }) => {
   await app.button("Close a level").click();
   await expect.poll(size).toBe(first);
   await app.button("Fit").click();
-  // The elements of a figure are used again for the next one, so a node is chosen only once the fitted figure is there.
   await expect(app.page.locator(".canvas.whole")).toBeVisible();
   await app.page.locator("[data-open]").first().click();
   await expect.poll(size).toBeGreaterThan(first);
@@ -128,9 +127,9 @@ test("a large forest opens level by level", async ({ app }) => {
 
 test("a tree that does not fit beside the forest offers all of itself", async ({ app }) => {
   await app.open("#example=wcw.lig&sentence=c&view=forest");
-  await expect(app.page.locator(".side .chip").first()).toBeVisible();
+  await expect(app.page.locator(".side [data-span]").first()).toBeVisible();
   await expect(app.button("Show all of this tree")).toBeHidden();
-  await app.sentence.fill("a^20 c a^20");
+  await app.sentence.fill("a^40 c a^40");
   await app.button("Show all of this tree").click();
   await expect(app.page.locator(".canvas .tree")).toBeVisible();
 });

@@ -70,7 +70,7 @@ test("a thousand random actions leave no error, no stale chart and no growth in 
   app.page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   await app.page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = async (...all) => (window.instance = await instantiate(...all));
+    WebAssembly.instantiate = (...all) => instantiate(...all).then((instance) => ((window.instance ??= instance), instance));
   });
   // `naive` would run these to its limit, which is another test's business.
   const examples = readdirSync("static/examples").filter((name) => !/^(endless|dense|fowler|powers)/.test(name));

@@ -18,6 +18,7 @@ mod limits;
 mod links;
 mod mangling;
 mod oracle;
+mod order;
 mod sentences;
 mod session;
 mod stage;

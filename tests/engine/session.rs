@@ -44,14 +44,14 @@ impl Page {
 
     pub fn send(&mut self, requests: impl IntoIterator<Item = Request>) {
         for request in requests {
-            self.session.receive(request);
+            self.session.receive(decode(&encode(&request)));
         }
         while self.session.work() {}
         self.listen();
     }
 
     fn listen(&mut self) {
-        for reply in self.session.replies(true) {
+        for reply in decode::<Vec<Reply>>(&encode(&self.session.replies(true))) {
             match reply {
                 Reply::Grammar(grammar) => self.grammar = grammar,
                 Reply::Tokens(tokens) => self.tokens = tokens,

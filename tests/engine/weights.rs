@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use mildly::internal::base::deduce::{Count, Limits};
+use mildly::internal::base::order::Order;
 use mildly::internal::formalism::Conversion;
 use mildly::internal::run::document::Document;
 use mildly::internal::view::{Outcome, SentenceWeights, Weight, plain};
@@ -33,7 +34,7 @@ fn is_close(found: Weight, expected: f64) -> bool {
 
 /// Under every algorithm, and after conversion. If there are more derivations than are `listed`, those give lower bounds.
 fn compare(document: &Document, sentence: &str, mut listed: Vec<f64>, met: &mut Met) {
-    listed.sort_by(|one, other| other.total_cmp(one));
+    listed.order_by(|one, other| other.total_cmp(one));
     let sum: f64 = listed.iter().sum();
     let conversions = [Conversion::Lig, Conversion::NormalForm]
         .map(|own| document.convert(own).ok().filter(|_| listed.len() % 4 == 2));

@@ -21,15 +21,18 @@ export async function load(path) {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-/** @param {(share: number) => void} onProgress */
-export async function compile(onProgress) {
-  const response = await open(BUILD.wasm);
-  if (!response.ok) throw new Error(`${BUILD.wasm} is missing`);
+/**
+ * @param {string} path
+ * @param {(bytes: number) => void} [onProgress]
+ */
+export async function compile(path, onProgress) {
+  const response = await open(path);
+  if (!response.ok) throw new Error(`${path} is missing`);
   let loaded = 0;
   const counter = new TransformStream({
     transform(chunk, controller) {
       loaded += chunk.length;
-      onProgress(loaded / BUILD.wasmBytes);
+      onProgress?.(loaded);
       controller.enqueue(chunk);
     },
   });

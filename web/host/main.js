@@ -1,30 +1,23 @@
 // Starts the WebAssembly, and gives it, as `mildlyHost`, the few things that are better written in JavaScript.
 
-import { compile, isOneFile } from "./files.js";
-import { keepForOffline } from "./offline.js";
+import { compileParts, fetchRest, startPage } from "./engine.js";
+import { firstFigure } from "./figure.js";
+import { isOneFile } from "./files.js";
+import { fetchEditor } from "./late-editor.js";
+import { announce, keepForOffline } from "./offline.js";
 import { TOO_OLD, fillGaps, hasNoOrigin, isRecentEnough } from "./support.js";
 
 export { droppedFiles, hasFolder } from "./dropped.js";
-export { Editor } from "./editor.js";
+export { fetchRest, isRestDue, startWorker } from "./engine.js";
 export { showFigure } from "./figure.js";
 export { isOneFile, load } from "./files.js";
+export { makeEditor } from "./late-editor.js";
 export { copyImage, paint } from "./png.js";
 export { askForLastingStorage, zip } from "./storage.js";
 export { memoryForRun } from "./support.js";
 
-/** @type {WebAssembly.Module} */
-let compiled;
-/** @type {string | undefined} */
-let workerScript;
-
-/** The worker gets the page's own code. So it needs no download, and cannot be of another version. */
-export function startWorker() {
-  const source = `addEventListener("message", ({ data }) => (${mildlyLoader})()({ module_or_path: data }).catch(reportError), { once: true });`;
-  workerScript ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const worker = new Worker(workerScript);
-  worker.postMessage(compiled);
-  return worker;
-}
+/** If no chart has come by then, as in an empty editor, the rest is fetched all the same. */
+const CHART_PATIENCE_MILLISECONDS = 2_000;
 
 /** @param {string} text */
 function refuse(text) {
@@ -37,14 +30,21 @@ function refuse(text) {
 async function start() {
   if (!isRecentEnough()) return refuse(TOO_OLD);
   fillGaps();
+  // Most links lead to something that needs the rest. Stored files cost no wait, and a worker could not fetch them.
+  const isWhole = location.hash !== "" || isOneFile() || (!hasNoOrigin() && Boolean(navigator.serviceWorker?.controller));
+  /** @type {(share: number) => void} */
+  const onProgress = (share) => document.querySelector(".loading progress")?.setAttribute("value", String(share));
   try {
-    compiled = await compile((share) => document.querySelector(".loading progress")?.setAttribute("value", String(share)));
-    await mildlyLoader()({ module_or_path: compiled });
+    await Promise.all([compileParts(isWhole, onProgress), isWhole && fetchEditor()]);
+    await startPage();
   } catch (error) {
     if (hasNoOrigin() && !isOneFile()) return location.replace(`mildly.html${location.hash}`);
     return refuse(`Mildly could not be loaded (${error}). Your drafts are safe. Check the network, and reload.`);
   }
-  keepForOffline();
+  if (!isWhole) await Promise.race([firstFigure, new Promise((resolve) => setTimeout(resolve, CHART_PATIENCE_MILLISECONDS))]);
+  await Promise.all([fetchEditor(), fetchRest()]).then(keepForOffline, () =>
+    announce("A part of Mildly could not be loaded, so editing and some views may not work. Check the network, and reload."),
+  );
 }
 
 start();

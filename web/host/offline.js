@@ -3,7 +3,7 @@
 import { isOneFile } from "./files.js";
 
 /** @param {string} detail */
-const announce = (detail) => dispatchEvent(new CustomEvent("mildly-notice", { detail }));
+export const announce = (detail) => dispatchEvent(new CustomEvent("mildly-notice", { detail }));
 
 /** @param {ServiceWorker | null} worker */
 function watch(worker) {

@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use js_sys::Date;
-use mildly::internal::app::session::{Reply, Request, Session, WorkerMessage};
+use js_sys::{Date, Uint8Array};
+use mildly::internal::app::session::{Reply, Request, Session, WorkerMessage, decode, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
@@ -40,7 +40,7 @@ pub fn start() {
 
 impl Worker {
     fn receive(&self, event: &MessageEvent) {
-        let requests: Vec<Request> = serde_wasm_bindgen::from_value(event.data()).unwrap_throw();
+        let requests: Vec<Request> = decode(&Uint8Array::new(&event.data()).to_vec());
         for request in requests {
             self.session.borrow_mut().receive(request);
         }
@@ -73,7 +73,7 @@ impl Worker {
 
     fn post(&self, replies: Vec<Reply>) {
         let message: WorkerMessage = (self.session.borrow().revision(), replies);
-        self.scope.post_message(&serde_wasm_bindgen::to_value(&message).unwrap_throw()).unwrap_throw();
+        self.scope.post_message(&Uint8Array::from(&encode(&message)[..])).unwrap_throw();
         self.last_message.set(Date::now());
     }
 }

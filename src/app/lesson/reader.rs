@@ -3,6 +3,7 @@
 use super::markdown::{self, Element, Markup, text_of};
 use super::scene::{NamedValue, SETTINGS, listed};
 use super::{Choice, Lesson, LessonFault, MAX_LESSON_BYTES, Page, Query, Question, Scene, Task};
+use crate::base::order::Order;
 use crate::base::text::{clip, nearest};
 
 const MAX_PAGES: usize = 100;
@@ -55,7 +56,7 @@ impl Lesson {
             let before = pages.last().map(|page| page.sequel_scene.as_ref().unwrap_or(&page.scene));
             pages.push(Page { title, ..page(line, part, before, &mut faults) });
         }
-        faults.sort();
+        faults.order();
         match title.filter(|_| faults.is_empty()) {
             Some(title) => Ok(Lesson { title, pages }),
             None => Err(faults.into_iter().take(MAX_FAULTS).map(|(line, text)| LessonFault { line, text }).collect()),

@@ -2,6 +2,7 @@
 
 use super::ChecksView;
 use crate::base::deduce::Limits;
+use crate::base::order::Order;
 use crate::run::check::CheckRun;
 use crate::run::document::Document;
 use crate::view::{CheckResult, Outcome};
@@ -47,7 +48,7 @@ impl Checks {
             |index: &usize| self.results.get(*index).is_some_and(|own| own.outcome != document.checks[*index].expected);
         let mut listed: Vec<usize> = (0..total).collect();
         if total > MAX_LISTED {
-            listed.sort_by_key(|index| !has_failed(index));
+            listed.order_by_key(|index| !has_failed(index));
         }
         let row = |&index: &usize| {
             let check = &document.checks[index];

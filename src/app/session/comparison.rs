@@ -3,6 +3,7 @@
 use crate::app::share_link::CompareSettings;
 use crate::app::{AlgorithmResult, CompareBody, CompareView, Selection, Tab, Viewpoint};
 use crate::base::deduce::{Limits, Span};
+use crate::base::order::Order;
 use crate::base::text::Sentence;
 use crate::output::draw::derivation::net::thumbnail;
 use crate::output::draw::layout::stack_grid;
@@ -68,7 +69,7 @@ impl OnSentence {
     fn new(document: &Document, text: &str, limits: Limits) -> Option<OnSentence> {
         let sentence = document.read_sentence(text).ok()?;
         let mut algorithms = document.algorithms(text);
-        algorithms.sort_by_key(|algorithm| algorithm.storage as u8);
+        algorithms.order_by_key(|algorithm| algorithm.storage as u8);
         let compared = |algorithm: Algorithm| ComparedRun {
             run: document.start(text, Some(&algorithm.name), limits).ok(),
             algorithm,

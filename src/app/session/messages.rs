@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::app::lesson::{Fact, Query, Reference};
@@ -121,3 +122,13 @@ pub type Mark = Result<Agreement, String>;
 
 /// What the worker posts: replies, with the revision of the input that they speak of.
 pub type WorkerMessage = (u32, Vec<Reply>);
+
+/// A message as bytes. Postcard writes no field names, which makes it quick and its code small. For the same reason a type
+/// in a message cannot use `skip_serializing_if` or `flatten`.
+pub fn encode(message: &impl Serialize) -> Vec<u8> {
+    postcard::to_allocvec(message).expect("every message can be written")
+}
+
+pub fn decode<Message: DeserializeOwned>(bytes: &[u8]) -> Message {
+    postcard::from_bytes(bytes).expect("the other side has the same types")
+}

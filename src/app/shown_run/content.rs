@@ -3,8 +3,6 @@
 use super::derivation::DerivationLayouts;
 use super::{ShownRun, rank};
 use crate::app::{Content, Tab, Viewpoint};
-use crate::output::draw::derivation::forest::ForestLayout;
-use crate::view::ForestView;
 
 impl ShownRun {
     pub fn table(&mut self, viewpoint: &Viewpoint) -> Content {
@@ -37,36 +35,5 @@ impl ShownRun {
             Err(reason) => Content::Nothing(reason.to_string()),
         };
         self.forest_grammar.get_or_insert_with(write).clone()
-    }
-
-    pub fn forest(&mut self, viewpoint: &Viewpoint) -> Content {
-        self.show_weights(viewpoint);
-        let entry = self.selected_entry(viewpoint);
-        let node = self.selected_node(viewpoint);
-        let tree = self
-            .shown(viewpoint)
-            .ok()
-            .map(|tree| (tree.aspect(), viewpoint.side_size.map(|size| tree.draw_aside(node, size))));
-        let (tree_aspect, tree) = tree.unwrap_or((1.0, None));
-        let key = (rank(&viewpoint.derivation_rank), viewpoint.levels, viewpoint.opened.clone());
-        let forest = self.forest.get(key, |(rank, levels, opened)| {
-            let taken = self.run.steps_of(rank)?;
-            let view = self.run.forest_view(*levels, opened, &taken).ok_or_else(String::new)?;
-            Ok((ForestLayout::new(view), taken))
-        });
-        let (layout, size) = match (forest, viewpoint.size) {
-            (Ok((layout, _)), Some(size)) => (layout, size),
-            (Ok(_), None) => return Content::Nothing(String::new()),
-            (Err(reason), _) => return Content::Nothing(reason.clone()),
-        };
-        let ForestView { levels, has_closed, is_full, .. } = layout.view;
-        let is_wide = *self.is_forest_wide.get_or_insert(layout.aspect() * tree_aspect > 1.0);
-        Content::Forest {
-            forest: layout.draw(entry, viewpoint.camera_mode, size),
-            tree,
-            levels,
-            has_closed: has_closed && !is_full,
-            is_wide,
-        }
     }
 }

@@ -1,18 +1,18 @@
 //! One derivation, with the layouts of it that have been asked for.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::memo::Memo;
 use crate::app::{Tab, Viewpoint};
-use crate::output::draw::derivation::Screen;
 use crate::output::draw::derivation::ccg_lines::CcgLinesLayout;
 use crate::output::draw::derivation::net::NetLayout;
 use crate::output::draw::derivation::sequents::SequentLayout;
 use crate::output::draw::derivation::tag_trees::{ReplayState, TagTreesLayout};
 use crate::output::draw::derivation::tree::TreeLayout;
+use crate::output::draw::derivation::{Screen, brackets};
 use crate::output::draw::{CameraMode, Figure, Size};
-use crate::view::{Growth, Net, Notation, Tree};
+use crate::view::{Growth, Notation, Tree};
 
 /// Each for the screen that it was last asked for.
 #[derive(Default)]
@@ -22,26 +22,17 @@ struct Fitted {
     ccg_lines: Memo<(Screen, bool), CcgLinesLayout>,
     tag_trees: Memo<Screen, TagTreesLayout>,
     net: Memo<Screen, NetLayout>,
+    sequents: Memo<Screen, SequentLayout>,
 }
 
 pub struct DerivationLayouts {
     tree: Rc<Tree>,
     fitted: RefCell<Fitted>,
-    sequents: OnceCell<SequentLayout>,
-    /// As they are shown beside the forest.
-    tree_aside: OnceCell<TreeLayout>,
-    net_aside: OnceCell<NetLayout>,
 }
 
 impl DerivationLayouts {
     pub fn new(tree: Tree) -> DerivationLayouts {
-        DerivationLayouts {
-            tree: tree.into(),
-            fitted: RefCell::default(),
-            sequents: OnceCell::new(),
-            tree_aside: OnceCell::new(),
-            net_aside: OnceCell::new(),
-        }
+        DerivationLayouts { tree: tree.into(), fitted: RefCell::default() }
     }
 
     pub fn tree(&self) -> &Tree {
@@ -55,7 +46,7 @@ impl DerivationLayouts {
         let mut fitted = self.fitted.borrow_mut();
         match &tree.net {
             Some(_) if tab == Tab::Sequents => {
-                self.sequents.get_or_init(|| SequentLayout::new(tree)).draw(tree, camera_mode, size)
+                fitted.sequents.get(screen, |_| SequentLayout::new(tree, screen)).draw(tree, camera_mode, size)
             }
             Some(net) => {
                 fitted.net.get(screen, |_| NetLayout::for_screen(net, screen)).draw(net, growth, camera_mode, size)
@@ -78,25 +69,18 @@ impl DerivationLayouts {
         }
     }
 
-    /// As it is shown beside the forest.
-    pub fn draw_aside(&self, selected: Option<usize>, size: Size) -> Figure {
-        match &self.tree.net {
-            Some(net) => self.net_aside(net).draw(net, &Growth::default(), CameraMode::Fit, size),
-            None => self.tree_aside().draw_most(selected, size),
+    /// As it is shown beside the forest, where it cannot be dragged. A tree that would be too small gives up its nodes.
+    pub fn draw_aside(&self, selected: Option<usize>, screen: Screen) -> Figure {
+        let mut fitted = self.fitted.borrow_mut();
+        let growth = Growth::default();
+        if let Some(net) = &self.tree.net {
+            return NetLayout::links_for_screen(net, screen).draw(net, &growth, CameraMode::Fit, screen.size);
         }
-    }
-
-    /// That figure's width over its height.
-    pub fn aspect(&self) -> f64 {
-        let of_net = self.tree.net.as_ref().map(|net| self.net_aside(net).bounds);
-        of_net.map_or_else(|| self.tree_aside().aspect(), |bounds| bounds.width() / bounds.height())
-    }
-
-    fn tree_aside(&self) -> &TreeLayout {
-        self.tree_aside.get_or_init(|| TreeLayout::roomy(&self.tree))
-    }
-
-    fn net_aside(&self, net: &Net) -> &NetLayout {
-        self.net_aside.get_or_init(|| NetLayout::new(net, true, 1))
+        let layout = fitted.tree.get(screen, |_| TreeLayout::new(&self.tree, screen));
+        if layout.is_legible_on(screen) {
+            layout.draw(selected, &growth, CameraMode::Fit, screen.size)
+        } else {
+            brackets::draw(&self.tree, selected, screen)
+        }
     }
 }

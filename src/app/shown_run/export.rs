@@ -58,7 +58,8 @@ impl ShownRun {
                     options
                         .accept_part("its top levels", "This forest is too large for Graphviz to lay out.".into())?;
                 }
-                let view = whole.or_else(|| self.run.forest_view(viewpoint.levels, &viewpoint.opened, &taken));
+                let levels = self.open_levels(viewpoint);
+                let view = whole.or_else(|| self.run.forest_view(levels, &viewpoint.opened, &taken));
                 Ok(view.iter().map(|view| dot::forest(view, self.run.row())).collect())
             }
             Format::Csv => {
@@ -158,11 +159,12 @@ impl ShownRun {
     }
 
     fn draw(&mut self, viewpoint: &Viewpoint, camera_mode: CameraMode, size: Size) -> Result<Figure, String> {
-        // The chart keeps the layout that it has on the screen, though there is more room here.
+        // The chart keeps the layout that it has on the screen, and the forest its levels, though there is more room here.
         let layout = Some(self.chart_layout(viewpoint));
+        let levels = (viewpoint.tab == Tab::Forest).then(|| self.open_levels(viewpoint)).flatten();
         let still =
             Viewpoint { side_size: None, is_moving: false, hovered: None, least_font: 0.0, ..viewpoint.clone() };
-        let viewpoint = Viewpoint { camera_mode, size: Some(size), layout, ..still };
+        let viewpoint = Viewpoint { camera_mode, size: Some(size), layout, levels, ..still };
         figure_in(match viewpoint.tab {
             Tab::Forest => self.forest(&viewpoint),
             Tab::Try => self.try_it(&viewpoint),

@@ -5,6 +5,7 @@ mod chart;
 mod content;
 mod derivation;
 mod export;
+mod forest;
 mod lookup;
 mod memo;
 mod search;
@@ -24,13 +25,14 @@ use self::memo::Memo;
 use self::search::Search;
 use super::{Content, Tab, Viewpoint};
 use crate::base::deduce::{EntryId, StepId};
+use crate::output::draw::derivation::Screen;
 use crate::output::draw::derivation::forest::ForestLayout;
 use crate::run::document::Document;
 use crate::run::{Kept, Run, StepSequence};
 use crate::view::{EntryDetail, Outcome, ReadingList, StepFilter};
 
-/// A derivation's rank, and the levels and nodes that are open.
-type ForestKey = (BigUint, Option<u32>, Vec<EntryId>);
+/// A derivation's rank, and the levels and nodes that are open, and what they are set for.
+type ForestKey = (BigUint, Option<u32>, Vec<EntryId>, Screen);
 
 /// A derivation's rank, and the page.
 type ReadingsKey = (BigUint, Option<usize>);
@@ -43,8 +45,6 @@ pub struct ShownRun {
     /// Its text.
     grammar: Rc<str>,
     search: Search,
-    /// Whether the tree goes under the forest rather than beside it. Decided once, so that the two keep their places.
-    is_forest_wide: Option<bool>,
 
     charts: ChartLayouts,
     useful_steps: Memo<(), Option<Rc<Kept>>>,
@@ -56,6 +56,7 @@ pub struct ShownRun {
     attempt: Option<Attempt>,
     /// With the steps that the derivation takes.
     forest: Memo<ForestKey, Result<(ForestLayout, FxHashSet<StepId>), String>>,
+    fitting_levels: Memo<Screen, Option<u32>>,
     entry: Memo<DetailKey, EntryDetail>,
 }
 
@@ -69,7 +70,6 @@ impl ShownRun {
             run,
             grammar: document.text(),
             search: Search::default(),
-            is_forest_wide: None,
             charts: ChartLayouts::default(),
             useful_steps: Memo::default(),
             derivation_steps: Memo::default(),
@@ -79,6 +79,7 @@ impl ShownRun {
             readings: Memo::default(),
             forest_grammar: None,
             forest: Memo::default(),
+            fitting_levels: Memo::default(),
             entry: Memo::default(),
         }
     }
@@ -98,6 +99,7 @@ impl ShownRun {
             self.derivation_steps = Default::default();
             self.tree = Default::default();
             self.forest = Default::default();
+            self.fitting_levels = Default::default();
             self.forest_grammar = Default::default();
             self.hand_linking = Default::default();
         } else if self.run.is_finding_readings_or_hints() {
@@ -116,6 +118,7 @@ impl ShownRun {
         if self.run.show_on_chips(viewpoint.weights) {
             self.charts = Default::default();
             self.forest = Default::default();
+            self.fitting_levels = Default::default();
         }
     }
 

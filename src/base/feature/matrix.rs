@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::reader::SLASH;
 use super::unify::Node;
 use super::{Clash, MAX_DEPTH, Signature, Unifier, Value};
+use crate::base::order::Order;
 use crate::base::text::clip;
 
 const MAX_BRIEF_LETTERS: usize = 8;
@@ -60,7 +61,7 @@ impl Matrix {
         let leads_there =
             |(feature, value): &(String, Matrix)| wanted(feature) || value.atoms().iter().any(|own| wanted(own.0));
         let mut order: Vec<usize> = (0..self.rows.len()).collect();
-        order.sort_by_key(|&row| !leads_there(&self.rows[row]));
+        order.order_by_key(|&row| !leads_there(&self.rows[row]));
         let mut room = lines.saturating_sub(1).max(1);
         let mut kept = Vec::new();
         for row in order {
@@ -71,7 +72,7 @@ impl Matrix {
                 kept.push((row, (feature.clone(), value)));
             }
         }
-        kept.sort_by_key(|(row, _)| *row);
+        kept.order_by_key(|(row, _)| *row);
         let hidden = self.hidden + self.rows.len() - kept.len();
         Matrix {
             rows: kept.into_iter().map(|(_, row)| row).collect(),
@@ -84,7 +85,7 @@ impl Matrix {
     /// Up to three values on one line, those of the `wanted` features first. `None` if it has none.
     pub fn brief(&self, wanted: &dyn Fn(&str) -> bool) -> Option<Matrix> {
         let mut atoms = self.atoms();
-        atoms.sort_by_key(|(feature, _)| !wanted(feature));
+        atoms.order_by_key(|(feature, _)| !wanted(feature));
         let mut values: Vec<String> =
             atoms.iter().take(3).map(|(feature, value)| Matrix::short_text(feature, value)).collect();
         while values.len() > 1 && values.concat().chars().count() > MAX_BRIEF_LETTERS {

@@ -2,6 +2,7 @@
 
 use super::reader::{NAME, Pair, SLASH, Written, WrittenValue};
 use super::{Bindings, Uses};
+use crate::base::order::Order;
 use crate::base::text::{Fault, Names, Report};
 
 pub type Feature = u32;
@@ -81,7 +82,7 @@ impl Signature {
         if is_category && self.has_slashes && own.iter().all(|pair| pair.0 != Self::SLASH) {
             own.push((Self::SLASH, Template::Atom(Self::NO_SLASH)));
         }
-        own.sort_by_key(|pair| pair.0);
+        own.order_by_key(|pair| pair.0);
         Template::Structure(own)
     }
 

@@ -10,6 +10,7 @@ mod quotes;
 mod report;
 mod sentence;
 mod source;
+mod unicode;
 mod words;
 
 pub use self::decode::{Decoded, decode, unify_line_ends};
@@ -24,6 +25,7 @@ pub use self::quotes::{Quotes, is_empty_word};
 pub use self::report::Report;
 pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};
 pub use self::source::{Line, Source};
+pub use self::unicode::{composed, decomposed};
 pub use self::words::{
     EPSILON_LOOKALIKES, EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten,
 };

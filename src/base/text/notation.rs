@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Directive, DirectiveKind, Fault, Report, Setting, TokenKind, clip, is_space, nearest};
+use crate::base::order::Order;
 
 /// What `%notation` calls a text that has no dialect.
 const OWN: &str = "mildly";
@@ -91,7 +92,7 @@ impl Rewrite {
 
     pub fn apply(&self, text: &str) -> String {
         let mut changes: Vec<_> = self.0.iter().collect();
-        changes.sort_by_key(|(range, _)| (range.start, !range.is_empty(), usize::MAX - range.end));
+        changes.order_by_key(|(range, _)| (range.start, !range.is_empty(), usize::MAX - range.end));
         let mut rewritten = String::new();
         let mut copied = 0;
         for (range, new) in changes {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{DirectiveKind, Fault, Names, clip, first_directive, is_space};
+use crate::base::order::Order;
 
 /// Each letter runs from 1 to this.
 const MAX_VALUE: i64 = 4;
@@ -110,7 +111,7 @@ impl Pattern {
         for _ in &self.letters {
             all = all.iter().flat_map(|some| (1..=MAX_VALUE).map(|next| [some, &[next][..]].concat())).collect();
         }
-        all.sort_by_key(|values| values.iter().sum::<i64>());
+        all.order_by_key(|values| values.iter().sum::<i64>());
         all.into_iter().filter_map(|values| self.instance(&values))
     }
 

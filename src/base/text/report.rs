@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Diagnostic, Dialect, Fault, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped};
+use crate::base::order::Order;
 use crate::base::weight::Weight;
 
 /// Past this many faults of one kind, the rest are only counted.
@@ -176,8 +177,9 @@ impl<'a> Report<'a> {
                 self.diagnostics.push(Diagnostic::new(self.source, severity, range, fault));
             }
         }
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+        self.diagnostics.order_by_key(|diagnostic| diagnostic.range.start);
         self.diagnostics.splice(0..0, note);
+        #[expect(clippy::disallowed_methods, reason = "a large grammar has millions")]
         self.tokens.sort_by_key(|token| token.range.start);
         // Some text is read twice, as a tree is for each word that anchors it.
         self.tokens.dedup_by(|token, before| token.range.start < before.range.end);

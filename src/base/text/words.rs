@@ -6,7 +6,8 @@ use std::fmt::Display;
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
-use unicode_normalization::UnicodeNormalization;
+
+use super::composed;
 
 /// The ways to write the empty word, unquoted.
 pub const EPSILONS: [&str; 7] = ["ε", "ϵ", "eps", "𝜀", "𝜖", "\\epsilon", "\\varepsilon"];
@@ -30,7 +31,7 @@ pub fn straighten(letter: char) -> char {
 
 /// The form in which words and names are compared: NFC, with straight quotes.
 pub fn canonical(text: &str) -> String {
-    if text.is_ascii() { text.to_owned() } else { text.nfc().map(straighten).collect() }
+    if text.is_ascii() { text.to_owned() } else { composed(text).chars().map(straighten).collect() }
 }
 
 /// Names numbered in the order in which they first appeared.

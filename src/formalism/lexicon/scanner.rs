@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{CategoryNotation, Scope};
+use crate::base::order::Order;
 use crate::base::text::{Fault, Line, MAX_NESTING, Report, TokenKind, canonical, clip, grouped, is_space, nearest};
 use crate::base::weight::Weight;
 
@@ -195,7 +196,7 @@ impl<'a, N: CategoryNotation> Scanner<'a, '_, '_, N> {
             (Some(declared), None) => self.report.error("undeclared atoms", range, || {
                 let cause = format!("`{}` is neither a declared atom nor a family.", clip(name));
                 let mut families: Vec<&str> = families.keys().map(String::as_str).collect();
-                families.sort_unstable();
+                families.order();
                 match nearest(name, declared.iter().chain(families)) {
                     _ if self.rest.starts_with('.') => Fault::new(cause, "If a meaning begins here, put it in `{}`."),
                     None if N::HAS_VAR && ["X", "Y", "T"].contains(&name) => {

@@ -7,6 +7,7 @@ use super::grammar::{ElementaryTree, Features, Grammar, Kind, Node, NodeId, Stru
 use super::show::derived_tree::{Derivation, Place};
 use super::show::whole_derivation::{Stage, Unified};
 use crate::base::feature::{Bindings, Template};
+use crate::base::order::Order;
 use crate::base::text::{Names, Sentence, clip};
 use crate::base::weight::Weight;
 use crate::formalism::Formalism;
@@ -268,9 +269,9 @@ impl ByHand for GrowingTree {
         };
         let mut trees: Vec<TreeId> = (0..grammar.trees.len() as TreeId).filter(has_its_words).collect();
         if trees.len() > MAX_OFFERS {
-            trees.sort_by_key(|&tree| self.fault(tree, vacant).is_some());
+            trees.order_by_key(|&tree| self.fault(tree, vacant).is_some());
             trees.truncate(MAX_OFFERS);
-            trees.sort_unstable();
+            trees.order();
         }
         let offer = |tree: TreeId| {
             let name = &grammar.tree(tree).name;

@@ -20,6 +20,11 @@ pub struct Size {
 }
 
 impl Size {
+    /// That of the largest drawing which fits at the scale 1.
+    pub(super) fn inside_margins(self) -> Size {
+        Size { width: self.width - 2.0 * MARGIN, height: self.height - 2.0 * MARGIN }
+    }
+
     /// That of a view which just fits a drawing at the scale 1.
     pub(super) fn around(drawing: Rect) -> Size {
         Size { width: (drawing.width() + 2.0 * MARGIN).ceil(), height: (drawing.height() + 2.0 * MARGIN).ceil() }

@@ -8,6 +8,7 @@ use super::layout::tidy_tree;
 use super::matrix::Hanging;
 use super::svg::Svg;
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::view::{Corner, DottedTree, Matrix, PictureNode, TreePicture};
 
 const FONT: f64 = 15.0;
@@ -161,7 +162,7 @@ fn draw_words(svg: &mut Svg, entry: &DottedTree, widths: &[f64], row: Rect) {
     );
     let mut stops: Vec<u32> =
         [entry.span].into_iter().chain(entry.gap).flat_map(|span| [span.start, span.end]).chain(entry.begun).collect();
-    stops.sort_unstable();
+    stops.order();
     stops.dedup();
     for stop in stops {
         let name = if Some(stop) == entry.begun.filter(|&begun| begun < entry.span.start) { "h" } else { "" };

@@ -4,6 +4,7 @@ use super::Size;
 use super::chip::text_width;
 use super::layout::geometry::{Point, Rect, point};
 use super::svg::Svg;
+use crate::base::order::Order;
 use crate::base::text::grouped;
 use crate::view::{Quantity, Series, Storage};
 
@@ -160,7 +161,7 @@ fn marker(svg: &mut Svg, storage: Storage, at: Point) {
 /// Moves labels from the heights that they wish for until none covers another, or lies under `floor`.
 fn apart(wishes: &[f64], floor: f64) -> Vec<f64> {
     let mut order: Vec<usize> = (0..wishes.len()).collect();
-    order.sort_by(|&first, &second| wishes[first].total_cmp(&wishes[second]));
+    order.order_by(|&first, &second| wishes[first].total_cmp(&wishes[second]));
     let mut heights = wishes.to_vec();
     let mut above = f64::MIN;
     for (rank, &label) in order.iter().enumerate() {

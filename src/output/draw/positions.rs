@@ -5,6 +5,7 @@ use super::chip::{self, text_width};
 use super::layout::geometry::{Rect, point};
 use super::svg::Svg;
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::base::text::Sentence;
 use crate::view::{PopView, Role};
 
@@ -72,7 +73,7 @@ pub fn draw(pop: &PopView, sentence: &Sentence, width: f64) -> String {
     let height = halves.iter().map(|half| HEADING + half.bars.len() as f64 * ROW + 8.0).sum::<f64>() + 44.0;
     // Only the order of the positions matters, so they are spaced evenly.
     let mut stops: Vec<u32> = positions.iter().map(|&(_, position)| position).collect();
-    stops.sort_unstable();
+    stops.order();
     stops.dedup();
     let (left, right) = (112.0, (width - 24.0).max(200.0));
     let pitch = (right - left) / (stops.len() - 1).max(1) as f64;

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::base::order::Order;
 use crate::base::text::Sentence;
 use crate::view::{ChipKind, ForestView};
 
@@ -48,7 +49,7 @@ pub fn forest(view: &ForestView, row: &Sentence) -> String {
                 from = format!("{from}_{number}");
             }
             let mut members = branch.members.clone();
-            members.sort_by_key(|&member| view.nodes[member].chip.span.start);
+            members.order_by_key(|&member| view.nodes[member].chip.span.start);
             for member in members {
                 let _ = writeln!(out, "  {from} -> e{member} [{pen}]");
             }

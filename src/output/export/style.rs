@@ -3,6 +3,8 @@
 //! Slide programs and SVG editors know neither custom properties nor `color-mix`, so an exported figure carries its
 //! looks as plain attributes. This understands just the CSS that the figures use. A browser test compares the two.
 
+use crate::base::order::Order;
+
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
@@ -51,8 +53,11 @@ impl Styles {
     pub const ROOT: usize = 0;
 
     pub fn new(is_dark: bool) -> Styles {
-        let mut rules: Vec<CssRule> = SHEETS.into_iter().flat_map(read_rules).collect();
-        rules.sort_by_cached_key(|rule| Selector::parse(&rule.selector).map(|selector| selector.specificity()));
+        let specificity = |rule: &CssRule| Selector::parse(&rule.selector).map(|selector| selector.specificity());
+        let mut ranked: Vec<_> =
+            SHEETS.into_iter().flat_map(read_rules).map(|rule| (specificity(&rule), rule)).collect();
+        ranked.order_by_key(|&(specificity, _)| specificity);
+        let rules = ranked.into_iter().map(|(_, rule)| rule).collect();
         let mut styles = Styles { rules, is_dark, kinds: Vec::new(), known: FxHashMap::default() };
         styles.add(None, "html", "");
         styles

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::base::deduce::{EntryId, Span, StepId};
+use crate::base::order::Order;
 use crate::run::{ChartQuery, Run};
 use crate::view::{CHIP_SYMBOLS, ChipKind, PopView, Role};
 
@@ -27,7 +28,7 @@ impl PointerPops {
         let pending = entries.map(EntryId).filter(|&entry| parser.chip_kind(entry) == ChipKind::Pending);
         let mut pops: Vec<_> =
             pending.map(|temp| (temp, trace.edges(temp).count() as u64, joins[temp.index()] as u64)).collect();
-        pops.sort_by_key(|&(_, ways, terminators)| Reverse((ways * terminators) as i64 - (ways + terminators) as i64));
+        pops.order_by_key(|&(_, ways, terminators)| Reverse((ways * terminators) as i64 - (ways + terminators) as i64));
         PointerPops(pops)
     }
 

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use super::ComparedRun;
 use super::compared_run::{entries_in, light};
 use crate::base::deduce::{Count, EntryId, Span};
+use crate::base::order::Order;
 use crate::base::text::plural;
 use crate::formalism::{StackSet, Stacked};
 use crate::run::Run;
@@ -167,7 +168,7 @@ fn shared_entries(run: &Run, cell_label: CellLabel) -> FilledPanel {
         entries.truncate(MAX_ENTRIES);
     }
     // Entries with one pointer stand together.
-    entries.sort_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
+    entries.order_by_key(|&entry| parser.pointer(entry).map(|pointer| pointer.targets[0]));
     let sets: Vec<_> = entries.iter().map(|&entry| parser.whole_stacks().set(&[entry])).collect();
     let item = |(&entry, set): (&EntryId, &Option<StackSet>)| {
         let target = parser.pointer(entry).map(|pointer| short_chip(run, pointer.targets[0]));
@@ -251,7 +252,7 @@ fn tiles(run: &Run, count: &Count, mut stack: impl FnMut(&BigUint) -> Option<Vec
         (ComparedItem { kind: ItemKind::Stack { symbols, hidden }, light: Highlight::Plain }, StackSet::of(&stack))
     };
     let mut stacks: Vec<Vec<u32>> = ranks.iter().filter_map(stack).collect();
-    stacks.sort_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));
+    stacks.order_by(|first, second| (first.len(), first).cmp(&(second.len(), second)));
     let (items, sets) = stacks.into_iter().map(item).unzip();
     (Panel { items, columns, ..Panel::default() }, sets)
 }

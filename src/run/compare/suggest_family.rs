@@ -1,6 +1,7 @@
 //! Finds a family for a sentence, and the sentence's place in a family.
 
 use crate::base::deduce::Limits;
+use crate::base::order::Order;
 use crate::base::text::{FOWLER, Family, Sentence};
 use crate::run::document::Document;
 use crate::view::{Form, Outcome};
@@ -56,7 +57,7 @@ fn pumpings<'a>(words: &'a [&str]) -> impl Iterator<Item = String> + 'a {
     };
     let pairs = stretches(0).flat_map(|first| stretches(first.1).map(move |second| vec![first, second]));
     let mut choices: Vec<Vec<(usize, usize)>> = stretches(0).map(|only| vec![only]).chain(pairs).collect();
-    choices.sort_by_key(|choice| choice.iter().map(|(start, end)| end - start).sum::<usize>());
+    choices.order_by_key(|choice| choice.iter().map(|(start, end)| end - start).sum::<usize>());
     choices.into_iter().map(|choice| pumped(words, &choice))
 }
 

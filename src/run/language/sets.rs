@@ -3,6 +3,8 @@
 //! Two sets are equal exactly if their numbers are. Words that stand in the same places lead to the same state, so the
 //! billions of ten-word sentences of a large lexicon take little room.
 
+use crate::base::order::Order;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -82,7 +84,7 @@ impl Sets {
         }
         self.remembered((Operation::Union, low, high), |sets| {
             let mut both = [sets.edges(low), sets.edges(high)].concat();
-            both.sort();
+            both.order();
             let alike = both.chunk_by(|one, next| one.0 == next.0);
             let edges = alike.map(|edges| (edges[0].0, sets.union(edges[0].1, edges[edges.len() - 1].1))).collect();
             sets.state(edges)

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Run;
 use super::filter::{Kept, Subset};
 use crate::base::deduce::{Cell, EntryId, Span, StepId};
+use crate::base::order::Order;
 use crate::view::{
     Arrow, ArrowKind, AxiomLink, CHIP_SYMBOLS, CellDetail, CellShape, CellView, Cells, ChartShape, ChartView, Chip,
     ChipKind, ChipPiece, Refused, Role, RoleMark, Tiling, VisibleCells,
@@ -88,7 +89,7 @@ impl Run {
             .enumerate()
             .flat_map(|(index, &start)| positions[index..].iter().map(move |&end| Span::new(start, end)));
         let mut shapes: Vec<CellShape> = spans.filter_map(shape).collect();
-        shapes.sort_by_key(|shape| shape.span);
+        shapes.order_by_key(|shape| shape.span);
         shapes
     }
 

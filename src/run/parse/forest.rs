@@ -6,9 +6,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Phase, Run, explain};
 use crate::base::deduce::{EntryId, Forest, StepId};
+use crate::base::order::Order;
 use crate::view::{Alternative, Alternatives, CHIP_SYMBOLS, ChipKind, ForestBranch, ForestNode, ForestView};
 
-/// Unasked, a forest opens as many levels as keep it within this many nodes, in all and on one level.
+/// Unasked, a forest opens no more nodes than this, and where no screen sets a bound, no more than this on one level.
 const COMFORTABLE_NODES: usize = 24;
 const COMFORTABLE_BREADTH: usize = 7;
 const ALTERNATIVES_PER_PAGE: usize = 12;
@@ -42,18 +43,24 @@ impl Run {
         opened: &[EntryId],
         taken: &FxHashSet<StepId>,
     ) -> Option<ForestView> {
-        let forest = self.forest()?;
-        let comfortable = || {
-            let mut nodes = 0;
-            (1..).find_map(|levels| {
-                let view = self.open_forest(forest, levels, &[], taken, ON_THE_PAGE);
-                let breadth = view.nodes.len() - nodes;
-                nodes = view.nodes.len();
-                let is_too_large = nodes > COMFORTABLE_NODES || breadth > COMFORTABLE_BREADTH;
-                (is_too_large || !view.has_closed).then(|| levels - u32::from(is_too_large))
-            })
+        let mut nodes = 0;
+        let is_narrow = |view: &ForestView| {
+            let breadth = view.nodes.len() - nodes;
+            nodes = view.nodes.len();
+            breadth <= COMFORTABLE_BREADTH
         };
-        Some(self.open_forest(forest, levels.or_else(comfortable)?.max(1), opened, taken, ON_THE_PAGE))
+        let levels = levels.or_else(|| self.levels_that(is_narrow, taken))?;
+        Some(self.open_forest(self.forest()?, levels.max(1), opened, taken, ON_THE_PAGE))
+    }
+
+    /// How many levels to open unasked: one more and one more, as long as the forest then `fits`.
+    pub fn levels_that(&self, mut fits: impl FnMut(&ForestView) -> bool, taken: &FxHashSet<StepId>) -> Option<u32> {
+        let forest = self.forest()?;
+        (1..).find_map(|levels| {
+            let view = self.open_forest(forest, levels, &[], taken, ON_THE_PAGE);
+            let is_too_large = view.nodes.len() > COMFORTABLE_NODES || !fits(&view);
+            (is_too_large || !view.has_closed).then(|| levels - u32::from(is_too_large))
+        })
     }
 
     /// All of the forest, unless it is too large to be laid out.
@@ -86,9 +93,9 @@ impl Run {
             view.has_closed |= !is_open;
 
             let best = self.best_edge(entry);
-            edges.sort_by_key(|&(_, edge)| (!taken.contains(&edge), Some(edge) != best));
+            edges.order_by_key(|&(_, edge)| (!taken.contains(&edge), Some(edge) != best));
             edges.truncate(if is_open { max_branches } else { 0 });
-            edges.sort_unstable();
+            edges.order();
             let branch = |(number, edge): (usize, StepId)| {
                 let members = trace.inference(edge).members().map(|member| entries.insert_full(member).0).collect();
                 ForestBranch {
@@ -118,7 +125,7 @@ impl Run {
         let alternative = |(number, edge): (usize, StepId)| {
             let mut members: Vec<_> =
                 trace.inference(edge).members().map(|member| self.parser.chip(member, CHIP_SYMBOLS)).collect();
-            members.sort_by_key(|member| member.span.start);
+            members.order_by_key(|member| member.span.start);
             // A pending entry may have been made by several lines.
             let line = self.parser.line(edge).filter(|_| members.iter().all(|member| member.kind != ChipKind::Pending));
             let count = forest.edge_count(trace, edge).map(|count| count.to_string());

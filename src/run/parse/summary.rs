@@ -2,6 +2,7 @@
 
 use super::{Phase, Run};
 use crate::base::deduce::{Cell, EntryId, Limit, Span};
+use crate::base::order::Order;
 use crate::base::text::{Sentence, grouped, plural};
 use crate::prose;
 use crate::view::{CHIP_SYMBOLS, Chip, ChipKind, DeadEnd, Edit, Fragment, Note, Outcome, SuggestedEdit, Summary};
@@ -102,7 +103,7 @@ impl Run {
             }
         }
         let width = chips.first().map(|chip| chip.span.width());
-        chips.sort_by_key(|chip| chip.span.start);
+        chips.order_by_key(|chip| chip.span.start);
         let (before, after) = match width {
             None if whole.width() == 0 => ("The sentence is empty, and ", " does not derive it."),
             None if self.trace().entry_count() > 0 => {

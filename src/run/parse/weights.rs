@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Phase, Run, explain};
 use crate::base::deduce::{EntryId, NoProof, Proof, StepId, Weights, weigh_all};
+use crate::base::order::Order;
 use crate::base::text::{grouped, plural};
 use crate::base::weight::Weight;
 use crate::prose;
@@ -149,7 +150,7 @@ impl Run {
         let own = Vec::from_iter(Some(self.parser.weight(edge)).filter(|&own| own != Weight::ONE));
         let [mut bests, mut totals] = [own.clone(), own];
         let mut members: Vec<EntryId> = self.trace().inference(edge).members().collect();
-        members.sort_by_key(|&member| self.trace().cell_of(member).span.start);
+        members.order_by_key(|&member| self.trace().cell_of(member).span.start);
         for member in members {
             let (best, _, total) = self.weights_of(member)?;
             bests.push(best);

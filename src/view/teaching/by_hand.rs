@@ -26,7 +26,7 @@ pub struct HandMove {
     /// A production's number, a word's category, or the name of a rule or an elementary tree.
     pub rule: String,
     /// Where the rule leaves something to work out.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default)]
     pub result: Option<String>,
 }
 

@@ -6,10 +6,12 @@ export const SCREENS = {
   phone: { viewport: { width: 390, height: 844 }, least: 12, leastOther: 0, maxWords: 8 },
 };
 
-/** Runs in the page. Each text of the figure, with its type size and its ink in the screen's pixels. */
-function textsOf(canvas) {
-  const zoom = canvas.getBoundingClientRect().width / canvas.clientWidth;
-  return [...canvas.querySelectorAll("svg text")]
+/** Runs in the page. The figure's frame, and each text with its type size and its ink, in the screen's pixels. */
+function textsOf(selector) {
+  const canvas = document.querySelector(selector);
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  const zoom = width / canvas.offsetWidth;
+  const texts = [...canvas.querySelectorAll("svg text")]
     .filter((text) => text.textContent.trim())
     .map((text) => {
       const { left, right, top, bottom } = text.getBoundingClientRect();
@@ -21,9 +23,10 @@ function textsOf(canvas) {
         size: Math.round(size * 10) / 10,
         box: { left: left + 0.5, right: right - 0.5, top: middle - 0.42 * size, bottom: middle + 0.42 * size },
         isWord: text.matches("g.word > .text, .headword, .tree .chip.word .label, .graft.leaf:not(.yield) .label"),
-        isOfStep: Boolean(role) && !text.matches(".badge"),
+        isOfStep: (Boolean(role) && !text.matches(".badge")) || text.matches(".forest .chip text, .sequent"),
       };
     });
+  return { texts, x, y, width, height };
 }
 
 /**
@@ -31,10 +34,8 @@ function textsOf(canvas) {
  * @param {import("@playwright/test").Page} page
  * @param {string[]} words that must be in view
  */
-export async function faultsOf(page, { least, leastOther }, words) {
-  const canvas = page.locator(".canvas");
-  const texts = await canvas.evaluate(textsOf);
-  const { x, y, width, height } = await canvas.boundingBox();
+export async function faultsOf(page, { least, leastOther }, words, frame = ".canvas") {
+  const { texts, x, y, width, height } = await page.evaluate(textsOf, frame);
   const bottom = Math.min(y + height, page.viewportSize().height);
   const faults = [];
   for (const [index, { text, size, box, isWord, isOfStep }] of texts.entries()) {

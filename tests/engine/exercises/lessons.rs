@@ -3,6 +3,7 @@
 use mildly::internal::app::lesson::{Lesson, LessonPlace, LessonSource, Outline, PageKind, Question, Task, read_index};
 use mildly::internal::app::session::{Homework, Request};
 use mildly::internal::app::share_link::ShareLink;
+use mildly::internal::base::order::Order;
 use mildly::internal::output::export::worksheet;
 use mildly::internal::view::{FilledCell, Grade, Span, StepFilter};
 
@@ -145,7 +146,7 @@ fn a_worksheets_cells_have_the_nonterminals_that_the_oracle_derives() {
         for (span, found) in parse(&text, "a a b a", "terminators").worksheet().unwrap().cells {
             let derives = |&name: &char| {
                 let mut own = grammar.clone();
-                own.sort_by_key(|(left, _)| left.name != name);
+                own.order_by_key(|(left, _)| left.name != name);
                 own[0].0.name == name
                     && Oracle::new(&own).count_up_to(&words[span.start as usize..span.end as usize], 7) > 0
             };

@@ -237,3 +237,40 @@ fn useful_entries_only_hides_the_others() {
     let mut shown = |only| chips(&Document::parse(&svg(&mut page, Viewpoint { only, ..viewpoint() })).unwrap()).len();
     assert_eq!((shown(StepFilter::All), shown(StepFilter::Useful)), (12, 10));
 }
+
+fn on_a_laptop(tab: Tab) -> Viewpoint {
+    let size = |height| Some(Size { width: 736.0, height });
+    Viewpoint { tab, least_font: 13.0, size: size(450.0), side_size: size(150.0), ..Viewpoint::default() }
+}
+
+#[test]
+fn a_wide_sequent_proof_is_cut_into_named_parts_and_loses_no_sequent() {
+    let mut page = Page::open(example("modifiers.lambek"), "old^6 house here^5");
+    let [whole, cut] = [0.0, 13.0].map(|least_font| {
+        svg(&mut page, Viewpoint { least_font, camera_mode: CameraMode::Fit, ..on_a_laptop(Tab::Sequents) })
+    });
+    let [whole, cut] = [&whole, &cut].map(|svg| Document::parse(svg).unwrap());
+    let spelled = |svg: &Document, class: &str| {
+        Vec::from_iter(
+            svg.descendants().filter(|node| has_class(node, class)).map(|node| node.text().unwrap().to_owned()),
+        )
+    };
+    assert_eq!(spelled(&whole, "sequent").len(), 23);
+    assert_eq!(spelled(&cut, "sequent"), spelled(&whole, "sequent"));
+    let names = spelled(&cut, "subproof");
+    let (defined, used): (Vec<_>, Vec<_>) = names.iter().partition(|name| name.starts_with('('));
+    assert!(!used.is_empty() && defined.len() == used.len());
+    assert!(used.iter().all(|name| defined.contains(&&format!("({name})"))));
+}
+
+#[test]
+fn a_tree_without_room_beside_the_forest_is_a_bracket_for_each_constituent() {
+    let grammar = "S -> NP VP\nVP -> V NP\nNP -> NP PP | Kim | mice | dusk\nPP -> at NP\nV -> hunts";
+    let mut page = Page::open(grammar, "Kim hunts mice at dusk");
+    let Content::Forest { tree: Some(tree), .. } = &page.viewpoint(on_a_laptop(Tab::Forest)).content else { panic!() };
+    let svg = Document::parse(&tree.svg).unwrap();
+    let constituents = svg.descendants().filter(|node| has_class(node, "constituent"));
+    let mut titles = Vec::from_iter(constituents.map(|own| own.first_child().unwrap().text().unwrap()));
+    titles.sort();
+    assert_eq!(titles, ["NP 2–5", "PP 3–5", "S 0–5", "VP 1–5"]);
+}

@@ -2,6 +2,7 @@
 
 use js_sys::Date;
 use mildly::internal::app::session::Input;
+use mildly::internal::view::Order;
 use serde::{Deserialize, Serialize};
 
 use super::{address, forget, host, load_json, new_id, store_json, stored_ids};
@@ -38,7 +39,7 @@ pub fn load(id: &str) -> Option<(DraftSlot, Draft)> {
 /// The newest first.
 pub fn list() -> Vec<(DraftSlot, Draft)> {
     let mut drafts: Vec<_> = stored_ids(PREFIX).iter().filter_map(|id| load(id)).collect();
-    drafts.sort_by_key(|(_, draft)| std::cmp::Reverse(draft.saved_at));
+    drafts.order_by_key(|(_, draft)| std::cmp::Reverse(draft.saved_at));
     drafts
 }
 

@@ -7,8 +7,8 @@ use web_sys::Element;
 extern "C" {
     pub type Editor;
 
-    #[wasm_bindgen(constructor)]
-    pub fn new(
+    #[wasm_bindgen(js_name = makeEditor)]
+    pub fn make_editor(
         parent: &Element,
         text: &str,
         directives: Vec<String>,

@@ -9,6 +9,11 @@ use web_sys::{Blob, DataTransfer, Element, Worker};
 extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub fn start_worker() -> Result<Worker, JsValue>;
+    /// Whether the rest of the WebAssembly is still to come.
+    #[wasm_bindgen(js_name = isRestDue)]
+    pub fn is_rest_due() -> bool;
+    #[wasm_bindgen(js_name = fetchRest)]
+    fn fetch_rest() -> Promise;
     /// Whether this is `mildly.html`.
     #[wasm_bindgen(js_name = isOneFile)]
     pub fn is_one_file() -> bool;
@@ -37,4 +42,9 @@ extern "C" {
 /// One of the site's files.
 pub async fn load(path: &str) -> Option<Vec<u8>> {
     Some(JsFuture::from(begin_loading(path)).await.ok()?.unchecked_into::<Uint8Array>().to_vec())
+}
+
+/// Waits for the rest of the WebAssembly, and returns whether it has come.
+pub async fn has_rest() -> bool {
+    JsFuture::from(fetch_rest()).await.is_ok()
 }

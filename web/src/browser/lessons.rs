@@ -7,6 +7,7 @@ use std::rc::Rc;
 use js_sys::Date;
 use mildly::internal::app::lesson::{IndexEntry, Lesson, LessonSource, Outline, read_index};
 use mildly::internal::base::text::{clip, decode};
+use mildly::internal::view::Order;
 use serde::{Deserialize, Serialize};
 
 use super::progress::{self, Progress};
@@ -62,7 +63,7 @@ pub fn own_text(id: &str) -> Option<String> {
 pub fn own() -> Vec<(String, String)> {
     let load = |id: String| Some((load_json::<LessonDraft>(&format!("{PREFIX}{id}"))?, id));
     let mut stored: Vec<_> = stored_ids(PREFIX).into_iter().filter_map(load).collect();
-    stored.sort_by_key(|(draft, _)| std::cmp::Reverse(draft.saved_at));
+    stored.order_by_key(|(draft, _)| std::cmp::Reverse(draft.saved_at));
     let unstored = UNSTORED.with_borrow(Clone::clone);
     stored.retain(|(_, id)| !unstored.contains_key(id));
     unstored.into_iter().chain(stored.into_iter().map(|(draft, id)| (id, draft.text))).collect()
@@ -99,6 +100,10 @@ pub fn keep(name: &str, text: &str) -> Result<LessonSource, String> {
 }
 
 pub async fn load(source: &LessonSource) -> Result<LoadedLesson, String> {
+    // An exercise's grammar may be of any formalism.
+    if !host::has_rest().await {
+        return Err("A part of Mildly could not be loaded. Check the network, and reload.".into());
+    }
     match source {
         LessonSource::Site(file) => {
             let subject = format!("The lesson “{}”", clip(file));

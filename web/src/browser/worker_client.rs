@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Interval;
-use mildly::internal::app::session::{Request, WorkerMessage};
+use js_sys::Uint8Array;
+use mildly::internal::app::session::{Request, WorkerMessage, decode, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
@@ -53,10 +54,13 @@ impl WorkerClient {
             if let Some(waiting) = listening.waiting.take() {
                 return listening.post(&waiting);
             }
-            on_replies
-                .emit(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).unwrap_throw());
+            on_replies.emit(decode(&Uint8Array::new(&event.unchecked_ref::<MessageEvent>().data()).to_vec()));
         };
         let watchdog = Interval::new(1_000, move || {
+            // The worker may be waiting for the network.
+            if host::is_rest_due() {
+                return;
+            }
             let is_due = watching.is_running.get() && watching.waiting.borrow().is_none();
             watching.silence.set(watching.silence.get().or(is_due.then_some(0)).map(|seconds| seconds + 1));
             if watching.silence.get() == Some(watching.patience.get()) {
@@ -90,7 +94,7 @@ impl WorkerClient {
 
 impl Channel {
     fn post(&self, requests: &[Request]) {
-        self.worker.post_message(&serde_wasm_bindgen::to_value(requests).unwrap_throw()).unwrap_throw();
+        self.worker.post_message(&Uint8Array::from(&encode(&requests)[..])).unwrap_throw();
         self.silence.set(self.silence.get().or(Some(0)));
     }
 }

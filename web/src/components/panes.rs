@@ -48,14 +48,20 @@ pub fn Panes() -> Html {
     use_size(main.clone(), act_on(&store, |size: Size| WindowAction::Resize(size.width)));
     let left = use_state(|| settings::width(Pane::Left.name()));
     let inspector = use_state(|| settings::width(Pane::Inspector.name()));
+    // On a phone, the stage takes what the bar leaves of the screen.
+    let bar = use_node_ref();
+    let bar_height = use_state_eq(|| 0.0);
+    let set_bar_height = bar_height.setter();
+    use_size(bar.clone(), Callback::from(move |size: Size| set_bar_height.set(size.height)));
     let dragged = [(Pane::Left, *left), (Pane::Inspector, *inspector)].into_iter();
-    let style: String =
+    let widths: String =
         dragged.filter_map(|(pane, width)| Some(format!("--dragged-{}: {}px;", pane.name(), width?))).collect();
+    let style = format!("--bar: {}px; {widths}", *bar_height);
     html! {
         <main ref={main} {style}>
             <div class="left"><LessonPanel /><ClassTable /><Sidebar /></div>
             <Border pane={Pane::Left} width={left} />
-            <SentenceBar />
+            <SentenceBar node={bar} />
             <Stage />
             <Border pane={Pane::Inspector} width={inspector} />
             if store.teaching.maker.is_some() { <LessonMaker /> } else if store.can_show_inspector() { <Inspector /> }

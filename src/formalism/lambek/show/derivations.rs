@@ -2,6 +2,7 @@
 
 use super::{LambekParser, proof};
 use crate::base::deduce::{Deduce, Proof, StepId};
+use crate::base::order::Order;
 use crate::base::weight::Weight;
 use crate::formalism::ShowDerivations;
 use crate::view::{AxiomLink, Net, Tree, letter};
@@ -31,7 +32,7 @@ impl ShowDerivations for LambekParser {
             })
         };
         let mut links: Vec<AxiomLink> = proof.steps().filter_map(link).collect();
-        links.sort_unstable_by_key(|link| link.ends);
+        links.order_by_key(|link| link.ends);
         let linking = self.linking(&links);
         let mut tree = proof::sequent_proof(&linking);
         let (term, meaning) = proof::terms(&self.rules().problem, &linking);

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::frames::atom_code;
+use crate::base::order::Order;
 use crate::base::text::clip;
 use crate::formalism::lambek::algorithms::frame::{AtomId, Frame, ROOT};
 use crate::formalism::lambek::algorithms::term_graph::Violation;
@@ -45,7 +46,7 @@ impl<'a> Linking<'a> {
     /// The atoms of the categories that have a link, in order.
     pub fn touched(&self) -> Vec<AtomId> {
         let mut categories: Vec<usize> = self.partners.keys().map(|&atom| self.frame.atom(atom).category).collect();
-        categories.sort_unstable();
+        categories.order();
         categories.dedup();
         categories.into_iter().flat_map(|category| self.frame.categories[category].atoms.clone()).collect()
     }

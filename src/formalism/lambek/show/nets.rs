@@ -4,6 +4,7 @@ use super::frames::{atom_code, duty_text, edge_text, term_graph};
 use super::linking::Linking;
 use super::{LambekParser, by_hand};
 use crate::base::deduce::{Deduce, EntryId, Span, StepId};
+use crate::base::order::Order;
 use crate::formalism::lambek::algorithms::arcs::Attempt;
 use crate::formalism::lambek::algorithms::frame::AtomId;
 use crate::formalism::lambek::algorithms::term_graph::{Unlabelled, Violation};
@@ -30,7 +31,7 @@ impl LambekParser {
             links.extend(link.map(|ends| AxiomLink { ends, role: role(own), ..AxiomLink::default() }));
             waiting.extend(arcs.into_iter().flatten().map(|arc| (arc, own)));
         }
-        links.sort_unstable_by_key(|link| link.ends);
+        links.order_by_key(|link| link.ends);
         links
     }
 
@@ -91,7 +92,7 @@ impl ProofNets for LambekParser {
     /// Links store this, as part of an entry's key.
     fn class(&self, entry: EntryId) -> String {
         let Unlabelled { mut edges, duties, left } = self.graph(entry);
-        edges.sort_unstable();
+        edges.order();
         let duties = duties.iter().map(|(sources, target)| duty_text(sources, *target));
         let left = left
             .iter()

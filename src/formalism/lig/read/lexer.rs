@@ -257,7 +257,7 @@ impl<'a> Lexer<'a, '_, '_> {
 
     fn brackets(&mut self) -> Brackets<'a> {
         let open = self.token(1, TokenKind::Punctuation);
-        let mut symbols = Vec::new();
+        let mut symbols = Vec::with_capacity(1);
         let mut dots = Vec::new();
         let mut end = open.end;
         loop {

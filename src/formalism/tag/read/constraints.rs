@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer::Constraint;
+use crate::base::order::Order;
 use crate::base::text::{Fault, Report, clip, nearest};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 
@@ -68,7 +69,7 @@ pub fn apply(
             }),
         }
     }
-    trees.sort_unstable();
+    trees.order();
     trees.dedup();
     let own = &mut grammar.nodes[node as usize];
     let names: Vec<&str> = listed.iter().map(|(name, _)| name.as_str()).collect();

@@ -60,7 +60,8 @@ pub struct Name {
 #[derive(Clone)]
 pub enum TokenContent {
     Sign(char),
-    Name(Name),
+    /// Boxed, since half of all tokens are signs.
+    Name(Box<Name>),
     Weight(Weight),
 }
 
@@ -147,7 +148,7 @@ pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &
             }
             _ => {
                 let (name, range) = lexer.name();
-                tokens.push(Token { content: TokenContent::Name(name), range, indent });
+                tokens.push(Token { content: TokenContent::Name(name.into()), range, indent });
             }
         }
     }

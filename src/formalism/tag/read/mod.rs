@@ -69,10 +69,10 @@ type TreeIdentity = (Option<String>, Vec<NodeIdentity>);
 struct NodeIdentity {
     parent: Option<usize>,
     kind: Kind,
-    text: String,
+    text: Box<str>,
     /// The trees that its constraint lists.
-    listed: Vec<String>,
-    features: Vec<String>,
+    listed: Box<[String]>,
+    features: Box<[String]>,
 }
 
 #[derive(Default)]
@@ -101,7 +101,7 @@ impl Builder {
             let listed = name_of(node).constraint.iter().flat_map(|constraint| &constraint.names);
             let listed = listed.map(|(name, _)| name.clone()).collect();
             let features = name_of(node).features.iter().map(ToString::to_string).collect();
-            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.clone(), listed, features }
+            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.as_str().into(), listed, features }
         });
         let identity = (written.name.as_ref().map(|(name, _)| name.clone()), identity.collect());
         // A tree of Alto's stands where its word does, which may be after its root.

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::{BottomUpParser, EarleyParser};
@@ -57,8 +56,9 @@ impl ShowRejections for EarleyParser {
             || last.into_iter().flat_map(|column| column.entries.clone()).map(|entry| &self.chart()[EntryId(entry)]);
         let awaited =
             items().filter_map(|item| self.rules().awaited(item)).filter(|&node| grammar.node(node).kind == Kind::Word);
-        let mut words: IndexSet<u32> = awaited.map(|node| grammar.node(node).label).collect();
+        let mut words: Vec<u32> = awaited.map(|node| grammar.node(node).label).collect();
         words.sort_unstable();
+        words.dedup();
         Some(DeadEnd {
             words_read: last.map_or(0, |column| column.span.end),
             expected: words.into_iter().map(|word| grammar.words.name(word).into()).collect(),

@@ -1,6 +1,7 @@
 //! The entries that are drawn whole and large however crowded the chart is, and the arrows between them.
 
 use crate::base::deduce::EntryId;
+use crate::base::order::Order;
 use crate::output::draw::chip::{COMPACT, Emphasis};
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::layout::route::{Port, route, smooth};
@@ -49,7 +50,7 @@ pub fn spread(callouts: &mut [Callout], bounds: Rect) {
                     .map(|place| (so_far + cost(callout, place, taken), taken, place)),
             );
         }
-        longer.sort_by(|one, other| one.0.total_cmp(&other.0));
+        longer.order_by(|one, other| one.0.total_cmp(&other.0));
         longer.dedup();
         ways = longer
             .into_iter()

@@ -15,6 +15,11 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// Whether type of this size stays legible with all of `bounds` in view.
+    pub fn shows_whole(self, bounds: Rect, font: f64) -> bool {
+        font * Camera::fit(bounds, self.size).scale >= self.least_font
+    }
+
     /// The first of `layouts` that is legible, or else the one that comes closest. There is at least one.
     /// `measure` gives a layout's bounds, and the size of the type that must reach [`Screen::least_font`].
     pub fn choose<Layout>(

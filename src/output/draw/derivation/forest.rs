@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use super::Screen;
 use crate::base::deduce::EntryId;
 use crate::base::text::{grouped, plural};
-use crate::output::draw::chip::{Emphasis, ROOMY, text_width};
+use crate::output::draw::chip::{COMPACT, ChipStyle, Emphasis, ROOMY, text_width};
 use crate::output::draw::layout::geometry::{Point, Rect, point};
 use crate::output::draw::layout::layers::{Layers, Vertex, arrange};
 use crate::output::draw::layout::route::smooth;
@@ -16,16 +17,49 @@ use crate::view::{ForestNode, ForestView};
 const DOT_PITCH: f64 = 27.0;
 const DOT_RADIUS: f64 = 11.0;
 /// Below this scale the entries have less than 12 pixels, and the dots are hard to hit.
-const CLICKABLE_SCALE: f64 = 0.86;
+const CLICKABLE_SCALE: f64 = 0.85;
 const SMALL_FONT: f64 = 12.0;
-/// From a chip's lower edge to the middle of its dots, and from there to the next layer.
+/// From a chip's lower edge to the middle of its dots.
 const DOT_DROP: f64 = 20.0;
-const ARC_DROP: f64 = 44.0;
+
+#[derive(Clone, Copy)]
+struct Style {
+    chip: ChipStyle,
+    /// From a layer's dots to the next layer.
+    arc_drop: f64,
+    /// The same from the chips of a layer that has no dots.
+    plain_drop: f64,
+    /// Whether a chip stands in the middle of its room, though its span is wider than its count.
+    is_centred: bool,
+}
+
+const STYLES: [Style; 3] = [
+    Style { chip: ROOMY, arc_drop: 44.0, plain_drop: DOT_DROP + 44.0, is_centred: true },
+    Style { chip: COMPACT, arc_drop: 44.0, plain_drop: 36.0, is_centred: false },
+    Style { chip: COMPACT, arc_drop: 34.0, plain_drop: 24.0, is_centred: false },
+];
+
+impl Style {
+    /// The room left and right of a chip.
+    fn margins(self, node: &ForestNode) -> (f64, f64) {
+        let span = text_width(&node.chip.span.to_string(), SMALL_FONT) + 5.0;
+        let count = short_count(node).map_or(0.0, |count| text_width(&count, SMALL_FONT + 1.0) + 5.0);
+        if self.is_centred { (span.max(count), span.max(count)) } else { (span, count + 4.0) }
+    }
+}
+
+/// The room of one layer: its chips from `top`, and the arcs that leave it from `bottom`.
+#[derive(Clone, Copy)]
+struct Band {
+    top: f64,
+    bottom: f64,
+}
 
 pub struct ForestLayout {
     pub view: ForestView,
+    style: Style,
     layers: Layers,
-    level: f64,
+    bands: Vec<Band>,
     rects: Vec<Rect>,
     bounds: Rect,
 }
@@ -50,47 +84,63 @@ fn dots(node: &ForestNode) -> usize {
 }
 
 impl ForestLayout {
-    pub fn new(view: ForestView) -> ForestLayout {
+    pub fn new(view: &ForestView, screen: Screen) -> ForestLayout {
+        let layouts = STYLES.into_iter().map(|style| ForestLayout::in_style(view.clone(), style));
+        screen.choose(view.nodes.len(), layouts, |layout| (layout.bounds, layout.style.chip.small_font))
+    }
+
+    fn in_style(view: ForestView, style: Style) -> ForestLayout {
         let vertex = |node: &ForestNode| {
-            let span = text_width(&node.chip.span.to_string(), SMALL_FONT);
-            let beside = short_count(node).map_or(0.0, |count| text_width(&count, SMALL_FONT + 1.0)).max(span) + 5.0;
+            let (left, right) = style.margins(node);
+            let row_of_dots =
+                dots(node) as f64 * DOT_PITCH + 10.0 + if dots(node) > 1 { (left - right).abs() } else { 0.0 };
             Vertex {
-                width: (ROOMY.width(&node.chip) + 2.0 * beside - 16.0).max(dots(node) as f64 * DOT_PITCH + 10.0),
+                width: (left + style.chip.width(&node.chip) + right - 16.0).max(row_of_dots),
                 order: node.chip.span.start + node.chip.span.end,
                 targets: node.branches.iter().flat_map(|branch| branch.members.clone()).collect(),
             }
         };
         let vertices: Vec<Vertex> = view.nodes.iter().map(vertex).collect();
         let layers = arrange(&vertices);
-        let height = view.nodes.iter().map(|node| ROOMY.height_of(&node.chip)).fold(0.0, f64::max);
-        let level = height + DOT_DROP + ARC_DROP;
+        let height = view.nodes.iter().map(|node| style.chip.height_of(&node.chip)).fold(0.0, f64::max);
+
+        let mut has_dots = vec![false; layers.places.iter().map(|&(layer, _)| layer + 1).max().unwrap_or(0)];
+        for (node, &(layer, _)) in view.nodes.iter().zip(&layers.places) {
+            has_dots[layer] |= dots(node) > 0;
+        }
+        let mut bands = Vec::new();
+        let mut top = 0.0;
+        for has_dots in has_dots {
+            let drop = if has_dots { DOT_DROP + style.arc_drop } else { style.plain_drop };
+            bands.push(Band { top, bottom: top + height + (drop - style.arc_drop).max(0.0) });
+            top += height + drop;
+        }
+
         let rect = |(node, &(layer, x)): (&ForestNode, &(usize, f64))| {
-            Rect::new(
-                x - ROOMY.width(&node.chip) / 2.0,
-                layer as f64 * level,
-                ROOMY.width(&node.chip),
-                ROOMY.height_of(&node.chip),
-            )
+            let width = style.chip.width(&node.chip);
+            let (left, right) = style.margins(node);
+            Rect::new(x + (left - right - width) / 2.0, bands[layer].top, width, style.chip.height_of(&node.chip))
         };
         let rects: Vec<Rect> = view.nodes.iter().zip(&layers.places).map(rect).collect();
         let room = |(vertex, &(layer, x)): (usize, &(usize, f64))| {
             let width = vertices.get(vertex).map_or(0.0, |vertex| vertex.width + 16.0);
-            Rect::new(x - width / 2.0, layer as f64 * level - 8.0, width, height + 2.0 * DOT_DROP)
+            let Band { top, bottom } = bands[layer];
+            Rect::new(x - width / 2.0, top - 8.0, width, bottom - top + DOT_DROP)
         };
         let bounds = layers.places.iter().enumerate().map(room).fold(rects[0], Rect::union);
-        ForestLayout { view, layers, level, rects, bounds }
+        ForestLayout { view, style, layers, bands, rects, bounds }
     }
 
-    /// Its width over its height.
-    pub fn aspect(&self) -> f64 {
-        self.bounds.width() / self.bounds.height()
+    pub fn is_legible_on(&self, screen: Screen) -> bool {
+        screen.shows_whole(self.bounds, self.style.chip.small_font)
     }
 
     pub fn draw(&self, selected: Option<EntryId>, camera_mode: CameraMode, size: Size) -> Figure {
         let fit_scale = Camera::fit(self.bounds, size).scale;
         let camera_mode = camera_mode.closer_if(fit_scale < CLICKABLE_SCALE);
         let is_selected = |node: &ForestNode| node.chip.entry == selected;
-        let focus = self.rects[self.view.nodes.iter().position(is_selected).unwrap_or(0)].grown(DOT_DROP + ARC_DROP);
+        let focus = self.rects[self.view.nodes.iter().position(is_selected).unwrap_or(0)];
+        let focus = focus.grown(DOT_DROP + self.style.arc_drop);
         let camera = Camera::in_mode(camera_mode, self.bounds, focus.grown(DOT_DROP), focus.grown(110.0), size);
         let viewport = Viewport { bounds: self.bounds, camera, size };
         let view = viewport.view().grown(200.0);
@@ -101,7 +151,7 @@ impl ForestLayout {
             svg.path(class, self.arcs(is_taken, camera));
         }
         for (index, node) in self.view.nodes.iter().enumerate().filter(|&(index, _)| self.rects[index].overlaps(view)) {
-            draw_node(&mut svg, node, camera.local(self.rects[index]), is_selected(node));
+            draw_node(&mut svg, self.style.chip, node, camera.local(self.rects[index]), is_selected(node));
         }
         let caption = self
             .view
@@ -138,12 +188,12 @@ impl ForestLayout {
                         .passages
                         .get(&(member, layer))
                         .map_or(end.centre().x, |&p| self.layers.places[p].1 - camera.x);
-                    let next = point(x, layer as f64 * self.level - camera.y);
+                    let next = point(x, self.bands[layer].top - camera.y);
+                    let drop = self.bands[layer].top - self.bands[layer - 1].bottom;
                     // Arcs leave downwards, so that those of one dot do not run behind the next.
-                    let leave =
-                        point(at.x, at.y + if layer == from + 1 && dots(node) > 0 { 0.9 } else { 0.5 } * ARC_DROP);
-                    let _ = write!(data, "C{leave} {} {next}", point(x, next.y - 0.55 * ARC_DROP));
-                    at = point(x, next.y + self.level - ARC_DROP);
+                    let leave = point(at.x, at.y + if layer == from + 1 && dots(node) > 0 { 0.9 } else { 0.5 } * drop);
+                    let _ = write!(data, "C{leave} {} {next}", point(x, next.y - 0.55 * drop));
+                    at = point(x, self.bands[layer].bottom - camera.y);
                     if layer < to {
                         let _ = write!(data, "L{at}");
                     }
@@ -162,7 +212,7 @@ fn dot_at(node: &ForestNode, rect: Rect, place: usize) -> Point {
     }
 }
 
-fn draw_node(svg: &mut Svg, node: &ForestNode, rect: Rect, is_selected: bool) {
+fn draw_node(svg: &mut Svg, style: ChipStyle, node: &ForestNode, rect: Rect, is_selected: bool) {
     let entry = node.chip.entry.map_or(0, |entry| entry.0);
     svg.open(format_args!(r#"class="{}""#, if node.is_taken { "node taken" } else { "node" }));
     for place in 0..dots(node) {
@@ -195,7 +245,7 @@ fn draw_node(svg: &mut Svg, node: &ForestNode, rect: Rect, is_selected: bool) {
         }
         svg.close();
     }
-    ROOMY.draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });
+    style.draw(svg, &node.chip, rect, Emphasis { is_selected, ..Emphasis::default() });
     let y = rect.centre().y;
     svg.text("before", point(rect.left - 5.0, y), SMALL_FONT, &node.chip.span.to_string());
     if let Some(count) = short_count(node) {

@@ -1,5 +1,6 @@
 //! Draws one derivation, in each of its forms, and the forest of them all.
 
+pub mod brackets;
 pub mod ccg_lines;
 mod fitting;
 pub mod forest;

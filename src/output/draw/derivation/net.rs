@@ -2,6 +2,7 @@
 
 use super::Screen;
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::base::text::plural;
 use crate::output::draw::chip::text_width;
 use crate::output::draw::layout::geometry::{Point, Rect, point};
@@ -27,7 +28,7 @@ pub(crate) fn levels(links: &[AxiomLink]) -> Vec<u32> {
     let mut tops = vec![0; links.iter().map(|link| (link.ends.1 - first) as usize + 1).max().unwrap_or(0)];
     let mut order: Vec<usize> = (0..links.len()).collect();
     let mut levels = vec![0; links.len()];
-    order.sort_by_key(|&link| links[link].ends.1 - links[link].ends.0);
+    order.order_by_key(|&link| links[link].ends.1 - links[link].ends.0);
     for link in order {
         let left = (links[link].ends.0 - first) as usize;
         let right = (links[link].ends.1 - first) as usize;
@@ -160,9 +161,18 @@ impl NetLayout {
     }
 
     pub fn for_screen(net: &Net, screen: Screen) -> NetLayout {
+        NetLayout::fitted(net, true, screen)
+    }
+
+    /// Without the categories' unfolding, for a low view.
+    pub fn links_for_screen(net: &Net, screen: Screen) -> NetLayout {
+        NetLayout::fitted(net, false, screen)
+    }
+
+    fn fitted(net: &Net, shows_unfolding: bool, screen: Screen) -> NetLayout {
         let layouts = [Style::Roomy, Style::Narrow, Style::Tight]
             .into_iter()
-            .map(|style| NetLayout::in_style(net, true, 1, style));
+            .map(|style| NetLayout::in_style(net, shows_unfolding, 1, style));
         screen.choose(net.frame.atoms.len(), layouts, |layout| {
             (layout.bounds, if layout.style == Style::Roomy { FONT } else { ATOM_FONT })
         })

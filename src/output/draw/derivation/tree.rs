@@ -84,10 +84,6 @@ impl TreeLayout {
         screen.choose(tree.nodes.len(), layouts, |layout| (layout.bounds, layout.style.chip().small_font))
     }
 
-    pub fn roomy(tree: &Rc<Tree>) -> TreeLayout {
-        TreeLayout::in_style(tree.clone(), Style::ROOMY)
-    }
-
     fn in_style(tree: Rc<Tree>, style: Style) -> TreeLayout {
         let children: Vec<&[usize]> = tree.nodes.iter().map(|node| &node.children[..]).collect();
         let depths = tidy_tree::depths(&children);
@@ -117,9 +113,8 @@ impl TreeLayout {
         TreeLayout { tree, style, rects, matrices, tops, reaches, bounds: bounds.grown(8.0) }
     }
 
-    /// Its width over its height.
-    pub fn aspect(&self) -> f64 {
-        self.bounds.width() / self.bounds.height()
+    pub fn is_legible_on(&self, screen: Screen) -> bool {
+        screen.shows_whole(self.bounds, self.style.chip().small_font)
     }
 
     pub fn draw(&self, selected: Option<usize>, growth: &Growth, camera_mode: CameraMode, size: Size) -> Figure {
@@ -130,22 +125,7 @@ impl TreeLayout {
             .or(self.tree.near_miss.as_ref().map(|own| own.place))
             .unwrap_or(0)]
         .grown(self.style.level);
-        self.draw_with(Camera::in_mode(camera_mode, self.bounds, focus, focus, size), selected, growth, size)
-    }
-
-    /// For a view that cannot be dragged: as much as can be read, round the selection or the root.
-    pub fn draw_most(&self, selected: Option<usize>, size: Size) -> Figure {
-        let camera_mode = CameraMode::Auto.closer_if(Camera::fit(self.bounds, size).scale < LEGIBLE_SCALE);
-        let start = self.rects[selected.unwrap_or(0)];
-        self.draw_with(
-            Camera::from_start(camera_mode, self.bounds, start, 1.2 * LEGIBLE_SCALE, size),
-            selected,
-            &Growth::default(),
-            size,
-        )
-    }
-
-    fn draw_with(&self, camera: Camera, selected: Option<usize>, growth: &Growth, size: Size) -> Figure {
+        let camera = Camera::in_mode(camera_mode, self.bounds, focus, focus, size);
         let viewport = Viewport { bounds: self.bounds, camera, size };
         let nodes = plural(self.tree.nodes.len(), "node", "nodes");
         let mut svg = viewport.begin(

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::deduce::postorder;
+use crate::base::order::Order;
 
 const GAP: f64 = 20.0;
 /// The room that an arc takes in a layer that it only passes.
@@ -57,7 +58,7 @@ pub fn arrange(vertices: &[Vertex]) -> Layers {
         rows[layers[vertex]].push(vertex);
     }
     for row in &mut rows {
-        row.sort_by_key(|&vertex| sizes[vertex].1);
+        row.order_by_key(|&vertex| sizes[vertex].1);
     }
 
     // Each sweep moves every vertex as near to its neighbours as its row allows.

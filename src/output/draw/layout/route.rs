@@ -5,6 +5,7 @@ use std::fmt::Write;
 use pathfinding::prelude::astar;
 
 use super::geometry::{Point, Rect};
+use crate::base::order::Order;
 
 /// Of more obstacles of one kind than this, those furthest from the straight line are ignored.
 const MAX_OBSTACLES: usize = 24;
@@ -22,7 +23,7 @@ pub fn route(from: &[Port], to: &[Port], obstacles: [&[Rect]; 2]) -> Vec<Point> 
     let detour = |obstacle: &Rect| start.distance(obstacle.centre()) + obstacle.centre().distance(end);
     let nearest = |kind: &[Rect]| {
         let mut near = kind.to_vec();
-        near.sort_by(|first, second| detour(first).total_cmp(&detour(second)));
+        near.order_by(|first, second| detour(first).total_cmp(&detour(second)));
         near.into_iter().take(MAX_OBSTACLES)
     };
     let near: Vec<Rect> = obstacles.into_iter().flat_map(nearest).collect();

@@ -1,6 +1,6 @@
 //! Makes any text safe for LaTeX, with no package, and in any font encoding.
 
-use unicode_normalization::UnicodeNormalization;
+use crate::base::text::{composed, decomposed};
 
 /// Signs, each followed by its name in math mode.
 const MATH: &str = r"< < > > | | \ \backslash $ \$ { \{ } \} ● \bullet • \bullet · \cdot ⊥ \bot ⊢ \vdash → \rightarrow
@@ -36,7 +36,9 @@ fn look_up(table: &'static str, letter: char) -> Option<&'static str> {
 }
 
 fn accented(letter: char) -> Option<String> {
-    let (base, accents) = (letter.nfd().next()?, letter.nfd().skip(1));
+    let parts = decomposed(&letter.to_string());
+    let mut accents = parts.chars();
+    let base = accents.next()?;
     if base.is_ascii_alphabetic() {
         let is_dotless = "ij".contains(base) && accents.clone().any(|accent| look_up(ABOVE, accent).is_some());
         let base = if is_dotless { format!("\\{base}") } else { base.to_string() };
@@ -78,7 +80,7 @@ pub fn escape(text: &str) -> String {
         }
     };
     // Two dollar signs in a row would begin a display.
-    text.nfc().map(spell).fold(String::new(), |out, next: String| {
+    composed(text).chars().map(spell).fold(String::new(), |out, next: String| {
         let connective = if out.ends_with('$') && next.starts_with('$') { "{}" } else { "" };
         out + connective + &next
     })

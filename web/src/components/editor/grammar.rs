@@ -14,7 +14,7 @@ use super::checks;
 use super::drafts::Drafts;
 use super::problems::problems;
 use super::switches::switches;
-use crate::browser::editor::Editor;
+use crate::browser::editor::{Editor, make_editor};
 use crate::components::act;
 use crate::components::widgets::elementary_trees::elementary_trees;
 use crate::components::widgets::fold::Fold;
@@ -74,7 +74,7 @@ pub fn GrammarEditor() -> Html {
                 asked.dispatch(DocumentAction::EditSentence(sentence).into())
             });
             let make = |parent: Element| {
-                Editor::new(
+                make_editor(
                     &parent,
                     &store.document.input.grammar,
                     directive_names().map(String::from).collect(),

@@ -113,6 +113,7 @@ fn sequents() -> Html {
             <p>{ "Read it from the bottom up. " }<code>{ "/R" }</code>{ " and " }<code>{ "\\R" }</code>{ " move the goal's argument to the left, as a hypothesis. " }
                 <code>{ "/L" }</code>{ " and " }<code>{ "\\L" }</code>{ " prove a category's argument from its neighbours, and go on with its result." }</p>
             <p>{ "Each " }<code>{ "Ax" }</code>{ " is a link of the net. Other orders of the same rules give the same net, and count as the same proof." }</p>
+            <p class="aside">{ "In a wide proof, Π1 stands for the part that is drawn above with that name." }</p>
         </section>
     }
 }

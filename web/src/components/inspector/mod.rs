@@ -23,6 +23,7 @@ use self::refused::refused_next;
 use self::sketch::sketch;
 use super::act;
 use super::teaching::practice::PracticePanel;
+use super::widgets::arcs::{Graphs, arc};
 use super::widgets::chip::{self, in_role};
 use super::widgets::fold::Fold;
 use super::widgets::prose::explained;
@@ -128,7 +129,12 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
         )
     };
     // An arc's graphs are large, so they come after the explanation.
-    let graphs = snapshot.sketches.first().filter(|own| matches!(own.1, Sketch::Arc(_)) && snapshot.tab != Tab::Graphs);
+    let graphs = match (snapshot.sketches.first(), snapshot.tab) {
+        // The chart has the links over its atoms.
+        (Some((_, Sketch::Arc(own))), Tab::Chart) => html! { <Graphs graph={own.graph.clone()} /> },
+        (Some((_, Sketch::Arc(own))), tab) if tab != Tab::Graphs => arc(own),
+        _ => Html::default(),
+    };
     let explanation = &step.explanation;
     let is_accepted = store.run.status.summary.as_ref().is_some_and(|summary| summary.outcome == Outcome::Accepted);
     let is_partly_built =
@@ -159,7 +165,7 @@ fn inference(store: &Store, snapshot: &Snapshot, step: &StepView, entry: Option<
                 </p>
             }
             { snapshot.arithmetic.as_ref().map(|own| weights::arithmetic(store, own)) }
-            { graphs.map(|own| sketch(&own.1, Some(Role::New), false)) }
+            { graphs }
             { refused_next(store, &snapshot.refused_next) }
             if is_partly_built {
                 <p class="aside">

@@ -13,8 +13,13 @@ use crate::state::{DocumentAction, Store};
 /// More than fill the box at its highest, on any screen.
 const SHOWN_LETTERS: usize = 2_000;
 
+#[derive(Properties, PartialEq)]
+pub struct SentenceBarProps {
+    pub node: NodeRef,
+}
+
 #[component]
-pub fn SentenceBar() -> Html {
+pub fn SentenceBar(SentenceBarProps { node }: &SentenceBarProps) -> Html {
     let store = use_store();
     // The box wraps a long sentence, but a sentence is one line.
     let onkeydown = |event: KeyboardEvent| {
@@ -27,7 +32,7 @@ pub fn SentenceBar() -> Html {
         _ => "A sentence. a^3 and (a b)^2 repeat.",
     };
     html! {
-        <section class="sentence" aria-label="Input">
+        <section ref={node} class="sentence" aria-label="Input">
             <div class="line">
                 <div class="growing" data-text={store.document.input.sentence.chars().take(SHOWN_LETTERS).collect::<String>()}>
                     <textarea aria-label="Sentence" {title} rows="1" {onkeydown} placeholder="Type a sentence. This one is ε."

@@ -2,6 +2,7 @@
 
 use mildly::internal::app::Content;
 use mildly::internal::output::draw::elementary;
+use mildly::internal::view::Order;
 use mildly::internal::view::{Board, Column, Constituent, Form, Gesture, HandMove, Offer, Pieces, Standing};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -106,7 +107,7 @@ fn pieces(store: &Store, board: &Board, Pieces { columns, constituents }: &Piece
     // The keyboard goes through the pieces from left to right.
     let mut all: Vec<(usize, Html)> =
         columns.iter().enumerate().map(word).chain(constituents.iter().map(line)).collect();
-    all.sort_by_key(|(column, _)| *column);
+    all.order_by_key(|(column, _)| *column);
     // The type shrinks until about so many letters fit side by side.
     let letters_in = |(index, column): (usize, &Column)| {
         let labels =

@@ -1,5 +1,6 @@
 //! The keyboard in a figure: a cursor that goes through all that can be clicked, and keys that pan and zoom.
 
+use mildly::internal::view::Order;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
@@ -28,7 +29,7 @@ fn parts(canvas: &Element) -> Vec<Element> {
     let mut parts: Vec<Element> =
         (0..all.length()).filter_map(|index| all.get(index)?.dyn_into().ok()).filter(is_in_view).collect();
     // There are many empty cells, so they come last.
-    parts.sort_by_key(|part| part.has_attribute("data-cell") || part.has_attribute("data-word"));
+    parts.order_by_key(|part| part.has_attribute("data-cell") || part.has_attribute("data-word"));
     parts
 }
 

@@ -35,8 +35,9 @@ pub fn derivations(store: &Store) -> Html {
     };
     let is_by_weight = place_by_weight(store).is_some();
     let is_linked = store.document.grammar.form == Form::Net;
+    let is_forest = store.view.viewpoint.tab == Tab::Forest;
     let focus = match store.document.grammar.form {
-        _ if store.view.viewpoint.tab == Tab::Forest => "Zoom to entry",
+        _ if is_forest => "Zoom to entry",
         Form::Net => "Zoom to read",
         _ => "Zoom to node",
     };
@@ -57,7 +58,7 @@ pub fn derivations(store: &Store) -> Html {
                     if total != "1" {
                         { pager(store, total) }
                     }
-                    if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8) && !is_by_weight) {
+                    if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8) && !is_by_weight && !is_forest) {
                         <button onclick={act(store, move || ViewAction::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
                     } else if count.is_none() && !is_by_weight {
                         <span class="aside">{ "smallest first" }</span>
@@ -78,7 +79,7 @@ pub fn derivations(store: &Store) -> Html {
                 { hand_linking::board(store) }
             } else if store.view.viewpoint.tab == Tab::Try {
                 <by_hand::ByHand />
-            } else if store.view.viewpoint.tab == Tab::Forest {
+            } else if is_forest {
                 <Forest />
             } else {
                 <Canvas />

@@ -35,7 +35,7 @@ pub fn levels(store: &Store) -> Html {
     let Some(&Content::Forest { levels, has_closed, .. }) = store.content() else { return Html::default() };
     let open = |levels: u32| act(store, move || ViewAction::OpenLevels(levels));
     html! {
-        <div class="pager">
+        <div class="pager levels">
             <button class="square" aria-label="Close a level" disabled={levels <= 1} onclick={open(levels - 1)}>{ icon::icon(icon::MINUS) }</button>
             <button class="square" aria-label="Open a level" disabled={!has_closed} onclick={open(levels + 1)}>{ icon::icon(icon::PLUS) }</button>
             <span class="total">{ if has_closed { plural(levels, "level", "levels") } else { "all open".into() } }</span>

@@ -34,6 +34,17 @@ pub fn arc(ArcSketch { net, graph }: &ArcSketch) -> Html {
     html! { <div class="arc">{ links.map(|svg| card("Links", true, Some(&svg), "")) }{ graphs(graph.as_ref()) }</div> }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct GraphsProps {
+    pub graph: Option<TermGraph>,
+}
+
+/// An arc's graphs without its links. As a component, it is drawn only when they change.
+#[component]
+pub fn Graphs(GraphsProps { graph }: &GraphsProps) -> Html {
+    html! { <div class="arc">{ graphs(graph.as_ref()) }</div> }
+}
+
 pub fn keys() -> Html {
     let key = |class: &'static str, text: &'static str| html! { <span><span class={classes!("key", class)} />{ text }</span> };
     html! {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use mildly::internal::app::lesson::{DEFAULT_LENGTH, Reference, Task};
 use mildly::internal::app::session::{Homework, Mark};
+use mildly::internal::view::Order;
 
 use crate::state::State;
 
@@ -80,7 +81,7 @@ impl State {
             }
             _ => (Reference { grammar, up_to: DEFAULT_LENGTH, formalism: None }, self.document.file_name.to_string()),
         };
-        files.sort_by(|one, other| one.name.cmp(&other.name));
+        files.order_by(|one, other| one.name.cmp(&other.name));
         let grammars = files.iter().map(|file| file.text.clone().unwrap_or_default()).collect();
         self.teaching.open_lesson = None;
         self.window.is_first_visit = false;

@@ -194,7 +194,7 @@ fn free_name(wanted: &str, taken: &mut FxHashSet<String>) -> String {
 /// The word's features go to the anchor's bottom.
 fn anchor(name: String, written: &[Node], entry: &Entry) -> Anchored {
     let token = |name: Name, range: &Range<usize>| Token {
-        content: TokenContent::Name(name),
+        content: TokenContent::Name(name.into()),
         range: range.clone(),
         indent: None,
     };

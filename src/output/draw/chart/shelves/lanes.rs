@@ -3,6 +3,7 @@
 use super::forms::{CHIP_GAP, ROW_GAP};
 use super::{HEADROOM, Shelves, Slot};
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::output::draw::SMALL_FONT;
 use crate::output::draw::chip::COMPACT;
 use crate::output::draw::layout::geometry::Rect;
@@ -96,7 +97,7 @@ impl<'a> Lanes<'a> {
             }
             floor -= height_of(rows) + gap;
         }
-        shelves.slots.sort_by_key(|slot| slot.span);
+        shelves.slots.order_by_key(|slot| slot.span);
     }
 
     /// For each lane. `spare` height goes, a row at a time, to the lane whose shelves hide the most.

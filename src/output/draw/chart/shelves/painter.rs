@@ -3,6 +3,7 @@
 use super::forms::{Arrangement, Form, count_text};
 use super::{HEADROOM, MARGIN, Shelves, Slot, columns, strip};
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::base::text::{grouped, plural};
 use crate::output::draw::chart::callouts::{self, Callout, RoutedArrow};
 use crate::output::draw::chart::label;
@@ -120,13 +121,13 @@ impl<'a> Painter<'a> {
     fn make_room(&mut self) -> Vec<RoutedArrow> {
         let Shelves { size, base, .. } = *self.shelves;
         callouts::spread(&mut self.callouts, Rect { left: 3.0, top: 8.0, right: size.width - 12.0, bottom: base });
+        let with_badge = |callout: &Callout| {
+            let Rect { right, top, .. } = callout.rect;
+            [Rect { right: right + 9.0, ..callout.rect.grown(1.0) }, Rect::around(point(right + 2.0, top), 12.0, 10.0)]
+        };
+        let taken: Vec<Rect> = self.callouts.iter().filter(|callout| !callout.is_word).flat_map(with_badge).collect();
         for arrangement in &mut self.arrangements {
-            arrangement.give_way(|rect| {
-                self.callouts.iter().any(|callout| {
-                    !callout.is_word
-                        && Rect { right: callout.rect.right + 9.0, ..callout.rect.grown(1.0) }.overlaps(rect)
-                })
-            });
+            arrangement.give_way(|rect| taken.iter().any(|own| own.overlaps(rect)));
         }
         let others: Vec<Rect> = self.arrangements.iter().flat_map(Arrangement::obstacles).collect();
         let arrows = callouts::route_arrows(&self.view.arrows, &self.callouts, &others);
@@ -225,7 +226,7 @@ impl<'a> Painter<'a> {
         let mut spans: Vec<_> = of_selection.map(|(span, gap)| (None, span, gap)).into_iter().chain(of_step).collect();
         if *tiling == Tiling::Pyramid {
             // Of several on one shelf, one with a gap says the most.
-            spans.sort_by_key(|&(_, span, gap)| (span, gap.is_none()));
+            spans.order_by_key(|&(_, span, gap)| (span, gap.is_none()));
             spans.dedup_by_key(|own| own.1);
         }
         for (role, span, gap) in spans {

@@ -3,6 +3,7 @@
 use super::Shelves;
 use super::word_row::{GAP, Group, WordRow};
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::output::draw::chip::{self, text_width};
 use crate::output::draw::derivation::net::{atom_width, draw_atom, draw_link, draw_narrow_atom, levels};
 use crate::output::draw::layout::geometry::{Rect, point};
@@ -155,7 +156,7 @@ fn draw_positions(svg: &mut Svg, shelves: &Shelves, view: &ChartView) {
             written.push((position, rect));
         }
     }
-    written.sort_by_key(|own| own.0);
+    written.order_by_key(|own| own.0);
     for (position, rect) in written {
         svg.text("position", rect.centre(), SMALL_FONT, &position.to_string());
     }

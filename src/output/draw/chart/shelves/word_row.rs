@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::MARGIN;
 use crate::base::deduce::Span;
+use crate::base::order::Order;
 use crate::base::text::{Sentence, clip, grouped, plural};
 use crate::output::draw::SMALL_FONT;
 use crate::output::draw::chip::{COMPACT, text_width};
@@ -113,7 +114,7 @@ impl WordRow {
         };
         let reach = if touched.is_empty() { FIRST_WORDS } else { NEAR };
         let mut nearest: Vec<usize> = (0..all.len()).filter(|&index| distance(&all[index]) <= reach).collect();
-        nearest.sort_by_cached_key(|&index| distance(&all[index]));
+        nearest.order_by_key(|&index| distance(&all[index]));
         // A word that has such a position among its atoms cannot be folded.
         let is_split =
             |index: &usize| touched.iter().any(|&at| all[*index].columns.start < at && at < all[*index].columns.end);
