@@ -39,6 +39,13 @@ export async function freePort() {
   return port;
 }
 
+/** Waits for a frame in which `holds` does in the page. `waitForFunction` would first load a large script there. */
+export const until = (page, holds, argument) =>
+  page.evaluate(`(async () => {
+    do await new Promise(requestAnimationFrame);
+    while (!(${holds})(${JSON.stringify(argument)}));
+  })()`);
+
 export function drive(page, url) {
   const button = (name) => page.getByRole("button", { name, exact: true });
   return {
@@ -55,10 +62,11 @@ export function drive(page, url) {
     tab: (name) => page.getByRole("tab", { name }),
     async open(fragment = "") {
       await page.goto(url + fragment);
-      await expect(this.status).toHaveText(/^(Accepted|Rejected|Stopped|Parsing|Not parsed)/);
-      // If only the fragment has changed, the last verdict stands until the worker answers.
-      await page.evaluate(() => new Promise(requestAnimationFrame));
-      await page.waitForFunction(() => !document.querySelector(".stage[aria-busy=true]") || document.querySelector(".verdict").textContent.startsWith("Parsing"));
+      await until(page, () => {
+        const verdict = document.querySelector(".verdict")?.textContent ?? "";
+        // If only the fragment has changed, the last verdict stands until the worker answers.
+        return verdict.startsWith("Parsing") || (/^(Accepted|Rejected|Stopped|Not parsed)/.test(verdict) && !document.querySelector(".stage[aria-busy=true]"));
+      });
     },
     /** The link to what is shown. */
     async share() {

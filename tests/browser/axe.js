@@ -2,12 +2,12 @@
 
 import axe from "axe-core";
 
-/** What axe finds serious or critical in the page as it is now. */
-export async function seriousFaults(page) {
+/** What axe finds serious or critical in the page as it is now, or in a part of it. */
+export async function seriousFaults(page, part = "html") {
   // Loading it takes as long as a check, so it stays in the page.
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  return page.evaluate(async () => {
-    const { violations } = await window.axe.run({ resultTypes: ["violations"], rules: { "label-content-name-mismatch": { enabled: true } } });
+  return page.evaluate(async (part) => {
+    const { violations } = await window.axe.run(part, { resultTypes: ["violations"], rules: { "label-content-name-mismatch": { enabled: true } } });
     return violations.filter(({ impact }) => impact === "serious" || impact === "critical").map(({ id, nodes }) => `${id} in ${nodes[0].html}`);
-  });
+  }, part);
 }

@@ -24,7 +24,9 @@ for (const [colorScheme, width] of [["light", 1440], ["dark", 390]]) {
       for (const view of views) {
         await show(app, view);
         await expect(app.page.getByRole("tabpanel").locator(".chip, .figure, pre").filter({ visible: true }).first()).toBeVisible();
-        expect([...(await seriousFaults(app.page)), ...(await overflowing(app))], view).toEqual([]);
+        // The header and the editor are the same in every view.
+        const part = view === views[0] ? "html" : ".stage, .inspector";
+        expect([...(await seriousFaults(app.page, part)), ...(await overflowing(app))], view).toEqual([]);
       }
     });
   }

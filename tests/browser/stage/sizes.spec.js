@@ -1,7 +1,7 @@
 // At any step the viewer sees the whole sentence, and the step's entries whole and large.
 
 import { readFileSync } from "node:fs";
-import { expect, test } from "../app.js";
+import { expect, test, until } from "../app.js";
 import { SCREENS, faultsOf, missingEntries } from "./measure.js";
 import { REAL, link } from "./real-sentences.js";
 
@@ -9,7 +9,7 @@ const GALLERY = [...readFileSync("src/app/gallery.rs", "utf8").matchAll(/example
 
 /** The figure has its size only once the worker has heard of the canvas's. */
 const settled = (app, frame = ".canvas") =>
-  app.page.waitForFunction((frame) => {
+  until(app.page, (frame) => {
     const { clientWidth, clientHeight } = document.querySelector(frame);
     return document.querySelector(`${frame} svg[width="${clientWidth}"][height="${clientHeight}"]`) !== null;
   }, frame);
@@ -31,7 +31,7 @@ async function enter(app, screen) {
 async function show(app, fragment, sentence) {
   await app.page.evaluate((own) => (location.hash = own), fragment);
   await expect(app.page.locator(".sentence textarea")).toHaveValue(sentence);
-  await app.page.waitForFunction(() => /^Accepted|^Rejected/.test(document.querySelector(".verdict").textContent) && !document.querySelector(".stage[aria-busy=true]"));
+  await until(app.page, () => /^Accepted|^Rejected/.test(document.querySelector(".verdict").textContent) && !document.querySelector(".stage[aria-busy=true]"));
 }
 
 /** The faults at a third of the run, at two thirds, and at its last two steps. */

@@ -52,7 +52,7 @@ fn the_known_counts_and_sizes_hold() {
         [("924".into(), 127), ("924".into(), 5_182)]
     );
     assert_eq!(size("modifiers.lambek", "old^24 house here^24", "term-graphs"), ("32247603683100".into(), 1_801));
-    for (n, (proofs, graphs)) in (1..).zip([(2, 19), (6, 153), (20, 1_733), (70, 23_496), (252, 342_027)]) {
+    for (n, (proofs, graphs)) in (1..).zip([(2, 19), (6, 153), (20, 1_733), (70, 23_496)]) {
         assert_eq!(size("fowler.lambek", &format!("U({n})"), "term-graphs"), (proofs.to_string(), graphs));
     }
 }

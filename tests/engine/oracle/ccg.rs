@@ -46,13 +46,22 @@ impl Cat {
 
     /// Without its outer `count` arguments, and those from left to right.
     pub fn peel(&self, count: usize) -> Option<(Cat, Vec<(&'static str, Cat)>)> {
-        match (self, count) {
-            (_, 0) => Some((self.clone(), Vec::new())),
-            (Fun(result, slash, argument), _) => result
-                .peel(count - 1)
-                .map(|(inner, rest)| (inner, [rest, vec![(*slash, (**argument).clone())]].concat())),
-            _ => None,
+        if self.arity() < count {
+            return None;
         }
+        let mut inner = self;
+        let mut arguments = Vec::new();
+        while let Fun(result, slash, argument) = inner
+            && arguments.len() < count
+        {
+            arguments.insert(0, (*slash, (**argument).clone()));
+            inner = result;
+        }
+        Some((inner.clone(), arguments))
+    }
+
+    fn atoms(&self) -> usize {
+        if let Fun(result, _, argument) = self { result.atoms() + argument.atoms() } else { 1 }
     }
 
     fn map(&self, value: &mut dyn FnMut(usize) -> Cat) -> Cat {
@@ -177,8 +186,12 @@ impl Grammar {
     /// Composition of each degree, and as the last case substitution.
     fn binary(&self, sign: char, primary: &Cat, secondary: &Cat) -> Vec<(String, Cat)> {
         let own = if sign == '>' { "/" } else { "\\" };
+        let most_passed = secondary.arity();
         let secondary = LazyCell::new(|| secondary.map(&mut |number| Var(number + 100)));
         let case = |(degree, substitutes): (usize, bool)| {
+            if degree > most_passed {
+                return None;
+            }
             let (x, taken) = primary.peel(1 + usize::from(substitutes))?;
             let (_, y) = taken.first().filter(|(slash, _)| slash.starts_with(own))?;
             let (offered, passed) = secondary.peel(degree)?;
@@ -211,6 +224,9 @@ impl Grammar {
 
     fn raise(&self, atom: &Cat, words: &[&str]) -> Vec<(String, Cat)> {
         let mut results = Vec::new();
+        if atom.arity() > 0 || !self.rules.iter().any(|rule| rule.name.contains('T')) {
+            return results;
+        }
         for (_, whole, _) in self.lexicon.iter().filter(|entry| words.contains(&entry.0)) {
             for (beginning, more) in (0..whole.arity()).filter_map(|count| whole.peel(count)) {
                 let Fun(t, slash, a) = &beginning else { continue };
@@ -272,7 +288,7 @@ impl Grammar {
             });
             chart.add(start, end, raised.collect());
             let cell = &chart.cells[&(start, end)];
-            if cell.len() > 60 || cell.keys().any(|cat| cat.to_string().len() > 300) {
+            if cell.len() > 60 || cell.keys().any(|cat| cat.atoms() > 64) {
                 return None;
             }
         }

@@ -33,8 +33,11 @@ struct Style {
     is_centred: bool,
 }
 
-const STYLES: [Style; 3] = [
+/// From the roomiest to the tightest.
+const STYLES: [Style; 5] = [
     Style { chip: ROOMY, arc_drop: 44.0, plain_drop: DOT_DROP + 44.0, is_centred: true },
+    Style { chip: COMPACT, arc_drop: 44.0, plain_drop: 36.0, is_centred: true },
+    Style { chip: COMPACT, arc_drop: 34.0, plain_drop: 24.0, is_centred: true },
     Style { chip: COMPACT, arc_drop: 44.0, plain_drop: 36.0, is_centred: false },
     Style { chip: COMPACT, arc_drop: 34.0, plain_drop: 24.0, is_centred: false },
 ];
