@@ -4,7 +4,7 @@ use super::{ShownRun, rank};
 use crate::app::{Content, Viewpoint};
 use crate::output::draw::derivation::forest::ForestLayout;
 use crate::output::draw::derivation::{Screen, brackets};
-use crate::view::{ForestView, Form};
+use crate::view::{ForestView, Form, Outcome};
 
 /// The derivation of a sentence that is wider than this goes under the forest, and not beside it.
 const MAX_WIDTH_BESIDE: f64 = 190.0;
@@ -18,6 +18,7 @@ impl ShownRun {
         let node = self.selected_node(viewpoint);
         let tree = viewpoint
             .side_size
+            .filter(|_| self.run.outcome() == Outcome::Accepted)
             .and_then(|size| Some(self.shown(viewpoint).ok()?.draw_aside(node, Screen { size, least_font })));
         let is_wide = self.run.form() == Form::Net || brackets::width_of(self.run.sentence()) > MAX_WIDTH_BESIDE;
 

@@ -60,7 +60,7 @@ pub fn derivations(store: &Store) -> Html {
                     }
                     if let Some(count) = count.clone().filter(|count| *count > BigUint::from(2_u8) && !is_by_weight && !is_forest) {
                         <button onclick={act(store, move || ViewAction::ShowDerivation(random_below(&count).to_string()))}>{ "Random" }</button>
-                    } else if count.is_none() && !is_by_weight {
+                    } else if count.is_none() && !is_by_weight && !is_forest {
                         <span class="aside">{ "smallest first" }</span>
                     }
                     { levels(store) }

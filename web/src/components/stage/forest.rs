@@ -23,10 +23,10 @@ pub fn Forest() -> Html {
             <Canvas />
             <div class="side" ref={side} onclick={move |event: MouseEvent| dispatcher.dispatch(press_action(closest(&event, PRESSABLE)))}>
                 { tree.map(|tree| figure(&tree.svg)) }
-                if tree.is_some_and(|tree| tree.camera.scale > tree.fit_scale) {
-                    <button class="small" onclick={act(&store, || ViewAction::ShowTab(Tab::Derivations))}>{ "Show all of this tree" }</button>
-                }
             </div>
+            if tree.is_some_and(|tree| tree.camera.scale > tree.fit_scale) {
+                <button class="small" onclick={act(&store, || ViewAction::ShowTab(Tab::Derivations))}>{ "Show all of this tree" }</button>
+            }
         </div>
     }
 }
