@@ -96,7 +96,9 @@ test("it works in a Vite project, in development and built for older browsers", 
   await expect(page.locator("body")).toHaveText("14");
   await server.close();
 
-  await vite.build({ ...options, build: { target: "es2020", rolldownOptions: { input: join(project, "vite.html") } } });
+  // Older versions of Vite refuse a top-level `await` for this target. This one does so only in the format `iife`.
+  const rolldownOptions = { input: join(project, "vite.html"), output: { format: "iife" } };
+  await vite.build({ ...options, build: { target: "es2020", rolldownOptions } });
   const site = await serveSite(join(project, "dist"));
   await page.goto(`${site.url}vite.html`);
   await expect(page.locator("body")).toHaveText("14");
