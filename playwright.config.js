@@ -13,7 +13,7 @@ export default defineConfig({
   use: {
     // They would get round the tests' routes. The tests of offline use allow them.
     serviceWorkers: "block",
-    // Each test still begins with empty storage. A new context would cost a third of a short test.
+    // Each test still begins with empty storage. A new context for each would make the short ones a quarter slower.
     reuseContext: true,
     // Painting motion takes time from the other tests. Those that are about it turn it on.
     reducedMotion: "reduce",

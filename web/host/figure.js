@@ -9,7 +9,7 @@ const MARKUP = /<\/(?:g|svg)>|<(?:g|svg)\b[^>]*>|<[^>]*\/>|<[^>]*>[^<]*<\/[^>]*>
  */
 const shown = new WeakMap();
 
-/** @type {(value: undefined) => void} */
+/** @type {((value: undefined) => void) | undefined} */
 let onPainted;
 export const firstFigure = new Promise((resolve) => (onPainted = resolve));
 
@@ -48,7 +48,13 @@ export function showFigure(sheet, svg) {
     const group = /** @type {Element} */ (sheet.querySelector("g"));
     shown.set(sheet, { frame, parts: patch(group, last?.frame === frame ? last.parts : new Map(), parts) });
   }
-  if (svg) requestAnimationFrame(() => setTimeout(onPainted));
+  if (svg) reportFirstFigure();
+}
+
+function reportFirstFigure() {
+  const report = onPainted;
+  onPainted = undefined;
+  if (report) requestAnimationFrame(() => setTimeout(report));
 }
 
 /**

@@ -22,6 +22,8 @@ struct Fitted {
     ccg_lines: Memo<(Screen, bool), CcgLinesLayout>,
     tag_trees: Memo<Screen, TagTreesLayout>,
     net: Memo<Screen, NetLayout>,
+    /// The net as it stands beside the forest.
+    links: Memo<Screen, NetLayout>,
     sequents: Memo<Screen, SequentLayout>,
 }
 
@@ -74,7 +76,8 @@ impl DerivationLayouts {
         let mut fitted = self.fitted.borrow_mut();
         let growth = Growth::default();
         if let Some(net) = &self.tree.net {
-            return NetLayout::links_for_screen(net, screen).draw(net, &growth, CameraMode::Fit, screen.size);
+            let layout = fitted.links.get(screen, |_| NetLayout::links_for_screen(net, screen));
+            return layout.draw(net, &growth, CameraMode::Fit, screen.size);
         }
         let layout = fitted.tree.get(screen, |_| TreeLayout::new(&self.tree, screen));
         if layout.is_legible_on(screen) {

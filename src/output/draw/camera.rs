@@ -88,8 +88,8 @@ impl Camera {
     }
 
     pub(super) fn fit(drawing: Rect, size: Size) -> Camera {
-        let room = |pixels: f64| (pixels - 2.0 * MARGIN).max(20.0);
-        let scale = (room(size.width) / drawing.width()).min(room(size.height) / drawing.height()).min(MAX_FIT_SCALE);
+        let Size { width, height } = size.inside_margins();
+        let scale = (width.max(20.0) / drawing.width()).min(height.max(20.0) / drawing.height()).min(MAX_FIT_SCALE);
         Camera::centred(drawing.centre(), scale, size)
     }
 

@@ -3,12 +3,12 @@
 //! Slide programs and SVG editors know neither custom properties nor `color-mix`, so an exported figure carries its
 //! looks as plain attributes. This understands just the CSS that the figures use. A browser test compares the two.
 
-use crate::base::order::Order;
-
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use simplecss::{AttributeOperator, PseudoClass, Selector};
+
+use crate::base::order::Order;
 
 const SHEETS: [&str; 4] = [
     include_str!("../../../static/styles/base.css"),

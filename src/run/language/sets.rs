@@ -3,10 +3,10 @@
 //! Two sets are equal exactly if their numbers are. Words that stand in the same places lead to the same state, so the
 //! billions of ten-word sentences of a large lexicon take little room.
 
-use crate::base::order::Order;
-
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::base::order::Order;
 
 pub type Letter = u32;
 

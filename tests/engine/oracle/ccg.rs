@@ -6,6 +6,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
+use super::ccg_meaning::{Value, function, mean};
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cat {
     /// A name, and features of one letter each, in order.
@@ -298,47 +300,6 @@ impl Grammar {
     }
 }
 
-#[derive(Clone)]
-enum Value {
-    Stuck(String, Vec<Value>),
-    Function(Rc<dyn Fn(Value) -> Value>),
-}
-
-fn function(body: impl Fn(Value) -> Value + 'static) -> Value {
-    Value::Function(Rc::new(body))
-}
-
-impl Value {
-    fn on(&self, argument: Value) -> Value {
-        match self {
-            Value::Stuck(head, arguments) => Value::Stuck(head.clone(), [arguments.clone(), vec![argument]].concat()),
-            Value::Function(body) => body(argument),
-        }
-    }
-
-    /// Variables are named by their depth, so equal meanings have equal texts.
-    fn text(&self, depth: usize) -> String {
-        match self {
-            Value::Stuck(head, arguments) => {
-                arguments.iter().fold(head.clone(), |text, own| format!("{text}({})", own.text(depth)))
-            }
-            Value::Function(body) => format!("λ{}", body(Value::Stuck(depth.to_string(), Vec::new())).text(depth + 1)),
-        }
-    }
-}
-
-fn compose(f: Value, g: Value, degree: usize) -> Value {
-    if degree == 0 { f.on(g) } else { function(move |z| compose(f.clone(), g.on(z), degree - 1)) }
-}
-
-fn conjoin(c: Value, left: Value, right: Value, arity: usize) -> Value {
-    if arity == 0 {
-        c.on(left).on(right)
-    } else {
-        function(move |x| conjoin(c.clone(), left.on(x.clone()), right.on(x), arity - 1))
-    }
-}
-
 impl Chart<'_> {
     fn add(&mut self, start: usize, end: usize, found: Vec<(Cat, Way)>) {
         self.cells.entry((start, end)).or_default();
@@ -397,20 +358,5 @@ impl Chart<'_> {
             }
         };
         self.cells[&(start, end)][cat].1.iter().flat_map(of_way).collect()
-    }
-}
-
-fn mean(rule: &str, mut values: Vec<Value>, arity: usize) -> Value {
-    if rule.starts_with('<') {
-        values.reverse();
-    }
-    let f = values[0].clone();
-    let g = values[values.len() - 1].clone();
-    match &rule[1..] {
-        _ if rule == "conj" => conjoin(values[1].clone(), f, g, arity),
-        "T" => function(move |p| p.on(f.clone())),
-        "S" | "Sx" => function(move |z| f.on(z.clone()).on(g.on(z))),
-        "" => compose(f, g, 0),
-        rest => compose(f, g, rest[1..].parse().unwrap_or(1)),
     }
 }

@@ -4,6 +4,7 @@
 //! found by size, their number of productions, since there may be infinitely many.
 
 pub mod ccg;
+mod ccg_meaning;
 pub mod features;
 pub mod lambek;
 pub mod random;

@@ -35,14 +35,14 @@ fn brackets_of(tree: &Tree) -> Vec<Bracket> {
     let mut brackets = Vec::new();
     let mut lanes = vec![0; tree.nodes.len()];
     let mut is_covered = vec![false; tree.nodes.len()];
-    for (index, node) in tree.nodes.iter().enumerate() {
+    for node in &tree.nodes {
         for &child in &node.children {
-            is_covered[child] = tree.nodes[child].span == tree.nodes[index].span;
+            is_covered[child] = tree.nodes[child].span == node.span;
         }
     }
     for (index, node) in tree.nodes.iter().enumerate().rev() {
         lanes[index] = node.children.iter().map(|&child| lanes[child]).max().unwrap_or(0);
-        if !is_covered[index] && node.span.end > node.span.start + 1 {
+        if !is_covered[index] && node.span.width() > 1 {
             lanes[index] += 1;
             brackets.push(Bracket { node: index, lane: lanes[index] });
         }

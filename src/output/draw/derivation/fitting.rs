@@ -15,9 +15,14 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// The size on the screen of type of this size, with all of `bounds` in view.
+    fn fitted_font(self, bounds: Rect, font: f64) -> f64 {
+        font * Camera::fit(bounds, self.size).scale
+    }
+
     /// Whether type of this size stays legible with all of `bounds` in view.
     pub fn shows_whole(self, bounds: Rect, font: f64) -> bool {
-        font * Camera::fit(bounds, self.size).scale >= self.least_font
+        self.fitted_font(bounds, font) >= self.least_font
     }
 
     /// The first of `layouts` that is legible, or else the one that comes closest. There is at least one.
@@ -31,7 +36,7 @@ impl Screen {
         let mut best: Option<(f64, Layout)> = None;
         for layout in layouts {
             let (bounds, font) = measure(&layout);
-            let font = font * Camera::fit(bounds, self.size).scale;
+            let font = self.fitted_font(bounds, font);
             if font >= self.least_font || nodes > MAX_NODES {
                 return layout;
             }
