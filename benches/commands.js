@@ -75,23 +75,42 @@ const [ownMemory, altoMemory] = commands.map((command) => megabytes(command, wor
 console.log(`a dense TAG, 16 words: ${own.toFixed(0)} ms, ${ownMemory} MB, of which ${megabytes([MILDLY, "--version"])} are the program's.`);
 console.log(`  rusty-alto: ${alto.toFixed(0)} ms, or ${(alto / own).toFixed(0)} times, and ${altoMemory} MB`);
 
-/** @type {Record<string, (n: number) => string>} */
-const LINES = {
-  lig: (n) => `S[..] -> w${n} N${n}[.. x${n}]\nN${n}[.. x${n}] -> S[..] | v${n} N${n >> 1}[..]\nS -> u${n}\n`,
-  ccg: (n) => `w${n} => (S\\NP)/N${n % 50} {\\y x.r${n}(x,y)}\nv${n} => NP\nu${n} => N${n % 50}\n`,
-  tag: (n) => `a${n}: (S (N${n} w${n}))\nb${n}: (N${n} v${n} N${n}*)\n`,
-  lambek: (n) => `w${n} => (NP\\S)/N${n % 50} {r${n}}\nv${n} => NP\nu${n} => N${n % 50}\n`,
+/**
+ * For each notation, the head of a grammar, and the lines that it has once for each number.
+ * @type {Record<string, [string, (n: number) => string]>}
+ */
+const GRAMMARS = {
+  "a CFG": ["", (n) => `S -> N${n} N${n >> 1}\nN${n} -> 'w${n}'\nN${n} -> 'x${n}' N${n >> 2} S\n`],
+  "a LIG": ["S -> T[z]\n", (n) => `T[..] -> w${n} N${n}[.. x${n}]\nN${n}[.. x${n}] -> T[..] | v${n} N${n >> 1}[..]\nT[z] -> u${n}\n`],
+  "a feature grammar": ["S -> NP[n=?n] VP[n=?n]\n", (n) => `NP[n=sg] -> 'w${n}'\nVP[n=?n] -> V${n}[n=?n] NP\nV${n}[n=sg] -> 'v${n}'\n`],
+  "a CCG": ["%ccg\n", (n) => `w${n} => (S\\NP)/N${n % 50} {\\y x.r${n}(x,y)}\nv${n} => NP\nu${n} => N${n % 50}\n`],
+  "a TAG": ["%tag\n", (n) => `a${n}: (S (N${n} w${n}))\nb${n}: (N${n} v${n} N${n}*)\n`],
+  "a TAG of Alto's": ["tree iv: S { NP! VP { V+ } }\ntree np: NP { N+ }\n", (n) => `word 'v${n}': iv\nword 'n${n}': np\n`],
+  "a Lambek grammar": ["%lambek\n", (n) => `w${n} => (NP\\S)/N${n % 50} {r${n}}\nv${n} => NP\nu${n} => N${n % 50}\n`],
 };
-for (const [formalism, lines] of Object.entries(LINES)) {
-  const [one, ...times] = [1, 1_000, 10_000, 70_000].map((count) => {
-    const grammar = file(`many.${formalism}`, `%${formalism}\n${Array.from({ length: count }, (_, n) => lines(n)).join("")}`);
-    return measure([MILDLY, "check", grammar], 9).milliseconds;
-  });
-  // The start of the process would flatter the ratios.
-  const [small, middle, largest] = times.map((time) => time - one);
-  const ratios = `${(middle / small).toFixed(1)} times for 10 times the lines, and ${(largest / middle).toFixed(1)} for 7 times more`;
-  console.log(`reading a ${formalism}: ${[small, middle, largest].map((time) => time.toFixed(0)).join(", ")} ms: ${ratios}`);
+
+/**
+ * Reads a grammar at several sizes, which take turns. Waiting for memory varies with the machine's other work, so the
+ * fastest run counts. The start of the process would flatter the ratios, and the time for one number is taken off.
+ * @param {string} title
+ * @param {[string, (n: number) => string]} grammar
+ * @param {number[]} counts
+ * @param {(path: string) => string[]} command
+ */
+function reading(title, [head, lines], counts, command, runs = 11) {
+  const commands = [1, ...counts].map((count) => command(file(`${count}.txt`, head + Array.from({ length: count }, (_, n) => lines(n)).join(""))));
+  const rounds = Array.from({ length: runs }, () => commands.map((own) => measure(own, 1).milliseconds));
+  const [one, ...fastest] = commands.map((_, size) => Math.min(...rounds.map((round) => round[size])));
+  const times = fastest.map((time) => time - one);
+  const ratios = times.slice(1).map((time, before) => `${(time / times[before]).toFixed(1)} times for ${counts[before + 1] / counts[before]} times the lines`);
+  console.log(`${title}: ${times.map((time) => time.toFixed(0)).join(", ")} ms: ${ratios.join(", ")}; ${megabytes(commands[2])} MB for the second`);
 }
+
+for (const [title, grammar] of Object.entries(GRAMMARS)) {
+  reading(`reading ${title}`, grammar, [1_000, 10_000, 70_000], (path) => [MILDLY, "check", path]);
+}
+const nltkReads = "import nltk, sys; nltk.CFG.fromstring(open(sys.argv[1]).read())";
+reading("  NLTK on the CFG", GRAMMARS["a CFG"], [1_000, 10_000], (path) => [String(process.env.MILDLY_PYTHON), "-c", nltkReads, path], 5);
 
 const large = process.env.MILDLY_LARGE_GRAMMARS;
 if (large) {

@@ -12,8 +12,8 @@
 //! convert      the grammar as a LIG
 //! ```
 //!
-//! [`stacked`], [`lexicon`] and [`by_hand`] are what several of them share, [`table`] lists them, and [`foreign`] names the
-//! formats that none of them reads.
+//! [`stacked`], [`lexicon`], [`repeats`] and [`by_hand`] are what several of them share, [`table`] lists them, and [`foreign`]
+//! names the formats that none of them reads.
 
 mod automaton;
 mod by_hand;
@@ -25,6 +25,7 @@ mod lambek;
 mod lexicon;
 mod lig;
 mod parser;
+mod repeats;
 mod stacked;
 mod table;
 mod tag;

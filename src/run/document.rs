@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::Run;
 use crate::base::deduce::Limits;
 use crate::base::text::{
-    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, MAX_GRAMMAR_BYTES, Names, Notation,
-    Pattern, Report, Rewrite, Sentence, Severity, Source, Token, clip,
+    Diagnostic, Directive, DirectiveKind, Family, Fault, GRAMMAR_TOO_LARGE, Highlighting, MAX_GRAMMAR_BYTES, Names,
+    Notation, Pattern, Report, Rewrite, Sentence, Severity, Source, clip,
 };
 pub use crate::formalism::with_included;
 use crate::formalism::{Automaton, Conversion, ConversionError, Formalism, Reader};
@@ -38,7 +38,7 @@ pub struct Document {
 pub struct ReadResult {
     pub document: Option<Document>,
     pub diagnostics: Vec<Diagnostic>,
-    pub tokens: Vec<Token>,
+    pub highlighting: Highlighting,
 }
 
 impl Document {
@@ -53,8 +53,8 @@ impl Document {
         } else {
             read_document(&mut report)
         };
-        let (diagnostics, tokens) = report.finish();
-        ReadResult { document, diagnostics, tokens }
+        let (diagnostics, highlighting) = report.finish();
+        ReadResult { document, diagnostics, highlighting }
     }
 
     /// Fails with the first error.

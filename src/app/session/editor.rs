@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::text::{Diagnostic, Token};
+use crate::base::text::{Diagnostic, Highlighting};
 
 /// How far beyond the editor's view tokens are sent, so that scrolling seldom outruns them.
 const MARGIN: usize = 10_000;
@@ -11,18 +11,17 @@ const MARGIN: usize = 10_000;
 pub struct EditorMarks {
     /// After each character that is not ASCII: the byte offset, and how far bytes are ahead of units by then.
     leads: Vec<(usize, usize)>,
-    tokens: Vec<Token>,
+    highlighting: Highlighting,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl EditorMarks {
-    pub fn new(text: &str, tokens: Vec<Token>, diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn new(text: &str, highlighting: Highlighting, diagnostics: Vec<Diagnostic>) -> Self {
         let leads = text.char_indices().filter(|(_, letter)| !letter.is_ascii()).scan(0, |lead, (offset, letter)| {
             *lead += letter.len_utf8() - letter.len_utf16();
             Some((offset + letter.len_utf8(), *lead))
         });
-        let mut own = EditorMarks { leads: leads.collect(), ..EditorMarks::default() };
-        own.tokens = tokens.into_iter().map(|token| Token { range: own.units(token.range), ..token }).collect();
+        let mut own = EditorMarks { leads: leads.collect(), highlighting, diagnostics: Vec::new() };
         own.diagnostics = diagnostics.into_iter().map(|diagnostic| own.placed(diagnostic)).collect();
         own
     }
@@ -44,10 +43,12 @@ impl EditorMarks {
 
     /// Start, end and kind of each token near `view`.
     pub fn near(&self, view: &Range<usize>) -> Vec<u32> {
-        let first = self.tokens.partition_point(|token| token.range.start + MARGIN < view.start);
-        let near = self.tokens[first..].iter().take_while(|token| token.range.start < view.end + MARGIN);
-        near.take(5 * MARGIN)
-            .flat_map(|token| [token.range.start as u32, token.range.end as u32, token.kind as u32])
-            .collect()
+        let bytes = self.byte_at(view.start.saturating_sub(MARGIN))..self.byte_at(view.end + MARGIN);
+        let near = self.highlighting.tokens_in(bytes).take(5 * MARGIN);
+        near.flat_map(|token| {
+            let units = self.units(token.range);
+            [units.start as u32, units.end as u32, token.kind as u32]
+        })
+        .collect()
     }
 }

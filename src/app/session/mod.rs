@@ -245,7 +245,7 @@ impl Session {
             // An editor with nothing but comments and the formalism's name is no error. It only has nothing to parse.
             self.is_blank = reading.document.is_none() && is_blank(&input.grammar);
             let diagnostics = if self.is_blank { Vec::new() } else { reading.diagnostics };
-            self.editor_marks = EditorMarks::new(&input.grammar, reading.tokens, diagnostics);
+            self.editor_marks = EditorMarks::new(&input.grammar, reading.highlighting, diagnostics);
             self.has_errors = reading.document.is_none();
             if self.is_blank {
                 self.shown_run = None;

@@ -188,7 +188,7 @@ impl<'a> Reader<'a, '_> {
     fn pairs(&mut self, depth: usize) -> Option<Vec<Pair>> {
         self.check_depth(depth)?;
         let open = self.take(1, Some(TokenKind::Punctuation));
-        let mut pairs = Vec::new();
+        let mut pairs = Vec::with_capacity(1);
         while !self.takes("]") {
             if self.rest.is_empty() || self.rest.starts_with(['#', '→']) || self.rest.starts_with("->") {
                 self.report.error("unclosed brackets", open, || {

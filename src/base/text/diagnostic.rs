@@ -1,4 +1,4 @@
-//! What a reader says about a text: its faults, and its tokens for highlighting.
+//! What a reader says about a text's faults.
 
 use std::fmt;
 use std::ops::Range;
@@ -76,27 +76,4 @@ impl Diagnostic {
         let (line, column) = source.place(range.start);
         Diagnostic { severity, range, line, column, fault }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum TokenKind {
-    Comment,
-    Directive,
-    Nonterminal,
-    Word,
-    StackSymbol,
-    Punctuation,
-    Meaning,
-}
-
-impl TokenKind {
-    /// The kinds' names in style sheets, in the order of the variants.
-    pub const NAMES: [&str; 7] =
-        ["comment", "directive", "nonterminal", "word", "stack-symbol", "punctuation", "meaning"];
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Token {
-    pub range: Range<usize>,
-    pub kind: TokenKind,
 }

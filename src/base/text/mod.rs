@@ -4,6 +4,8 @@ mod decode;
 mod diagnostic;
 mod directive;
 mod family;
+mod highlighting;
+mod names;
 mod notation;
 mod pattern;
 mod quotes;
@@ -14,11 +16,13 @@ mod unicode;
 mod words;
 
 pub use self::decode::{Decoded, decode, unify_line_ends};
-pub use self::diagnostic::{Diagnostic, Fault, Severity, Token, TokenKind};
+pub use self::diagnostic::{Diagnostic, Fault, Severity};
 pub use self::directive::{
     Directive, DirectiveKind, SetAside, Setting, directive_names, first_directive, names_set_aside,
 };
 pub use self::family::{FOWLER, Family};
+pub use self::highlighting::{Highlighting, Token, TokenKind};
+pub use self::names::Names;
 pub use self::notation::{Dialect, Notation, Rewrite};
 pub use self::pattern::{Instance, Pattern, first_sentence};
 pub use self::quotes::{Quotes, is_empty_word};
@@ -27,7 +31,7 @@ pub use self::sentence::{MAX_WORDS, Sentence, SentenceTooLong};
 pub use self::source::{Line, Source};
 pub use self::unicode::{composed, decomposed};
 pub use self::words::{
-    EPSILON_LOOKALIKES, EPSILONS, Names, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten,
+    EPSILON_LOOKALIKES, EPSILONS, canonical, clip, grouped, is_space, nearest, plural, rank_of, straighten,
 };
 
 /// The most bytes in a grammar.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Diagnostic, Dialect, Fault, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped};
+use super::{Diagnostic, Dialect, Fault, Highlighting, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped};
 use crate::base::order::Order;
 use crate::base::weight::Weight;
 
@@ -26,7 +26,7 @@ pub struct Report<'a> {
     diagnostics: Vec<Diagnostic>,
     similar: IndexMap<(Severity, &'static str), SimilarFaults, FxBuildHasher>,
     error_count: usize,
-    tokens: Vec<Token>,
+    highlighting: Highlighting,
     /// Those that were used, each with the place where it first shows, and a sentence on it.
     dialects: Vec<(Dialect, Range<usize>, String)>,
     is_language_empty: bool,
@@ -43,7 +43,7 @@ impl<'a> Report<'a> {
             diagnostics: Vec::new(),
             similar: IndexMap::default(),
             error_count: 0,
-            tokens: Vec::new(),
+            highlighting: Highlighting::of(source.text),
             dialects: Vec::new(),
             is_language_empty: false,
             has_weights: false,
@@ -141,13 +141,12 @@ impl<'a> Report<'a> {
     }
 
     pub fn token(&mut self, range: Range<usize>, kind: TokenKind) {
-        if !range.is_empty() {
-            self.tokens.push(Token { range, kind });
-        }
+        self.highlighting.add(Token { range, kind });
     }
 
-    pub fn tokens(&self) -> &[Token] {
-        &self.tokens
+    /// Where the tokens of a kind stand that have been found so far.
+    pub fn tokens(&self, kind: TokenKind) -> impl Iterator<Item = Range<usize>> {
+        self.highlighting.tokens().filter(move |token| token.kind == kind).map(|token| token.range)
     }
 
     pub fn error_count(&self) -> usize {
@@ -167,8 +166,8 @@ impl<'a> Report<'a> {
         Some(Diagnostic::new(self.source, Severity::Note, range.clone(), Fault::new(sentences.join(" "), fix)))
     }
 
-    /// The diagnostics and the tokens, each in the order of the text. The note, if there is one, comes first.
-    pub fn finish(mut self) -> (Vec<Diagnostic>, Vec<Token>) {
+    /// The diagnostics are in the order of the text. The note, if there is one, comes first.
+    pub fn finish(mut self) -> (Vec<Diagnostic>, Highlighting) {
         let note = self.note();
         for ((severity, kind), alike) in self.similar {
             if let Some(range) = alike.first_unlisted {
@@ -179,11 +178,7 @@ impl<'a> Report<'a> {
         }
         self.diagnostics.order_by_key(|diagnostic| diagnostic.range.start);
         self.diagnostics.splice(0..0, note);
-        #[expect(clippy::disallowed_methods, reason = "a large grammar has millions")]
-        self.tokens.sort_by_key(|token| token.range.start);
-        // Some text is read twice, as a tree is for each word that anchors it.
-        self.tokens.dedup_by(|token, before| token.range.start < before.range.end);
         self.diagnostics.dedup();
-        (self.diagnostics, self.tokens)
+        (self.diagnostics, self.highlighting)
     }
 }

@@ -1,5 +1,6 @@
 //! A grammar's text, as numbered lines.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 /// One line, without its line end.
@@ -32,6 +33,8 @@ impl<'a> Line<'a> {
 pub struct Source<'a> {
     pub text: &'a str,
     pub lines: Vec<Line<'a>>,
+    /// The index of the line that [`Source::line_at`] gave last.
+    last_found: Cell<usize>,
 }
 
 impl<'a> Source<'a> {
@@ -44,14 +47,22 @@ impl<'a> Source<'a> {
             let length = rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
             lines.push(Line { number: lines.len() as u32 + 1, offset, text: &rest[..length] });
             if length == rest.len() {
-                return Source { text, lines };
+                return Source { text, lines, last_found: Cell::new(0) };
             }
             offset += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
         }
     }
 
+    /// Readers ask this for each rule in turn, so the next few lines are tried before a search.
     pub fn line_at(&self, offset: usize) -> Line<'a> {
-        self.lines[self.lines.partition_point(|line| line.offset <= offset) - 1]
+        let last = self.last_found.get();
+        let has_it = |pair: &[Line]| (pair[0].offset..pair[1].offset).contains(&offset);
+        let index = match self.lines[last..].windows(2).take(4).position(has_it) {
+            Some(further) => last + further,
+            None => self.lines.partition_point(|line| line.offset <= offset) - 1,
+        };
+        self.last_found.set(index);
+        self.lines[index]
     }
 
     /// The line and column of a byte offset. Both count from 1, and columns count characters.

@@ -1,11 +1,9 @@
-//! Small helpers for names and words: comparing them, numbering them, and putting them into messages.
+//! Small helpers for names and words: comparing them, and putting them into messages.
 
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use indexmap::IndexSet;
 use num_bigint::BigUint;
-use rustc_hash::FxBuildHasher;
 
 use super::composed;
 
@@ -32,36 +30,6 @@ pub fn straighten(letter: char) -> char {
 /// The form in which words and names are compared: NFC, with straight quotes.
 pub fn canonical(text: &str) -> String {
     if text.is_ascii() { text.to_owned() } else { composed(text).chars().map(straighten).collect() }
-}
-
-/// Names numbered in the order in which they first appeared.
-#[derive(Clone, Debug, Default)]
-pub struct Names(IndexSet<String, FxBuildHasher>);
-
-impl Names {
-    pub fn intern(&mut self, name: &str) -> u32 {
-        self.find(name).unwrap_or_else(|| self.0.insert_full(name.to_owned()).0 as u32)
-    }
-
-    pub fn find(&self, name: &str) -> Option<u32> {
-        self.0.get_index_of(name).map(|index| index as u32)
-    }
-
-    pub fn contains(&self, name: &str) -> bool {
-        self.0.contains(name)
-    }
-
-    pub fn name(&self, number: u32) -> &str {
-        &self.0[number as usize]
-    }
-
-    pub fn count(&self) -> u32 {
-        self.0.len() as u32
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(String::as_str)
-    }
 }
 
 /// The candidate that `typed` is most likely a slip for, if any is close.

@@ -3,6 +3,7 @@
 pub mod paths;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use self::paths::Paths;
 use super::stacked::StackSymbol;
@@ -23,8 +24,8 @@ pub enum Move {
 pub struct Automaton {
     /// A sentence is what a walk from here to [`Automaton::END`] leaves.
     pub start: State,
-    /// From each state.
-    pub moves: Vec<Vec<(Move, State)>>,
+    /// From each state. Most have one.
+    pub moves: Vec<SmallVec<[(Move, State); 1]>>,
     /// Chains that begin alike share their first states.
     shared: FxHashMap<(State, Move), State>,
 }
@@ -35,7 +36,7 @@ impl Automaton {
 
     /// With the states from 0 to `last`.
     pub fn new(last: State) -> Automaton {
-        Automaton { start: Self::END, moves: vec![Vec::new(); last as usize + 1], shared: FxHashMap::default() }
+        Automaton { start: Self::END, moves: vec![SmallVec::new(); last as usize + 1], shared: FxHashMap::default() }
     }
 
     /// For a run that finds all entries of a grammar with features, and for one that only looks for a sentence.
@@ -68,7 +69,7 @@ impl Automaton {
     }
 
     pub fn add_state(&mut self) -> State {
-        self.moves.push(Vec::new());
+        self.moves.push(SmallVec::new());
         self.moves.len() as State - 1
     }
 

@@ -5,6 +5,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::{Automaton, Move, State};
 use crate::base::deduce::Side;
@@ -43,8 +44,8 @@ pub enum Rule {
 /// The walks that go down a level, each with its first state and where it goes on after a child; and those that come back.
 #[derive(Default)]
 struct Call {
-    callers: Vec<(NodeId, State, State)>,
-    returns: Vec<(NodeId, Option<State>)>,
+    callers: SmallVec<[(NodeId, State, State); 1]>,
+    returns: SmallVec<[(NodeId, Option<State>); 1]>,
 }
 
 pub struct Paths {

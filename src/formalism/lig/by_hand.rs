@@ -111,7 +111,7 @@ impl Productions {
             Err(fault) => return Some(fault),
         };
         let end = Fragment::text(if self.grammar().top_on_left { "left" } else { "right" });
-        if symbols == result.symbols {
+        if symbols == *result.symbols {
             None
         } else if !left.inherits {
             Some(prose!("The left side has no `..`, so its stack is just as the production writes it."))
@@ -184,7 +184,7 @@ impl Combining for Productions {
         if symbols.len() > MAX_HEIGHT {
             return Err(prose!("That stack would be too high to show."));
         }
-        Ok(vec![Object { nonterminal: left.nonterminal, inherits: false, symbols }])
+        Ok(vec![Object { nonterminal: left.nonterminal, inherits: false, symbols: symbols.into() }])
     }
 
     fn choose(&self, hand_move: &HandMove, _: &[Part<Object>], results: &[Object]) -> Result<Object, NotMade> {
@@ -208,7 +208,7 @@ impl Combining for Productions {
     }
 
     fn goal(&self) -> String {
-        self.text(&Object { nonterminal: self.grammar().start, inherits: false, symbols: Vec::new() })
+        self.text(&self.grammar().start_object())
     }
 
     fn keys(&self) -> Vec<String> {

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use smallvec::smallvec;
+
 use super::grammar::{ElementaryTree, Features, Grammar, Kind, Node, NodeId, Structures, TreeId};
 use super::show::derived_tree::{Derivation, Place};
 use super::show::whole_derivation::{Stage, Unified};
@@ -138,7 +140,7 @@ impl GrowingTree {
             label: grammar.start,
             tree,
             parent: None,
-            children: vec![id(0)],
+            children: smallvec![id(0)],
             end: id(grown.vacancies.len()),
             is_on_spine: false,
             needs_adjunction: false,

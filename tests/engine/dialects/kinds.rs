@@ -182,7 +182,8 @@ fn an_error_in_a_dialect_has_its_place_in_the_users_text() {
 fn highlighting_and_lines_follow_the_users_text() {
     let grammar = "S -> aSB' | b\nB' -> c";
     let of_kind = |kind| {
-        let tokens = Document::read(grammar).tokens.into_iter().filter(|token| token.kind == kind);
+        let highlighting = Document::read(grammar).highlighting;
+        let tokens = highlighting.tokens().filter(|token| token.kind == kind);
         tokens.map(|token| &grammar[token.range]).collect::<Vec<_>>()
     };
     assert_eq!(of_kind(TokenKind::Nonterminal), ["S", "S", "B'", "B'"]);

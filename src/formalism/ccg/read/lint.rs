@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::base::feature::Uses;
-use crate::base::text::{Fault, Report, Setting, Token, TokenKind, clip, nearest};
+use crate::base::text::{Fault, Report, Setting, TokenKind, clip, nearest};
 use crate::formalism::ccg::grammar::features;
 use crate::formalism::ccg::grammar::lexicon::{Lexeme, Lexicon};
 use crate::formalism::ccg::grammar::rule::{self, Rule, Schema};
@@ -24,7 +24,7 @@ pub fn check(lexicon: &Lexicon, rules: &[Rule], first_use: impl Fn(u32) -> Optio
 
 fn check_features(report: &mut Report) {
     let mut uses = Uses::default();
-    for Token { range, .. } in report.tokens().iter().filter(|token| token.kind == TokenKind::StackSymbol) {
+    for range in report.tokens(TokenKind::StackSymbol) {
         let (key, value) = features::split(&report.source.text[range.clone()]);
         if !key.is_empty() {
             uses.feature(key, &(range.start..range.start + key.len()));

@@ -5,13 +5,13 @@ mod evidence;
 mod meanings;
 mod syntax;
 
+use std::hash::Hash;
+use std::ops::Range;
 use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
 
 pub use self::evidence::is_meant;
 use self::syntax::{Alternative, WrittenRule, WrittenSymbol};
-use super::grammar::{self, Category, Child, Grammar, Meaning, Production};
+use super::grammar::{self, Category, Child, Grammar, Production};
 use crate::base::deduce::Deduce;
 use crate::base::feature::reader::{Pair, Reader, SLASH};
 use crate::base::feature::{Signature, Tolerance, Unifier};
@@ -19,6 +19,7 @@ use crate::base::text::{
     Directive, DirectiveKind, Fault, Names, Report, TokenKind, clip, is_empty_word, is_space, nearest,
 };
 use crate::formalism::Automaton;
+use crate::formalism::repeats::{MayRepeat, drop_repeats};
 
 /// A larger grammar is not searched for a sentence while it is read.
 const MAX_PRODUCTIONS_TRIED: usize = 1_000;
@@ -32,14 +33,27 @@ struct Builder {
     signature: Signature,
     /// The feature that holds meanings.
     meaning_feature: Option<String>,
-    productions: Vec<Rc<Production>>,
-    /// The line of each.
-    seen: FxHashMap<(Category, Vec<Child>, Meaning), u32>,
+    productions: Vec<Placed>,
+}
+
+struct Placed {
+    production: Rc<Production>,
+    range: Range<usize>,
+}
+
+impl MayRepeat for Placed {
+    fn identity(&self) -> impl Hash + Eq {
+        (&self.production.left, &self.production.children, &self.production.meaning)
+    }
+
+    fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
 }
 
 /// There is a result exactly if `report` has no error afterwards.
 pub fn read<'a>(directives: &[Directive<'a>], report: &mut Report<'a>) -> Option<Grammar> {
-    let rules = syntax::rules(report);
+    let mut rules = syntax::rules(report);
     let given_start = start_directive(directives, report);
     if report.error_count() > 0 {
         return None;
@@ -51,19 +65,21 @@ pub fn read<'a>(directives: &[Directive<'a>], report: &mut Report<'a>) -> Option
         return None;
     };
     let mut builder = Builder::new(&rules);
-    for rule in rules {
+    for rule in &mut rules {
         builder.add(rule, report);
     }
+    drop_repeats(&mut builder.productions, report);
     meanings::take_out(&mut start, builder.meaning_feature.as_deref());
     let mut variables = Names::default();
     let goal = builder.category(&start, &mut variables, report);
     builder.signature.warn_of_slips(report);
+    let productions: Vec<_> = builder.productions.into_iter().map(|placed| placed.production).collect();
     let grammar = Grammar {
         nonterminals: builder.nonterminals.into(),
         words: builder.words.into(),
         signature: builder.signature.into(),
-        by_first_child: grammar::index(&builder.productions),
-        productions: builder.productions,
+        by_first_child: grammar::index(&productions),
+        productions,
         start: goal,
         start_variables: variables.count() as usize,
         has_meanings: builder.meaning_feature.is_some(),
@@ -110,16 +126,16 @@ impl Builder {
         builder
     }
 
-    fn add(&mut self, mut rule: WrittenRule, report: &mut Report) {
+    fn add(&mut self, rule: &mut WrittenRule, report: &mut Report) {
         let meaning = meanings::take_out(&mut rule.left, self.meaning_feature.as_deref());
         let mut of_left = Names::default();
         let left = self.category(&rule.left, &mut of_left, report);
-        for Alternative { symbols, weight, line, range } in rule.alternatives {
+        for Alternative { symbols, weight, line, range } in &mut rule.alternatives {
             let mut variables = of_left.clone();
-            let mut children = Vec::new();
+            let mut children = Vec::with_capacity(symbols.len());
             let mut parts = Vec::new();
-            for mut symbol in symbols {
-                if self.is_word(&symbol, report) {
+            for symbol in symbols {
+                if self.is_word(symbol, report) {
                     let words = symbol
                         .name
                         .split(is_space)
@@ -127,27 +143,14 @@ impl Builder {
                     children.extend(words.map(|word| Child::Word(self.words.intern(word))));
                 } else {
                     report.token(symbol.range.clone(), TokenKind::Nonterminal);
-                    parts.push(meanings::take_out(&mut symbol, self.meaning_feature.as_deref()));
-                    children.push(Child::Category(self.category(&symbol, &mut variables, report)));
+                    parts.push(meanings::take_out(symbol, self.meaning_feature.as_deref()));
+                    children.push(Child::Category(self.category(symbol, &mut variables, report)));
                 }
             }
             let meaning = meanings::meaning(meaning.as_ref(), &parts, report);
-            match self.seen.insert((left.clone(), children.clone(), meaning.clone()), line) {
-                Some(first) => report.warning("repeated productions", range, || {
-                    Fault::new(
-                        format!("This repeats a production of line {first}. It counts once."),
-                        "Delete one of them.",
-                    )
-                }),
-                None => self.productions.push(Rc::new(Production {
-                    left: left.clone(),
-                    children,
-                    variables,
-                    meaning,
-                    weight,
-                    line,
-                })),
-            }
+            let production =
+                Production { left: left.clone(), children, variables, meaning, weight: *weight, line: *line };
+            self.productions.push(Placed { production: production.into(), range: range.clone() });
         }
     }
 

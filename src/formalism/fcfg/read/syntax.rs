@@ -76,9 +76,10 @@ fn rule(reader: &mut Reader) -> Option<WrittenRule> {
 }
 
 fn alternatives(reader: &mut Reader) -> Option<Vec<Alternative>> {
-    let mut all = Vec::new();
+    // Most rules of a large grammar are its lexicon, with one word each.
+    let mut all = Vec::with_capacity(1);
     loop {
-        let mut symbols = Vec::new();
+        let mut symbols = Vec::with_capacity(1);
         let before = reader.offset;
         reader.skip_space();
         let mut range = reader.offset..reader.offset;

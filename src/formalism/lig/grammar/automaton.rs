@@ -19,8 +19,7 @@ pub fn automaton(grammar: &Grammar) -> Automaton {
             first
         })
     };
-    automaton.start =
-        spine(&Object { nonterminal: grammar.start, inherits: false, symbols: Vec::new() }, &mut automaton);
+    automaton.start = spine(&grammar.start_object(), &mut automaton);
     for production in &grammar.productions {
         let (left, rest) = production.children.split_at(production.heirs().next().unwrap_or(production.children.len()));
         let primary = rest.first().and_then(Child::object);

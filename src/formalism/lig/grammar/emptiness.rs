@@ -1,5 +1,7 @@
 //! Whether a grammar has a sentence at all.
 
+use smallvec::SmallVec;
+
 use super::automaton::automaton;
 use super::{Grammar, Production};
 
@@ -8,10 +10,14 @@ const MAX_WORK: u64 = 2_000_000;
 
 /// `true` is always right. `false` may be wrong past the limit of work, and for a grammar that is not linear.
 pub fn is_empty(grammar: &Grammar) -> bool {
-    if !productive(grammar, |_| true)[grammar.start as usize] {
-        true
-    } else if !grammar.has_stacks() {
+    // Most grammars have a derivation in which nothing is pushed, and that is much quicker to find.
+    let leaves_stacks_empty = |production: &Production| {
+        production.left.symbols.is_empty() && production.objects().all(|child| child.symbols.is_empty())
+    };
+    if productive(grammar, leaves_stacks_empty)[grammar.start as usize] {
         false
+    } else if !productive(grammar, |_| true)[grammar.start as usize] {
+        true
     } else if grammar.productions.iter().all(|production| production.heirs().count() <= 1) {
         automaton(grammar).is_surely_empty(MAX_WORK)
     } else {
@@ -35,7 +41,7 @@ fn linear(grammar: &Grammar, keeps_first: bool) -> Grammar {
 /// For each nonterminal, whether it derives some words by the usable productions, if stacks are ignored.
 pub fn productive(grammar: &Grammar, is_usable: impl Fn(&Production) -> bool) -> Vec<bool> {
     let mut is_productive = vec![false; grammar.nonterminals.count() as usize];
-    let mut users = vec![Vec::new(); is_productive.len()];
+    let mut users = vec![SmallVec::<[usize; 2]>::new(); is_productive.len()];
     let mut missing = vec![0; grammar.productions.len()];
     for (index, production) in grammar.productions.iter().enumerate() {
         missing[index] = usize::from(!is_usable(production));

@@ -6,6 +6,8 @@ pub mod normal_form;
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::base::text::Names;
 use crate::base::weight::Weight;
 use crate::formalism::stacked::StackSymbol;
@@ -25,7 +27,7 @@ pub struct Object {
     /// Whether it has `..`.
     pub inherits: bool,
     /// The top comes last, whichever way the user writes it.
-    pub symbols: Vec<StackSymbol>,
+    pub symbols: SmallVec<[StackSymbol; 4]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -91,9 +93,14 @@ impl Grammar {
         self.stack_symbols.count() > 0
     }
 
+    /// The start symbol with its empty stack.
+    pub fn start_object(&self) -> Object {
+        Object { nonterminal: self.start, inherits: false, symbols: SmallVec::new() }
+    }
+
     /// The productions of each nonterminal.
-    pub fn by_left(&self) -> Vec<Vec<&Production>> {
-        let mut by_left = vec![Vec::new(); self.nonterminals.count() as usize];
+    pub fn by_left(&self) -> Vec<SmallVec<[&Production; 2]>> {
+        let mut by_left = vec![SmallVec::new(); self.nonterminals.count() as usize];
         for production in &self.productions {
             by_left[production.left.nonterminal as usize].push(production);
         }

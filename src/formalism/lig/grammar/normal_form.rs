@@ -271,7 +271,7 @@ impl NormalForm {
         let symbol = self.symbol_for(child);
         let (symbol, stack) = match child {
             Child::Word(_) => (symbol, SecondaryStack::Fixed(self.bottom)),
-            Child::Object(object) if object.inherits => (symbol, SecondaryStack::Copied(object.symbols.clone())),
+            Child::Object(object) if object.inherits => (symbol, SecondaryStack::Copied(object.symbols.to_vec())),
             Child::Object(object) if self.granularity == Granularity::Coarse => {
                 (symbol, SecondaryStack::Fixed(self.fixed_stack(&object.symbols)))
             }

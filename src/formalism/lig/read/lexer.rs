@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::write::quoted;
 use crate::base::text::{Fault, Line, Quotes, Report, TokenKind, canonical, is_empty_word, is_space};
 use crate::base::weight::Weight;
@@ -49,7 +51,7 @@ pub struct Brackets<'a> {
     pub range: Range<usize>,
     pub dots: Dots,
     /// From left to right.
-    pub symbols: Vec<Name<'a>>,
+    pub symbols: SmallVec<[Name<'a>; 1]>,
 }
 
 #[derive(Clone)]
@@ -68,7 +70,7 @@ impl Symbol<'_> {
     /// Makes it a nonterminal even if it has no production, as empty brackets do.
     pub fn declare_nonterminal(&mut self) {
         let range = self.name.range.end..self.name.range.end;
-        self.stack.get_or_insert(Brackets { range, dots: Dots::None, symbols: Vec::new() }.into());
+        self.stack.get_or_insert(Brackets { range, dots: Dots::None, symbols: SmallVec::new() }.into());
     }
 
     /// Its name, if it has neither quotes nor a stack.
@@ -142,7 +144,7 @@ pub fn plain_name(text: &str, in_brackets: bool) -> &str {
 /// Reports the tokens of all but names and weights, whose kind depends on the rest of the grammar.
 pub fn lex<'a>(line: Line<'a>, signs: &[Box<dyn Signs + '_>], report: &mut Report) -> Vec<Token<'a>> {
     let mut lexer = Lexer { line, rest: line.text, quotes: Default::default(), report };
-    let mut tokens = Vec::new();
+    let mut tokens = Vec::with_capacity(8);
     loop {
         let follows_space = lexer.skip_space();
         let Some(next) = lexer.rest.chars().next() else { return tokens };
@@ -257,7 +259,7 @@ impl<'a> Lexer<'a, '_, '_> {
 
     fn brackets(&mut self) -> Brackets<'a> {
         let open = self.token(1, TokenKind::Punctuation);
-        let mut symbols = Vec::with_capacity(1);
+        let mut symbols = SmallVec::<[Name; 1]>::new();
         let mut dots = Vec::new();
         let mut end = open.end;
         loop {

@@ -1,14 +1,16 @@
 //! Gives the names in the syntax tree their meaning: nonterminal, word or stack symbol.
 
+use std::hash::Hash;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::lexer::{Dots, Name, Symbol};
 use super::syntax::{Syntax, WrittenAlternative, WrittenRule};
 use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest};
 use crate::base::weight::Weight;
 use crate::formalism::lig::grammar::{Child, Grammar, Object, Production};
+use crate::formalism::repeats::{MayRepeat, drop_repeats};
 
 /// The most stack symbols on left sides, once for each alternative.
 const MAX_LEFT_SYMBOLS: usize = MAX_GRAMMAR_BYTES / 4;
@@ -108,13 +110,19 @@ impl Resolver {
                 Fault::new("The empty word cannot have a stack.", "Remove the brackets, or name a nonterminal.")
             });
         }
-        let mut symbols = Vec::new();
+        let mut symbols = SmallVec::new();
         for name in symbol.stack.iter().flat_map(|stack| &stack.symbols) {
             report.token(name.range.clone(), TokenKind::StackSymbol);
             symbols.push(self.grammar.stack_symbols.intern(&name.text));
         }
-        let nonterminal = self.grammar.nonterminals.intern(&symbol.name.text);
-        Object { nonterminal, inherits: symbol.inherits(), symbols: self.grammar.as_written(symbols) }
+        if self.grammar.top_on_left {
+            symbols.reverse();
+        }
+        Object {
+            nonterminal: self.grammar.nonterminals.intern(&symbol.name.text),
+            inherits: symbol.inherits(),
+            symbols,
+        }
     }
 
     /// No child for ε, and several for quoted text with spaces in it, since a sentence's words have none.
@@ -135,21 +143,14 @@ impl Resolver {
     }
 }
 
-fn drop_repeats(productions: &mut Vec<Production>, report: &mut Report) {
-    let mut lines = FxHashMap::with_capacity_and_hasher(productions.len(), Default::default());
-    let mut are_new = Vec::with_capacity(productions.len());
-    for Production { left, children, line, range, .. } in productions.iter() {
-        let known = lines.len();
-        let first = *lines.entry((left, children)).or_insert(line);
-        are_new.push(lines.len() > known);
-        if lines.len() == known {
-            report.warning("repeated productions", range.clone(), || {
-                Fault::new(format!("This repeats a production on line {first}. It counts once."), "Delete one of them.")
-            });
-        }
+impl MayRepeat for Production {
+    fn identity(&self) -> impl Hash + Eq {
+        (&self.left, &self.children)
     }
-    let mut are_new = are_new.into_iter();
-    productions.retain(|_| are_new.next() == Some(true));
+
+    fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
 }
 
 /// The left side with a fixed stack of the symbols that it names.

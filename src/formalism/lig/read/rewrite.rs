@@ -33,9 +33,9 @@ pub fn rewrite(syntax: &Syntax, grammar: &Grammar, report: &Report) -> String {
         }
         new[index].push(text);
     }
-    for token in report.tokens().iter().filter(|token| token.kind == TokenKind::Comment) {
-        let comment = &source.text[token.range.clone()];
-        let lines = &mut new[index_at(token.range.start)];
+    for range in report.tokens(TokenKind::Comment) {
+        let comment = &source.text[range.clone()];
+        let lines = &mut new[index_at(range.start)];
         match lines.last_mut() {
             _ if !comment.starts_with('#') => {}
             Some(last) => *last += &format!("  {comment}"),

@@ -1,5 +1,6 @@
 //! The syntax tree that every dialect feeds, and how lines of tokens become its rules.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::lexer::{Name, Signs, Symbol, Token, lex};
@@ -85,7 +86,9 @@ pub struct Statement<'a> {
 impl<'a> Statement<'a> {
     pub fn lex(lines: &[Line<'a>], signs: &[Box<dyn Signs + '_>], report: &mut Report) -> Self {
         let errors_before = report.error_count();
-        let tokens = lines.iter().flat_map(|&line| lex(line, signs, report)).collect();
+        let mut each_line = lines.iter().map(|&line| lex(line, signs, report));
+        let mut tokens = each_line.next().unwrap_or_default();
+        tokens.extend(each_line.flatten());
         Statement { tokens, is_sound: report.error_count() == errors_before }
     }
 
@@ -139,14 +142,14 @@ pub fn rule<'a>(Statement { tokens, is_sound }: Statement<'a>, report: &mut Repo
         let signs: Vec<&Token> = tokens.iter().filter(|token| !matches!(token, Token::Weight(..))).collect();
         check_left_side(&if signs.is_empty() { tokens.iter().collect() } else { signs }, report);
     }
-    let mut tokens = tokens.into_iter().peekable();
-    let left = match tokens.next_if(|first| matches!(first, Token::Symbol(_))) {
-        Some(Token::Symbol(symbol)) => Some(symbol),
-        _ => None,
-    };
-    let mut alternatives = Vec::<WrittenAlternative>::with_capacity(1);
+    // Lists that grow and shrink would scatter the tree in memory, and slow each pass over a large one.
+    let separators = tokens.iter().filter(|token| matches!(token, Token::Arrow(_) | Token::Bar(_))).count();
+    let mut alternatives = Vec::<WrittenAlternative>::with_capacity(separators);
+    let mut tokens = VecDeque::from(tokens);
+    let has_left = matches!(tokens.front(), Some(Token::Symbol(_)));
+    let left = if has_left && let Some(Token::Symbol(symbol)) = tokens.pop_front() { Some(symbol) } else { None };
     let mut has_arrow = false;
-    for token in tokens {
+    while let Some(token) = tokens.pop_front() {
         let range = token.range();
         if let Token::Weight(number, _) = token {
             match alternatives.last_mut() {
@@ -170,7 +173,8 @@ pub fn rule<'a>(Statement { tokens, is_sound }: Statement<'a>, report: &mut Repo
         }
         has_arrow |= is_arrow;
         if !is_symbol || alternatives.is_empty() {
-            alternatives.push(WrittenAlternative { symbols: Vec::new(), line: 0, range: range.clone(), weight: None });
+            let symbols = Vec::with_capacity(tokens.iter().take_while(|next| matches!(next, Token::Symbol(_))).count());
+            alternatives.push(WrittenAlternative { symbols, line: 0, range: range.clone(), weight: None });
         }
         let last = alternatives.len() - 1;
         let alternative = &mut alternatives[last];
@@ -182,9 +186,6 @@ pub fn rule<'a>(Statement { tokens, is_sound }: Statement<'a>, report: &mut Repo
             alternative.range.end = range.end;
             alternative.symbols.push(symbol);
         }
-    }
-    for alternative in &mut alternatives {
-        alternative.symbols.shrink_to_fit();
     }
     WrittenRule { left, alternatives, is_sound: is_sound && report.error_count() == errors_before }
 }

@@ -1,11 +1,13 @@
 //! Elementary trees, and which of them fits where.
 
 use std::ops::Range;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
 
 use crate::base::feature::{Bindings, Signature, Template, Tolerance};
 use crate::base::text::Names;
 use crate::base::weight::Weight;
-use std::rc::Rc;
 
 /// A number in [`Grammar::nodes`]. A tree's nodes are consecutive, each before its children.
 pub type NodeId = u32;
@@ -30,7 +32,7 @@ pub struct Node {
     pub tree: TreeId,
     /// With its place among that node's children.
     pub parent: Option<(NodeId, u32)>,
-    pub children: Vec<NodeId>,
+    pub children: SmallVec<[NodeId; 4]>,
     /// The first node after its subtree.
     pub end: NodeId,
     /// Whether it is the foot or above it.

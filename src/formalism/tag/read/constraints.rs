@@ -1,19 +1,12 @@
 //! `[NA]`, `[OA]`, `[OA: b1 b2]` and `[SA: b1 b2]`.
 
-use rustc_hash::FxHashMap;
-
+use super::TreeNames;
 use super::lexer::Constraint;
 use crate::base::order::Order;
 use crate::base::text::{Fault, Report, clip, nearest};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 
-pub fn apply(
-    node: NodeId,
-    written: &Constraint,
-    names: &FxHashMap<String, TreeId>,
-    grammar: &mut Grammar,
-    report: &mut Report,
-) {
+pub fn apply(node: NodeId, written: &Constraint, names: &TreeNames, grammar: &mut Grammar, report: &mut Report) {
     let (kind, listed) =
         written.names.split_first().map_or((String::new(), &[][..]), |(kind, rest)| (kind.0.to_uppercase(), rest));
     let fault = match (grammar.node(node).kind, kind.as_str(), listed) {

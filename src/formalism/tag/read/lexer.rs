@@ -95,23 +95,24 @@ impl Token {
 pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
     let mut tokens = Vec::new();
     for line in Directive::other_lines(report.source) {
-        let code = line.text.split('#').next().unwrap_or_default().trim_matches(is_space);
-        let starts_square = |text: &str| text.trim_start_matches(is_space).starts_with('[');
-        if !code.contains('(')
-            && (starts_square(code) || code.split_once(':').is_some_and(|(_, tree)| starts_square(tree)))
-        {
-            report.error("trees in square brackets", line.range_of(code), || {
-                Fault::new(
-                    "A tree has round brackets. Square ones are for constraints.",
-                    "Write it like `(S (NP a) b)`.",
-                )
-                .replace_with(code.replace('[', "(").replace(']', ")"))
-            });
-        } else {
-            lex_line(line, dialect, &mut tokens, report);
-        }
+        lex_trees(line, dialect, &mut tokens, report);
     }
     tokens
+}
+
+/// Like [`lex_line`], for a line that may have trees in it.
+pub fn lex_trees(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &mut Report) {
+    let code = line.text.split('#').next().unwrap_or_default().trim_matches(is_space);
+    let starts_square = |text: &str| text.trim_start_matches(is_space).starts_with('[');
+    if !code.contains('(') && (starts_square(code) || code.split_once(':').is_some_and(|(_, tree)| starts_square(tree)))
+    {
+        report.error("trees in square brackets", line.range_of(code), || {
+            Fault::new("A tree has round brackets. Square ones are for constraints.", "Write it like `(S (NP a) b)`.")
+                .replace_with(code.replace('[', "(").replace(']', ")"))
+        });
+    } else {
+        lex_line(line, dialect, tokens, report);
+    }
 }
 
 pub fn lex_line(line: Line, dialect: Dialect, tokens: &mut Vec<Token>, report: &mut Report) {

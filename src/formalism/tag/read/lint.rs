@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::deduce::postorder;
 use crate::base::text::{Fault, Report, clip, nearest};
 use crate::formalism::tag::grammar::{Grammar, Kind, NodeId, TreeId};
 
@@ -14,13 +13,14 @@ enum Filler {
     Tree(TreeId),
 }
 
-fn fillers(grammar: &Grammar, node: NodeId) -> Vec<Filler> {
+fn fillers(grammar: &Grammar, node: NodeId) -> impl Iterator<Item = Filler> {
     let node = grammar.node(node);
-    match &node.only {
-        _ if node.kind == Kind::Site => vec![Filler::Initial(node.label)],
-        Some(trees) => trees.iter().copied().map(Filler::Tree).collect(),
-        None => vec![Filler::Auxiliary(node.label)],
-    }
+    let (by_label, listed) = match &node.only {
+        _ if node.kind == Kind::Site => (Some(Filler::Initial(node.label)), &[][..]),
+        Some(trees) => (None, &trees[..]),
+        None => (Some(Filler::Auxiliary(node.label)), &[][..]),
+    };
+    by_label.into_iter().chain(listed.iter().copied().map(Filler::Tree))
 }
 
 fn sort_of(grammar: &Grammar, tree: TreeId) -> Filler {
@@ -30,11 +30,11 @@ fn sort_of(grammar: &Grammar, tree: TreeId) -> Filler {
 
 /// `earley` stops at the first impossible word only if every tree that it predicts can be completed.
 pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
-    let must_be_filled = |&node: &NodeId| grammar.node(node).kind == Kind::Site || grammar.node(node).needs_adjunction;
-    let mut open: FxHashSet<NodeId> = (0..grammar.nodes.len() as NodeId).filter(must_be_filled).collect();
+    let mut is_open: Vec<bool> =
+        grammar.nodes.iter().map(|node| node.kind == Kind::Site || node.needs_adjunction).collect();
     let mut waiting = FxHashMap::<Filler, Vec<NodeId>>::default();
     let mut lacks = vec![0; grammar.trees.len()];
-    for &node in &open {
+    for node in (0..is_open.len() as NodeId).filter(|&node| is_open[node as usize]) {
         lacks[grammar.node(node).tree as usize] += 1;
         for filler in fillers(grammar, node) {
             waiting.entry(filler).or_default().push(node);
@@ -44,9 +44,12 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
     while let Some(tree) = complete.pop() {
         grammar.trees[tree as usize].is_productive = true;
         let filled = [Filler::Tree(tree), sort_of(grammar, tree)].map(|filler| waiting.remove(&filler));
-        for host in
-            filled.into_iter().flatten().flatten().filter(|node| open.remove(node)).map(|node| grammar.node(node).tree)
-        {
+        for node in filled.into_iter().flatten().flatten() {
+            if !is_open[node as usize] {
+                continue;
+            }
+            is_open[node as usize] = false;
+            let host = grammar.node(node).tree;
             lacks[host as usize] -= 1;
             if lacks[host as usize] == 0 {
                 complete.push(host);
@@ -57,7 +60,7 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
     grammar.initial = vec![Vec::new(); grammar.labels.count() as usize];
     grammar.auxiliary = grammar.initial.clone();
     for tree in 0..grammar.trees.len() as TreeId {
-        match (grammar.nodes_of(tree).find(|node| open.contains(node)), sort_of(grammar, tree)) {
+        match (grammar.nodes_of(tree).find(|&node| is_open[node as usize]), sort_of(grammar, tree)) {
             (Some(node), _) => warn_of_open_node(grammar, node, report),
             (None, Filler::Initial(label)) => grammar.initial[label as usize].push(tree),
             (None, _) => {
@@ -67,7 +70,7 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
         }
     }
     if grammar.initial[grammar.start as usize].is_empty() {
-        warn_of_empty_language(grammar, &open, report);
+        warn_of_empty_language(grammar, &is_open, report);
     }
     for only in grammar.nodes.iter_mut().filter_map(|node| node.only.as_mut()) {
         only.retain(|&tree| grammar.trees[tree as usize].is_productive);
@@ -75,15 +78,15 @@ pub fn reduce(grammar: &mut Grammar, report: &mut Report) {
 }
 
 /// Follows the nodes that cannot be filled, from a tree that would start a sentence.
-fn warn_of_empty_language(grammar: &Grammar, open: &FxHashSet<NodeId>, report: &mut Report) {
+fn warn_of_empty_language(grammar: &Grammar, is_open: &[bool], report: &mut Report) {
     let trees = (0..grammar.trees.len() as TreeId).rev();
     let mut unvisited: FxHashMap<Filler, TreeId> =
         trees.flat_map(|tree| [(sort_of(grammar, tree), tree), (Filler::Tree(tree), tree)]).collect();
     let mut place = grammar.nodes.first().map_or(0..0, |node| node.range.clone());
     let mut next = unvisited.remove(&Filler::Initial(grammar.start));
-    while let Some(node) = next.and_then(|tree| grammar.nodes_of(tree).find(|node| open.contains(node))) {
+    while let Some(node) = next.and_then(|tree| grammar.nodes_of(tree).find(|&node| is_open[node as usize])) {
         place = grammar.node(node).range.clone();
-        next = fillers(grammar, node).iter().find_map(|filler| unvisited.remove(filler));
+        next = fillers(grammar, node).find_map(|filler| unvisited.remove(&filler));
     }
     report.empty_language(place, || {
         let start = clip(grammar.labels.name(grammar.start));
@@ -120,16 +123,33 @@ fn warn_of_open_node(grammar: &Grammar, node: NodeId, report: &mut Report) {
     });
 }
 
+/// For each tree, whether a derivation from the start can get to it.
+fn reachable(grammar: &Grammar) -> Vec<bool> {
+    let mut is_reachable = vec![false; grammar.trees.len()];
+    let mut labels = FxHashSet::default();
+    let mut found = vec![Filler::Initial(grammar.start)];
+    while let Some(filler) = found.pop() {
+        let trees = match filler {
+            Filler::Tree(tree) => &[tree][..],
+            _ if !labels.insert(filler) => continue,
+            Filler::Initial(label) => &grammar.initial[label as usize],
+            Filler::Auxiliary(label) => &grammar.auxiliary[label as usize],
+        };
+        for &tree in trees {
+            if !is_reachable[tree as usize] {
+                is_reachable[tree as usize] = true;
+                found.extend(grammar.nodes_of(tree).flat_map(|node| fillers(grammar, node)));
+            }
+        }
+    }
+    is_reachable
+}
+
 pub fn check(grammar: &Grammar, bare_words: &[NodeId], report: &mut Report) {
-    let reached = postorder([Filler::Initial(grammar.start)].into_iter(), |filler| match filler {
-        Filler::Initial(label) => grammar.initial[label as usize].iter().copied().map(Filler::Tree).collect(),
-        Filler::Auxiliary(label) => grammar.auxiliary[label as usize].iter().copied().map(Filler::Tree).collect(),
-        Filler::Tree(tree) => grammar.nodes_of(tree).flat_map(|node| fillers(grammar, node)).collect::<Vec<_>>(),
-    });
-    let reached: FxHashSet<Filler> = reached.into_iter().collect();
     // A dropped tree has its warning, and may be why others are not reached.
     let is_whole = grammar.trees.iter().all(|tree| tree.is_productive);
-    for (tree, _) in grammar.trees.iter().zip(0..).filter(|&(_, id)| is_whole && !reached.contains(&Filler::Tree(id))) {
+    for (tree, _) in grammar.trees.iter().zip(reachable(grammar)).filter(|&(_, is_reachable)| is_whole && !is_reachable)
+    {
         report.warning("unused trees", grammar.node(tree.root).range.clone(), || {
             let name = clip(&tree.name);
             let label = clip(grammar.text(tree.root));

@@ -10,7 +10,10 @@ mod lint;
 mod syntax;
 mod toolbox;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use serde::Serialize;
+use smallvec::SmallVec;
 
 use self::lexer::{Constraint, Dialect, LeafMark, Name, Token};
 use self::syntax::{WrittenNode, WrittenTree};
@@ -22,14 +25,14 @@ use crate::base::text::{
 
 const MAX_NAME_LETTERS: usize = 200;
 
+type TreeNames = IndexMap<String, TreeId, FxBuildHasher>;
+
 /// There is a result exactly if `report` has no error afterwards.
 pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     let mut builder = Builder::default();
     let mut start = None;
     if alto::is_meant(report.source) {
-        for tree in alto::read(report) {
-            builder.add(&tree.written(), None, report);
-        }
+        alto::for_each_tree(report, |tree, report| builder.add(tree, None, report));
     } else if report.source.lines.iter().any(|line| begins_set(line.text, &['N', 'T', 'I', 'A'])) {
         let tokens = lexer::lex(Dialect::Toolbox, report);
         let parts = toolbox::read(&tokens, report);
@@ -40,9 +43,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
             builder.add(tree, Some(*is_auxiliary), report);
         }
     } else {
-        for tree in &syntax::trees(&lexer::lex(Dialect::Own, report), Dialect::Own, report) {
-            builder.add(tree, None, report);
-        }
+        syntax::for_each_tree(report, |tree, report| builder.add(tree, None, report));
     }
     // A tree that could not be read may be the one that a constraint or the start asks for.
     if report.error_count() > builder.errors_in_whole_trees {
@@ -62,17 +63,30 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     })
 }
 
-/// What makes two trees the same: the name, and the nodes.
-type TreeIdentity = (Option<String>, Vec<NodeIdentity>);
+/// What makes two trees the same: the name, and the nodes. It is kept for each tree, and so is packed into bytes.
+fn identity(written: &WrittenTree, kinds: &[Kind]) -> Vec<u8> {
+    let nodes = written.nodes.iter().zip(kinds).map(|(node, &kind)| {
+        let Name { text, constraint, features, .. } = name_of(node);
+        NodeIdentity {
+            parent: node.parent,
+            kind: kind as u8,
+            text,
+            listed: constraint.iter().flat_map(|constraint| &constraint.names).map(|(name, _)| name.as_str()).collect(),
+            features: features.iter().map(ToString::to_string).collect(),
+        }
+    });
+    let name = written.name.as_ref().map(|(name, _)| name);
+    postcard::to_allocvec(&(name, Vec::from_iter(nodes))).expect("plain data can be packed")
+}
 
-#[derive(PartialEq, Eq, Hash)]
-struct NodeIdentity {
+#[derive(Serialize)]
+struct NodeIdentity<'a> {
     parent: Option<usize>,
-    kind: Kind,
-    text: Box<str>,
+    kind: u8,
+    text: &'a str,
     /// The trees that its constraint lists.
-    listed: Box<[String]>,
-    features: Box<[String]>,
+    listed: Vec<&'a str>,
+    features: Vec<String>,
 }
 
 #[derive(Default)]
@@ -80,8 +94,9 @@ struct Builder {
     grammar: Grammar,
     /// CL-Toolbox's N.
     declared: Option<Names>,
-    names: FxHashMap<String, TreeId>,
-    seen: FxHashMap<TreeIdentity, u32>,
+    names: TreeNames,
+    /// The line of each [`identity`].
+    seen: IndexMap<Vec<u8>, u32, FxBuildHasher>,
     constraints: Vec<(NodeId, Constraint)>,
     /// The leaves that are words without quotes.
     bare_words: Vec<NodeId>,
@@ -97,13 +112,7 @@ impl Builder {
     fn add(&mut self, written: &WrittenTree, is_listed_as_auxiliary: Option<bool>, report: &mut Report) {
         let errors = report.error_count();
         let kinds: Vec<Kind> = written.nodes.iter().map(|node| self.kind(node, report)).collect();
-        let identity = written.nodes.iter().zip(&kinds).map(|(node, &kind)| {
-            let listed = name_of(node).constraint.iter().flat_map(|constraint| &constraint.names);
-            let listed = listed.map(|(name, _)| name.clone()).collect();
-            let features = name_of(node).features.iter().map(ToString::to_string).collect();
-            NodeIdentity { parent: node.parent, kind, text: name_of(node).text.as_str().into(), listed, features }
-        });
-        let identity = (written.name.as_ref().map(|(name, _)| name.clone()), identity.collect());
+        let identity = identity(written, &kinds);
         // A tree of Alto's stands where its word does, which may be after its root.
         let head = written.range.start..written.nodes[0].token.range.end.clamp(written.range.start, written.range.end);
         if let Some(first) = self.seen.get(&identity) {
@@ -196,7 +205,7 @@ impl Builder {
                 label,
                 tree,
                 parent,
-                children: Vec::new(),
+                children: SmallVec::new(),
                 end: id + 1,
                 is_on_spine: kind == Kind::Foot,
                 needs_adjunction: false,

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::lexer::{Dialect, Token, TokenContent};
-use crate::base::text::{Fault, MAX_NESTING, Report, TokenKind, clip, plural};
+use super::lexer::{Dialect, Token, TokenContent, lex_trees};
+use crate::base::text::{Directive, Fault, MAX_NESTING, Report, TokenKind, clip, plural};
 use crate::base::weight::Weight;
 
 pub struct WrittenNode<'a> {
@@ -37,10 +37,31 @@ fn name_before_tree(tokens: &[Token]) -> Option<((String, Range<usize>), usize)>
     tokens.get(length)?.is('(').then(|| ((text.into(), first.range.clone()), length))
 }
 
-fn unclosed(tokens: &[Token]) -> usize {
+/// How many brackets are open after `tokens`, if `before` were.
+fn unclosed(before: usize, tokens: &[Token]) -> usize {
     tokens
         .iter()
-        .fold(0, |open, token| if token.is('(') { open + 1 } else { open.saturating_sub(token.is(')').into()) })
+        .fold(before, |open, token| if token.is('(') { open + 1 } else { open.saturating_sub(token.is(')').into()) })
+}
+
+/// Hands on the trees of a text in Mildly's notation. Tokens take sixty times the room of their text, so they are kept
+/// only until a line ends with a whole tree.
+pub fn for_each_tree(report: &mut Report, mut take: impl FnMut(&WrittenTree, &mut Report)) {
+    let mut tokens = Vec::new();
+    let mut open = 0;
+    let mut lines = Directive::other_lines(report.source).peekable();
+    while let Some(line) = lines.next() {
+        let known = tokens.len();
+        lex_trees(line, Dialect::Own, &mut tokens, report);
+        open = unclosed(open, &tokens[known..]);
+        let may_end_a_tree = |last: &Token| last.is(')') || matches!(last.content, TokenContent::Weight(_));
+        if open == 0 && tokens.last().is_some_and(may_end_a_tree) || lines.peek().is_none() {
+            for tree in trees(&tokens, Dialect::Own, report) {
+                take(&tree, report);
+            }
+            tokens.clear();
+        }
+    }
 }
 
 /// A tree may run over several lines, so one that lacks a `)` is taken to end where the next seems to begin: at a
@@ -51,7 +72,7 @@ pub fn trees<'a>(tokens: &'a [Token], dialect: Dialect, report: &mut Report) -> 
         std::iter::once(0).chain((1..tokens.len()).filter(is_named)).chain([tokens.len()]).collect();
     let mut trees = Vec::new();
     for part in starts.windows(2).map(|ends| &tokens[ends[0]..ends[1]]) {
-        let is_whole = unclosed(part) == 0;
+        let is_whole = unclosed(0, part) == 0;
         let goes_on = |before: &Token, next: &Token| {
             is_whole
                 || next.indent != Some(0)

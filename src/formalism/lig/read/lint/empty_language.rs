@@ -34,7 +34,7 @@ pub fn explain(syntax: &Syntax, grammar: &Grammar, places: &Places, report: &mut
     };
     let is_productive = productive(grammar, |production| !production.objects().any(is_stuck));
     let name = |object: &Object| clip(grammar.nonterminals.name(object.nonterminal));
-    let start = Object { nonterminal: grammar.start, inherits: false, symbols: Vec::new() };
+    let start = grammar.start_object();
     let mut object = &start;
     let mut user: Option<&Production> = None;
     let mut visited = FxHashSet::default();

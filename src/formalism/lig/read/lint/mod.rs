@@ -17,7 +17,7 @@ use crate::formalism::lig::grammar::emptiness::is_empty;
 pub fn check(syntax: &Syntax, grammar: &Grammar, mut places: Places, report: &mut Report) {
     let is_empty = is_empty(grammar);
     nonterminals::check(grammar, &places, is_empty, report);
-    stacks::check(syntax, report);
+    stacks::check(syntax, grammar, report);
     shorthand::check(syntax, grammar, &mut places, report);
     words::check(grammar, &places, report);
     hashes::check(syntax, report);

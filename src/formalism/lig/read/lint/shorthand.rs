@@ -7,11 +7,16 @@ use crate::base::text::{Fault, Report, clip};
 use crate::formalism::lig::grammar::Grammar;
 use crate::formalism::quoted;
 
+const SIGNS: [char; 5] = [',', ')', '?', '*', '+'];
+
 /// Each doubles the alternatives in a fix.
 const MAX_OPTIONAL: usize = 4;
 
 pub fn check(syntax: &Syntax, grammar: &Grammar, places: &mut Places, report: &mut Report) {
-    let has_a_sign = |symbol: &Symbol| symbol.bare().is_some_and(|name| name.contains([',', ')', '?', '*', '+']));
+    if !grammar.words.iter().any(|word| word.contains(SIGNS)) {
+        return;
+    }
+    let has_a_sign = |symbol: &Symbol| symbol.bare().is_some_and(|name| name.contains(SIGNS));
     for alternative in syntax.alternatives().filter(|alternative| alternative.symbols.iter().any(has_a_sign)) {
         if commas(alternative, grammar, report)
             || optional(alternative, grammar, report)

@@ -8,11 +8,12 @@ use super::super::lexer::{Name, Symbol};
 use super::super::syntax::Syntax;
 use super::super::write;
 use crate::base::text::{Fault, Report, clip, nearest};
+use crate::formalism::lig::grammar::Grammar;
 
 /// Each stack symbol, where it first stands.
 type Uses<'a> = IndexMap<&'a str, &'a Name<'a>, FxBuildHasher>;
 
-fn uses<'a>(symbols: impl Iterator<Item = &'a Symbol<'a>>) -> Uses<'a> {
+fn uses<'a, 'text: 'a>(symbols: impl Iterator<Item = &'a Symbol<'text>>) -> Uses<'a> {
     let mut uses = Uses::default();
     for name in symbols.filter_map(|symbol| symbol.stack.as_ref()).flat_map(|stack| &stack.symbols) {
         uses.entry(&name.text).or_insert(name);
@@ -20,7 +21,25 @@ fn uses<'a>(symbols: impl Iterator<Item = &'a Symbol<'a>>) -> Uses<'a> {
     uses
 }
 
-pub fn check(syntax: &Syntax, report: &mut Report) {
+/// Much quicker than a look at the syntax, and all that most grammars need.
+fn are_all_matched(grammar: &Grammar) -> bool {
+    let mut is_popped = vec![false; grammar.stack_symbols.count() as usize];
+    let mut is_pushed = is_popped.clone();
+    for production in &grammar.productions {
+        for &symbol in &production.left.symbols {
+            is_popped[symbol as usize] = true;
+        }
+        for &symbol in production.objects().flat_map(|child| &child.symbols) {
+            is_pushed[symbol as usize] = true;
+        }
+    }
+    is_popped == is_pushed
+}
+
+pub fn check(syntax: &Syntax, grammar: &Grammar, report: &mut Report) {
+    if !grammar.has_stacks() || are_all_matched(grammar) {
+        return;
+    }
     let popped = uses(syntax.lefts());
     let pushed = uses(syntax.alternatives().flat_map(|alternative| &alternative.symbols));
     for name in pushed.values().filter(|name| !popped.contains_key(&*name.text)) {

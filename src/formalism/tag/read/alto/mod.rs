@@ -14,15 +14,15 @@ mod syntax;
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use self::include::{includes, with_included};
 use self::syntax::{Declarations, Entry, Named, Node};
 use super::lexer::{LeafMark, Name, Token, TokenContent};
 use super::syntax::{WrittenNode, WrittenTree};
 use crate::base::feature::reader::{Written, WrittenValue};
-use crate::base::text::{Dialect, Directive, Fault, Report, Source, clip, grouped, is_space, nearest};
+use crate::base::text::{Dialect, Directive, Fault, Names, Report, Source, clip, grouped, is_space, nearest};
 use crate::base::weight::Weight;
 use crate::formalism::lig::quoted;
 
@@ -49,7 +49,7 @@ pub fn is_meant(source: &Source) -> bool {
 }
 
 /// A tree with its word.
-pub struct Anchored {
+struct Anchored {
     name: String,
     /// Of the word's declaration.
     range: Range<usize>,
@@ -57,14 +57,23 @@ pub struct Anchored {
     nodes: Vec<(Token, Option<usize>)>,
 }
 
-pub fn read<'a>(report: &mut Report<'a>) -> Vec<Anchored> {
+/// Hands on each tree as soon as it has its word, since a lexicon can make very many.
+pub(super) fn for_each_tree(report: &mut Report, mut take: impl FnMut(&WrittenTree, &mut Report)) {
     let declarations = syntax::read(report);
     include::report_missing(report);
     if report.error_count() > 0 {
-        return Vec::new();
+        return;
     }
-    let trees = anchor_all(&declarations, report);
-    if trees.is_empty() && report.error_count() == 0 {
+    let directives = Directive::all(report.source).into_iter().filter(|own| own.name != "notation");
+    let mut rewritten: String = directives.map(|own| format!("{}\n", own.line.text)).collect();
+    let mut has_a_tree = false;
+    anchor_all(&declarations, report, |tree, report| {
+        has_a_tree = true;
+        rewritten += &tree.text();
+        rewritten.push('\n');
+        take(&tree.written(), report);
+    });
+    if !has_a_tree && report.error_count() == 0 {
         report.error("empty grammars", 0..0, || {
             Fault::new("No word anchors a tree.", "Add a line such as `word 'sleeps': intransitive`.")
         });
@@ -72,13 +81,7 @@ pub fn read<'a>(report: &mut Report<'a>) -> Vec<Anchored> {
     report.dialect(ALTO, declarations.first.clone(), || {
         "This is read as a TAG in Alto's format: each word anchors its own copy of its trees.".into()
     });
-    let directives = Directive::all(report.source)
-        .into_iter()
-        .filter(|own| own.name != "notation")
-        .map(|own| own.line.text.to_owned());
-    let lines: Vec<String> = directives.chain(trees.iter().map(Anchored::text)).collect();
-    report.rewrite.replace(0..report.source.text.len(), lines.join("\n") + "\n");
-    trees
+    report.rewrite.replace(0..report.source.text.len(), rewritten);
 }
 
 /// By name. A second one with a name is an error.
@@ -115,7 +118,7 @@ fn look_up<'d, T>(name: &Named, all: &IndexMap<&str, &'d T>, noun: &str, report:
     found
 }
 
-fn anchor_all(declarations: &Declarations, report: &mut Report) -> Vec<Anchored> {
+fn anchor_all(declarations: &Declarations, report: &mut Report, mut take: impl FnMut(Anchored, &mut Report)) {
     let trees = index(&declarations.trees, "tree", report);
     let families = index(&declarations.families, "family", report);
     let mut members = FxHashMap::<&str, Vec<_>>::default();
@@ -123,9 +126,8 @@ fn anchor_all(declarations: &Declarations, report: &mut Report) -> Vec<Anchored>
         members.insert(&family.text, listed.iter().filter_map(|name| look_up(name, &trees, "tree", report)).collect());
     }
     let mut used = FxHashSet::default();
-    let mut seen = FxHashSet::default();
-    let mut names = FxHashSet::default();
-    let mut anchored = Vec::new();
+    let mut seen = IndexSet::with_hasher(FxBuildHasher);
+    let mut names = Names::default();
     let mut size = 0;
     for entry in &declarations.entries {
         let own = if entry.is_family {
@@ -145,10 +147,10 @@ fn anchor_all(declarations: &Declarations, report: &mut Report) -> Vec<Anchored>
                         "Keep only the words that your sentences need.",
                     )
                 });
-                return Vec::new();
+                return;
             } else if seen.insert((&tree.text, &entry.word.text, entry.features.to_string())) {
                 let name = free_name(&format!("{}-{}", tree.text, entry.word.text), &mut names);
-                anchored.push(anchor(name, nodes, entry));
+                take(anchor(name, nodes, entry), report);
             } else {
                 report.warning("repeated trees", entry.word.range.clone(), || {
                     Fault::new(
@@ -174,20 +176,20 @@ fn anchor_all(declarations: &Declarations, report: &mut Report) -> Vec<Anchored>
             )
         });
     }
-    anchored
 }
 
 /// One that Mildly's notation can write, and that is not yet taken. Links store these names.
-fn free_name(wanted: &str, taken: &mut FxHashSet<String>) -> String {
+fn free_name(wanted: &str, taken: &mut Names) -> String {
     let plain: String =
         wanted.chars().take(100).map(|own| if own.is_alphanumeric() || own == '-' { own } else { '_' }).collect();
     let mut name = plain.clone();
     let mut number = 1;
-    while !taken.insert(name.clone()) {
+    while taken.contains(&name) {
         // Counting up from 2 each time would be slow for a word with very many entries.
-        number = if number < 9 { number + 1 } else { number.max(taken.len()) + 1 };
+        number = if number < 9 { number + 1 } else { number.max(taken.count()) + 1 };
         name = format!("{plain}-{number}");
     }
+    taken.intern(&name);
     name
 }
 
@@ -223,7 +225,7 @@ fn anchor(name: String, written: &[Node], entry: &Entry) -> Anchored {
 }
 
 impl Anchored {
-    pub(super) fn written(&self) -> WrittenTree<'_> {
+    fn written(&self) -> WrittenTree<'_> {
         let has_children = |index: usize| self.nodes.get(index + 1).is_some_and(|next| next.1 == Some(index));
         let nodes = self.nodes.iter().enumerate();
         let nodes = nodes.map(|(index, (token, parent))| WrittenNode {
