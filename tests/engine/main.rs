@@ -24,6 +24,7 @@ mod session;
 mod stage;
 mod tag;
 mod teaching;
+mod text;
 mod weights;
 
 use mildly::internal::app::gallery;

@@ -104,6 +104,20 @@ fn the_editor_gets_places_in_utf_16() {
 }
 
 #[test]
+fn a_long_text_gets_tokens_only_near_the_editors_view() {
+    let grammar: String = (0..10_000).map(|number| format!("𝒮 -> é{number}\n")).collect();
+    let units: Vec<u16> = grammar.encode_utf16().collect();
+    let mut page = Page::open(&grammar, "");
+    let view = 60_001..61_000;
+    page.send([Request::Scroll(view.clone())]);
+    let ranges: Vec<_> = page.tokens.chunks(3).map(|token| token[0] as usize..token[1] as usize).collect();
+    let (first, last) = (ranges[0].start, ranges[ranges.len() - 1].end);
+    assert!(30_000 < first && first < view.start && view.end < last && last < 90_000, "{first}..{last}");
+    let tokens: Vec<String> = ranges.into_iter().map(|range| String::from_utf16(&units[range]).unwrap()).collect();
+    assert_eq!(tokens, Vec::from_iter(String::from_utf16(&units[first..last]).unwrap().split_whitespace()));
+}
+
+#[test]
 fn checks_say_which_fail() {
     let checks = Page::open("S -> a\n%accept a\n%accept a a\n%reject a\n%reject", "a").checks;
     assert_eq!((checks.done, checks.failed), (4, 2));

@@ -74,6 +74,8 @@ fn faults() {
         "tree t: S { V+ \nword 'a': t",
         "tree t: S { NP! }\ntree u: S { A+ B+ }\nword 'a' t",
         "tree t: S { NP V+ }\nword 'a': t /* open",
+        "tree t: S+\nword 'a': t /* not\n%accept b\nnow */",
+        "%features\nS -> A[f=x]\nA[f=x] -> 'a'\nA[f=y] -> 'a'\nA[ f=x ] -> 'b' | 'a'\nA[f=x] -> 'a'",
         ":- S, NP\na => NP[num=plural]\nb => S\\NP[num=plural]\nc => S\\NP[num=plurl]\nd => S[X]\\NP",
     ];
     insta::assert_snapshot!(all.map(report).concat());

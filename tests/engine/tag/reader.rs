@@ -14,6 +14,7 @@ fn faults_have_a_place_a_cause_and_a_fix() {
     let faulty = [
         "alpha: (S (VP a)\nbeta: (S b S*)",
         "(S a\n(S b)",
+        "(S\n(A a)\n(B b))\n(S c",
         "(S a))",
         "(S (A a)) b)",
         "(S a)\n(S S* a S*)",
@@ -61,6 +62,7 @@ fn the_notation_has_several_spellings() {
     for (grammar, sentence) in [
         ("likes : (S NP↓\n  (VP (V likes) # why\n   NP!))\n(NP I)", "I likes I"),
         ("(S\n(A a)\n(B b))", "a b"),
+        ("one:\n(S A↓ b) [0.5]\ntwo\n:\n(A\na) three: (S\nc)", "a b"),
         ("(S[oa:b]eps)b:(S[NA](S \"\" S*[NA])x)", "x"),
         ("(S \"S\" '(' \"a!\" ! * don't N' \"#\")", "S ( a! ! * don't N' #"),
         ("%start \"V P\"\n(\"V P\" a)\n(“V P” b \"V P\"*)", "b a"),

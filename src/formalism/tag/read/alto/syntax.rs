@@ -73,14 +73,36 @@ impl Parser<'_, '_> {
                 self.reader.take(line_end(), Some(TokenKind::Comment));
             } else if rest.starts_with('%') && Directive::on(report.source.line_at(*offset)).is_some() {
                 self.reader.take(line_end(), None);
-            } else if let Some(comment) = rest.strip_prefix("/*") {
-                let length = comment.find("*/").map(|end| end + 4);
-                if length.is_none() {
-                    self.reader.fail::<()>("This comment is never closed.", "Add `*/` at its end.");
-                }
-                self.reader.take(length.unwrap_or(self.reader.rest.len()), Some(TokenKind::Comment));
+            } else if rest.starts_with("/*") {
+                self.block_comment();
             } else {
                 return !rest.is_empty();
+            }
+        }
+    }
+
+    /// Directives are found before the formalism is known, so this cannot hide one.
+    fn block_comment(&mut self) {
+        let length = self.reader.rest[2..].find("*/").map(|end| end + 4);
+        if length.is_none() {
+            self.reader.fail::<()>("This comment is never closed.", "Add `*/` at its end.");
+        }
+        let whole = self.reader.take(length.unwrap_or(self.reader.rest.len()), None);
+        let report = &mut *self.reader.report;
+        let source = report.source;
+        let from_first = &source.lines[source.line_at(whole.start).number as usize - 1..];
+        for &line in from_first.iter().take_while(|line| line.offset < whole.end) {
+            if let Some(directive) = Directive::on(line) {
+                report.warning("directives in comments", directive.head.clone(), || {
+                    let head = &source.text[directive.head];
+                    Fault::new(
+                        "`/* … */` does not hide a line that begins with `%`.",
+                        "To leave it out, put `//` before it.",
+                    )
+                    .replace_with(format!("// {head}"))
+                });
+            } else {
+                report.token(line.offset.max(whole.start)..line.range().end.min(whole.end), TokenKind::Comment);
             }
         }
     }
