@@ -1,40 +1,10 @@
 // Whole commands as they are typed, from the start of the process to its end, each beside a peer's.
 // MILDLY_LARGE_GRAMMARS names NLTK's folder `large_grammars`, whose licence does not let it be copied here.
 
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-const MILDLY = join(process.env.CARGO_TARGET_DIR ?? "target", "release/mildly");
-const folder = mkdtempSync(join(tmpdir(), "mildly-"));
-
-/** @type {(name: string, text: string) => string} */
-function file(name, text) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
-
-/**
- * The median run of several.
- * @param {string[]} command
- * @param {number} runs
- */
-function measure([program, ...flags], runs, input = "") {
-  const once = () => {
-    const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(program, flags, { input, encoding: "utf8", maxBuffer: 1e9 });
-    if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
-    return { milliseconds: performance.now() - start, stdout, stderr };
-  };
-  return Array.from({ length: runs }, once).sort((first, second) => first.milliseconds - second.milliseconds)[runs >> 1];
-}
-
-/** @type {(command: string[], input?: string) => string} */
-function megabytes(command, input) {
-  const { stderr } = measure(["/usr/bin/time", "--format=%M", ...command], 1, input);
-  return (Number(stderr.trim().split("\n").at(-1)) / 1000).toFixed(0);
-}
+import { MILDLY, file, measure, megabytes } from "./processes.js";
 
 /** @type {(grammar: string, sentences: string, ...flags: string[]) => string[]} */
 const batch = (grammar, sentences, ...flags) => [MILDLY, "parse", grammar, "--batch", sentences, "--json", ...flags];
@@ -75,43 +45,6 @@ const [ownMemory, altoMemory] = commands.map((command) => megabytes(command, wor
 console.log(`a dense TAG, 16 words: ${own.toFixed(0)} ms, ${ownMemory} MB, of which ${megabytes([MILDLY, "--version"])} are the program's.`);
 console.log(`  rusty-alto: ${alto.toFixed(0)} ms, or ${(alto / own).toFixed(0)} times, and ${altoMemory} MB`);
 
-/**
- * For each notation, the head of a grammar, and the lines that it has once for each number.
- * @type {Record<string, [string, (n: number) => string]>}
- */
-const GRAMMARS = {
-  "a CFG": ["", (n) => `S -> N${n} N${n >> 1}\nN${n} -> 'w${n}'\nN${n} -> 'x${n}' N${n >> 2} S\n`],
-  "a LIG": ["S -> T[z]\n", (n) => `T[..] -> w${n} N${n}[.. x${n}]\nN${n}[.. x${n}] -> T[..] | v${n} N${n >> 1}[..]\nT[z] -> u${n}\n`],
-  "a feature grammar": ["S -> NP[n=?n] VP[n=?n]\n", (n) => `NP[n=sg] -> 'w${n}'\nVP[n=?n] -> V${n}[n=?n] NP\nV${n}[n=sg] -> 'v${n}'\n`],
-  "a CCG": ["%ccg\n", (n) => `w${n} => (S\\NP)/N${n % 50} {\\y x.r${n}(x,y)}\nv${n} => NP\nu${n} => N${n % 50}\n`],
-  "a TAG": ["%tag\n", (n) => `a${n}: (S (N${n} w${n}))\nb${n}: (N${n} v${n} N${n}*)\n`],
-  "a TAG of Alto's": ["tree iv: S { NP! VP { V+ } }\ntree np: NP { N+ }\n", (n) => `word 'v${n}': iv\nword 'n${n}': np\n`],
-  "a Lambek grammar": ["%lambek\n", (n) => `w${n} => (NP\\S)/N${n % 50} {r${n}}\nv${n} => NP\nu${n} => N${n % 50}\n`],
-};
-
-/**
- * Reads a grammar at several sizes, which take turns. Waiting for memory varies with the machine's other work, so the
- * fastest run counts. The start of the process would flatter the ratios, and the time for one number is taken off.
- * @param {string} title
- * @param {[string, (n: number) => string]} grammar
- * @param {number[]} counts
- * @param {(path: string) => string[]} command
- */
-function reading(title, [head, lines], counts, command, runs = 11) {
-  const commands = [1, ...counts].map((count) => command(file(`${count}.txt`, head + Array.from({ length: count }, (_, n) => lines(n)).join(""))));
-  const rounds = Array.from({ length: runs }, () => commands.map((own) => measure(own, 1).milliseconds));
-  const [one, ...fastest] = commands.map((_, size) => Math.min(...rounds.map((round) => round[size])));
-  const times = fastest.map((time) => time - one);
-  const ratios = times.slice(1).map((time, before) => `${(time / times[before]).toFixed(1)} times for ${counts[before + 1] / counts[before]} times the lines`);
-  console.log(`${title}: ${times.map((time) => time.toFixed(0)).join(", ")} ms: ${ratios.join(", ")}; ${megabytes(commands[2])} MB for the second`);
-}
-
-for (const [title, grammar] of Object.entries(GRAMMARS)) {
-  reading(`reading ${title}`, grammar, [1_000, 10_000, 70_000], (path) => [MILDLY, "check", path]);
-}
-const nltkReads = "import nltk, sys; nltk.CFG.fromstring(open(sys.argv[1]).read())";
-reading("  NLTK on the CFG", GRAMMARS["a CFG"], [1_000, 10_000], (path) => [String(process.env.MILDLY_PYTHON), "-c", nltkReads, path], 5);
-
 const large = process.env.MILDLY_LARGE_GRAMMARS;
 if (large) {
   /** @type {(name: string) => string[]} */
@@ -121,4 +54,3 @@ if (large) {
 } else {
   console.log("ATIS and Alvey are left out, since MILDLY_LARGE_GRAMMARS is not set.");
 }
-rmSync(folder, { recursive: true });
