@@ -85,6 +85,7 @@ impl Reader {
             }
         }
         let formalism = (self.read)(directives, report);
+        report.warn_of_control_characters_in_names();
         let works = formalism.is_some() && !report.is_language_empty();
         let is_guessed_lig = self.name == LIG.name && directives.iter().all(|directive| directive.name != LIG.name);
         if is_guessed_lig && !works && fcfg::is_meant(report.source, false) {

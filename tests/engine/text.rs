@@ -40,3 +40,21 @@ fn a_directive_that_a_comment_does_not_hide_is_coloured_as_one() {
     assert_eq!(of_kind(TokenKind::Comment), ["/* one", "two */"]);
     assert!(of_kind(TokenKind::Directive).contains(&"%accept"));
 }
+
+#[test]
+fn every_reader_warns_of_a_control_character_in_a_word() {
+    for grammar in [
+        "S -> 'a\u{7}b'",
+        "S -> 'p'S'a\u{7}b' | 'x'",
+        "S[f=?x] -> 'a\u{7}b'",
+        "(S \"a\u{7}b\")",
+        "tree t: S+\nword 'a\u{7}b': t",
+        ":- S\na\u{7}b => S",
+        "%lambek\na\u{7}b => S",
+    ] {
+        let reading = Document::read(grammar);
+        let about_it = reading.diagnostics.iter().filter(|own| own.fault.cause.contains("control character, U+0007"));
+        assert_eq!(Vec::from_iter(about_it.map(|own| &grammar[own.range.clone()])), ["\u{7}"], "{grammar}");
+        assert!(reading.document.is_some(), "{grammar}");
+    }
+}

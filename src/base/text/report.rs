@@ -5,7 +5,9 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Diagnostic, Dialect, Fault, Highlighting, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped};
+use super::{
+    Diagnostic, Dialect, Fault, Highlighting, Notation, Rewrite, Severity, Source, Token, TokenKind, grouped, is_space,
+};
 use crate::base::order::Order;
 use crate::base::weight::Weight;
 
@@ -71,6 +73,24 @@ impl<'a> Report<'a> {
 
     pub fn control_character(&mut self, character: char, range: Range<usize>) {
         self.error("control characters", range, || Fault::control_character(character));
+    }
+
+    /// Quotes and a lexicon's words may have anything in them, but nobody could type such a word into a sentence.
+    pub fn warn_of_control_characters_in_names(&mut self) {
+        let text = self.source.text;
+        let is_hidden = |letter: char| letter.is_control() && !is_space(letter);
+        if !text.contains(is_hidden) {
+            return;
+        }
+        let names: Vec<_> = self.tokens(TokenKind::Word).chain(self.tokens(TokenKind::Nonterminal)).collect();
+        for name in names {
+            if let Some((at, control)) = text[name.clone()].char_indices().find(|&(_, letter)| is_hidden(letter)) {
+                let start = name.start + at;
+                self.warning("control characters", start..start + control.len_utf8(), || {
+                    Fault::control_character(control)
+                });
+            }
+        }
     }
 
     /// Warns that there is no sentence, and that the cause lies in `range`. If that has a warning, it says so too.

@@ -116,10 +116,6 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
                     .replace_with(joined)
             });
         }
-        if let Some((at, control)) = name.char_indices().find(|(_, letter)| letter.is_control()) {
-            let range = scanner.line.range_of(&name[at..at + control.len_utf8()]);
-            scanner.report.warning("control characters", range, || Fault::control_character(control));
-        }
         scanner.take(name.len(), if arrow == "::" { TokenKind::Nonterminal } else { TokenKind::Word });
         scanner.sign(arrow);
         if arrow == steedman::ARROW {
