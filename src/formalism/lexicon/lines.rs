@@ -120,7 +120,9 @@ impl<Category: Copy + Eq + Hash> Reader<Category> {
         scanner.sign(arrow);
         if arrow == steedman::ARROW {
             let range = scanner.line.range_of(arrow);
-            scanner.report.rewrite.replace(range.clone(), "=>");
+            // Without a space, a word's last `=` or `-` would become part of the new arrow.
+            let touches_word = scanner.line.range_of(name).end == range.start;
+            scanner.report.rewrite.replace(range.clone(), if touches_word { " =>" } else { "=>" });
             scanner.report.dialect(STEEDMAN, range, || {
                 "It is read as Steedman writes a lexicon: `word := category : meaning`.".into()
             });

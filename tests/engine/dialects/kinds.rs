@@ -244,6 +244,14 @@ fn a_rewrite_that_looks_like_another_format_names_its_formalism() {
 }
 
 #[test]
+fn a_rewritten_arrow_takes_nothing_from_the_word_before_it() {
+    for word in ["=", "<=", "-", "un-", "kim"] {
+        let rewritten = read(&format!("{word}:=S/NP\nit := NP")).rewritten();
+        assert_eq!(count(&rewritten, &format!("{word} it")), "1", "{rewritten}");
+    }
+}
+
+#[test]
 fn an_arrow_in_a_meaning_makes_no_range_concatenation_grammar() {
     assert_eq!(crate::count("if => S/S {\\p.rain(p) -> wet(p)}\nso => S", "if so"), "1");
 }
