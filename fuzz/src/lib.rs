@@ -30,6 +30,7 @@ fn parse(grammar: &str, sentence: &str) {
     let reading = Document::read(grammar);
     assert_eq!(reading.document.is_none(), reading.diagnostics.iter().any(|own| own.severity == Severity::Error));
     assert!(reading.diagnostics.iter().all(|own| grammar.get(own.range.clone()).is_some()));
+    assert!(reading.highlighting.tokens().is_sorted_by(|first, second| first.range.end <= second.range.start));
     assert!(reading.highlighting.tokens().all(|token| grammar.get(token.range).is_some()));
     let Some(document) = reading.document else { return };
     let dice = grammar.len() + sentence.len();

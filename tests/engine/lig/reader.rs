@@ -176,6 +176,8 @@ fn mangled_grammars_never_panic() {
         let has_error = reading.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         assert_eq!(reading.document.is_none(), has_error, "{text}");
         assert!(reading.diagnostics.iter().all(|diagnostic| text.get(diagnostic.range.clone()).is_some()), "{text}");
+        let tokens = reading.highlighting.tokens();
+        assert!(tokens.is_sorted_by(|first, second| first.range.end <= second.range.start), "{text}");
         assert!(reading.highlighting.tokens().all(|token| text.get(token.range).is_some()), "{text}");
         if let Some(document) = reading.document {
             let count = |document: &Document| {

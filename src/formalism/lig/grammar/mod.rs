@@ -76,6 +76,9 @@ impl Production {
     }
 }
 
+/// Those of one nonterminal.
+pub type Productions<'a> = SmallVec<[&'a Production; 2]>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub nonterminals: Names,
@@ -99,7 +102,7 @@ impl Grammar {
     }
 
     /// The productions of each nonterminal.
-    pub fn by_left(&self) -> Vec<SmallVec<[&Production; 2]>> {
+    pub fn by_left(&self) -> Vec<Productions<'_>> {
         let mut by_left = vec![SmallVec::new(); self.nonterminals.count() as usize];
         for production in &self.productions {
             by_left[production.left.nonterminal as usize].push(production);

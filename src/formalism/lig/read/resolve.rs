@@ -3,8 +3,6 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::lexer::{Dots, Name, Symbol};
 use super::syntax::{Syntax, WrittenAlternative, WrittenRule};
 use crate::base::text::{Fault, MAX_GRAMMAR_BYTES, Report, TokenKind, clip, is_space, nearest};
@@ -110,19 +108,13 @@ impl Resolver {
                 Fault::new("The empty word cannot have a stack.", "Remove the brackets, or name a nonterminal.")
             });
         }
-        let mut symbols = SmallVec::new();
+        let mut symbols = Vec::new();
         for name in symbol.stack.iter().flat_map(|stack| &stack.symbols) {
             report.token(name.range.clone(), TokenKind::StackSymbol);
             symbols.push(self.grammar.stack_symbols.intern(&name.text));
         }
-        if self.grammar.top_on_left {
-            symbols.reverse();
-        }
-        Object {
-            nonterminal: self.grammar.nonterminals.intern(&symbol.name.text),
-            inherits: symbol.inherits(),
-            symbols,
-        }
+        let nonterminal = self.grammar.nonterminals.intern(&symbol.name.text);
+        Object { nonterminal, inherits: symbol.inherits(), symbols: self.grammar.as_written(symbols).into() }
     }
 
     /// No child for ε, and several for quoted text with spaces in it, since a sentence's words have none.

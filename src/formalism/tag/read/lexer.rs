@@ -91,11 +91,11 @@ impl Token {
     }
 }
 
-/// The tokens of all lines but the directives.
-pub fn lex(dialect: Dialect, report: &mut Report) -> Vec<Token> {
+/// The tokens of all lines but the directives, in CL-Toolbox's notation.
+pub fn lex_sets(report: &mut Report) -> Vec<Token> {
     let mut tokens = Vec::new();
     for line in Directive::other_lines(report.source) {
-        lex_trees(line, dialect, &mut tokens, report);
+        lex_trees(line, Dialect::Toolbox, &mut tokens, report);
     }
     tokens
 }

@@ -123,7 +123,7 @@ fn warn_of_open_node(grammar: &Grammar, node: NodeId, report: &mut Report) {
     });
 }
 
-/// For each tree, whether a derivation from the start can get to it.
+/// For each tree, whether a derivation from the start can get to it. `postorder` would hash every tree of a large grammar.
 fn reachable(grammar: &Grammar) -> Vec<bool> {
     let mut is_reachable = vec![false; grammar.trees.len()];
     let mut labels = FxHashSet::default();

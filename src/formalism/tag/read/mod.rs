@@ -34,7 +34,7 @@ pub fn read(directives: &[Directive], report: &mut Report) -> Option<Grammar> {
     if alto::is_meant(report.source) {
         alto::for_each_tree(report, |tree, report| builder.add(tree, None, report));
     } else if report.source.lines.iter().any(|line| begins_set(line.text, &['N', 'T', 'I', 'A'])) {
-        let tokens = lexer::lex(Dialect::Toolbox, report);
+        let tokens = lexer::lex_sets(report);
         let parts = toolbox::read(&tokens, report);
         builder.declared = Some(parts.nonterminals);
         builder.grammar.words = parts.words;

@@ -44,7 +44,7 @@ fn unclosed(before: usize, tokens: &[Token]) -> usize {
         .fold(before, |open, token| if token.is('(') { open + 1 } else { open.saturating_sub(token.is(')').into()) })
 }
 
-/// Hands on the trees of a text in Mildly's notation. Tokens take sixty times the room of their text, so they are kept
+/// Hands on the trees of a text in Mildly's notation. Tokens take many times the room of their text, so they are kept
 /// only until a line ends with a whole tree.
 pub fn for_each_tree(report: &mut Report, mut take: impl FnMut(&WrittenTree, &mut Report)) {
     let mut tokens = Vec::new();

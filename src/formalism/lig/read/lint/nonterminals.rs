@@ -4,11 +4,11 @@ use super::super::resolve::Places;
 use super::words::spaced;
 use crate::base::text::{Fault, Report, clip, nearest};
 use crate::formalism::lig::grammar::emptiness::productive;
-use crate::formalism::lig::grammar::{Grammar, Nonterminal, Production};
+use crate::formalism::lig::grammar::{Grammar, Productions};
 
 pub fn check(grammar: &Grammar, places: &Places, is_empty: bool, report: &mut Report) {
     let by_left = grammar.by_left();
-    let is_reachable = reachable(grammar, |nonterminal| &by_left[nonterminal as usize]);
+    let is_reachable = reachable(grammar, &by_left);
     let is_productive = productive(grammar, |_| true);
     let defined = || grammar.nonterminals.iter().zip(&by_left).filter(|(_, own)| !own.is_empty()).map(|(name, _)| name);
     for (index, (name, place)) in grammar.nonterminals.iter().zip(&places.nonterminals).enumerate() {
@@ -42,14 +42,14 @@ pub fn check(grammar: &Grammar, places: &Places, is_empty: bool, report: &mut Re
     }
 }
 
-fn reachable<'a>(grammar: &Grammar, productions_of: impl Fn(Nonterminal) -> &'a [&'a Production]) -> Vec<bool> {
-    let mut is_reachable = vec![false; grammar.nonterminals.count() as usize];
+fn reachable(grammar: &Grammar, by_left: &[Productions]) -> Vec<bool> {
+    let mut is_reachable = vec![false; by_left.len()];
     let mut found = vec![grammar.start];
     while let Some(nonterminal) = found.pop() {
         if !is_reachable[nonterminal as usize] {
             is_reachable[nonterminal as usize] = true;
             found.extend(
-                productions_of(nonterminal)
+                by_left[nonterminal as usize]
                     .iter()
                     .flat_map(|production| production.objects().map(|object| object.nonterminal)),
             );
